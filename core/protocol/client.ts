@@ -1,0 +1,225 @@
+import * as v from 'valibot';
+import { History } from '../history.ts';
+import type { Changes, ViewId } from '../model.ts';
+import type { Tree } from '../tree.ts';
+import { isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
+import { BatchDecoder } from './batch-codec.ts';
+import { malformed } from './expect.ts';
+import {
+  AgentMessageSchema,
+  type Command,
+  type CommandOf,
+  type CommandType,
+  type ResultOf,
+  RESULTS,
+  type Status,
+} from './messages.ts';
+import type { Transport } from './transport.ts';
+
+export interface ClientListener {
+  /** The history, the status, the connection or a pending value changed. */
+  onChange?(): void;
+  onPicked?(view: ViewId): void;
+}
+
+export interface ClientOptions {
+  /** When to fetch after the agent says that there is more. By default at once; never, if it ignores the callback. */
+  scheduleSync?(sync: () => void): void;
+}
+
+export class DisconnectedError extends Error {
+  override name = 'DisconnectedError';
+  override message = 'The connection to the page was lost.';
+}
+
+interface Waiting {
+  /** Runs as the answer arrives, so that batches are decoded in the order in which they were written. */
+  accept(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+const IDLE: Status = {
+  mode: 'live',
+  step: 0,
+  origin: 'page',
+  url: '',
+  paused: false,
+  picking: false,
+  frameworks: [],
+  notices: [],
+  skipped: [],
+};
+
+/** Keeps a copy of an agent's history, and sends it commands. */
+export class Client {
+  /** Replaced when the page reloads, or its history is cleared, loaded or continued from the past. */
+  history = new History();
+  status = IDLE;
+  connected = false;
+  /** What was wrong with the last message that could not be read. Cleared by the next good sync. */
+  fault: string | undefined;
+
+  readonly #transport: Transport;
+  readonly #options: ClientOptions;
+  readonly #listeners = new Set<ClientListener>();
+  readonly #waiting = new Map<number, Waiting>();
+  readonly #stop: () => void;
+  #decoder = new BatchDecoder();
+  #overlay: Changes | undefined;
+  #epoch = '';
+  #nextId = 1;
+  #lastSync: Promise<unknown> = Promise.resolve();
+  #queuedSync: Promise<void> | undefined;
+
+  constructor(transport: Transport, options: ClientOptions = {}) {
+    this.#transport = transport;
+    this.#options = options;
+    this.#stop = transport.start({
+      onOpen: () => this.#setConnected(true),
+      onClose: () => this.#setConnected(false),
+      onMessage: (text) => this.#receive(text),
+    });
+  }
+
+  /** The step that the page shows. */
+  get step(): number {
+    const { first, last } = this.history;
+    return this.status.mode === 'live' ? last : Math.max(first, Math.min(last, this.status.step));
+  }
+
+  /** The tree at `step`, with any "what if" applied. Valid until the next change or `history.treeAt`. */
+  get tree(): Tree {
+    return this.history.treeAt(this.step, this.#overlay);
+  }
+
+  subscribe(listener: ClientListener): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Sends a command that changes nothing in the history. Rejects with the agent's message. */
+  request<T extends CommandType>(command: CommandOf<T> & { type: T }): Promise<ResultOf<T>> {
+    return this.#send(command, (result) => result as ResultOf<T>);
+  }
+
+  /** Sends a command, and resolves once its consequences are in `history` and `status`. */
+  async perform<T extends CommandType>(command: CommandOf<T> & { type: T }): Promise<ResultOf<T>> {
+    const result = await this.request<T>(command);
+    await this.sync();
+    return result;
+  }
+
+  /** Fetches all that the agent had when this was called. */
+  sync(): Promise<void> {
+    this.#queuedSync ??= this.#lastSync.then(async () => {
+      this.#queuedSync = undefined;
+      const fetchBatch = (): Promise<number> =>
+        this.#send({ type: 'sync', epoch: this.#epoch, after: this.history.last }, (it) => this.#apply(it));
+      // The goal is fixed by the first answer: a busy page would otherwise keep this going for ever.
+      let goal = await fetchBatch();
+      while (this.history.last < goal) {
+        const reached = this.history.last;
+        goal = Math.min(goal, await fetchBatch());
+        if (this.history.last <= reached) break;
+      }
+    });
+    this.#lastSync = this.#queuedSync.catch(() => {});
+    return this.#queuedSync;
+  }
+
+  /** Fetches the pending parts of these values, down to `depth` levels, and fills them in place. */
+  async load(values: Iterable<Value>, depth = Infinity): Promise<void> {
+    const seen = new Set<Snapshot>();
+    let frontier = Array.from(values, (value): [Value, number] => [value, depth]);
+    while (frontier.length > 0) {
+      const pending: [Snapshot, number][] = [];
+      for (const [value, left] of frontier) {
+        if (!isSnapshot(value) || seen.has(value) || (left <= 0 && value.type !== 'chunk')) continue;
+        seen.add(value);
+        if (value.pending !== undefined) pending.push([value, left]);
+        for (const item of value.items ?? []) frontier.push([item, value.type === 'chunk' ? left : left - 1]);
+      }
+      if (pending.length === 0) return;
+      const ids = pending.map(([snapshot]) => snapshot.pending!);
+      await this.#send({ type: 'values', ids }, (table) => this.#decoder.values.readTable(table));
+      // Values of a history that has been replaced can no longer be filled.
+      if (pending.every(([snapshot]) => snapshot.pending !== undefined)) return;
+      for (const [snapshot] of pending) seen.delete(snapshot);
+      frontier = pending;
+      this.#emitChange();
+    }
+  }
+
+  close(): void {
+    this.#stop();
+    this.#setConnected(false);
+  }
+
+  #send<R>(command: Command, read: (result: unknown) => R): Promise<R> {
+    return new Promise((resolve, reject) => {
+      if (!this.connected) throw new DisconnectedError();
+      const id = this.#nextId++;
+      const schema = (RESULTS as Partial<Record<CommandType, v.GenericSchema>>)[command.type] ?? v.null();
+      this.#waiting.set(id, { accept: (result) => resolve(read(v.parse(schema, result))), reject });
+      this.#transport.send(JSON.stringify({ id, command }));
+    });
+  }
+
+  #apply(result: unknown): number {
+    const { epoch, first, last, status, batch } = result as ResultOf<'sync'>;
+    const startsAgain = typeof batch === 'object' && batch !== null && 'checkpoint' in batch;
+    if (startsAgain) this.#decoder = new BatchDecoder();
+    // Until this batch is in whole, the next sync must start again.
+    this.#epoch = '';
+    const { checkpoint, steps, overlay } = this.#decoder.read(batch);
+    const history = checkpoint ? new History(checkpoint) : this.history;
+    for (const step of steps) history.append(step);
+    if (first < history.first || first > history.last) malformed('the history starts outside its steps');
+    history.foldTo(first);
+    this.history = history;
+    this.status = status;
+    this.fault = undefined;
+    this.#overlay = overlay;
+    this.#epoch = epoch;
+    this.#emitChange();
+    return last;
+  }
+
+  #receive(text: string): void {
+    let waiting: Waiting | undefined;
+    try {
+      const message = v.parse(AgentMessageSchema, JSON.parse(text));
+      if (message.type === 'changed') return this.#scheduleSync();
+      if (message.type === 'picked') return this.#listeners.forEach((it) => it.onPicked?.(message.view));
+      waiting = this.#waiting.get(message.id);
+      this.#waiting.delete(message.id);
+      if (message.type === 'error') waiting?.reject(new Error(message.message));
+      else waiting?.accept(message.result);
+    } catch (error) {
+      this.fault = `The page sent a message that cannot be read: ${(error as Error).message}`;
+      waiting?.reject(new Error(this.fault));
+      this.#emitChange();
+    }
+  }
+
+  #scheduleSync(): void {
+    // Nobody awaits this sync: its failure shows as `fault` or as a lost connection.
+    const sync = (): void => void this.sync().catch(() => {});
+    if (this.#options.scheduleSync) this.#options.scheduleSync(sync);
+    else sync();
+  }
+
+  #setConnected(connected: boolean): void {
+    this.connected = connected;
+    // A new connection has a new encoder, so its values cannot build on the old one's.
+    this.#epoch = '';
+    for (const waiting of this.#waiting.values()) waiting.reject(new DisconnectedError());
+    this.#waiting.clear();
+    this.#emitChange();
+    if (connected) this.#scheduleSync();
+  }
+
+  #emitChange(): void {
+    for (const listener of this.#listeners) listener.onChange?.();
+  }
+}

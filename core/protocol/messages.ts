@@ -1,0 +1,98 @@
+import * as v from 'valibot';
+
+const id = v.pipe(v.number(), v.safeInteger());
+/** Output of `packValue`. It and the other `unknown` parts are checked by the codec as it reads them. */
+const packed = v.unknown();
+/** Property names and indexes that lead into a value. */
+const path = v.optional(v.array(v.union([v.string(), v.number()])));
+
+/** All that a client can ask of an agent. */
+export const CommandSchema = v.variant('type', [
+  /** The status, and the steps after `after`. If `epoch` is not the history's, a checkpoint comes first. */
+  v.object({ type: v.literal('sync'), epoch: v.string(), after: id }),
+  /** The contents of pending snapshots. */
+  v.object({ type: v.literal('values'), ids: v.array(id) }),
+  /** Waits for pending renders and effects, and ends the open step. */
+  v.object({ type: v.literal('settle') }),
+  v.object({ type: v.literal('travel'), step: v.number(), replaying: v.optional(v.boolean()) }),
+  v.object({ type: v.literal('resume') }),
+  /** Answers with the cells that cannot follow. If there are any, nothing is done unless `force` is set. */
+  v.object({ type: v.literal('continue'), force: v.optional(v.boolean()) }),
+  v.object({ type: v.literal('override'), view: id, key: id, value: packed, path }),
+  /** Without a view and a key, clears every override. */
+  v.object({ type: v.literal('clearOverride'), view: v.optional(id), key: v.optional(id) }),
+  v.object({ type: v.literal('edit'), cell: id, value: packed, path }),
+  /** Shows the state recomputed without these `action` events. An empty list shows what was recorded. */
+  v.object({ type: v.literal('skip'), events: v.array(id) }),
+  /** `recording` is the output of `packHistory`. It becomes the page's history, shown at its last step. */
+  v.object({ type: v.literal('load'), recording: packed }),
+  v.object({ type: v.literal('clear') }),
+  /** While paused the tree stays current, but no events are kept and all changes join one step. */
+  v.object({ type: v.literal('pause'), paused: v.boolean() }),
+  /** View 0 removes the highlight. */
+  v.object({ type: v.literal('highlight'), view: id }),
+  v.object({ type: v.literal('pick'), picking: v.boolean() }),
+  /** What the view's element inherits from the document. Live only. */
+  v.object({ type: v.literal('inherited'), view: id }),
+  /** Stores a value in a new global, and answers with its name. `id` is a cell, a key or, for props, unused. */
+  v.object({ type: v.literal('storeGlobal'), view: id, of: v.picklist(['props', 'cell', 'key']), id, path }),
+  /** The text of a script that the page has loaded, or of its source map. */
+  v.object({ type: v.literal('readSource'), url: v.string() }),
+  /** The addresses of the page's scripts. */
+  v.object({ type: v.literal('scripts') }),
+  /** What was typed into password fields, and other credentials seen, so that saving can mask them. */
+  v.object({ type: v.literal('secrets') }),
+]);
+export type Command = v.InferOutput<typeof CommandSchema>;
+export type CommandType = Command['type'];
+export type CommandOf<T extends CommandType> = Extract<Command, { type: T }>;
+
+export const RequestSchema = v.object({ id, command: v.unknown() });
+
+const NoticeSchema = v.object({
+  /** `travel`: not restored at the step shown. `error`: a fault in the agent. `support`: what a build lacks. */
+  topic: v.picklist(['travel', 'limit', 'error', 'support']),
+  text: v.string(),
+  view: v.optional(id),
+  cell: v.optional(id),
+});
+export type Notice = v.InferOutput<typeof NoticeSchema>;
+
+export const StatusSchema = v.object({
+  mode: v.picklist(['live', 'past', 'replaying']),
+  /** The step that the page shows. */
+  step: id,
+  /** `page`: recorded here. `loaded`: a file, replayed in this page. `file`: a file with no app running. */
+  origin: v.picklist(['page', 'loaded', 'file']),
+  url: v.string(),
+  paused: v.boolean(),
+  picking: v.boolean(),
+  frameworks: v.array(v.object({ name: v.string(), version: v.string() })),
+  notices: v.array(NoticeSchema),
+  skipped: v.array(id),
+});
+export type Status = v.InferOutput<typeof StatusSchema>;
+
+/** The answers that carry something. Every other command answers null. */
+export const RESULTS = {
+  sync: v.object({ epoch: v.string(), first: id, last: id, status: StatusSchema, batch: packed }),
+  values: packed,
+  continue: v.array(v.string()),
+  inherited: v.array(v.object({ name: v.string(), value: v.string(), setBy: v.nullable(v.string()) })),
+  storeGlobal: v.string(),
+  readSource: v.nullable(v.string()),
+  scripts: v.array(v.string()),
+  secrets: v.array(v.string()),
+};
+export type ResultOf<T extends CommandType> = T extends keyof typeof RESULTS
+  ? v.InferOutput<(typeof RESULTS)[T]>
+  : null;
+
+/** All that an agent sends. It never pushes steps: it says `changed` once, and the client asks when it is ready. */
+export const AgentMessageSchema = v.variant('type', [
+  v.object({ type: v.literal('result'), id, result: v.unknown() }),
+  v.object({ type: v.literal('error'), id, message: v.string() }),
+  v.object({ type: v.literal('changed') }),
+  v.object({ type: v.literal('picked'), view: id }),
+]);
+export type AgentMessage = v.InferOutput<typeof AgentMessageSchema>;

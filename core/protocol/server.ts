@@ -1,0 +1,118 @@
+import * as v from 'valibot';
+import type { History } from '../history.ts';
+import type { Changes, Step } from '../model.ts';
+import { BatchEncoder } from './batch-codec.ts';
+import {
+  type AgentMessage,
+  type Command,
+  type CommandOf,
+  CommandSchema,
+  type CommandType,
+  RequestSchema,
+  type ResultOf,
+  type Status,
+} from './messages.ts';
+import type { AgentConnection } from './transport.ts';
+
+const ITEMS_PER_VALUE = 400;
+const ITEMS_PER_FILL = 200_000;
+const RECORDS_PER_BATCH = 20_000;
+
+type Answer<T> = T extends null ? void : T;
+export type Handlers = {
+  [T in Exclude<CommandType, 'sync' | 'values'>]?: (
+    command: CommandOf<T>,
+  ) => Answer<ResultOf<T>> | Promise<Answer<ResultOf<T>>>;
+};
+
+/** What a server offers: the agent in a page, or a recording with no app. */
+export interface Served {
+  readonly history: History;
+  /** Changes whenever the history is replaced or loses its end, so that clients start again. */
+  readonly epoch: string;
+  readonly overlay?: Changes | undefined;
+  readonly handlers: Handlers;
+  status(): Status;
+}
+
+/** The answering end of one connection. */
+export class ServerConnection implements AgentConnection {
+  readonly #served: Served;
+  readonly #send: (text: string) => void;
+  readonly #onClose: () => void;
+  #encoder = new BatchEncoder(ITEMS_PER_VALUE);
+  #owesNotice = false;
+  #closed = false;
+
+  constructor(served: Served, send: (text: string) => void, onClose: () => void = () => {}) {
+    this.#served = served;
+    this.#send = send;
+    this.#onClose = onClose;
+  }
+
+  receive(text: string): void {
+    let request: v.InferOutput<typeof RequestSchema>;
+    try {
+      request = v.parse(RequestSchema, JSON.parse(text));
+    } catch {
+      // Without an id there is nobody to answer.
+      return;
+    }
+    const { id } = request;
+    const succeed = (result: unknown): void => this.post({ type: 'result', id, result: result ?? null });
+    const fail = (error: unknown): void =>
+      this.post({ type: 'error', id, message: error instanceof Error ? error.message : String(error) });
+    try {
+      const result = this.#answer(v.parse(CommandSchema, request.command));
+      // Batches go out at once: the decoder needs them in the order in which they were written.
+      if (result instanceof Promise) result.then(succeed, fail);
+      else succeed(result);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  /** Says `changed` once per sync, so that a slow client makes nothing pile up. */
+  notifyChanged(): void {
+    if (!this.#owesNotice) return;
+    this.#owesNotice = false;
+    this.post({ type: 'changed' });
+  }
+
+  post(message: AgentMessage): void {
+    if (!this.#closed) this.#send(JSON.stringify(message));
+  }
+
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#onClose();
+  }
+
+  #answer(command: Command): unknown {
+    if (command.type === 'sync') return this.#sync(command);
+    if (command.type === 'values') {
+      this.#encoder.values.fill(command.ids, ITEMS_PER_FILL);
+      return this.#encoder.values.take();
+    }
+    const handler = this.#served.handlers[command.type] as ((command: Command) => unknown) | undefined;
+    if (!handler) throw new Error('This needs a running app, and only a recording is open.');
+    return handler(command);
+  }
+
+  #sync(command: CommandOf<'sync'>): ResultOf<'sync'> {
+    const { history, epoch, overlay } = this.#served;
+    const isCurrent = command.epoch === epoch && command.after >= history.first && command.after <= history.last;
+    if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE);
+    const steps: Step[] = [];
+    let number = isCurrent ? command.after : history.first;
+    for (let records = 0; number < history.last && records < RECORDS_PER_BATCH;) {
+      const step = history.step(++number)!;
+      steps.push(step);
+      records += 1 + step.views.length + step.cells.length + step.events.length;
+    }
+    this.#owesNotice = true;
+    const batch = this.#encoder.write({ checkpoint: isCurrent ? undefined : history.checkpoint(), steps, overlay });
+    return { epoch, first: history.first, last: history.last, status: this.#served.status(), batch };
+  }
+}

@@ -1,0 +1,208 @@
+import { Capturer } from '../value/capture.ts';
+import {
+  createSnapshot,
+  isChunk,
+  isSnapshot,
+  type Snapshot,
+  SNAPSHOT_TYPES,
+  type SnapshotType,
+  type Value,
+} from '../value/snapshot.ts';
+import { expectArray, expectInteger, expectObject, expectOneOf, expectString, malformed } from './expect.ts';
+
+/** JSON's own values stand for themselves; `[12]` is snapshot 12; `["NaN"]` and `["bigint", "7"]` spell the rest. */
+export type WireValue = null | boolean | number | string | [number] | [string] | ['bigint', string];
+
+/** One flat table holds all snapshots, so that neither depth nor cycles trouble JSON. */
+export interface WireSnapshot {
+  id: number;
+  type: SnapshotType;
+  label?: string;
+  size?: number;
+  keys?: readonly string[] | undefined;
+  items?: WireValue[] | undefined;
+  data?: string | undefined;
+  pending?: true;
+}
+
+const SPELLED = new Map<unknown, Value>([
+  ['undefined', undefined],
+  ['NaN', NaN],
+  ['Infinity', Infinity],
+  ['-Infinity', -Infinity],
+  ['-0', -0],
+]);
+const CHARACTERS_PER_ITEM = 16;
+const MAX_CHUNK_HEIGHT = 5;
+
+/** Sends each snapshot once. What exceeds a value's budget goes as a pending stub, to be asked for later. */
+export class ValueEncoder {
+  #ids = new WeakMap<Snapshot, number>();
+  #nextId = 1;
+  #firstId = 1;
+  #table: WireSnapshot[] = [];
+  #queue: Snapshot[] = [];
+  readonly #stubs = new Map<number, WeakRef<Snapshot>>();
+
+  /** How many snapshots the decoder is holding for this encoder. */
+  get remembered(): number {
+    return this.#nextId - this.#firstId;
+  }
+
+  /** Pair with the decoder's `forget`. Stubs can still be filled afterwards. */
+  forget(): void {
+    this.#ids = new WeakMap();
+    this.#firstId = this.#nextId;
+    for (const [id, stub] of this.#stubs) if (!stub.deref()) this.#stubs.delete(id);
+  }
+
+  encode(value: Value, budget: number): WireValue {
+    const wire = this.#refer(value);
+    if (this.#queue.length > 0) this.#drain(budget);
+    return wire;
+  }
+
+  /** Writes the contents of stubs, and as much below them as the budget allows. */
+  fill(ids: readonly number[], budget: number): void {
+    for (const id of ids) {
+      if (budget <= 0) break;
+      const snapshot = this.#stubs.get(id)?.deref() ?? createSnapshot('cut', 'no longer in the history');
+      budget = this.#drain(budget - this.#write(id, snapshot));
+    }
+  }
+
+  /** The snapshots written since the last call. */
+  take(): WireSnapshot[] {
+    return this.#table.splice(0);
+  }
+
+  #refer(value: Value): WireValue {
+    if (isSnapshot(value)) {
+      let id = this.#ids.get(value);
+      if (id === undefined) {
+        this.#ids.set(value, (id = this.#nextId++));
+        this.#queue.push(value);
+      }
+      return [id];
+    }
+    if (typeof value === 'bigint') return ['bigint', String(value)];
+    if (Object.is(value, -0)) return ['-0'];
+    return value === undefined || (typeof value === 'number' && !Number.isFinite(value)) ? [String(value)] : value;
+  }
+
+  #drain(budget: number): number {
+    for (const snapshot of this.#queue) {
+      const id = this.#ids.get(snapshot)!;
+      const cost = costOf(snapshot);
+      if (cost <= Math.max(budget, 1)) {
+        budget -= this.#write(id, snapshot);
+      } else {
+        this.#stubs.set(id, new WeakRef(snapshot));
+        this.#table.push({ id, type: snapshot.type, label: snapshot.label, size: snapshot.size, pending: true });
+      }
+    }
+    this.#queue = [];
+    return budget;
+  }
+
+  #write(id: number, snapshot: Snapshot): number {
+    if (snapshot.pending !== undefined) snapshot = createSnapshot('cut', 'not loaded');
+    const { type, label, size, keys, items, data } = snapshot;
+    const wire: WireSnapshot = { id, type, keys, items: items?.map((item) => this.#refer(item)), data };
+    if (label) wire.label = label;
+    if (size) wire.size = size;
+    this.#table.push(wire);
+    return costOf(snapshot);
+  }
+}
+
+function costOf({ type, keys, items, size }: Snapshot): number {
+  return type === 'text' ? size / CHARACTERS_PER_ITEM : (keys ?? items ?? []).length;
+}
+
+export class ValueDecoder {
+  #snapshots = new Map<number, Snapshot>();
+  readonly #stubs = new Map<number, WeakRef<Snapshot>>();
+
+  forget(): void {
+    this.#snapshots = new Map();
+    for (const [id, stub] of this.#stubs) if (!stub.deref()) this.#stubs.delete(id);
+  }
+
+  readTable(table: unknown): void {
+    const rows = expectArray(table, 'values').map((row) => expectObject(row, 'a value'));
+    // Rows refer to each other in any order, so all must exist before any is filled.
+    const snapshots = rows.map((row) => this.#declare(row));
+    rows.forEach((row, i) => {
+      const snapshot = snapshots[i];
+      if (!snapshot) return;
+      if (row.keys !== undefined)
+        snapshot.keys = expectArray(row.keys, 'keys').map((key) => expectString(key, 'a key'));
+      if (row.items !== undefined) snapshot.items = expectArray(row.items, 'items').map((item) => this.decode(item));
+      if (row.data !== undefined) snapshot.data = expectString(row.data, 'data');
+    });
+    for (const snapshot of snapshots) if (snapshot) checkChunks(snapshot, snapshot.size, 0);
+  }
+
+  decode(wire: unknown): Value {
+    if (wire === null || typeof wire === 'string' || typeof wire === 'number' || typeof wire === 'boolean') return wire;
+    const [head, digits] = expectArray(wire, 'a value');
+    if (typeof head === 'number') return this.#snapshots.get(head) ?? malformed(`value ${head} is missing`);
+    if (head === 'bigint' && typeof digits === 'string' && /^-?\d+$/.test(digits)) return BigInt(digits);
+    return SPELLED.has(head) ? SPELLED.get(head) : malformed('a value has an unknown form');
+  }
+
+  /** Returns nothing for a row that repeats a filled snapshot: filled snapshots never change. */
+  #declare(row: Record<string, unknown>): Snapshot | undefined {
+    const id = expectInteger(row.id, "a value's id");
+    const type = expectOneOf(row.type, SNAPSHOT_TYPES, "a value's type");
+    const snapshot = this.#snapshots.get(id) ?? this.#stubs.get(id)?.deref();
+    if (snapshot && snapshot.pending === undefined) return undefined;
+    const fresh = createSnapshot(
+      type,
+      expectString(row.label ?? '', 'a label'),
+      expectInteger(row.size ?? 0, 'a size'),
+    );
+    const declared = snapshot ? Object.assign(snapshot, fresh, { pending: undefined }) : fresh;
+    this.#snapshots.set(id, declared);
+    this.#stubs.delete(id);
+    if (row.pending) {
+      declared.pending = id;
+      this.#stubs.set(id, new WeakRef(declared));
+    }
+    return declared;
+  }
+}
+
+/** Chunks that loop, or repeat to multiply, would hang whoever reads the list. Returns the items counted. */
+function checkChunks(snapshot: Snapshot, size: number, height: number): number {
+  const { items = [] } = snapshot;
+  if (!items.some(isChunk)) return items.length;
+  if (height >= MAX_CHUNK_HEIGHT) malformed('a list is nested in itself');
+  if (new Set(items).size < items.length) malformed('a list repeats a part');
+  let count = 0;
+  for (const item of items) {
+    count += isChunk(item) ? Math.max(1, checkChunks(item, size, height + 1)) : 1;
+    if (count > (snapshot.type === 'chunk' ? 2 ** 20 : size)) malformed('a list is longer than its size');
+  }
+  return count;
+}
+
+export interface PackedValue {
+  values: WireSnapshot[];
+  value: WireValue;
+}
+
+/** A caller's own value (an override, an edit) as JSON. */
+export function packValue(raw: unknown): PackedValue {
+  const encoder = new ValueEncoder();
+  const value = encoder.encode(new Capturer().capture(raw), Infinity);
+  return { values: encoder.take(), value };
+}
+
+export function unpackValue(packed: unknown): Value {
+  const { values, value } = expectObject(packed, 'the value');
+  const decoder = new ValueDecoder();
+  decoder.readTable(values);
+  return decoder.decode(value);
+}
