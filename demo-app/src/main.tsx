@@ -1,0 +1,4 @@
+import { render } from 'preact';
+import { ReviewsScreen } from './reviews/reviews-screen.tsx';
+
+render(<ReviewsScreen author="Guest" />, document.getElementById('root')!);

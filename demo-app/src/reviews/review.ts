@@ -1,0 +1,6 @@
+export interface Review {
+  id: number;
+  author: string;
+  stars: number;
+  text: string;
+}
