@@ -1,0 +1,21 @@
+import { defineConfig } from '@playwright/test';
+import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.ts';
+
+export default defineConfig({
+  testDir: 'e2e',
+  testMatch: '**/*.spec.ts',
+  testIgnore: ['**/apps/**', '**/fixtures/**'],
+  workers: 2,
+  retries: 0,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'list',
+  use: {
+    trace: 'off',
+    video: 'off',
+    locale: 'en-GB',
+    timezoneId: 'UTC',
+    launchOptions: { executablePath: findChromium(), args: QUIET_CHROMIUM },
+  },
+});
