@@ -1,0 +1,48 @@
+// Taken before agent/side-effects/ replaces it.
+const NativeMutationObserver = MutationObserver;
+
+const MEDIA_VALUES = [
+  ['colorScheme', '(prefers-color-scheme: dark)', 'dark', 'light'],
+  ['horizontalSizeClass', '(width < 640px)', 'compact', 'regular'],
+  ['verticalSizeClass', '(height < 480px)', 'compact', 'regular'],
+  ['reducedMotion', '(prefers-reduced-motion: reduce)', true, false],
+] as const;
+
+/** Calls `set` for each of the browser's values now, and again when one changes. */
+export function installSystemValues(set: (name: string, value: unknown) => void): void {
+  const track = (name: string, read: () => unknown, target: EventTarget, ...types: string[]): (() => void) => {
+    let last: unknown;
+    const update = (): void => {
+      const value = read();
+      if (value !== last) set(name, (last = value));
+    };
+    // Capturing, so that the change is recorded before the app's reaction to it.
+    for (const type of types) target.addEventListener(type, update, true);
+    update();
+    return update;
+  };
+
+  for (const [name, query, matching, otherwise] of MEDIA_VALUES) {
+    const media = matchMedia(query);
+    // `read` asks a list of its own: in Chromium, reading `matches` early can swallow that list's change event.
+    track(name, () => (matchMedia(query).matches ? matching : otherwise), media, 'change');
+  }
+  track('locale', () => navigator.language, window, 'languagechange');
+  // No event tells of a new time zone. It is set outside the page, so look when the user comes back.
+  track('timeZone', () => Intl.DateTimeFormat().resolvedOptions().timeZone, document, 'visibilitychange');
+  watchDirection(track('layoutDirection', () => (document.dir === 'rtl' ? 'rtl' : 'ltr'), document));
+  track('visibility', () => document.visibilityState, document, 'visibilitychange');
+  track('online', () => navigator.onLine, window, 'online', 'offline');
+}
+
+function watchDirection(update: () => void): void {
+  const watchRoot = (): void => {
+    // The agent can run before the parser has made <html>.
+    const root = document.documentElement as Element | null;
+    if (root) observer.observe(root, { attributeFilter: ['dir'] });
+    update();
+  };
+  const observer = new NativeMutationObserver(watchRoot);
+  observer.observe(document, { childList: true });
+  watchRoot();
+}
