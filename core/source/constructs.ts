@@ -1,0 +1,142 @@
+import type { Node } from '@babel/types';
+import { effectName } from './effect-name.ts';
+import { boundName, childrenOf, isCall, isFunction, lastName, parseSource, unwrap } from './syntax.ts';
+
+interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly parent: Construct | undefined;
+  /** The nearest function around it. */
+  readonly scope: Definition | undefined;
+  /** The variable or property that its value goes to; for a function, its own name first. */
+  readonly variable: string | undefined;
+}
+
+export interface Call extends Span {
+  readonly type: 'call';
+  readonly callee: string | undefined;
+  readonly isReturned: boolean;
+  readonly effect: Effect | undefined;
+}
+
+export interface Effect {
+  readonly name: string | undefined;
+  /** The app named the callback. Otherwise the name is taken from what it does. */
+  readonly isGiven: boolean;
+  readonly dependencies: string[] | undefined;
+}
+
+/** A function or a class. */
+export interface Definition extends Span {
+  readonly type: 'definition';
+  /** The variables that it returns, alone or first in an array. */
+  readonly returns: string[];
+  /** The calls in its own body. */
+  readonly calls: Call[];
+}
+
+/** All that naming needs of a syntax tree, which is too large to keep. */
+export type Construct = Call | Definition;
+
+const EFFECT = /^(use\w*Effect|effect|useImperativeHandle|useTask)\d*$/;
+/** Calls whose result stands for their argument. */
+const WRAPPER =
+  /^(_?addHookName|memo|forwardRef|observer|useMemo|useCallback|useRef|useState|freeze|assign|_c\d*|_s\d*)$/;
+const MAX_DEPENDENCY_LENGTH = 80;
+
+/** Where the value of the node being visited ends up. */
+interface Destination {
+  readonly variable?: string | undefined;
+  readonly isReturned?: boolean;
+}
+
+const NOWHERE: Destination = {};
+
+/** Every call and function in a text, ordered by start, outer before inner. */
+export function findConstructs(text: string, url: string): Construct[] {
+  const constructs: Construct[] = [];
+
+  const visit = (node: Node, to: Destination, parent: Construct | undefined): void => {
+    const scope = parent?.type === 'definition' ? parent : parent?.scope;
+    if (to.isReturned && node.type === 'Identifier') scope?.returns.push(node.name);
+    let inner = parent;
+    if (isCall(node)) {
+      const callee = lastName(node.callee);
+      const effect = callee && EFFECT.test(callee) ? describeEffect(node.arguments, callee, text) : undefined;
+      const { variable, isReturned = false } = to;
+      inner = { type: 'call', start: node.start!, end: node.end!, parent, scope, variable, callee, isReturned, effect };
+      scope?.calls.push(inner);
+      constructs.push(inner);
+    } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
+      const id = 'key' in node ? node.key : 'id' in node ? node.id : undefined;
+      const variable = (id && lastName(id)) ?? to.variable;
+      inner = {
+        type: 'definition',
+        start: node.start!,
+        end: node.end!,
+        parent,
+        scope,
+        variable,
+        returns: [],
+        calls: [],
+      };
+      constructs.push(inner);
+    }
+    for (const child of childrenOf(node)) visit(child, destinationOf(child, node, to), inner);
+  };
+
+  try {
+    const program = parseSource(text, url);
+    if (program) visit(program, NOWHERE, undefined);
+  } catch (error) {
+    // Generated code can nest deeper than the stack allows. What was found so far is still right.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return constructs;
+}
+
+function destinationOf(child: Node, node: Node, outer: Destination): Destination {
+  switch (node.type) {
+    case 'VariableDeclarator':
+      return child === node.init ? { variable: boundName(node.id) } : NOWHERE;
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return child === node.right ? { variable: boundName(node.left) } : NOWHERE;
+    case 'ObjectProperty':
+    case 'ClassProperty':
+    case 'ClassPrivateProperty':
+    case 'ClassAccessorProperty':
+      return child === node.value ? { variable: lastName(node.key) } : NOWHERE;
+    case 'ReturnStatement':
+      return { isReturned: true };
+    case 'ArrowFunctionExpression':
+      return child === node.body ? { isReturned: true } : NOWHERE;
+    case 'ArrayExpression':
+      return outer.isReturned && child === node.elements[0] ? outer : NOWHERE;
+    case 'MemberExpression':
+      // `useState(…)[0]` and `useRef(…).current`
+      return child === node.object && (node.computed || lastName(node) === 'current') ? outer : NOWHERE;
+    case 'CallExpression':
+      return child === node.arguments[0] && WRAPPER.test(lastName(node.callee) ?? '') ? outer : NOWHERE;
+    case 'ConditionalExpression':
+      return child === node.test ? NOWHERE : outer;
+    case 'LogicalExpression':
+    case 'AwaitExpression':
+      return outer;
+    default:
+      return unwrap(node) === node ? NOWHERE : outer;
+  }
+}
+
+function describeEffect(args: Node[], callee: string, text: string): Effect | undefined {
+  const [callback, list] = callee.startsWith('useImperativeHandle') ? args.slice(1) : args;
+  if (!callback) return undefined;
+  const array = list && unwrap(list);
+  // After a spread, positions in the text no longer match those at run time.
+  const elements = array?.type === 'ArrayExpression' ? array.elements : undefined;
+  const spread = elements?.findIndex((it) => it?.type === 'SpreadElement') ?? -1;
+  const dependencies = elements
+    ?.slice(0, spread < 0 ? undefined : spread)
+    .map((it) => (it ? text.slice(it.start!, it.end!).replace(/\s+/g, ' ').slice(0, MAX_DEPENDENCY_LENGTH) : ''));
+  return { ...effectName(callback), dependencies };
+}

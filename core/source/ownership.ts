@@ -1,0 +1,24 @@
+/** Whose code a file holds. `framework` covers signals, hot reloading, Strata's runtime and the agent. */
+export type Owner = 'app' | 'library' | 'framework';
+
+// Digits allow for aliased installs such as `react18`.
+const FRAMEWORK_PACKAGE =
+  /^(preact\d*|react\d*|react-dom\d*|react-refresh|scheduler|strata-devtools|@preact[/_]signals[\w-]*|@prefresh[/_]\w+)([/_@.?]|$)/;
+const AGENT = /^(chrome|moz|safari-web)-extension:|(^|\/)strata-agent\.js(\?|$)|\/@react-refresh(\?|$)/;
+const PACKAGE_HOST = /^https?:\/\/(esm\.sh|unpkg\.com|cdn\.jsdelivr\.net\/npm|cdn\.skypack\.dev)\/(v\d+\/|stable\/)?/;
+const PACKAGES = 'node_modules/';
+
+export function ownerOf(url: string): Owner {
+  if (AGENT.test(url)) return 'framework';
+  const path = packagePath(url);
+  if (path === undefined) return url.includes('/@vite/') ? 'library' : 'app';
+  return FRAMEWORK_PACKAGE.test(path) ? 'framework' : 'library';
+}
+
+/** The part of an address that starts with a package's name. */
+function packagePath(url: string): string | undefined {
+  const at = url.lastIndexOf(PACKAGES);
+  if (at >= 0) return url.slice(at + PACKAGES.length).replace(/^\.vite\/deps\w*\//, '');
+  const host = PACKAGE_HOST.exec(url);
+  return host ? url.slice(host[0].length) : undefined;
+}
