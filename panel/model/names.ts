@@ -1,0 +1,56 @@
+import { batch, signal } from '@preact/signals';
+import type { History } from '../../core/history.ts';
+import type { Site } from '../../core/model.ts';
+import type { Client } from '../../core/protocol/client.ts';
+import { SourceResolver } from '../../core/source/resolver.ts';
+import type { SourceReader } from '../home.ts';
+import type { Session } from './session.ts';
+
+function readThroughAgent(client: Client): SourceReader {
+  return {
+    read: (url) => client.request({ type: 'readSource', url }),
+    scripts: () => client.request({ type: 'scripts' }),
+  };
+}
+
+/** Reads source maps for the sites that someone looks at. */
+export class Names {
+  /** Grows when sites get their origins: a cache key for what depends on names. */
+  readonly version = signal(0);
+
+  readonly #session: Session;
+  readonly #reader: SourceReader;
+  // A new history may be a new page load, with other code at the same addresses.
+  readonly #resolvers = new WeakMap<History, SourceResolver>();
+  readonly #asked = new WeakSet<Site>();
+  #queue: Site[] = [];
+
+  constructor(session: Session, reader: SourceReader | undefined) {
+    this.#session = session;
+    this.#reader = reader ?? readThroughAgent(session.page);
+  }
+
+  /** Call it while rendering whatever is named by these sites: the caller renders again once `origin` is filled. */
+  want(sites: Iterable<Site | undefined>): void {
+    // A file has its names already, and the addresses in it are not the page's.
+    if (!this.#session.hasApp) return;
+    for (const site of sites) {
+      if (!site || site.origin || this.#asked.has(site)) continue;
+      this.#asked.add(site);
+      if (this.#queue.push(site) === 1) queueMicrotask(() => void this.#resolveQueue());
+    }
+  }
+
+  async #resolveQueue(): Promise<void> {
+    const sites = this.#queue;
+    this.#queue = [];
+    const { history } = this.#session.page;
+    const resolver = this.#resolvers.get(history) ?? new SourceResolver(this.#reader);
+    this.#resolvers.set(history, resolver);
+    if (!(await resolver.resolve(sites))) return;
+    batch(() => {
+      this.version.value++;
+      this.#session.refresh();
+    });
+  }
+}

@@ -1,0 +1,70 @@
+import { batch, computed, signal } from '@preact/signals';
+import * as v from 'valibot';
+import type { History } from '../../core/history.ts';
+import { NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
+import { rowOf } from '../../core/outline.ts';
+import type { Tree } from '../../core/tree.ts';
+import type { Session } from './session.ts';
+import { storedSignal } from './stored-signal.ts';
+
+const PathSchema = v.array(v.object({ name: v.string(), slot: v.string() }));
+type Path = v.InferOutput<typeof PathSchema>;
+
+/** Holds on to a view through re-mounts and page loads: by id while that lasts, then by path. */
+export class Bookmark {
+  readonly path: Path;
+  readonly #id: ViewId;
+  readonly #history: WeakRef<History> | undefined;
+
+  constructor(path: Path, id: ViewId = NONE, history?: History) {
+    this.path = path;
+    this.#id = id;
+    this.#history = history && new WeakRef(history);
+  }
+
+  static at(history: History, tree: Tree, id: ViewId): Bookmark {
+    const path: Path = [];
+    const find = (it: ViewId): ViewRecord | undefined => tree.views.get(it) ?? history.findView(it);
+    for (let view = find(id); view; view = find(view.parent)) path.push({ name: view.name, slot: view.slot });
+    return new Bookmark(path.reverse(), id, history);
+  }
+
+  find(history: History, tree: Tree): ViewRecord | undefined {
+    // Another history gives the same ids to other views.
+    const same = this.#history?.deref() === history ? tree.views.get(this.#id) : undefined;
+    if (same) return same;
+    let found = [NONE];
+    for (const { name, slot } of this.path) {
+      found = found.flatMap((parent) =>
+        tree.childrenOf(parent).filter((id) => {
+          const view = tree.views.get(id)!;
+          return view.slot === slot && view.name === name;
+        }),
+      );
+    }
+    return tree.views.get(found[0] ?? NONE);
+  }
+}
+
+export class Selection {
+  readonly #session: Session;
+  readonly #storedPath = storedSignal('selection', PathSchema, []);
+  /** A new object for each choice, even of the same view, so that the tree can reveal it again. */
+  readonly bookmark = signal(new Bookmark(this.#storedPath.peek()));
+
+  /** Undefined if nothing is selected, or the view is not mounted at the step shown. */
+  readonly view = computed(() => this.bookmark.value.find(this.#session.history, this.#session.tree));
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  select(id: ViewId): void {
+    const { history, tree } = this.#session;
+    const bookmark = Bookmark.at(history, tree, rowOf(tree, id)?.id ?? id);
+    batch(() => {
+      this.bookmark.value = bookmark;
+      this.#storedPath.value = bookmark.path;
+    });
+  }
+}
