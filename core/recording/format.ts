@@ -1,0 +1,50 @@
+import * as v from 'valibot';
+import type { History } from '../history.ts';
+import { type Status, StatusSchema } from '../protocol/messages.ts';
+
+// docs/recordings.md describes the format. Every later release must open what this one writes.
+
+export const FORMAT = 'strata-recording';
+export const VERSION = 1;
+export const FILE_EXTENSION = '.strata';
+/** After decompression. */
+export const MAX_FILE_BYTES = 256 * 1024 * 1024;
+
+export const FileSchema = v.object({
+  savedAt: v.string(),
+  url: v.string(),
+  frameworks: StatusSchema.entries.frameworks,
+  notices: StatusSchema.entries.notices,
+  /** The output of `packHistory`, which the codec checks as it reads. */
+  history: v.unknown(),
+});
+
+export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'> {
+  /** An ISO 8601 time. */
+  savedAt: string;
+  history: History;
+}
+
+export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large';
+
+export class RecordingError extends Error {
+  override name = 'RecordingError';
+  readonly fault: RecordingFault;
+
+  constructor(fault: RecordingFault, message: string) {
+    super(message);
+    this.fault = fault;
+  }
+}
+
+export interface ProgressOptions {
+  /** Called with a number that grows from 0 to 1. */
+  onProgress?: ((fraction: number) => void) | undefined;
+}
+
+/** Reports progress, then lets whoever listens draw it before the next long stretch of work. */
+export async function reportProgress({ onProgress }: ProgressOptions, fraction: number): Promise<void> {
+  if (!onProgress) return;
+  onProgress(fraction);
+  await new Promise((resolve) => setTimeout(resolve));
+}

@@ -1,0 +1,65 @@
+import * as v from 'valibot';
+import { unpackHistory } from '../protocol/batch-codec.ts';
+import { MalformedError } from '../protocol/expect.ts';
+import { checkVersion, foreign, readFileText, truncated } from './file-text.ts';
+import { FileSchema, FORMAT, type ProgressOptions, type Recording, RecordingError, reportProgress } from './format.ts';
+
+export { type Recording, RecordingError } from './format.ts';
+
+/** Reads a `.strata` file. Rejects with a `RecordingError` whose message names the cause. */
+export async function openRecording(bytes: Uint8Array, options: ProgressOptions = {}): Promise<Recording> {
+  await reportProgress(options, 0);
+  const text = await readFileText(bytes, options, 0.4);
+  await reportProgress(options, 0.4);
+  const { history: packed, ...about } = checkFile(parse(text));
+  await reportProgress(options, 0.7);
+  try {
+    const history = unpackHistory(packed);
+    options.onProgress?.(1);
+    return { ...about, history };
+  } catch (error) {
+    throw error instanceof MalformedError ? damaged(error.message) : error;
+  }
+}
+
+function damaged(because: string): RecordingError {
+  return new RecordingError('damaged', `The recording is damaged: ${because}.`);
+}
+
+function parse(text: string): Record<string, unknown> {
+  if (text === '') throw new RecordingError('empty', 'The file is empty.');
+  if (!text.startsWith('{')) throw foreign('it does not hold a JSON object');
+  try {
+    return JSON.parse(text);
+  } catch {
+    const isOurs = text.includes(`"${FORMAT}"`) || `{"format":"${FORMAT}"`.startsWith(text);
+    if (!isOurs) throw foreign('it is not valid JSON');
+    throw endsEarly(text) ? truncated() : damaged('it is not valid JSON');
+  }
+}
+
+/** Engines word their JSON errors differently, so the brackets are counted instead. */
+function endsEarly(text: string): boolean {
+  let depth = 0;
+  let isInString = false;
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) i += character === '\\' ? 1 : 0;
+    else if (character === '{' || character === '[') depth++;
+    else if (character === '}' || character === ']') depth--;
+  }
+  return depth > 0;
+}
+
+function checkFile(file: Record<string, unknown>): v.InferOutput<typeof FileSchema> {
+  const { format, version } = file;
+  if (format !== FORMAT) throw foreign(`it is JSON, but its "format" is not "${FORMAT}"`);
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw damaged('its version must be a whole number from 1 up');
+  }
+  checkVersion(version);
+  const checked = v.safeParse(FileSchema, file, { abortEarly: true });
+  if (!checked.success) throw damaged(`"${v.getDotPath(checked.issues[0])}" is missing or has the wrong type`);
+  return checked.output;
+}

@@ -1,0 +1,201 @@
+import { type Change, type Changes, type EventRecord, type Named, NONE, type Provision, type Site } from '../model.ts';
+import { nameOf } from '../names.ts';
+import { CHUNK_SIZE, isChunk, isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
+import type { Contents } from './contents.ts';
+
+/** Where a text or value stands. The same `holder` and `name` at another step is the same place. */
+export interface Place {
+  /** The cell, key, view or kind of event that it is in. */
+  readonly holder: string;
+  /** The nearest property, map key, cell or environment key above it. */
+  readonly name: string;
+  /** The name above that one. */
+  readonly outer: string;
+  readonly step: number;
+}
+
+export interface Rewriter {
+  /** An `identity` is a key of some kind: two that differed must still differ. */
+  text(text: string, place: Place, role: 'value' | 'identity'): string;
+  /** Asked before a value is opened. Returns something to stand in for the whole of it. */
+  replace(value: Value, place: Place): { value: Value } | undefined;
+}
+
+interface Unfilled {
+  readonly from: Snapshot;
+  readonly copy: Snapshot;
+  readonly place: Place;
+  /** The snapshot whose items these are, and the first one's index in it: they differ from `from` for a chunk. */
+  readonly list: Snapshot;
+  readonly offset: number;
+}
+
+/** Copies values, cyclic or deep, keeping what they share. A shared part is judged at the first place it is met. */
+class ValueCopier {
+  readonly #rewriter: Rewriter;
+  readonly #copies = new Map<Snapshot, Snapshot>();
+  #unfilled: Unfilled[] = [];
+
+  constructor(rewriter: Rewriter) {
+    this.#rewriter = rewriter;
+  }
+
+  copy(value: Value, place: Place): Value {
+    const copy = this.#open(value, place, 'value');
+    for (const next of this.#unfilled) this.#fill(next);
+    this.#unfilled = [];
+    return copy;
+  }
+
+  #open(value: Value, place: Place, role: 'value' | 'identity'): Value {
+    const replacement = this.#rewriter.replace(value, place);
+    if (replacement) return replacement.value;
+    if (typeof value === 'string') return this.#rewriter.text(value, place, role);
+    return isSnapshot(value) ? this.#copyOf(value, place, value, 0) : value;
+  }
+
+  #copyOf(from: Snapshot, place: Place, list: Snapshot, offset: number): Snapshot {
+    let copy = this.#copies.get(from);
+    if (copy) return copy;
+    this.#copies.set(from, (copy = { ...from }));
+    if (from.label) copy.label = this.#rewriter.text(from.label, { ...place, name: '(label)' }, 'value');
+    if (from.data && (from.type === 'text' || from.type === 'regexp')) {
+      copy.data = this.#rewriter.text(from.data, place, 'value');
+      if (from.type === 'text') copy.size = Math.max(0, from.size + copy.data.length - from.data.length);
+    }
+    if (from.keys) {
+      const keysPlace = { ...place, name: `${place.name} (keys)` };
+      copy.keys = from.keys.map((key) => this.#rewriter.text(key, keysPlace, 'identity'));
+    }
+    if (from.items) this.#unfilled.push({ from, copy, place, list, offset });
+    return copy;
+  }
+
+  #fill({ from, copy, place, list, offset }: Unfilled): void {
+    const items = from.items!;
+    let stride = 1;
+    for (let first = items[0]; isChunk(first); first = first.items?.[0]) stride *= CHUNK_SIZE;
+    // Headers also come as `[name, value]` pairs, and storage writes as `{ key, value }`.
+    const isPair = list.type === 'array' && list.size === 2;
+    const label = items[list.keys?.findIndex((key, i) => i < 4 && (key === 'key' || key === 'name')) ?? -1];
+    copy.items = items.map((item, i) => {
+      if (isChunk(item)) return this.#copyOf(item, place, list, offset + i * stride);
+      const isKey = list.type === 'set' || (list.type === 'map' && i % 2 === 0);
+      const key =
+        list.keys?.[offset + i] ?? ((list.type === 'map' || isPair) && i % 2 === 1 ? items[i - 1] : undefined);
+      const named = (name: string): Place => ({ ...place, name, outer: place.name });
+      const alias = key === 'value' && typeof label === 'string' ? label : isPair ? key : undefined;
+      const replacement = typeof alias === 'string' ? this.#rewriter.replace(item, named(alias)) : undefined;
+      if (replacement) return replacement.value;
+      return this.#open(item, typeof key === 'string' && !isPair ? named(key) : place, isKey ? 'identity' : 'value');
+    });
+  }
+}
+
+/** Names each view and cell by its path without keys, so that one that is mounted again is the same holder. */
+function holdersOf({ checkpoint, steps }: Contents) {
+  const parts = [checkpoint, ...steps];
+  const recordsOf = <T>(pick: (part: Changes) => readonly Change<T>[]): Map<number, T> => {
+    const records = new Map<number, T>();
+    for (const part of parts) for (const { id, after } of pick(part)) if (after) records.set(id, after);
+    return records;
+  };
+  const paths = new Map<string, string>();
+  const views = new Map<number, string>();
+  for (const [id, view] of [...recordsOf((part) => part.views)].sort(([a], [b]) => a - b)) {
+    const path = `${views.get(view.parent)}/${view.name}/${view.key === undefined ? view.slot : ''}`;
+    if (!paths.has(path)) paths.set(path, `view ${paths.size}`);
+    views.set(id, paths.get(path)!);
+  }
+  return { views, cells: recordsOf((part) => part.cells), keys: recordsOf((part) => part.keys) };
+}
+
+/** A copy of the contents in which every text and value has been through `rewriter`. */
+export function rewriteContents(contents: Contents, rewriter: Rewriter): Contents {
+  const holders = holdersOf(contents);
+  const copier = new ValueCopier(rewriter);
+  const sites = new Map<Site, Site>();
+  let step = contents.checkpoint.number;
+
+  const at = (holder: string, name = ''): Place => ({ holder, name, outer: '', step });
+  const viewHolder = (id: number | undefined): string => holders.views.get(id ?? NONE) ?? '';
+  const placeOfCell = (id: number): Place => {
+    const cell = holders.cells.get(id);
+    return at(cell?.owner ? `${viewHolder(cell.owner)} ${cell.name}` : `cell ${id}`, cell && nameOf(cell));
+  };
+  const placeOfKey = (id: number): Place => {
+    const key = holders.keys.get(id);
+    return at(`key ${id}`, key && nameOf(key));
+  };
+  const text = <T extends string | undefined>(it: T, holder: string, role: 'value' | 'identity' = 'value'): T =>
+    (it && rewriter.text(it, at(holder), role)) as T;
+  const code = <T extends string | undefined>(it: T): T => text(it, 'code');
+
+  const copySite = (site: Site): Site => {
+    const { origin } = site;
+    const copy = sites.get(site) ?? {
+      stack: code(site.stack),
+      code: code(site.code),
+      origin: origin && { ...origin, url: code(origin.url), dependencies: origin.dependencies?.map(code) },
+    };
+    sites.set(site, copy);
+    return copy;
+  };
+  const named = ({ name, site }: Named, holder: string): Pick<Named, 'name' | 'site'> => ({
+    name: text(name, `name of ${holder}`),
+    site: site && copySite(site),
+  });
+  const provisions = (list: readonly Provision[]): readonly Provision[] =>
+    list.length === 0 ? list : list.map(({ key, value }) => ({ key, value: copier.copy(value, placeOfKey(key)) }));
+  const changes = <T>(list: readonly Change<T>[], copy: (record: T) => T): Change<T>[] =>
+    list.map(({ id, after }) => ({ id, before: undefined, after: after && copy(after) }));
+
+  const copyChanges = (part: Changes): Changes => ({
+    cells: changes(part.cells, (cell) => ({
+      ...cell,
+      ...named(cell, 'a cell'),
+      value: copier.copy(cell.value, placeOfCell(cell.id)),
+    })),
+    keys: changes(part.keys, (key) => ({
+      ...key,
+      ...named(key, 'a key'),
+      value: copier.copy(key.value, placeOfKey(key.id)),
+    })),
+    views: changes(part.views, (view) => ({
+      ...view,
+      ...named(view, viewHolder(view.id)),
+      key: text(view.key, `key of ${viewHolder(view.id)}`, 'identity'),
+      slot: text(view.slot, `slot of ${viewHolder(view.id)}`, 'identity'),
+      props: copier.copy(view.props, at(viewHolder(view.id))),
+      provides: provisions(view.provides),
+      overrides: provisions(view.overrides),
+    })),
+  });
+
+  const copyEvent = (event: EventRecord): EventRecord => {
+    const holder = `${event.kind} ${event.tag} ${viewHolder(event.view)}`;
+    const place = event.cell ? placeOfCell(event.cell) : event.key ? placeOfKey(event.key) : at(holder);
+    return {
+      ...event,
+      ...named(event, holder),
+      before: copier.copy(event.before, place),
+      after: copier.copy(event.after, place),
+      detail: copier.copy(event.detail, event.cell ? { ...place, holder } : at(holder)),
+      why: event.why?.map((reason) => (reason.name ? { ...reason, name: text(reason.name, `why ${holder}`) } : reason)),
+      status: text(event.status, 'status'),
+    };
+  };
+
+  return {
+    checkpoint: { number: step, ...copyChanges(contents.checkpoint) },
+    steps: contents.steps.map((it) => {
+      step = it.number;
+      return {
+        ...it,
+        ...copyChanges(it),
+        events: it.events.map(copyEvent),
+        endings: it.endings.map((ending) => ({ ...ending, status: text(ending.status, 'status') })),
+      };
+    }),
+  };
+}

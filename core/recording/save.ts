@@ -1,0 +1,77 @@
+import { BatchEncoder } from '../protocol/batch-codec.ts';
+import type { Client } from '../protocol/client.ts';
+import type { Status } from '../protocol/messages.ts';
+import { SourceResolver } from '../source/resolver.ts';
+import { type Contents, contentsOf, referencesOf } from './contents.ts';
+import type { KeyPattern } from './credentials.ts';
+import { checkSize } from './file-text.ts';
+import { FORMAT, type ProgressOptions, reportProgress, VERSION } from './format.ts';
+import { maskContents } from './mask.ts';
+
+export interface SaveOptions extends ProgressOptions {
+  /** More names whose values are masked: of properties, cells, environment keys, headers and URL parameters. */
+  mask?: readonly KeyPattern[] | undefined;
+}
+
+/** The client's whole history as the bytes of a `.strata` file, with passwords and credentials masked. */
+export async function saveRecording(client: Client, options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  await reportProgress(options, 0);
+  await client.sync();
+  const { status } = client;
+  const contents = contentsOf(client.history);
+  const { values, sites } = referencesOf([contents.checkpoint, ...contents.steps]);
+  await client.load(values);
+  await reportProgress(options, 0.3);
+  // A file is opened with no app to read source maps from, so names must be in it.
+  await new SourceResolver({
+    read: (url) => client.request({ type: 'readSource', url }),
+    scripts: () => client.request({ type: 'scripts' }),
+  }).resolve(sites);
+  // Asked last, so that it covers all that was typed up to the last step.
+  const secrets = await client.request({ type: 'secrets' });
+  return writeRecording({ contents, status, secrets }, options);
+}
+
+export interface RecordingSource {
+  /** With every value loaded. */
+  contents: Contents;
+  status: Pick<Status, 'url' | 'frameworks' | 'notices'>;
+  secrets: readonly string[];
+}
+
+export async function writeRecording(
+  { contents, status, secrets }: RecordingSource,
+  options: SaveOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  await reportProgress(options, 0.5);
+  const masked = maskContents(contents, { secrets, patterns: options.mask ?? [], url: status.url });
+  await reportProgress(options, 0.7);
+  const file = {
+    // These two come first, so that a reader can refuse a newer file from its first bytes.
+    format: FORMAT,
+    version: VERSION,
+    savedAt: new Date().toISOString(),
+    url: masked.maskText(status.url),
+    frameworks: status.frameworks,
+    notices: status.notices
+      .filter(({ topic }) => topic !== 'travel')
+      .map((notice) => ({ ...notice, text: masked.maskText(notice.text) })),
+    history: new BatchEncoder(Infinity).write(masked.contents),
+  };
+  const json = new Blob([stringify(file)]);
+  checkSize(json.size);
+  await reportProgress(options, 0.85);
+  const compressed = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
+  options.onProgress?.(1);
+  return new Uint8Array(compressed);
+}
+
+function stringify(file: object): string {
+  try {
+    return JSON.stringify(file);
+  } catch (error) {
+    // Longer than the engine's longest string, which is far past the limit.
+    if (error instanceof RangeError) checkSize(Infinity);
+    throw error;
+  }
+}

@@ -1,0 +1,57 @@
+import { type Served, ServerConnection } from '../protocol/server.ts';
+import type { Transport } from '../protocol/transport.ts';
+import type { Recording } from './format.ts';
+
+/** After a message this long, whoever shows the recording gets a moment to draw. */
+const LONG_MESSAGE = 256 * 1024;
+
+/** Answers a `Client` from a recording, as an agent would, with no app. It starts at the last step. */
+export function serveRecording(recording: Recording): Transport {
+  let connection: ServerConnection | undefined;
+  return {
+    start(listener) {
+      let isStopped = false;
+      let delivered = Promise.resolve();
+      const deliver = (text: string): void => {
+        delivered = delivered.then(async () => {
+          if (text.length > LONG_MESSAGE) await new Promise((resolve) => setTimeout(resolve));
+          if (!isStopped) listener.onMessage(text);
+        });
+      };
+      const opened = new ServerConnection(
+        asServed(recording, () => opened.notifyChanged()),
+        deliver,
+      );
+      connection = opened;
+      listener.onOpen();
+      return () => {
+        isStopped = true;
+        opened.close();
+      };
+    },
+    send: (text) => connection?.receive(text),
+  };
+}
+
+function asServed({ history, url, frameworks, notices }: Recording, onChange: () => void): Served {
+  let shown: { mode: 'past' | 'replaying'; step: number } = { mode: 'past', step: history.last };
+  const show = (step: number, replaying = false): void => {
+    history.assertHas(step);
+    shown = { mode: replaying ? 'replaying' : 'past', step };
+    onChange();
+  };
+  return {
+    history,
+    epoch: 'file',
+    status: () => ({ ...shown, origin: 'file', url, paused: false, picking: false, frameworks, notices, skipped: [] }),
+    handlers: {
+      travel: ({ step, replaying }) => show(step, replaying),
+      resume: () => show(history.last),
+      settle: () => {},
+      highlight: () => {},
+      scripts: () => [],
+      readSource: () => {},
+      secrets: () => [],
+    },
+  };
+}
