@@ -1,0 +1,77 @@
+import type { Entry } from '../environment.ts';
+import type { ViewId, ViewRecord } from '../model.ts';
+import { viewName } from '../names.ts';
+import { providingView } from '../outline.ts';
+import { isSnapshot, type Value } from '../value/snapshot.ts';
+import { eventHasKind, isLibrary, type Scope, viewNameTest } from './scope.ts';
+import { allTerms, type Filter, type Term } from './terms.ts';
+import { valueTest } from './values.ts';
+import { viewTest } from './views.ts';
+
+/** An `Entry`, or something that the view's element inherits from the document, which has no key. */
+export type FilterableEntry = Pick<Entry, 'name' | 'value' | 'source' | 'read'> &
+  Partial<Pick<Entry, 'key' | 'setting'>>;
+
+function hasChanged({ history, step }: Scope, { key, setting, value }: FilterableEntry): boolean {
+  const changes = history.step(step);
+  if (!changes || !key) return false;
+  if (isSnapshot(value) && value.type === 'cell' && changes.cells.some(({ id }) => id === Number(value.data)))
+    return true;
+  if (!setting) return changes.keys.some(({ id }) => id === key.id);
+  const change = changes.views.find(({ id }) => id === setting.view.id);
+  const setBy = (view: ViewRecord | undefined): { value: Value } | undefined =>
+    view && [...view.overrides, ...view.provides].find((it) => it.key === key.id);
+  const before = setBy(change?.before);
+  return change !== undefined && !(before && Object.is(before.value, setBy(change.after)?.value));
+}
+
+function entryTest(
+  scope: Scope,
+  term: Term,
+  view: ViewRecord | undefined,
+  entries: readonly FilterableEntry[],
+): (entry: FilterableEntry) => boolean {
+  const { tree } = scope;
+  switch (term.field) {
+    case 'name':
+      return (entry) => term.name.occursIn(entry.name);
+    case 'view': {
+      const hasName = viewNameTest(tree, term.name);
+      return ({ setting }) =>
+        [view, setting && providingView(tree, setting.view)].some((it) => it && hasName(viewName(tree, it)));
+    }
+    case 'under':
+    case 'state': {
+      const holds = view !== undefined && viewTest(scope, term)(view);
+      return () => holds;
+    }
+    case 'kind': {
+      const events = scope.history.step(scope.step)?.events.filter((event) => eventHasKind(event, term.kinds)) ?? [];
+      const touched = new Set(
+        events.flatMap(({ key, why = [] }) => [key, ...why.map((it) => it.kind === 'key' && it.id)]),
+      );
+      return ({ key, source }) =>
+        term.kinds.has(source) || (!!key && (term.kinds.has(key.kind) || touched.has(key.id)));
+    }
+    case 'is':
+      if (term.flag === 'changed') return (entry) => hasChanged(scope, entry);
+      return (entry) => (term.flag === 'library' ? isLibrary(entry.key) : entry.source === 'override');
+    default: {
+      const { hasName, holds } = valueTest(tree, term, (test) => entries.some(({ name }) => test(name)));
+      return ({ name, value, read, source }) =>
+        hasName(name) &&
+        holds(value) &&
+        (term.field === 'reads' ? read : term.field === 'env' || source === 'provider');
+    }
+  }
+}
+
+/** Those of a view's entries that match. */
+export function matchEntries<T extends FilterableEntry>(
+  filter: Filter,
+  scope: Scope,
+  view: ViewId,
+  entries: readonly T[],
+): T[] {
+  return entries.filter(allTerms(filter, (term) => entryTest(scope, term, scope.tree.views.get(view), entries)));
+}

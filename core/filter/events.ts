@@ -1,0 +1,106 @@
+import type { History } from '../history.ts';
+import { type EventRecord, NONE, type ViewRecord } from '../model.ts';
+import { eventName, viewName } from '../names.ts';
+import { equalValues } from '../value/equal.ts';
+import { propertyOf } from '../value/snapshot.ts';
+import { remembering } from './pattern.ts';
+import { eventHasKind, inherited, isLibrary, keyTest, someState, viewNameTest } from './scope.ts';
+import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
+import { valueTest } from './values.ts';
+
+type EventTest = (event: EventRecord) => boolean;
+
+/** The view that an event is known by: for a provider element, the component that rendered it. It may have unmounted. */
+export function eventView(history: History, event: EventRecord): ViewRecord | undefined {
+  const own = history.findView(event.view ?? NONE);
+  let view = own;
+  if (own?.kind === 'provider') while (view && view.kind !== 'component') view = history.findView(view.parent);
+  return view ?? own;
+}
+
+function* viewsEverSeen(history: History): Iterable<ViewRecord> {
+  yield* history.head.views.values();
+  for (const step of history.steps) for (const { before, after } of step.views) if (before && !after) yield before;
+}
+
+function stateTest(history: History, term: ValueCondition): EventTest {
+  const isMutation = (event: EventRecord): boolean => event.kind === 'mutation';
+  const { hasName, holds, partOf } = valueTest(history.head, term, (test) =>
+    history.steps.some(({ events }) =>
+      events.some((it) => isMutation(it) && someState(eventName(history, it), it.after, test)),
+    ),
+  );
+  return (event) => {
+    if (!isMutation(event)) return false;
+    const cellName = eventName(history, event);
+    return someState(cellName, event.after, (name, after) => {
+      if (!hasName(name) || !holds(after)) return false;
+      const isWhole = name === cellName && after === event.after;
+      const part = partOf(after)?.value;
+      // A field counts only in the mutations that changed it.
+      if (isWhole && part === after) return true;
+      return !equalValues(partOf(isWhole ? event.before : propertyOf(event.before, name))?.value, part);
+    });
+  };
+}
+
+function environmentTest(history: History, term: ValueCondition): EventTest {
+  const { keys, holds } = keyTest(history.head, term);
+  const isChange: EventTest = (event) =>
+    event.kind === 'environment' && keys.has(event.key ?? NONE) && holds(event.after);
+  if (term.field === 'env') return isChange;
+  if (term.field === 'provides') return (event) => isChange(event) && !!event.view && event.tag !== 'override';
+  const steps =
+    term.comparison && new Set(history.steps.filter((it) => it.events.some(isChange)).map((it) => it.number));
+  return (event) =>
+    (steps?.has(event.step) ?? true) && !!history.findView(event.view ?? NONE)?.reads.some((key) => keys.has(key));
+}
+
+function flagTest(history: History, flag: Flag): EventTest {
+  if (flag === 'changed') return (event) => event.kind === 'mutation' || event.kind === 'environment';
+  if (flag === 'overridden') return (event) => event.tag === 'override' || event.tag === 'edit';
+  return (event) => isLibrary(event.site?.origin ? event : eventView(history, event));
+}
+
+function eventTest(history: History, term: Term): EventTest {
+  const tree = history.head;
+  switch (term.field) {
+    case 'name': {
+      const hasName = remembering(term.name.occursIn);
+      return (event) => hasName(eventName(history, event));
+    }
+    case 'view':
+    case 'under': {
+      const hasName = viewNameTest(tree, term.name, viewsEverSeen(history));
+      const isNamed = (view: ViewRecord): boolean => hasName(viewName(tree, view));
+      const isUnder = inherited<boolean>(
+        (id) => history.findView(id),
+        false,
+        (view, above) => above || isNamed(view),
+      );
+      return (event) => {
+        const view = eventView(history, event);
+        return view !== undefined && (term.field === 'view' ? isNamed(view) : isUnder(view));
+      };
+    }
+    case 'state':
+      return stateTest(history, term);
+    case 'kind':
+      // `action` is a kind of key too, but here it means the event.
+      return (event) =>
+        eventHasKind(event, term.kinds) ||
+        (event.kind === 'mutation' && term.kinds.has(history.findCell(event.cell ?? NONE)?.kind ?? '')) ||
+        (event.kind === 'render' && term.kinds.has(history.findView(event.view ?? NONE)?.kind ?? '')) ||
+        (event.kind === 'environment' &&
+          term.kinds.has(tree.keys.get(event.key ?? NONE)?.kind.replace('action', '') ?? ''));
+    case 'is':
+      return flagTest(history, term.flag);
+    default:
+      return environmentTest(history, term);
+  }
+}
+
+/** A test for the history's events. Make a new one when the history, or a name in it, has changed. */
+export function eventMatcher(filter: Filter, history: History): EventTest {
+  return allTerms(filter, (term) => eventTest(history, term));
+}

@@ -1,0 +1,82 @@
+import type { History } from '../history.ts';
+import { type CellRecord, type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../model.ts';
+import { nameOf, viewName } from '../names.ts';
+import type { Tree } from '../tree.ts';
+import { isSnapshot, itemsOf, type Value } from '../value/snapshot.ts';
+import { type NameTest, nameTest, type Pattern, some } from './pattern.ts';
+import type { ValueCondition } from './terms.ts';
+import { type ValueTest, valueTest } from './values.ts';
+
+/** What a filter looks at: the tree at one step of a history. A `Client` is one. */
+export interface Scope {
+  readonly history: History;
+  readonly tree: Tree;
+  readonly step: number;
+}
+
+export function isLibrary(record: Named | undefined): boolean {
+  return record?.site?.origin?.library ?? false;
+}
+
+export function eventHasKind(event: EventRecord, kinds: ReadonlySet<string>): boolean {
+  return kinds.has(event.kind) || kinds.has(event.tag ?? '');
+}
+
+export function viewNameTest(
+  tree: Tree,
+  pattern: Pattern,
+  views: Iterable<ViewRecord> = tree.views.values(),
+): NameTest {
+  return nameTest(pattern, (test) => some(views, (view) => test(viewName(tree, view))));
+}
+
+/** `keys` are those that the term names. */
+export function keyTest(tree: Tree, term: ValueCondition): ValueTest & { keys: Set<KeyId> } {
+  const keys = [...tree.keys.values()];
+  const test = valueTest(tree, term, (hasName) => keys.some((key) => hasName(nameOf(key))));
+  return { ...test, keys: new Set(keys.filter((key) => test.hasName(nameOf(key))).map((key) => key.id)) };
+}
+
+/** State goes by its cell's name and by the names of its fields, which is all that a class or a store has. */
+export function someState(name: string, value: Value, test: (name: string, value: Value) => boolean): boolean {
+  if (test(name, value)) return true;
+  if (!isSnapshot(value) || !value.keys) return false;
+  const items = itemsOf(value);
+  return value.keys.some((key, i) => test(key, items[i]));
+}
+
+export function cellTest(tree: Tree, term: ValueCondition): (cell: CellRecord | undefined) => boolean {
+  const { hasName, holds } = valueTest(tree, term, (test) =>
+    some(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, test)),
+  );
+  const matches = (name: string, value: Value): boolean => hasName(name) && holds(value);
+  // Many views subscribe to one store, which may be large.
+  const shared = new Map<CellRecord, boolean>();
+  return (cell) => {
+    if (!cell || !isState(cell)) return false;
+    if (!isSnapshot(cell.value)) return matches(nameOf(cell), cell.value);
+    if (!shared.has(cell)) shared.set(cell, someState(nameOf(cell), cell.value, matches));
+    return shared.get(cell)!;
+  };
+}
+
+/** Works out something that views inherit. Each view is visited once, however many of those below it are asked. */
+export function inherited<T>(
+  find: (id: number) => ViewRecord | undefined,
+  atRoot: T,
+  below: (view: ViewRecord, above: T) => T,
+): (view: ViewRecord) => T {
+  const known = new Map<number, T>();
+  return ({ parent }) => {
+    if (known.has(parent)) return known.get(parent)!;
+    const unknown: ViewRecord[] = [];
+    let id = parent;
+    for (let view = find(id); view && !known.has(id); view = find((id = view.parent))) {
+      known.set(id, atRoot);
+      unknown.push(view);
+    }
+    let value = known.has(id) ? known.get(id)! : atRoot;
+    for (const view of unknown.reverse()) known.set(view.id, (value = below(view, value)));
+    return value;
+  };
+}

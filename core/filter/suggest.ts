@@ -1,0 +1,82 @@
+import { isState, type Provision } from '../model.ts';
+import { nameOf, viewName } from '../names.ts';
+import type { Tree } from '../tree.ts';
+import { isSnapshot, type Value } from '../value/snapshot.ts';
+import { someState } from './scope.ts';
+import { FIELDS, FLAGS, KINDS } from './terms.ts';
+
+const MAX_SUGGESTIONS = 12;
+const MAX_LABEL = 60;
+const TERM = /(?:"(?:[^"\\]|\\.)*"?|[^\s"])+/gs;
+const PARTS = /^(-?)(?:([a-z]+):(?:("[^"]*"|[^=!<>]*)(!?=))?)?(.*)$/is;
+
+export interface Suggestion {
+  /** The whole term, as the list shows it. */
+  readonly label: string;
+  readonly detail: string;
+  /** The filter once the suggestion is accepted, and where the caret goes. */
+  readonly text: string;
+  readonly caret: number;
+}
+
+/** A name or value as it must be typed. */
+export function quoteForFilter(text: string): string {
+  return /^[^\s"'/=<>!:-][^\s"=<>!:]*$/.test(text) ? text : `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+function forEachNamedValue(tree: Tree, field: string, visit: (name: string, value: Value) => void): void {
+  if (field === 'state') {
+    const visitAll = (name: string, value: Value): boolean => (visit(name, value), false);
+    for (const cell of tree.cells.values()) if (isState(cell)) someState(nameOf(cell), cell.value, visitAll);
+    return;
+  }
+  const visitProvision = ({ key, value }: Provision): void => {
+    if (tree.keys.has(key)) visit(nameOf(tree.keys.get(key)!), value);
+  };
+  for (const view of tree.views.values()) {
+    view.provides.forEach(visitProvision);
+    view.overrides.forEach(visitProvision);
+  }
+  if (field !== 'provides') for (const key of tree.keys.values()) visit(nameOf(key), key.value);
+}
+
+function candidates(tree: Tree, field: string, name: string | undefined): Iterable<string> {
+  if (field === 'kind') return KINDS;
+  if (field === 'is') return FLAGS;
+  const found = new Set<string>();
+  if (field === '' || field === 'view' || field === 'under') {
+    for (const view of tree.views.values()) found.add(viewName(tree, view));
+  } else if (Object.hasOwn(FIELDS, field)) {
+    forEachNamedValue(tree, field, (own, value) => {
+      if (name === undefined) found.add(own);
+      else if (own.toLowerCase() === name && !isSnapshot(value)) found.add(String(value));
+    });
+  }
+  return found;
+}
+
+/** Ways to complete the term at the caret: fields first, then the names and values in `tree`. */
+export function suggest(text: string, caret: number, tree: Tree): Suggestion[] {
+  const term = [...text.matchAll(TERM)].find(({ index, 0: whole }) => index <= caret && caret <= index + whole.length);
+  const start = term?.index ?? caret;
+  const after = text.slice(start + (term?.[0].length ?? 0));
+  const [, sign = '', field = '', name, operator = '', rest = ''] = PARTS.exec(text.slice(start, caret))!;
+  const unquote = (word: string): string => word.replaceAll('"', '').toLowerCase();
+  const typed = unquote(rest);
+  const lead = sign + (field && `${field.toLowerCase()}:`) + (name ?? '') + operator;
+  const offer = (label: string, detail: string): Suggestion => {
+    const before = text.slice(0, start) + label;
+    return { label, detail, text: before + after, caret: before.length };
+  };
+
+  const fields = field ? [] : Object.entries(FIELDS).filter(([it]) => it.startsWith(typed));
+  const words = field || typed ? [...candidates(tree, field.toLowerCase(), name && unquote(name))] : [];
+  const position = (word: string): number => word.toLowerCase().indexOf(typed);
+  const completions = words
+    .filter((word) => word.length <= MAX_LABEL && position(word) >= 0 && word.toLowerCase() !== typed)
+    .sort((a, b) => Math.sign(position(a)) - Math.sign(position(b)));
+  return [
+    ...fields.map(([it, detail]) => offer(`${sign}${it}:`, detail)),
+    ...completions.slice(0, MAX_SUGGESTIONS).map((word) => offer(lead + quoteForFilter(word), '')),
+  ].slice(0, MAX_SUGGESTIONS);
+}

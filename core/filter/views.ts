@@ -1,0 +1,117 @@
+import { type KeyRecord, type Provision, type ViewId, type ViewRecord } from '../model.ts';
+import { viewName } from '../names.ts';
+import { isFolded } from '../tree-text.ts';
+import type { Tree } from '../tree.ts';
+import { remembering } from './pattern.ts';
+import { cellTest, eventHasKind, inherited, isLibrary, keyTest, type Scope, viewNameTest } from './scope.ts';
+import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
+import type { ValueTest } from './values.ts';
+
+type ViewTest = (view: ViewRecord) => boolean;
+
+/** A row stands for a view and the providers folded into it. */
+function onRow(tree: Tree, test: ViewTest): ViewTest {
+  const hosts = new Set<ViewId>();
+  for (const view of tree.views.values()) if (view.kind === 'provider' && test(view)) hosts.add(rowIdOf(tree, view));
+  return (view) => hosts.has(view.id) || test(view);
+}
+
+function rowIdOf(tree: Tree, view: ViewRecord): ViewId {
+  while (isFolded(tree, view)) view = tree.views.get(view.parent)!;
+  return view.id;
+}
+
+/** The same resolution as `environmentOf`, for one key and all views at once. */
+function seesKey(tree: Tree, key: KeyRecord, term: ValueCondition, test: ValueTest): ViewTest {
+  const unset =
+    (term.comparison !== undefined || term.field === 'reads' || key.kind === 'system') && test.holds(key.value);
+  const setBy = (provisions: readonly Provision[]): boolean | undefined => {
+    const provision = provisions.find((it) => it.key === key.id);
+    return provision && test.holds(provision.value);
+  };
+  const passedOn = (view: ViewRecord, above: boolean, provides: readonly Provision[]): boolean =>
+    setBy(view.overrides) ?? setBy(provides) ?? (view.kind === 'isolated' && key.kind !== 'context' ? unset : above);
+  const above = inherited(
+    (id) => tree.views.get(id),
+    unset,
+    (view, outer) => passedOn(view, outer, view.provides),
+  );
+  return (view) => passedOn(view, above(view), view.kind === 'provider' ? view.provides : []);
+}
+
+function environmentTest(tree: Tree, term: ValueCondition): ViewTest {
+  const test = keyTest(tree, term);
+  if (term.field === 'provides') {
+    return onRow(tree, (view) => view.provides.some(({ key, value }) => test.keys.has(key) && test.holds(value)));
+  }
+  const sees = new Map([...test.keys].map((id) => [id, seesKey(tree, tree.keys.get(id)!, term, test)]));
+  if (term.field === 'reads') return (view) => view.reads.some((id) => sees.get(id)?.(view));
+  const tests = [...sees.values()];
+  return (view) => tests.some((holds) => holds(view));
+}
+
+function flagTest({ history, tree, step }: Scope, flag: Flag): ViewTest {
+  if (flag === 'library') return isLibrary;
+  if (flag === 'overridden') return onRow(tree, (view) => view.overrides.length > 0);
+  const { views = [], cells = [] } = history.step(step) ?? {};
+  // A view's record also changes when a sibling moves.
+  const changed = views.filter(
+    ({ before, after }) => before?.renders !== after?.renders || before?.overrides.length !== after?.overrides.length,
+  );
+  const viewIds = new Set(changed.map(({ id }) => id));
+  const cellIds = new Set(cells.map(({ id }) => id));
+  return (view) => viewIds.has(view.id) || view.cells.some((id) => cellIds.has(id));
+}
+
+function kindTest({ history, tree, step }: Scope, kinds: ReadonlySet<string>): ViewTest {
+  const events = history.step(step)?.events.filter((event) => eventHasKind(event, kinds));
+  const active = new Set(events?.map((event) => event.view));
+  const keyHasKind = (id: number): boolean => kinds.has(tree.keys.get(id)?.kind ?? '');
+  return onRow(
+    tree,
+    (view) =>
+      kinds.has(view.kind) ||
+      active.has(view.id) ||
+      (kinds.has('override') && view.overrides.length > 0) ||
+      view.reads.some(keyHasKind) ||
+      view.cells.some((id) => kinds.has(tree.cells.get(id)?.kind ?? '')),
+  );
+}
+
+export function viewTest(scope: Scope, term: Term): ViewTest {
+  const { tree } = scope;
+  switch (term.field) {
+    case 'name':
+    case 'view': {
+      const hasName = term.field === 'name' ? remembering(term.name.occursIn) : viewNameTest(tree, term.name);
+      return (view) => hasName(viewName(tree, view));
+    }
+    case 'under': {
+      const hasName = viewNameTest(tree, term.name);
+      return inherited<boolean>(
+        (id) => tree.views.get(id),
+        false,
+        (view, above) => above || hasName(viewName(tree, view)),
+      );
+    }
+    case 'state': {
+      const matches = cellTest(tree, term);
+      return (view) => view.cells.some((id) => matches(tree.cells.get(id)));
+    }
+    case 'kind':
+      return kindTest(scope, term.kinds);
+    case 'is':
+      return flagTest(scope, term.flag);
+    default:
+      return environmentTest(tree, term);
+  }
+}
+
+/** The rows that match. A provider that is folded into a row counts as part of that row. */
+export function matchViews(filter: Filter, scope: Scope): Set<ViewId> {
+  const { tree } = scope;
+  const matches = allTerms(filter, (term) => viewTest(scope, term));
+  const found = new Set<ViewId>();
+  for (const view of tree.views.values()) if (matches(view) && !isFolded(tree, view)) found.add(view.id);
+  return found;
+}
