@@ -1,0 +1,35 @@
+import { readFile } from 'node:fs/promises';
+import type { BrowserContext, Page } from '@playwright/test';
+
+// This folder and the bundle built from it are equally deep.
+const AGENT = new URL('../../dist/agent.js', import.meta.url);
+
+// A popup starts before anything can be added to it alone. Opened with `noopener`, it is known by its referrer.
+const IS_POPUP = 'top.opener || (top === self && document.referrer && history.length === 1)';
+
+const covered = new WeakMap<BrowserContext | Page, 'popups' | 'all'>();
+
+async function readAgent(): Promise<string> {
+  try {
+    return await readFile(AGENT, 'utf8');
+  } catch (cause) {
+    throw new Error('dist/agent.js is missing from strata-devtools. In a checkout, run "npm run build".', { cause });
+  }
+}
+
+/** Makes the agent the first script of every document in the context. */
+export async function addAgentToContext(context: BrowserContext): Promise<void> {
+  covered.set(context, 'all');
+  await context.addInitScript(await readAgent());
+}
+
+/** Makes the agent the first script of the page's documents, frames and popups. Other pages stay as they are. */
+export async function addAgentToPage(page: Page): Promise<void> {
+  const context = page.context();
+  if (covered.get(context) === 'all') return;
+  const agent = await readAgent();
+  await page.addInitScript(agent);
+  if (covered.has(context)) return;
+  covered.set(context, 'popups');
+  await context.addInitScript(`if (${IS_POPUP}) (function () {\n${agent}\n})();`);
+}

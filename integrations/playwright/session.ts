@@ -1,0 +1,103 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Frame } from '@playwright/test';
+import type { History } from '../../core/history.ts';
+import type { Site } from '../../core/model.ts';
+import { Client, DisconnectedError } from '../../core/protocol/client.ts';
+import { LookupError } from '../../core/report/find-view.ts';
+import { SourceResolver } from '../../core/source/resolver.ts';
+import { FrameTransport } from './frame-transport.ts';
+import type { PageSources } from './page-sources.ts';
+
+const POLL_INTERVALS = [0, 20, 50, 100];
+
+/** Calls `attempt` until it gives something that `isDone`, or until one that began after the time limit ends. */
+export async function poll<T>(timeout: number, attempt: () => Promise<T>, isDone: (result: T) => boolean): Promise<T> {
+  const deadline = performance.now() + (timeout || Infinity);
+  for (let round = 0; ; round++) {
+    const isLast = performance.now() >= deadline;
+    const result = await attempt();
+    if (isLast || isDone(result)) return result;
+    await pause(POLL_INTERVALS[round] ?? POLL_INTERVALS.at(-1));
+  }
+}
+
+export type Attempt<T> = { value: T } | { missing: Error };
+
+/** The link to one frame's agent, across its navigations. */
+export class Session {
+  readonly frame: Frame;
+  readonly client: Client;
+  timeout: number;
+  readonly #transport: FrameTransport;
+  readonly #sources: PageSources;
+  readonly #resolvers = new WeakMap<History, SourceResolver>();
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(frame: Frame, sources: PageSources, timeout: number) {
+    this.#sources = sources;
+    this.frame = frame;
+    this.timeout = timeout;
+    this.#transport = new FrameTransport(frame);
+    this.client = new Client(this.#transport, { scheduleSync: () => {} });
+  }
+
+  /** Runs `body` on an up-to-date history. Waits out navigations, and tries again while it throws a `LookupError`. */
+  async run<T>(body: (client: Client) => T | Promise<T>): Promise<T> {
+    const result = await poll(
+      this.timeout,
+      () => this.attempt(body),
+      (it) => 'value' in it,
+    );
+    // A new error, so that its stack leads to the line of the test.
+    if ('missing' in result) throw new Error(result.missing.message);
+    return result.value;
+  }
+
+  /** One try. Tries take turns, so that none sees the history move under it. */
+  attempt<T>(body: (client: Client) => T | Promise<T>): Promise<Attempt<T>> {
+    const result = this.#turn.then(async (): Promise<Attempt<T>> => {
+      try {
+        await this.#catchUp();
+        return { value: await body(this.client) };
+      } catch (error) {
+        if (error instanceof LookupError || error instanceof DisconnectedError) return { missing: error };
+        throw error;
+      }
+    });
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  /** Reads from source maps what things are called and where they stand. One per page load. */
+  get resolver(): SourceResolver {
+    const { client } = this;
+    const read = async (url: string): Promise<string | null> => {
+      const text = await this.#sources.read(url);
+      return text === undefined ? client.request({ type: 'readSource', url }) : text;
+    };
+    const resolver =
+      this.#resolvers.get(client.history) ??
+      new SourceResolver({ read, scripts: () => client.request({ type: 'scripts' }) });
+    this.#resolvers.set(client.history, resolver);
+    return resolver;
+  }
+
+  /** Events also speak of views and cells that are gone. */
+  async nameHistory(): Promise<void> {
+    const sites: (Site | undefined)[] = [];
+    for (const { events, views, cells, keys } of this.client.history.steps) {
+      for (const event of events) sites.push(event.site);
+      for (const { before, after } of [...views, ...cells, ...keys]) sites.push(before?.site, after?.site);
+    }
+    await this.resolver.resolve(sites);
+  }
+
+  async #catchUp(): Promise<void> {
+    if (!(await this.#transport.connect())) {
+      throw new LookupError(`Strata is not running in ${this.frame.url()}. Call attach(page) first, then page.goto().`);
+    }
+    await this.client.perform({ type: 'settle' });
+    const { views, cells, keys } = this.client.tree;
+    await this.resolver.resolve([...keys.values(), ...views.values(), ...cells.values()].map(({ site }) => site));
+  }
+}

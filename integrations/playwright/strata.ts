@@ -1,0 +1,206 @@
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { Frame, FrameLocator, Locator, Page } from '@playwright/test';
+import { parseFilter } from '../../core/filter/parse.ts';
+import { viewName } from '../../core/names.ts';
+import { rowOf } from '../../core/outline.ts';
+import { type Misfit, play } from '../../core/playback.ts';
+import { packHistory } from '../../core/protocol/batch-codec.ts';
+import type { Client } from '../../core/protocol/client.ts';
+import type { Notice, Status } from '../../core/protocol/messages.ts';
+import { AGENT_GLOBAL, type AgentGlobal } from '../../core/protocol/transport.ts';
+import { openRecording } from '../../core/recording/open.ts';
+import { saveRecording } from '../../core/recording/save.ts';
+import { findEvents, reportEvents, type StrataEvent } from '../../core/report/events.ts';
+import { pathOf } from '../../core/report/find-view.ts';
+import { findRows } from '../../core/report/tree.ts';
+import { treeText } from '../../core/tree-text.ts';
+import { addAgentToPage } from './agent-script.ts';
+import { PageSources } from './page-sources.ts';
+import { Session } from './session.ts';
+import { registerViewSelector } from './view-selector.ts';
+import { narrow, View, type ViewOptions } from './view.ts';
+
+const DEFAULT_TIMEOUT = 10_000;
+
+export interface AttachOptions {
+  /** How long a call waits for its view, in milliseconds. 0 waits for ever. */
+  timeout?: number;
+}
+
+export interface SaveOptions {
+  /** More names whose values are masked, besides passwords and credentials. */
+  mask?: readonly (string | RegExp)[];
+}
+
+export interface ReplayOptions {
+  /** Defaults to where the history starts. */
+  from?: number;
+  /** Defaults to the last step. */
+  to?: number;
+  /** 1 is the recorded pace, and the default. `Infinity` does not wait between steps. */
+  speed?: number;
+}
+
+/** What the matchers and the fixture need of a handle, kept off its public face. */
+export const SESSIONS = new WeakMap<object, Session>();
+const pages = new WeakMap<Page, Promise<Strata>>();
+const frames = new WeakMap<Frame, Strata>();
+
+/** The app in one page or frame. Every call first waits for pending renders and effects. */
+export class Strata {
+  readonly #session: Session;
+  readonly #sources: PageSources;
+
+  /** @internal Use `attach()`. */
+  constructor(frame: Frame, sources: PageSources, timeout: number) {
+    this.#session = new Session(frame, sources, timeout);
+    this.#sources = sources;
+    SESSIONS.set(this, this.#session);
+    frames.set(frame, this);
+  }
+
+  /** A view by the name that the tree shows. */
+  view(name: string, options?: ViewOptions): View {
+    return new View(this.#session, narrow([], name, options));
+  }
+
+  /** The innermost view that rendered the element, in whichever frame it stands. */
+  async viewOf(locator: Locator): Promise<View> {
+    const element = await locator.elementHandle({ timeout: this.#session.timeout });
+    const session = this.#inFrame((await element!.ownerFrame())!).#session;
+    const query = await session.run(async (client) => {
+      const id = await element!.evaluate(
+        (node, name) => (Reflect.get(window, name) as AgentGlobal).viewAt(node),
+        AGENT_GLOBAL,
+      );
+      const { tree } = client;
+      const view = tree.lineage(id).find((it) => it.kind === 'component') ?? rowOf(tree, id);
+      if (!view) throw new Error(`No view rendered ${locator.toString()}.`);
+      return [{ name: viewName(tree, view), path: pathOf(tree, view) }];
+    });
+    await element!.dispose();
+    return new View(session, query);
+  }
+
+  /** The app in an iframe, which has a history of its own. */
+  async frame(target: Frame | FrameLocator | Locator): Promise<Strata> {
+    if ('childFrames' in target) return this.#inFrame(target);
+    const locator = 'owner' in target ? target.owner() : target;
+    const element = await locator.elementHandle({ timeout: this.#session.timeout });
+    const frame = await element!.contentFrame();
+    await element!.dispose();
+    if (!frame) throw new Error(`${locator.toString()} is not an iframe.`);
+    return this.#inFrame(frame);
+  }
+
+  /** The tree as indented text. With a filter, only the views that match. */
+  async tree(filter = ''): Promise<string> {
+    const parsed = parseFilter(filter);
+    return this.#session.run(async (client) => {
+      const shown = await findRows(client, parsed);
+      return treeText(client.tree, shown);
+    });
+  }
+
+  /** The whole history's events, oldest first, whichever step is shown. */
+  async events(filter = ''): Promise<StrataEvent[]> {
+    const parsed = parseFilter(filter);
+    return this.#session.run(async (client) => {
+      await this.#session.nameHistory();
+      return reportEvents({ client }, await findEvents(client, parsed));
+    });
+  }
+
+  /** The step that the page shows. */
+  step(): Promise<number> {
+    return this.#session.run((client) => client.step);
+  }
+
+  status(): Promise<Status> {
+    return this.#session.run((client) => structuredClone(client.status));
+  }
+
+  /** What could not be restored, which limits were hit, and faults in Strata itself. */
+  async notices(): Promise<Notice[]> {
+    return (await this.status()).notices;
+  }
+
+  /** Resolves when the page shows the step. */
+  travel(step: number): Promise<void> {
+    return this.#command((client) => {
+      client.history.assertHas(step);
+      return client.request({ type: 'travel', step });
+    });
+  }
+
+  resume(): Promise<void> {
+    return this.#command((client) => client.request({ type: 'resume' }));
+  }
+
+  /** Makes the step shown the present. Refuses if an outside store cannot follow, unless `force` is set. */
+  continueFromHere({ force = false }: { force?: boolean } = {}): Promise<void> {
+    return this.#command(async (client) => {
+      const stuck = await client.request({ type: 'continue', force });
+      if (stuck.length === 0 || force) return;
+      throw new Error(`This state cannot go back: ${stuck.join(', ')}. To continue anyway, pass { force: true }.`);
+    });
+  }
+
+  /** Shows the state recomputed without these `action` events. With none, shows what was recorded. */
+  skip(...events: number[]): Promise<void> {
+    return this.#command((client) => {
+      const unknown = events.find((id) => client.history.event(id)?.kind !== 'action');
+      if (unknown !== undefined)
+        throw new Error(`There is no action with the id ${unknown}. See events('kind:action').`);
+      return client.request({ type: 'skip', events });
+    });
+  }
+
+  /** Writes the history as a `.strata` file, making its folder if need be. */
+  async save(file: string, { mask }: SaveOptions = {}): Promise<void> {
+    const bytes = await this.#session.run(async (client) => {
+      await this.#session.nameHistory();
+      return saveRecording(client, { mask });
+    });
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, bytes);
+  }
+
+  /** The file becomes this page's history, shown at its last step. A file that cannot be read changes nothing. */
+  async load(file: string): Promise<void> {
+    const recording = packHistory((await openRecording(await readFile(file))).history);
+    await this.#command((client) => client.request({ type: 'load', recording }));
+  }
+
+  /** Shows each step in turn and stays at the last. Gives what could not be restored on the way. */
+  async replay({ from, to, speed }: ReplayOptions = {}): Promise<Misfit[]> {
+    // Outside the session's turn, so that a test can look at the page while it plays.
+    return play(await this.#session.run((client) => client), { from, to, speed });
+  }
+
+  async #command(send: (client: Client) => Promise<unknown>): Promise<void> {
+    await this.#session.run(async (client) => {
+      await send(client);
+      await client.request({ type: 'settle' });
+    });
+  }
+
+  #inFrame(frame: Frame): Strata {
+    return frames.get(frame) ?? new Strata(frame, this.#sources, this.#session.timeout);
+  }
+}
+
+async function createHandle(page: Page): Promise<Strata> {
+  const strata = new Strata(page.mainFrame(), new PageSources(page), DEFAULT_TIMEOUT);
+  await Promise.all([addAgentToPage(page), registerViewSelector()]);
+  return strata;
+}
+
+/** Call it before `page.goto`, or on a popup of a page that is attached. A page has one handle, however often asked. */
+export async function attach(page: Page, { timeout }: AttachOptions = {}): Promise<Strata> {
+  if (!pages.has(page)) pages.set(page, createHandle(page));
+  const strata = await pages.get(page)!;
+  if (timeout !== undefined) SESSIONS.get(strata)!.timeout = timeout;
+  return strata;
+}
