@@ -20,7 +20,7 @@ function isProgram(file: string): boolean {
   }
 }
 
-export function onPath(...names: string[]): string | undefined {
+function onPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   const suffix = process.platform === 'win32' ? '.exe' : '';
   return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isProgram);
@@ -52,3 +52,11 @@ export function findFirefox(): string | undefined {
     )
   );
 }
+
+export const NO_CHROMIUM =
+  'No Chromium was found. Install it (Debian: apt-get install chromium; elsewhere: npx playwright install chromium), ' +
+  'or set STRATA_CHROMIUM to its path.';
+
+export const NO_FIREFOX =
+  'No Firefox was found. Install Firefox or Firefox ESR (Debian: apt-get install firefox-esr), ' +
+  'or set STRATA_FIREFOX to its path.';

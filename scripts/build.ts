@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { chdir } from 'node:process';
 import { fileURLToPath } from 'node:url';
 import { TARGETS } from './targets.ts';
@@ -10,6 +11,8 @@ if (unknown) {
   console.error(`There is no build target "${unknown}". Choose from: ${Object.keys(TARGETS).join(', ')}.`);
   process.exit(2);
 }
+
+if (asked.length === 0) rmSync('dist', { recursive: true, force: true });
 
 // A target that fails does not stop the others, so one run shows every fault.
 for (const [name, build] of Object.entries(TARGETS)) {

@@ -1,33 +1,66 @@
-import { build, type BuildOptions } from 'esbuild';
+import { execSync } from 'node:child_process';
+import { cp, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { bundleForBrowser, bundleForNode, writeLicences } from './bundle.ts';
+import { writeStoreZips } from './store-zips.ts';
 
-const COMMON = { bundle: true, logLevel: 'warning', legalComments: 'none' } satisfies BuildOptions;
-const BROWSER = { ...COMMON, target: 'es2023', minify: true } satisfies BuildOptions;
+async function copyInto(folder: string, ...files: string[]): Promise<void> {
+  for (const file of files) await cp(file, join(folder, basename(file)));
+}
 
-// Each Node entry lands two folders below the package's root, like its source, so that a path such as
-// `../../dist/agent.js` is right in both places.
-const NODE = { ...COMMON, platform: 'node', target: 'node20', format: 'esm' } satisfies BuildOptions;
+/** Splitting lets the panel load the source parser only when it needs it. */
+async function buildPage(outdir: string, html: string, entryPoints: Record<string, string>): Promise<void> {
+  await bundleForBrowser({ entryPoints, outdir, format: 'esm', splitting: true });
+  await copyInto(outdir, html);
+}
 
-async function buildNodeEntry(entry: string): Promise<void> {
-  await build({
-    ...NODE,
-    entryPoints: [entry],
-    outbase: 'integrations',
-    outdir: 'dist',
-    external: ['@playwright/test', 'vite'],
+function agent(): Promise<void> {
+  return bundleForBrowser({
+    entryPoints: ['agent/main.ts'],
+    outfile: 'dist/agent.js',
+    // However the script is injected, its stack frames carry this name and can be told from the app's.
+    footer: { js: '//# sourceURL=strata-agent.js' },
   });
 }
 
+async function extension(): Promise<void> {
+  const outdir = 'dist/extension';
+  const entryPoints = {
+    background: 'extension/background/main.ts',
+    devtools: 'extension/devtools/main.ts',
+    relay: 'extension/relay.ts',
+  };
+  await bundleForBrowser({ entryPoints, outdir });
+  await buildPage(outdir, 'extension/devtools/panel.html', { panel: 'extension/devtools/panel.ts' });
+  await buildPage(outdir, 'extension/popup/popup.html', { popup: 'extension/popup/main.tsx' });
+  await copyInto(outdir, 'manifest.json', 'dist/agent.js', 'extension/devtools/devtools.html');
+  await cp('extension/icons', `${outdir}/icons`, { recursive: true });
+  await writeLicences(`${outdir}/LICENSES.txt`);
+}
+
+async function vite(): Promise<void> {
+  const client = 'integrations/vite/client';
+  await bundleForNode('integrations/vite/index.ts');
+  await bundleForBrowser({ entryPoints: [`${client}/drawer.ts`], outdir: 'dist/drawer', loader: { '.css': 'text' } });
+  await buildPage('dist/drawer', `${client}/panel.html`, { panel: `${client}/panel.ts` });
+}
+
+/** The runtime keeps one module per file, so that an app's bundler can drop whole files. */
+async function library(): Promise<void> {
+  execSync('tsc -p scripts/tsconfig.package.json', { stdio: 'inherit' });
+  await cp('.cache/compiled/runtime', 'dist/runtime', { recursive: true });
+  await writeFile('dist/runtime/package.json', JSON.stringify({ type: 'module', sideEffects: false }));
+}
+
 /** In the order in which they are built: a target may read the output of one above it. */
-export const TARGETS: Record<string, () => Promise<unknown>> = {
-  agent: () =>
-    build({
-      ...BROWSER,
-      entryPoints: ['agent/main.ts'],
-      outfile: 'dist/agent.js',
-      format: 'iife',
-      // However the script is injected, its stack frames carry this name and can be told from the app's.
-      footer: { js: '//# sourceURL=strata-agent.js' },
-    }),
-  playwright: () => buildNodeEntry('integrations/playwright/index.ts'),
-  cli: () => buildNodeEntry('integrations/cli/main.ts'),
+export const TARGETS: Record<string, () => Promise<void>> = {
+  agent,
+  extension,
+  zips: () => writeStoreZips('dist/extension', 'dist/stores'),
+  playwright: () => bundleForNode('integrations/playwright/index.ts'),
+  vite,
+  cli: () => bundleForNode('integrations/cli/main.ts', { banner: { js: '#!/usr/bin/env node' } }),
+  viewer: () => buildPage('dist/viewer', 'integrations/viewer/index.html', { viewer: 'integrations/viewer/main.ts' }),
+  library,
+  licences: () => writeLicences('dist/LICENSES.txt'),
 };

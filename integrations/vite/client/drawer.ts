@@ -1,0 +1,121 @@
+import css from './drawer.css';
+import { isShortcut, SHORTCUT } from './shortcut.ts';
+
+// This runs in the app's own page, so it uses no framework, timer or request that the agent would take for the app's.
+
+interface Layout {
+  open: boolean;
+  height: number;
+}
+
+const LAYOUT_KEY = 'strata:drawer';
+const LEAST_HEIGHT = 120;
+/** Room for the button above the drawer. */
+const LEAST_PAGE_HEIGHT = 32;
+const KEY_STEPS: Record<string, number> = { ArrowUp: 24, ArrowDown: -24 };
+
+function readLayout(): Layout {
+  const layout = { open: false, height: Math.round(innerHeight * 0.45) };
+  try {
+    const { open, height } = JSON.parse(sessionStorage.getItem(LAYOUT_KEY) ?? '{}');
+    return { open: open === true, height: Number(height) || layout.height };
+  } catch {
+    return layout;
+  }
+}
+
+function saveLayout(layout: Layout): void {
+  try {
+    // An assignment, because the agent records calls of `setItem` as side effects of the app.
+    sessionStorage[LAYOUT_KEY] = JSON.stringify(layout);
+  } catch {
+    // Where storage is blocked or full, the drawer starts closed after a reload.
+  }
+}
+
+function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Record<string, string>,
+): HTMLElementTagNameMap[K] {
+  const created = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) created.setAttribute(name, value);
+  return created;
+}
+
+function mountDrawer(script: HTMLScriptElement): void {
+  const layout = readLayout();
+  const host = element('div', { 'data-strata-ui': '' });
+  const button = element('button', { title: `Strata (${SHORTCUT})`, 'aria-keyshortcuts': SHORTCUT });
+  const drawer = element('section', { 'aria-label': 'Strata' });
+  const edge = element('div', { role: 'separator', tabindex: '0', 'aria-label': 'Height of the Strata drawer' });
+  const frame = element('iframe', {
+    title: 'Strata',
+    'data-strata-ui': '',
+    src: new URL('panel.html', script.src).href,
+  });
+
+  function show(change: Partial<Layout>): void {
+    const { open, height } = Object.assign(layout, change);
+    const most = innerHeight - LEAST_PAGE_HEIGHT;
+    const shown = Math.round(Math.min(most, Math.max(LEAST_HEIGHT, height)));
+    host.style.setProperty('--height', `${open ? shown : 0}px`);
+    edge.ariaValueMin = String(LEAST_HEIGHT);
+    edge.ariaValueMax = String(most);
+    edge.ariaValueNow = String(shown);
+    button.ariaExpanded = String(open);
+    button.hidden = !open && script.hasAttribute('data-no-button');
+    drawer.hidden = !open;
+    // A closed drawer holds no panel: it costs nothing, and a page in the past resumes.
+    if (!open) frame.remove();
+    else if (!frame.isConnected) drawer.append(frame);
+  }
+
+  function change(to: Partial<Layout>): void {
+    show(to);
+    saveLayout(layout);
+  }
+
+  function toggle(): void {
+    change({ open: !layout.open });
+    (layout.open ? frame : button).focus();
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    if (!isShortcut(event)) return;
+    event.preventDefault();
+    toggle();
+  }
+
+  button.textContent = 'Strata';
+  button.addEventListener('click', toggle);
+  addEventListener('keydown', onKey, true);
+  frame.addEventListener('load', () => frame.contentWindow?.addEventListener('keydown', onKey, true));
+  addEventListener('resize', () => show({}));
+  edge.addEventListener('pointerdown', (event) => edge.setPointerCapture(event.pointerId));
+  edge.addEventListener('pointermove', (event) => {
+    if (edge.hasPointerCapture(event.pointerId)) change({ height: innerHeight - event.clientY });
+  });
+  edge.addEventListener('keydown', (event) => {
+    const step = KEY_STEPS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    change({ height: drawer.offsetHeight + step });
+  });
+  // An app closes its menus and dialogs on a click outside them; one on the drawer should leave them to be inspected.
+  for (const type of ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'click', 'focusin', 'keydown']) {
+    host.addEventListener(type, (event) => event.stopPropagation());
+  }
+
+  // A constructed sheet needs no nonce under a Content Security Policy.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  const shadow = host.attachShadow({ mode: 'open' });
+  shadow.adoptedStyleSheets = [sheet];
+  drawer.append(edge);
+  shadow.append(drawer, button);
+  show({});
+  // Outside the body, which the app may render into, style by position or mark as hidden behind a dialog.
+  document.documentElement.append(host);
+}
+
+mountDrawer(document.currentScript as HTMLScriptElement);

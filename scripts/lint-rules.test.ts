@@ -1,0 +1,55 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+
+const IMPORTS = 'no-restricted-imports';
+const uses = (module: string) => `import { it } from '${module}';\nit();`;
+
+/** A file, its text, and the rule that it breaks. */
+const CASES: [string, string, string | undefined][] = [
+  ['core/a.ts', uses('../agent/adapter.ts'), IMPORTS],
+  ['core/value/a.ts', uses('../../panel/home.ts'), IMPORTS],
+  ['core/b.ts', uses('preact/hooks'), IMPORTS],
+  ['core/c.ts', uses('node:fs'), 'no-nodejs-modules'],
+  ['core/d.ts', 'export const title = document.title;', 'no-undef'],
+  ['core/e.ts', 'export const home = process.env.HOME;', 'no-undef'],
+  ['core/f.ts', 'export const saved = localStorage.length;', 'no-restricted-globals'],
+  ['core/g.ts', 'export function one() { return 1; }', 'explicit-module-boundary-types'],
+  ['core/h.ts', 'export const bytes = new TextEncoder().encode(String(new Map().size));', undefined],
+  ['core/h.test.ts', `${uses('node:fs')}\nexport function one() { return 1; }`, undefined],
+  ['agent/a.ts', uses('../panel/home.ts'), IMPORTS],
+  ['agent/b.ts', uses('../runtime/index.ts'), IMPORTS],
+  ['agent/c.ts', uses('../core/model.ts'), undefined],
+  ['agent/react/a.ts', uses('react-dom'), IMPORTS],
+  ['agent/preact/a.ts', uses('../runtime/install.ts'), undefined],
+  ['agent/runtime/a.ts', uses('../../runtime/index.ts'), IMPORTS],
+  ['panel/tree/a.ts', uses('../../agent/adapter.ts'), IMPORTS],
+  ['panel/a.ts', uses('webextension-polyfill'), IMPORTS],
+  ['panel/b.ts', 'export const id = chrome.runtime.id;', 'no-restricted-globals'],
+  ['panel/c.ts', uses('@preact/signals'), undefined],
+  ['runtime/a.ts', uses('../agent/adapter.ts'), IMPORTS],
+  ['extension/a.ts', uses('../integrations/vite/index.ts'), IMPORTS],
+  ['integrations/cli/a.ts', uses('../../extension/port.ts'), IMPORTS],
+  ['demo-app/src/a.ts', uses('../../runtime/index.ts'), IMPORTS],
+];
+
+let diagnostics: { filename: string; code: string }[];
+
+beforeAll(() => {
+  const project = mkdtempSync(join(tmpdir(), 'strata-lint-'));
+  cpSync('.oxlintrc.json', join(project, '.oxlintrc.json'));
+  for (const [file, text] of CASES) {
+    mkdirSync(dirname(join(project, file)), { recursive: true });
+    writeFileSync(join(project, file), text);
+  }
+  const oxlint = [resolve('node_modules/oxlint/bin/oxlint'), '--format', 'json'];
+  ({ diagnostics } = JSON.parse(spawnSync(process.execPath, oxlint, { cwd: project, encoding: 'utf8' }).stdout));
+  return () => rmSync(project, { recursive: true });
+});
+
+test.each(CASES)('the linter judges %s holding %j: %s', (file, _, rule) => {
+  const broken = diagnostics.filter((it) => it.filename === file).map((it) => /\((.*)\)/.exec(it.code)?.[1]);
+  expect(broken).toEqual(rule ? [rule] : []);
+});

@@ -1,0 +1,64 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { createServer } from 'vite';
+import { strata } from '../integrations/vite/index.ts';
+import { findChromium, QUIET_CHROMIUM } from './browsers.ts';
+
+const EXTENSION = resolve('dist/extension');
+
+function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** Resolves when the user closes the browser. Rejects with the reason if it cannot be opened. */
+async function openChromium(url: string): Promise<void> {
+  if (!hasDisplay()) throw new Error('There is no display.');
+  const program = findChromium();
+  if (!program) throw new Error('No Chromium was found on PATH or in STRATA_CHROMIUM.');
+
+  const profile = mkdtempSync(join(tmpdir(), 'strata-profile-'));
+  const flags = [
+    ...QUIET_CHROMIUM,
+    '--no-default-browser-check',
+    '--auto-open-devtools-for-tabs',
+    `--user-data-dir=${profile}`,
+    `--load-extension=${EXTENSION}`,
+    // Chromium refuses to start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+  const browser = spawn(program, [...flags, url], { stdio: 'ignore' });
+  process.once('exit', () => {
+    browser.kill();
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  });
+  console.log('Opening Chromium. In its DevTools, choose the Strata panel (it may be behind the » button).');
+  await new Promise<void>((done, fail) => {
+    browser.once('error', fail);
+    browser.once('exit', (code, signal) => (code === 0 ? done() : fail(new Error(`It ended with ${code ?? signal}.`))));
+  });
+}
+
+process.once('SIGINT', () => process.exit(130));
+
+const server = await createServer({
+  configFile: 'demo-app/vite.config.ts',
+  plugins: [strata()],
+  server: process.env.PORT ? { port: Number(process.env.PORT) } : {},
+  clearScreen: false,
+});
+await server.listen();
+const url = server.resolvedUrls!.local[0]!;
+console.log(`\nThe demo is at ${url} until you press Ctrl+C.`);
+
+try {
+  await openChromium(url);
+} catch (error) {
+  console.log(`Chromium was not opened. ${(error as Error).message}
+
+Open the address in any browser, and press Alt+Shift+S or the Strata button for the panel.
+To have the panel in DevTools instead, load the extension from ${EXTENSION}
+  Chrome, Edge: chrome://extensions > Developer mode > Load unpacked
+  Firefox:      about:debugging > This Firefox > Load Temporary Add-on > manifest.json`);
+}
