@@ -3,6 +3,7 @@ import type { Frame } from '@playwright/test';
 import type { History } from '../../core/history.ts';
 import type { Site } from '../../core/model.ts';
 import { Client, DisconnectedError } from '../../core/protocol/client.ts';
+import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
 import { LookupError } from '../../core/report/find-view.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import { FrameTransport } from './frame-transport.ts';
@@ -90,6 +91,12 @@ export class Session {
       for (const { before, after } of [...views, ...cells, ...keys]) sites.push(before?.site, after?.site);
     }
     await this.resolver.resolve(sites);
+  }
+
+  /** The history as the bytes of a file. */
+  async record({ mask }: Pick<SaveOptions, 'mask'>): Promise<Uint8Array> {
+    await this.nameHistory();
+    return saveRecording(this.client, { mask });
   }
 
   async #catchUp(): Promise<void> {

@@ -10,7 +10,6 @@ import type { Client } from '../../core/protocol/client.ts';
 import type { Notice, Status } from '../../core/protocol/messages.ts';
 import { AGENT_GLOBAL, type AgentGlobal } from '../../core/protocol/transport.ts';
 import { openRecording } from '../../core/recording/open.ts';
-import { saveRecording } from '../../core/recording/save.ts';
 import { findEvents, reportEvents, type StrataEvent } from '../../core/report/events.ts';
 import { pathOf } from '../../core/report/find-view.ts';
 import { findRows } from '../../core/report/tree.ts';
@@ -158,11 +157,8 @@ export class Strata {
   }
 
   /** Writes the history as a `.strata` file, making its folder if need be. */
-  async save(file: string, { mask }: SaveOptions = {}): Promise<void> {
-    const bytes = await this.#session.run(async (client) => {
-      await this.#session.nameHistory();
-      return saveRecording(client, { mask });
-    });
+  async save(file: string, options: SaveOptions = {}): Promise<void> {
+    const bytes = await this.#session.run(() => this.#session.record(options));
     await mkdir(dirname(file), { recursive: true });
     await writeFile(file, bytes);
   }

@@ -1,0 +1,123 @@
+import { type Entry, environmentOf, type Setting } from '../../core/environment.ts';
+import { eventMatcher } from '../../core/filter/events.ts';
+import { type Filter, parseFilter } from '../../core/filter/parse.ts';
+import type { History } from '../../core/history.ts';
+import { type CellRecord, type EventRecord, NONE, type ViewRecord } from '../../core/model.ts';
+import { nameOf, viewName } from '../../core/names.ts';
+import { providingView } from '../../core/outline.ts';
+import type { Client } from '../../core/protocol/client.ts';
+import { reportEnvironment } from '../../core/report/environment.ts';
+import { eventStory, eventText } from '../../core/report/event-text.ts';
+import { describeView } from '../../core/report/find-view.ts';
+import { readValues } from '../../core/report/values.ts';
+import { printable } from '../../core/tree-text.ts';
+import type { Tree } from '../../core/tree.ts';
+import { withCellValues } from '../../core/cell-values.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { preview } from '../../core/value/preview.ts';
+import { isSnapshot, propertyOf } from '../../core/value/snapshot.ts';
+import { findState, readProps, stateCells } from './view.ts';
+
+const EVENTS_SHOWN = 5;
+
+/** What a matcher saw of a view. */
+export interface Observation {
+  values: Map<string, unknown>;
+  /** Where the value with this name came from. */
+  explain(name: string): string;
+}
+export type Observer = (client: Client, view: ViewRecord) => Promise<Observation>;
+
+function eventsSoFar(client: Client, test: (event: EventRecord) => boolean): EventRecord[] {
+  return client.history.events().filter((event) => event.step <= client.step && test(event));
+}
+
+export function listEvents(history: History, events: readonly EventRecord[]): string {
+  const lines = events.slice(-EVENTS_SHOWN).map((event) => `  step ${event.step}: ${eventText(history, event)}`);
+  return [...(events.length > EVENTS_SHOWN ? [`  (${events.length - EVENTS_SHOWN} earlier)`] : []), ...lines].join(
+    '\n',
+  );
+}
+
+function providerChain(tree: Tree, { name, key, setting, shadows, hiddenBy }: Entry): string {
+  const link = ({ value, view, isOverride }: Setting): string =>
+    `${preview(withCellValues(tree, value))} ${isOverride ? 'overridden at' : 'from'} ${describeView(tree, providingView(tree, view))}`;
+  const unset = `${preview(key.value)} ${key.kind === 'system' ? 'from the system' : 'by default'}`;
+  const lines = [
+    `${name} is ${setting ? link(setting) : unset}`,
+    ...shadows.map((it) => `  ${hiddenBy ? `${viewName(tree, hiddenBy)} hides` : 'shadows'} ${link(it)}`),
+  ];
+  return lines.map(printable).join('\n');
+}
+
+export const observeEnvironment: Observer = async (client, view) => {
+  const entries = await reportEnvironment({ client }, view.id, parseFilter(''));
+  // Of keys that share a name the first wins, which is the one that the view reads.
+  return {
+    values: new Map(entries.map(({ name }) => [name, entries.find((it) => it.name === name)!.value])),
+    explain(name) {
+      const entry = environmentOf(client.tree, view.id).find((it) => it.name === name);
+      const setBy = entries.find((it) => it.name === name)?.setBy ?? 'the document';
+      return entry ? providerChain(client.tree, entry) : printable(`${name} is set by ${setBy}.`);
+    },
+  };
+};
+
+function lastWriter(client: Client, name: string, cell: CellRecord, field: string | undefined): string {
+  const { history } = client;
+  const changesIt = ({ before, after }: EventRecord): boolean =>
+    field === undefined || !equalValues(propertyOf(before, field), propertyOf(after, field));
+  const write = eventsSoFar(client, (it) => it.kind === 'mutation' && it.cell === cell.id && changesIt(it)).at(-1);
+  if (!write) return printable(`Nothing in the history has written ${name}.`);
+  const writer = history.findView(write.writer ?? NONE);
+  const by = writer ? ` by ${viewName(history.head, writer)}` : '';
+  return `${printable(`${name} was last written${by}:`)}\n${eventStory(history, write)}`;
+}
+
+export const observeState: Observer = async (client, view) => {
+  const cells = stateCells(client.tree, view);
+  const read = await readValues(
+    { client },
+    cells.map(({ value }) => value),
+  );
+  const fields = cells.flatMap(({ value }) => (isSnapshot(value) && value.keys) || []);
+  const values = new Map<string, unknown>();
+  for (const name of new Set([...cells.map(nameOf), ...fields])) {
+    const {
+      cell,
+      path: [field],
+    } = findState(cells, name)!;
+    const value = read[cells.indexOf(cell)];
+    values.set(name, field === undefined ? value : (value as Record<string, unknown>)[field]);
+  }
+  return {
+    values,
+    explain(name) {
+      const { cell, path } = findState(cells, name)!;
+      return lastWriter(client, name, cell, path[0]);
+    },
+  };
+};
+
+export function rendersOf(client: Client, view: ViewRecord): EventRecord[] {
+  return eventsSoFar(client, (event) => event.kind === 'render' && event.view === view.id);
+}
+
+export const observeProps: Observer = async (client, view) => ({
+  values: new Map(Object.entries(await readProps(client, view))),
+  explain(name) {
+    const change = rendersOf(client, view).findLast(({ why }) =>
+      why?.some((it) => it.kind === 'prop' && it.name === name),
+    );
+    if (!change) return printable(`The prop ${name} has not changed in the history.`);
+    return `${printable(`The prop ${name} last changed in:`)}\n${eventStory(client.history, change)}`;
+  },
+});
+
+/** The events that meet most of the filter's terms. */
+export function nearestEvents(history: History, filter: Filter): EventRecord[] {
+  const tests = filter.terms.map((term) => eventMatcher({ text: filter.text, terms: [term] }, history));
+  const scored = history.events().map((event) => ({ event, score: tests.filter((holds) => holds(event)).length }));
+  const best = scored.reduce((most, { score }) => Math.max(most, score), 0);
+  return scored.filter(({ score }) => score === best).map(({ event }) => event);
+}
