@@ -29,6 +29,8 @@ export interface Control {
    * those whose dependencies differ from their last real run.
    */
   releaseEffects(): void;
+  /** A new cell with a `holder`, for a recorded one that a replay needs and the live app has not made. */
+  createHeldCell?(spec: Named & { readonly kind: CellKind }, value: unknown): LiveCell | undefined;
 }
 
 export interface ViewSpec extends Named {
@@ -40,7 +42,7 @@ export interface ViewSpec extends Named {
   readonly slot: string;
 }
 
-/** A mounted view. The adapter keeps the writable fields current; the recorder reads them at `Host.rendered`. */
+/** A mounted view. Its `id` may change when staging ends, so key nothing by it. The adapter keeps the writable fields current; the recorder reads them at `Host.rendered`. */
 export interface LiveView extends ViewSpec {
   readonly id: number;
   /** The adapter's own handle. Cleared at unmount. */
@@ -65,6 +67,8 @@ export interface CellSpec extends Named {
   readonly write?: ((value: unknown) => void) | undefined;
   /** Its readers cannot be given a pinned value (a signal), so staging uses `write`, and writes back afterwards. */
   readonly pinnedByWriting?: boolean | undefined;
+  /** The app's object that values show as a reference to this cell (a signal), while it lives. */
+  readonly holder?: (() => object | undefined) | undefined;
   /** A pure reducer, with no effects. Lets the user skip an `action` event that names this cell. */
   readonly reduce?: ((state: unknown, action: unknown) => unknown) | undefined;
 }
@@ -128,6 +132,8 @@ export interface EffectRun extends Named {
   readonly view: LiveView | undefined;
   /** `strict` is StrictMode's extra run or cleanup. */
   readonly tag: 'run' | 'cleanup' | 'strict';
+  /** It follows a write, not its view's render: a signal's effect. */
+  readonly reactive?: boolean | undefined;
   readonly dependencies?: readonly unknown[] | undefined;
   /** Those of its last run. */
   readonly previousDependencies?: readonly unknown[] | undefined;
@@ -151,6 +157,13 @@ export interface Host {
   createKey(spec: KeySpec): LiveKey;
   /** The key for a browser value such as `colorScheme`, if there is one by that name. */
   systemKey(name: string): LiveKey | undefined;
+
+  /** The innermost view that rendered a DOM node, in whichever framework. */
+  viewAt(node: Node): LiveView | undefined;
+  onCreateView(listener: (view: LiveView) => void): void;
+  onCreateKey(listener: (key: LiveKey) => void): void;
+  /** Overrides a key for a view, which need not have rendered yet. */
+  presetOverride(view: LiveView, key: LiveKey, value: unknown): void;
 
   /** The framework is about to render, or to touch the DOM. Cheap to call often. */
   willRender(): void;

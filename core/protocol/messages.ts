@@ -65,6 +65,8 @@ export const StatusSchema = v.object({
   /** `page`: recorded here. `loaded`: a file, replayed in this page. `file`: a file with no app running. */
   origin: v.picklist(['page', 'loaded', 'file']),
   url: v.string(),
+  /** When the page loaded, in Unix milliseconds. Tells a reload from a reconnection. */
+  startedAt: v.optional(v.number()),
   paused: v.boolean(),
   picking: v.boolean(),
   frameworks: v.array(v.object({ name: v.string(), version: v.string() })),
@@ -82,7 +84,7 @@ export const RESULTS = {
   storeGlobal: v.string(),
   readSource: v.nullable(v.string()),
   scripts: v.array(v.string()),
-  secrets: v.array(v.string()),
+  secrets: v.object({ passwords: v.array(v.string()), credentials: v.array(v.string()) }),
 };
 export type ResultOf<T extends CommandType> = T extends keyof typeof RESULTS
   ? v.InferOutput<(typeof RESULTS)[T]>

@@ -18,7 +18,7 @@ const ITEMS_PER_VALUE = 400;
 const ITEMS_PER_FILL = 200_000;
 const RECORDS_PER_BATCH = 20_000;
 
-type Answer<T> = T extends null ? void : T;
+type Answer<T> = [T] extends [null] ? void : T;
 export type Handlers = {
   [T in Exclude<CommandType, 'sync' | 'values'>]?: (
     command: CommandOf<T>,

@@ -48,6 +48,12 @@ interface Lineage {
   builtIn: string | undefined;
 }
 const lineages = new WeakMap<object, Lineage>();
+const prototypes = new Map<string, WeakRef<object>>();
+
+/** The prototype of the class by that name, if an instance of it has been read. */
+export function knownPrototype(label: string): object | undefined {
+  return prototypes.get(label)?.deref();
+}
 
 // Names, not instanceof, so that objects from another frame are recognised too.
 function lineageOf(prototype: object): Lineage {
@@ -61,6 +67,7 @@ function lineageOf(prototype: object): Lineage {
   const base = names.at(-2);
   const label = names.length > 1 && names[0] !== 'Array' ? names[0] || 'anonymous class' : '';
   const builtIn = names.includes('Window') ? 'Window' : base && (BUILT_INS.has(base) || SEALED.has(base)) ? base : '';
+  if (label) prototypes.set(label, new WeakRef(prototype));
   lineages.set(prototype, (lineage = { label, builtIn: builtIn || undefined }));
   return lineage;
 }

@@ -1,0 +1,150 @@
+import type { History } from '../core/history.ts';
+import type { Changes } from '../core/model.ts';
+import type { ResultOf, Status } from '../core/protocol/messages.ts';
+import { type Handlers, type Served, ServerConnection } from '../core/protocol/server.ts';
+import type { AgentConnection } from '../core/protocol/transport.ts';
+import { inMicrotask } from './clock.ts';
+import { Editing } from './editing.ts';
+import { Notices } from './notices.ts';
+import { inheritedValues } from './page/inherited.ts';
+import { listScripts, readSource } from './page/scripts.ts';
+import { Pointing } from './pointing.ts';
+import { changesWhileMuted } from './recorder/catch-up.ts';
+import { Recorder } from './recorder/recorder.ts';
+import { valueAtPath } from './travel/restore.ts';
+import { Travel } from './travel/travel.ts';
+
+/** The page's end of every connection: what it tells clients, and what it does when they ask. */
+export class Agent implements Served {
+  readonly #connections = new Set<ServerConnection>();
+  readonly #onChange = (): void => this.#announceChange();
+  readonly notices = new Notices(this.#onChange);
+  readonly recorder = new Recorder(this.notices, this.#onChange);
+  readonly travel = new Travel(this.recorder, this.notices, this.#onChange);
+  readonly pointing = new Pointing(this.recorder, this.travel);
+  readonly handlers = this.#createHandlers();
+  secrets = (): ResultOf<'secrets'> => ({ passwords: [], credentials: [] });
+  #paused = false;
+  #isAnnouncing = false;
+
+  get history(): History {
+    return this.recorder.step.history;
+  }
+
+  get epoch(): string {
+    return this.recorder.step.epoch;
+  }
+
+  get overlay(): Changes | undefined {
+    return this.#paused ? changesWhileMuted(this.recorder) : this.travel.overlay;
+  }
+
+  status(): Status {
+    const { travel } = this;
+    return {
+      mode: travel.mode,
+      step: travel.step,
+      origin: travel.loadedUpTo >= this.history.first ? 'loaded' : 'page',
+      url: location.href,
+      startedAt: performance.timeOrigin,
+      paused: this.#paused,
+      picking: this.pointing.isPicking,
+      frameworks: this.recorder.adapters.map(({ name, version }) => ({ name, version })),
+      notices: this.notices.all,
+      skipped: travel.skipped,
+    };
+  }
+
+  connect(send: (text: string) => void): AgentConnection {
+    const connection = new ServerConnection(this, this.notices.guard(send), () => {
+      this.#connections.delete(connection);
+      if (this.#connections.size > 0) return;
+      this.pointing.stopPicking();
+      void this.travel.inTurn(() => this.travel.resume());
+    });
+    this.#connections.add(connection);
+    return connection;
+  }
+
+  #announceChange(): void {
+    if (this.#isAnnouncing || this.#connections.size === 0) return;
+    this.#isAnnouncing = true;
+    // Steps are sealed in the middle of the app's work, which is no time to answer a client.
+    inMicrotask(() => {
+      this.#isAnnouncing = false;
+      for (const connection of this.#connections) connection.notifyChanged();
+    });
+  }
+
+  #setPaused(paused: boolean): void {
+    if (paused === this.#paused) return;
+    this.#paused = paused;
+    if (paused) return this.recorder.mute();
+    this.recorder.unmute();
+    this.recorder.cutStep();
+  }
+
+  #createHandlers(): Handlers {
+    const { travel, pointing, recorder } = this;
+    const editing = new Editing(recorder, travel);
+    const inTurn =
+      <C, R>(operation: (command: C) => Promise<R> | R) =>
+      (command: C): Promise<R> =>
+        travel.inTurn(() => operation(command));
+    const whileRecording = <C, R>(operation: (command: C) => Promise<R>): ((command: C) => Promise<R>) =>
+      inTurn((command) => {
+        this.#setPaused(false);
+        return operation(command);
+      });
+    return {
+      settle: inTurn(() => travel.settle()),
+      travel: whileRecording(({ step, replaying }) => travel.goTo(step, replaying)),
+      resume: inTurn(() => travel.resume()),
+      continue: inTurn(({ force }) => travel.continueFromHere(force ?? false)),
+      load: whileRecording(({ recording }) => travel.load(recording)),
+      skip: whileRecording(({ events }) => travel.suppose((whatIf) => whatIf.skip(this.history, events))),
+      override: whileRecording((command) => editing.override(command)),
+      clearOverride: whileRecording((command) => editing.clearOverride(command)),
+      edit: whileRecording((command) => editing.edit(command)),
+      clear: inTurn(async () => {
+        await travel.resume();
+        recorder.cutStep();
+        recorder.step.clear();
+        travel.loadedUpTo = -1;
+      }),
+      pause: inTurn(async ({ paused }) => {
+        await travel.resume();
+        this.#setPaused(paused);
+      }),
+      highlight: ({ view }) => pointing.highlight(view),
+      pick: ({ picking }) => {
+        if (!picking) return pointing.stopPicking();
+        pointing.startPicking((view) => {
+          if (view) for (const connection of this.#connections) connection.post({ type: 'picked', view });
+          this.#announceChange();
+        });
+      },
+      inherited: ({ view }) => {
+        const [node] = travel.inPast ? [] : pointing.nodesOf(view);
+        const element = node instanceof Element ? node : node?.parentElement;
+        return element ? inheritedValues(element) : [];
+      },
+      storeGlobal: ({ view, of, id, path }) => {
+        const value =
+          of === 'cell' ? editing.cellValue(id) : of === 'key' ? editing.keyValue(view, id) : editing.props(view);
+        return storeGlobal(valueAtPath(value, path));
+      },
+      readSource: ({ url }) => readSource(url),
+      scripts: listScripts,
+      secrets: () => this.secrets(),
+    };
+  }
+}
+
+/** Named as the console's own "Store as global variable" names them. */
+function storeGlobal(value: unknown): string {
+  let number = 1;
+  while (`temp${number}` in window) number++;
+  Reflect.set(window, `temp${number}`, value);
+  return `temp${number}`;
+}

@@ -1,0 +1,25 @@
+// Taken before the app, or our own tracking of causes, replaces them.
+const { setTimeout: nativeTimeout, queueMicrotask: nativeMicrotask } = globalThis;
+const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void, options: { delay: number }): unknown } };
+const postTask = scheduler?.postTask.bind(scheduler);
+
+export const now = performance.now.bind(performance);
+
+export function inMicrotask(task: () => void): void {
+  nativeMicrotask(task);
+}
+
+/** Prefers `postTask`, which the fake clocks of test runners leave alone. */
+export function after(delay: number, task: () => void): void {
+  if (postTask) postTask(task, { delay });
+  else nativeTimeout(task, delay);
+}
+
+/** Unlike a timer, this is not throttled in a background tab. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}

@@ -1,0 +1,127 @@
+import { type EventRecord, NONE } from '../core/model.ts';
+import type { Activity, Cause, EffectRun, Host, LiveKey, LiveView } from './adapter.ts';
+import { now } from './clock.ts';
+import { setOverride } from './editing.ts';
+import type { Notices } from './notices.ts';
+import { Cell, type Draft, type Key, View } from './recorder/live.ts';
+import type { Recorder } from './recorder/recorder.ts';
+import { captureSite } from './site.ts';
+import type { Travel } from './travel/travel.ts';
+
+const UNRECORDED: Activity = { event: NONE, inferred: false, view: undefined, end() {} };
+
+/** What adapters and the tracking of side effects are given. `onApp` is called as each root mounts. */
+export function createHost(recorder: Recorder, travel: Travel, notices: Notices, onApp: () => void): Host {
+  const { step, events, views, cells, keys, journal } = recorder;
+  const guard: Host['guard'] = (body) => notices.guard(body);
+  const viewListeners: ((view: LiveView) => void)[] = [];
+  const keyListeners: ((key: LiveKey) => void)[] = [];
+  const newRoots: View[] = [];
+  let isJournalling = false;
+
+  const willRender = guard(() => {
+    if (!isJournalling) journal.observe(document);
+    isJournalling = true;
+    travel.page.visitPresent();
+    step.begin();
+  });
+  const startEffect = guard((run: EffectRun) => (step.muted ? undefined : events.startEffect(run)));
+  const record = guard(events.record.bind(events));
+  const recordIfCause = guard(events.recordIfCause.bind(events));
+
+  return {
+    register: (adapter) => void recorder.adapters.push(adapter),
+    describe: (describer) => void step.capturer.describers.push(describer),
+    notice: (notice) => notices.add(notice),
+    guard,
+    site: captureSite,
+
+    createView(spec) {
+      const view = new View(spec);
+      for (const listener of viewListeners) listener(view);
+      return view;
+    },
+    createCell: (spec, value) => new Cell(spec, value),
+    createKey(spec) {
+      const key = keys.create(spec);
+      for (const listener of keyListeners) listener(key);
+      return key;
+    },
+    systemKey(name) {
+      const key = keys.system.get(name);
+      if (key) key.overridable = true;
+      return key;
+    },
+    viewAt: guard((node) => recorder.viewAt(node)),
+    onCreateView: (listener) => void viewListeners.push(guard(listener)),
+    onCreateKey: (listener) => void keyListeners.push(guard(listener)),
+    presetOverride: guard((view, key, value) => setOverride(recorder, view as View, key as Key, { value })),
+
+    willRender,
+    rendered: guard((view) => {
+      if (!view.parent && !view.mounted) newRoots.push(view as View);
+      views.update(view as View, true);
+    }),
+    touched: guard((view) => views.update(view as View, false)),
+    setChildren: guard((view, children) => views.setChildren(view as View, children as View[])),
+    unmounted: guard((view) => views.unmount(view as View)),
+    committed: guard(() => {
+      step.reachedPage();
+      if (step.muted) recorder.onChange();
+      if (newRoots.length === 0) return;
+      for (const root of newRoots.splice(0)) {
+        const scope = root.mounted ? root.adapter.nodesOf(root)[0]?.getRootNode() : undefined;
+        if (scope instanceof ShadowRoot) journal.observe(scope);
+      }
+      onApp();
+    }),
+
+    beginWrite: ({ action, writer, above } = {}) => ({
+      cause: events.current,
+      site: captureSite(above),
+      writer,
+      action,
+    }),
+    setCell: guard((cell, value, write) => cells.set(cell as Cell, value, write)),
+    keepCell: guard((live) => {
+      const cell = live as Cell;
+      if (!cell.kept) cells.use(cell);
+      cell.kept = true;
+    }),
+    releaseCell: guard((live) => {
+      const cell = live as Cell;
+      if (cell.kept) cells.release(cell);
+      cell.kept = false;
+    }),
+
+    runEffect(run, body) {
+      const event: Draft<EventRecord> | undefined = startEffect(run);
+      if (!event) return body();
+      const cause: Cause = { event: event.id, inferred: false, view: run.view };
+      event.outcome = 'failed';
+      try {
+        const result = events.withCause(cause, body);
+        event.outcome = undefined;
+        return result;
+      } finally {
+        event.duration = now() - event.time;
+      }
+    },
+    record: (spec) => record(spec) ?? UNRECORDED,
+    recordIfCause: (spec) => recordIfCause(spec) ?? UNRECORDED,
+    get currentCause() {
+      return events.current;
+    },
+    withCause: (cause, body) => events.withCause(cause, body),
+    enterCause: (cause) => events.enterCause(cause),
+
+    get inPast() {
+      return travel.inPast;
+    },
+    hold: (retry, once) => travel.hold(retry, once),
+    get staging() {
+      return travel.stage !== undefined;
+    },
+    pinned: guard((_view, cell) => travel.stage?.pinned(cell as Cell)),
+  };
+}

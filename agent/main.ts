@@ -1,0 +1,41 @@
+// First, so that the picker's listeners come before those that block input in the past.
+import './page/picker.ts';
+import { AGENT_GLOBAL, type AgentGlobal, APP_FOUND, ASK_FOR_APP } from '../core/protocol/transport.ts';
+import { Agent } from './agent.ts';
+import { createHost } from './host.ts';
+import { installSystemValues } from './page/system-values.ts';
+import { serveRelays } from './relay-channel.ts';
+import { installSideEffects } from './side-effects/install.ts';
+import { isOwnUi } from './travel/own-ui.ts';
+
+function start(): void {
+  const agent = new Agent();
+  const { recorder, travel, notices, pointing } = agent;
+  const announceApp = (): void => {
+    const [root] = recorder.views.roots;
+    if (root) document.dispatchEvent(new CustomEvent(APP_FOUND, { detail: root.adapter.name }));
+  };
+  const host = createHost(recorder, travel, notices, announceApp);
+
+  const api: AgentGlobal = {
+    connect: (send) => agent.connect(send),
+    nodesOf: (view) => pointing.nodesOf(view),
+    viewAt: (node) => pointing.viewAt(node as Node),
+  };
+  Object.defineProperty(window, AGENT_GLOBAL, { value: api, configurable: true });
+  serveRelays((send) => agent.connect(send));
+  document.addEventListener(ASK_FOR_APP, announceApp);
+
+  const parts: (() => unknown)[] = [
+    () => installSystemValues(host.guard((name, value) => recorder.keys.setSystemValue(name, value))),
+    () => {
+      const sideEffects = installSideEffects(host);
+      agent.secrets = () => sideEffects.secrets();
+    },
+  ];
+  // One part that cannot start must not take the others with it.
+  for (const install of parts) host.guard(install)();
+}
+
+const isOurPanel = isOwnUi(document.documentElement) || isOwnUi(window.frameElement);
+if (!isOurPanel && !Object.hasOwn(window, AGENT_GLOBAL)) start();

@@ -1,0 +1,80 @@
+import { NONE, type ViewId } from '../core/model.ts';
+import { viewName } from '../core/names.ts';
+import { highlight } from './page/highlight.ts';
+import { startPicking } from './page/picker.ts';
+import type { Recorder } from './recorder/recorder.ts';
+import type { Travel } from './travel/travel.ts';
+
+/** Finds the DOM of a view and the view of a node, at the step that the page shows. */
+export class Pointing {
+  readonly #recorder: Recorder;
+  readonly #travel: Travel;
+  #stopPicking: (() => void) | undefined;
+
+  constructor(recorder: Recorder, travel: Travel) {
+    this.#recorder = recorder;
+    this.#travel = travel;
+  }
+
+  get isPicking(): boolean {
+    return this.#stopPicking !== undefined;
+  }
+
+  nodesOf(id: ViewId): Node[] {
+    const { all, formerNodes } = this.#recorder.views;
+    const stage = this.#stage;
+    const view = stage ? [...all.values()].find((it) => stage.recordOf(it)?.id === id) : all.get(id);
+    const nodes = (view ? view.adapter.nodesOf(view) : (formerNodes.get(id) ?? [])).filter((it) => it.isConnected);
+    if (nodes.length > 0 || !this.#travel.inPast) return nodes;
+    // It has rendered other elements since. Those of its children are the nearest that is known.
+    return this.#travel.tree.childrenOf(id).flatMap((child) => this.nodesOf(child));
+  }
+
+  viewAt(node: Node): ViewId {
+    const stage = this.#stage;
+    const live = this.#recorder.viewAt(node);
+    if (!this.#travel.inPast || stage) return (live && stage ? stage.recordOf(live) : live)?.id ?? NONE;
+    const { views } = this.#travel.tree;
+    // Ids grow inward, so of the views that hold the node, the highest is the innermost.
+    let innermost = NONE;
+    for (let at: Node | null = node; at && !innermost; at = at.parentNode) {
+      const view = this.#recorder.viewAt(at);
+      if (view && views.has(view.id)) innermost = view.id;
+    }
+    for (const [id, nodes] of this.#recorder.views.formerNodes) {
+      if (id > innermost && views.has(id) && nodes.some((it) => it.contains(node))) innermost = id;
+    }
+    return innermost;
+  }
+
+  highlight(id: ViewId): void {
+    const { tree } = this.#travel;
+    const view = tree.views.get(id);
+    highlight(view ? this.nodesOf(id) : [], view ? viewName(tree, view) : '');
+  }
+
+  /** `onEnd` gets the picked view, or nothing if the user gave up. */
+  startPicking(onEnd: (view: ViewId) => void): void {
+    const end = (view: ViewId): void => {
+      this.stopPicking();
+      onEnd(view);
+    };
+    this.stopPicking();
+    this.#stopPicking = startPicking({
+      onHover: (node) => this.highlight(node ? this.viewAt(node) : NONE),
+      onPick: (node) => end(this.viewAt(node)),
+      onCancel: () => end(NONE),
+    });
+  }
+
+  stopPicking(): void {
+    this.#stopPicking?.();
+    this.#stopPicking = undefined;
+    this.highlight(NONE);
+  }
+
+  /** The stage, if the page shows what it renders rather than a rewound DOM. */
+  get #stage(): Travel['stage'] {
+    return this.#recorder.journal.isInPast ? undefined : this.#travel.stage;
+  }
+}

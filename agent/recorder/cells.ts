@@ -1,0 +1,98 @@
+import { type CellRecord, isState, NONE } from '../../core/model.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
+import type { Write } from '../adapter.ts';
+import type { Events } from './events.ts';
+import type { Cell } from './live.ts';
+import { type OpenStep, RECHECK_BUDGET } from './open-step.ts';
+
+/** For a write that seems to change nothing: the change is probably in place, further in than we usually look. */
+const THOROUGH_BUDGET = 200_000;
+
+export function cellRecord(cell: Cell, value: Value): CellRecord {
+  const { id, kind, name, named, site } = cell;
+  return { id, owner: cell.owner?.id ?? NONE, kind, name, named, site, value, original: cell.value };
+}
+
+/** Keeps the cells' records in step with the app, and turns their changes into mutations. */
+export class Cells {
+  readonly all = new Set<Cell>();
+  readonly #step: OpenStep;
+  readonly #events: Events;
+
+  constructor(step: OpenStep, events: Events) {
+    this.#step = step;
+    this.#events = events;
+  }
+
+  use(cell: Cell): void {
+    if (cell.users++ > 0) return;
+    this.all.add(cell);
+    if (!this.#step.muted) this.#store(cell, this.#step.capturer.capture(cell.value));
+  }
+
+  release(cell: Cell): void {
+    if (--cell.users > 0) return;
+    this.all.delete(cell);
+    cell.record = undefined;
+    // No step is opened for this: a kept cell goes whenever the garbage collector runs.
+    if (!this.#step.muted) this.#step.cells.push({ id: cell.id, before: undefined, after: undefined });
+  }
+
+  set(cell: Cell, value: unknown, write: Write | undefined): void {
+    const isSame = Object.is(value, cell.value);
+    cell.value = value;
+    const step = this.#step;
+    if (!cell.record || step.muted || (isSame && (!write || typeof value !== 'object'))) return;
+
+    const before = cell.record.value;
+    const after = write ? this.#captureWritten(value, before) : step.capturer.capture(value, before);
+    if (isSame && equalValues(before, after)) return;
+    if (!isState(cell)) return this.#store(cell, after);
+
+    step.begin(!write);
+    this.#store(cell, after);
+    const cause = write ? write.cause : this.#events.current;
+    // A computed follows from the write before it, not from whatever caused that.
+    const causeId = (cell.kind === 'computed' && step.lastChange) || cause?.event || NONE;
+    const event = step.addEvent('mutation', cell.name, causeId);
+    event.site = write?.site;
+    event.view = cell.owner?.id;
+    event.writer = (write?.writer ?? cause?.view)?.id;
+    event.inferred = cause?.inferred || undefined;
+    event.cell = cell.id;
+    event.before = before;
+    event.after = after;
+    event.detail = step.capturer.capture(write?.action);
+    if (isSame) event.tag = 'in place';
+    cell.changedIn = step.serial;
+    cell.lastMutation = step.lastChange = event.id;
+    step.watchForSilentUpdate();
+  }
+
+  /** Its view is rendering, and shows whatever was changed in place meanwhile. */
+  refresh(cell: Cell): void {
+    const { record, value } = cell;
+    if (!record || typeof value !== 'object' || !isState(cell)) return;
+    const captured = this.#step.capturer.capture(value, record.value);
+    if (captured !== record.value && !equalValues(captured, record.value)) this.#store(cell, captured);
+  }
+
+  #captureWritten(value: unknown, before: Value): Value {
+    const { capturer } = this.#step;
+    if (typeof value !== 'object' || value === null) return capturer.capture(value, before);
+    capturer.recheck(RECHECK_BUDGET);
+    const after = capturer.capture(value, before);
+    if (!isSnapshot(before) || !isSnapshot(after) || !sameList(before.items, after.items)) return after;
+    capturer.recheck(THOROUGH_BUDGET);
+    const checked = capturer.capture(value, before);
+    capturer.recheck(RECHECK_BUDGET);
+    return checked;
+  }
+
+  #store(cell: Cell, value: Value): void {
+    this.#step.open(true);
+    cell.record = cellRecord(cell, value);
+    this.#step.cells.push({ id: cell.id, before: undefined, after: cell.record });
+  }
+}

@@ -1,0 +1,68 @@
+import { type EventId, type EventRecord, type KeyRecord } from '../../core/model.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import type { Value } from '../../core/value/snapshot.ts';
+import type { KeySpec } from '../adapter.ts';
+import { type Draft, Key, type View } from './live.ts';
+import type { OpenStep } from './open-step.ts';
+
+/** Records the environment's keys, and the changes to their values. */
+export class Keys {
+  readonly all = new Map<number, Key>();
+  readonly system = new Map<string, Key>();
+  readonly #step: OpenStep;
+  /** Keys wait for the first view: a page with no app gets no steps. */
+  #unrecorded: Key[] = [];
+
+  constructor(step: OpenStep) {
+    this.#step = step;
+  }
+
+  create(spec: KeySpec): Key {
+    const key = new Key(spec);
+    this.all.set(key.id, key);
+    this.#unrecorded.push(key);
+    return key;
+  }
+
+  recordNew(): void {
+    if (this.#unrecorded.length > 0) for (const key of this.#unrecorded.splice(0)) this.#store(key);
+  }
+
+  recordOf(key: Key): KeyRecord {
+    const { id, kind, name, named, site } = key;
+    return { id, kind, name, named, site, value: this.#step.capturer.capture(key.value) };
+  }
+
+  setSystemValue(name: string, value: unknown): void {
+    const key = this.system.get(name);
+    if (!key) return void this.system.set(name, this.create({ kind: 'system', name, named: true, value }));
+    const before = key.value;
+    key.value = value;
+    if (Object.is(before, value) || this.#step.muted || this.#unrecorded.includes(key)) return;
+    this.#step.begin();
+    const { capturer } = this.#step;
+    this.addChange(key, undefined, capturer.capture(before), this.#store(key).value, 0).tag = 'system';
+    this.#step.watchForSilentUpdate();
+  }
+
+  addChange(key: Key, view: View | undefined, before: Value, after: Value, cause: EventId): Draft<EventRecord> {
+    const step = this.#step;
+    const event = step.addEvent('environment', key.name, cause);
+    event.view = view?.id;
+    event.key = key.id;
+    event.before = before;
+    event.after = after;
+    if (equalValues(before, after)) event.why = [{ kind: 'key', id: key.id, equal: true }];
+    key.changedIn = step.serial;
+    key.lastChange = event.id;
+    step.lastChange ||= event.id;
+    if (view) view.keyChangedIn = step.serial;
+    return event;
+  }
+
+  #store(key: Key): KeyRecord {
+    const after = this.recordOf(key);
+    this.#step.keys.push({ id: key.id, before: undefined, after });
+    return after;
+  }
+}

@@ -1,0 +1,140 @@
+import {
+  type CellKind,
+  type CellRecord,
+  type EventId,
+  type KeyKind,
+  NONE,
+  type Site,
+  type ViewKind,
+  type ViewRecord,
+} from '../../core/model.ts';
+import type { Adapter, CellSpec, KeySpec, LiveCell, LiveKey, LiveView, ViewSpec } from '../adapter.ts';
+
+// The recorder's side of what adapters create. A field ending in `In` holds the serial of the open step.
+
+export type Draft<T> = { -readonly [K in keyof T]: T[K] };
+
+export const NOTHING: readonly never[] = [];
+
+let lastId = 0;
+
+/** Views, cells and keys share one sequence, so a parent's id is always below its children's. */
+export function nextId(): number {
+  return ++lastId;
+}
+
+export function reserveIdsUpTo(id: number): void {
+  lastId = Math.max(lastId, id);
+}
+
+export class View implements LiveView {
+  id = nextId();
+  readonly adapter: Adapter;
+  readonly parent: View | undefined;
+  readonly kind: ViewKind;
+  readonly key: string | undefined;
+  readonly slot: string;
+  readonly name: string;
+  readonly named: boolean | undefined;
+  readonly site: Site | undefined;
+  instance: unknown;
+  props: object | undefined;
+  cells: Cell[] = [];
+  reads: Key[] = [];
+  provides: readonly { readonly key: Key; readonly value: unknown }[] = NOTHING;
+  overrides: Map<Key, unknown> | undefined;
+  children: readonly View[] = NOTHING;
+  mounted = false;
+
+  record: Draft<ViewRecord> | undefined;
+  follows: View | undefined;
+  recordedProps: object | undefined;
+  recordedCells: readonly Cell[] = NOTHING;
+  recordedProvides: View['provides'] = NOTHING;
+  draftedIn = 0;
+  renderedIn = 0;
+  keyChangedIn = 0;
+  renderCause: EventId = NONE;
+
+  constructor(spec: ViewSpec) {
+    this.adapter = spec.adapter;
+    this.parent = spec.parent as View | undefined;
+    this.kind = spec.kind;
+    this.key = spec.key;
+    this.slot = spec.slot;
+    this.name = spec.name;
+    this.named = spec.named;
+    this.site = spec.site;
+  }
+
+  sets(key: Key): boolean {
+    return this.overrides?.has(key) || this.provides.some((provision) => provision.key === key);
+  }
+}
+
+export class Cell implements LiveCell {
+  id = nextId();
+  readonly owner: View | undefined;
+  readonly kind: CellKind;
+  readonly name: string;
+  readonly named: boolean | undefined;
+  readonly site: Site | undefined;
+  readonly write: CellSpec['write'];
+  readonly pinnedByWriting: CellSpec['pinnedByWriting'];
+  readonly holder: CellSpec['holder'];
+  readonly reduce: CellSpec['reduce'];
+  value: unknown;
+  successor: Cell | undefined;
+
+  record: CellRecord | undefined;
+  /** The views that list it, plus one if it is kept. It is in the tree while this is above zero. */
+  users = 0;
+  kept = false;
+  changedIn = 0;
+  lastMutation: EventId = NONE;
+
+  constructor(spec: CellSpec, value: unknown) {
+    this.owner = spec.owner as View | undefined;
+    this.kind = spec.kind;
+    this.name = spec.name;
+    this.named = spec.named;
+    this.site = spec.site;
+    this.write = spec.write;
+    this.pinnedByWriting = spec.pinnedByWriting;
+    this.holder = spec.holder;
+    this.reduce = spec.reduce;
+    this.value = value;
+  }
+}
+
+export class Key implements LiveKey {
+  readonly id = nextId();
+  readonly kind: KeyKind;
+  readonly name: string;
+  readonly named: boolean | undefined;
+  readonly site: Site | undefined;
+  value: unknown;
+  /** False for a browser value that no framework reads through a key. */
+  overridable: boolean;
+  changedIn = 0;
+  lastChange: EventId = NONE;
+
+  constructor(spec: KeySpec) {
+    this.kind = spec.kind;
+    this.name = spec.name;
+    this.named = spec.named;
+    this.site = spec.site;
+    this.value = spec.value;
+    this.overridable = spec.kind !== 'system';
+  }
+}
+
+/** The value that a view sees for a key. A provider element counts as seeing its own. */
+export function valueSeenBy(view: View, key: Key): unknown {
+  for (let at: View | undefined = view; at; at = at.parent) {
+    if (at.overrides?.has(key)) return at.overrides.get(key);
+    const provision = at.provides.find((it) => it.key === key);
+    if (provision && (at !== view || at.kind === 'provider')) return provision.value;
+  }
+  return key.value;
+}

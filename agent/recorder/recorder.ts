@@ -1,0 +1,103 @@
+import type { Adapter } from '../adapter.ts';
+import { after, nextTask } from '../clock.ts';
+import { describeDom } from '../describe-dom.ts';
+import type { Notices } from '../notices.ts';
+import { DomJournal } from '../travel/dom-journal.ts';
+import { changesWhileMuted } from './catch-up.ts';
+import { Cells } from './cells.ts';
+import { Events } from './events.ts';
+import { Keys } from './keys.ts';
+import type { View } from './live.ts';
+import { OpenStep } from './open-step.ts';
+import { Views } from './views.ts';
+
+const QUICK_POLLS = 10;
+const POLL_DELAY = 5;
+/** An app that animates through state is never idle, so waiting for it has an end. */
+const MAX_POLLS = 200;
+const CUT_NOTICE = 'A value was too large or too deep to record whole. It is marked "cut" where it stands.';
+
+/** Everything that is recorded of one page. */
+export class Recorder {
+  readonly adapters: Adapter[] = [];
+  readonly journal: DomJournal;
+  readonly step: OpenStep;
+  readonly events: Events;
+  readonly cells: Cells;
+  readonly keys: Keys;
+  readonly views: Views;
+  readonly onChange: () => void;
+
+  constructor(notices: Notices, onChange: () => void) {
+    this.onChange = onChange;
+    this.journal = new DomJournal({
+      guard: (body) => notices.guard(body),
+      onUserEdit: () => this.step.begin(),
+      onOverflow: () => (this.step.muted ? this.journal.forgetAll() : this.cutStep()),
+    });
+    this.step = new OpenStep({
+      isBusy: () => this.isBusy(),
+      extraBytes: () => this.journal.bytes,
+      onOpen: (number, includeRecent) => this.journal.startStep(number, includeRecent),
+      onSeal: ({ number }) => {
+        if (this.journal.isInPast) this.journal.startStep(number + 1, false);
+        if (this.step.capturer.cuts > 0) notices.add({ topic: 'limit', text: CUT_NOTICE });
+        this.step.capturer.cuts = 0;
+        onChange();
+      },
+      onFold: ({ number, views }) => {
+        this.journal.foldTo(number);
+        for (const { id, after } of views) if (!after) this.views.formerNodes.delete(id);
+      },
+    });
+    this.step.capturer.describers.push(describeDom);
+    this.events = new Events(this.step);
+    this.cells = new Cells(this.step, this.events);
+    this.keys = new Keys(this.step);
+    this.views = new Views(this.step, this.events, this.cells, this.keys);
+  }
+
+  isBusy(): boolean {
+    return this.adapters.some((adapter) => adapter.isBusy());
+  }
+
+  /** Resolves when no render or effect is pending. */
+  async idle(): Promise<void> {
+    for (let polls = 0, calm = 0; calm < 2 && polls < MAX_POLLS; polls++) {
+      await (polls < QUICK_POLLS || calm > 0 ? nextTask() : new Promise<void>((resolve) => after(POLL_DELAY, resolve)));
+      calm = this.isBusy() ? 0 : calm + 1;
+    }
+  }
+
+  /** Seals the open step so that it stands for the page exactly as it is: any later DOM change is in a later step. */
+  cutStep(): void {
+    const { step, journal } = this;
+    if (step.muted) return;
+    step.seal(!journal.isInPast && journal.hasChangesAfter(step.history.last));
+    journal.startStep(step.history.last + 1, false);
+  }
+
+  mute(): void {
+    this.cutStep();
+    this.step.muted = true;
+  }
+
+  /** Opens a step with all that changed while muted. */
+  unmute(): void {
+    const changes = changesWhileMuted(this);
+    this.step.muted = false;
+    this.step.begin();
+    Object.assign(this.step, changes);
+  }
+
+  viewAt(node: Node): View | undefined {
+    // With one framework inside another, the view whose nodes are nearest wins.
+    const views = this.adapters.flatMap((adapter) => (adapter.viewAt(node) as View | undefined) ?? []);
+    if (views.length < 2) return views[0];
+    for (let at: Node | null = node; at; at = at.parentNode) {
+      const nearest = views.find((view) => view.adapter.nodesOf(view).includes(at));
+      if (nearest) return nearest;
+    }
+    return views[0];
+  }
+}

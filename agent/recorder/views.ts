@@ -1,0 +1,212 @@
+import { type EventId, NONE, type Provision, type ViewId, type ViewRecord } from '../../core/model.ts';
+import { sameList, type Value } from '../../core/value/snapshot.ts';
+import type { Cells } from './cells.ts';
+import type { Events } from './events.ts';
+import type { Keys } from './keys.ts';
+import { type Draft, type Key, NOTHING, type View } from './live.ts';
+import type { OpenStep } from './open-step.ts';
+import { explainRender, MOUNT } from './why.ts';
+
+function idsOf(items: readonly { id: number }[], previous: readonly number[]): readonly number[] {
+  if (items.length === previous.length && items.every((item, i) => item.id === previous[i])) return previous;
+  return items.map((item) => item.id);
+}
+
+/** Keeps the views' records in step with the app, and records their renders. */
+export class Views {
+  readonly all = new Map<ViewId, View>();
+  roots: View[] = [];
+  /** The DOM nodes that views had when they unmounted, for pointing at them in the past. */
+  readonly formerNodes = new Map<ViewId, Node[]>();
+  readonly #step: OpenStep;
+  readonly #events: Events;
+  readonly #cells: Cells;
+  readonly #keys: Keys;
+
+  constructor(step: OpenStep, events: Events, cells: Cells, keys: Keys) {
+    this.#step = step;
+    this.#events = events;
+    this.#cells = cells;
+    this.#keys = keys;
+  }
+
+  update(view: View, didRender: boolean): void {
+    const step = this.#step;
+    const isMount = !view.mounted;
+    if (isMount && !didRender) return;
+    step.begin(true);
+    if (isMount) this.#mount(view);
+    this.#useCells(view);
+    if (step.muted) return;
+    this.#keys.recordNew();
+
+    const record = this.#draft(view);
+    const propsBefore = record.props;
+    const { provides } = record;
+    this.#readFields(view, record);
+    if (!isMount) for (const cell of view.cells) this.#cells.refresh(cell);
+    const why = isMount ? MOUNT : explainRender(view, step.serial, propsBefore, record.props);
+    view.renderCause ||= this.#inheritedCause(view);
+    if (!isMount && provides !== record.provides) this.#recordProvisionChanges(view, provides, record.provides);
+    view.recordedProps = view.props;
+    view.recordedProvides = view.provides;
+    if (!didRender) return;
+
+    view.renderedIn = step.serial;
+    record.renders++;
+    if (view.kind !== 'component') return;
+    const event = step.addEvent('render', '', view.renderCause, step.time);
+    event.view = view.id;
+    event.why = why;
+    record.lastRender = event.id;
+  }
+
+  setChildren(view: View, children: View[]): void {
+    if (sameList(children, view.children)) return;
+    view.children = children;
+    this.#chain(children);
+  }
+
+  unmount(top: View): void {
+    if (!top.mounted) return;
+    this.#step.begin(true);
+    const leaving = [top];
+    for (const view of leaving) {
+      for (const child of view.children) if (child.mounted) leaving.push(child);
+      if (!this.#step.muted) this.formerNodes.set(view.id, view.adapter.nodesOf(view));
+    }
+    for (const view of leaving) {
+      view.mounted = false;
+      this.all.delete(view.id);
+      for (const cell of view.recordedCells) this.#cells.release(cell);
+      if (!this.#step.muted) this.#step.views.push({ id: view.id, before: undefined, after: undefined });
+      // The app may keep a setter, and with it this object, long after.
+      view.instance = view.props = view.recordedProps = view.record = view.follows = undefined;
+      view.children = view.recordedCells = NOTHING;
+    }
+    if (!top.parent) this.#chain((this.roots = this.roots.filter((root) => root !== top)));
+  }
+
+  /** Records that the user set or cleared an override. */
+  recordOverride(view: View, key: Key, before: unknown, after: unknown): void {
+    const step = this.#step;
+    if (step.muted || !view.mounted) return;
+    step.begin();
+    this.#draft(view).overrides = this.#overridesOf(view);
+    const { capturer } = step;
+    const event = this.#keys.addChange(key, view, capturer.capture(before), capturer.capture(after), NONE);
+    event.tag = view.overrides?.has(key) ? 'override' : 'override cleared';
+    step.lastChange = event.id;
+  }
+
+  /** A record of the view as it is now, which shares what it can with `previous`. */
+  describe(view: View, previous: ViewRecord | undefined): Draft<ViewRecord> {
+    const record = this.#blank(view);
+    if (previous) {
+      const { props, renders, lastRender } = previous;
+      Object.assign(record, { props, renders, lastRender });
+    }
+    view.recordedProps = undefined;
+    view.recordedProvides = NOTHING;
+    this.#readFields(view, record);
+    view.recordedProps = view.props;
+    view.recordedProvides = view.provides;
+    return record;
+  }
+
+  #mount(view: View): void {
+    view.mounted = true;
+    this.all.set(view.id, view);
+    if (view.parent) return;
+    view.follows = this.roots.at(-1);
+    this.roots.push(view);
+  }
+
+  #chain(siblings: readonly View[]): void {
+    let previous: View | undefined;
+    for (const view of siblings) {
+      if (view.follows !== previous) {
+        view.follows = previous;
+        if (view.record && !this.#step.muted) {
+          this.#step.begin(true);
+          this.#draft(view).follows = previous?.id ?? NONE;
+        }
+      }
+      previous = view;
+    }
+  }
+
+  #useCells(view: View): void {
+    const { cells, recordedCells } = view;
+    if (sameList(cells, recordedCells)) return;
+    for (const cell of cells) this.#cells.use(cell);
+    for (const cell of recordedCells) this.#cells.release(cell);
+    view.recordedCells = cells.slice();
+  }
+
+  /** The view's record in the open step, which may still be changed. */
+  #draft(view: View): Draft<ViewRecord> {
+    const step = this.#step;
+    if (view.record && view.draftedIn === step.serial) return view.record;
+    const after = view.record ? { ...view.record } : this.#blank(view);
+    view.draftedIn = step.serial;
+    step.views.push({ id: view.id, before: undefined, after });
+    return (view.record = after);
+  }
+
+  #blank(view: View): Draft<ViewRecord> {
+    return {
+      id: view.id,
+      parent: view.parent?.id ?? NONE,
+      follows: view.follows?.id ?? NONE,
+      kind: view.kind,
+      name: view.name,
+      named: view.named,
+      site: view.site,
+      key: view.key,
+      slot: view.slot,
+      props: undefined,
+      cells: NOTHING,
+      reads: NOTHING,
+      provides: NOTHING,
+      overrides: this.#overridesOf(view),
+      renders: 0,
+      lastRender: NONE,
+    };
+  }
+
+  #readFields(view: View, record: Draft<ViewRecord>): void {
+    const { capturer } = this.#step;
+    if (view.props) record.props = capturer.captureRecord(view.props, record.props);
+    record.cells = idsOf(view.cells, record.cells);
+    record.reads = idsOf(view.reads, record.reads);
+    if (view.provides.length === 0 && record.provides.length === 0) return;
+    record.provides = view.provides.map(({ key, value }) => ({
+      key: key.id,
+      value: capturer.capture(value, valueIn(record.provides, key)),
+    }));
+  }
+
+  #overridesOf(view: View): readonly Provision[] {
+    if (!view.overrides?.size) return NOTHING;
+    return Array.from(view.overrides, ([key, value]) => ({ key: key.id, value: this.#step.capturer.capture(value) }));
+  }
+
+  #inheritedCause({ parent }: View): EventId {
+    const step = this.#step;
+    if (parent?.renderedIn === step.serial) return parent.renderCause;
+    return step.lastChange || (this.#events.current?.event ?? NONE);
+  }
+
+  #recordProvisionChanges(view: View, before: readonly Provision[], after: readonly Provision[]): void {
+    for (const { key, value } of view.provides) {
+      const earlier = view.recordedProvides.find((provision) => provision.key === key);
+      if (earlier && Object.is(earlier.value, value)) continue;
+      this.#keys.addChange(key, view, valueIn(before, key), valueIn(after, key), view.renderCause);
+    }
+  }
+}
+
+function valueIn(provisions: readonly Provision[], key: Key): Value {
+  return provisions.find((provision) => provision.key === key.id)?.value;
+}

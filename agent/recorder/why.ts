@@ -1,0 +1,51 @@
+import { type EventId, NONE, type Reason } from '../../core/model.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { propertyOf, type Value } from '../../core/value/snapshot.ts';
+import type { Key, View } from './live.ts';
+
+export const MOUNT: readonly Reason[] = [{ kind: 'mount' }];
+const PARENT: readonly Reason[] = [{ kind: 'parent' }];
+const FORCED: readonly Reason[] = [{ kind: 'forced' }];
+
+type Props = Record<string, unknown>;
+
+function keyChangedFor(view: View, key: Key, serial: number): boolean {
+  if (key.changedIn !== serial) return false;
+  let setter: View | undefined = view;
+  while (setter && setter.keyChangedIn !== serial && !setter.sets(key)) setter = setter.parent;
+  return setter ? setter.keyChangedIn === serial : key.kind === 'system';
+}
+
+function addChangedProps(reasons: Reason[], view: View, before: Value, after: Value): void {
+  const { props = {}, recordedProps = {} } = view as { props?: Props; recordedProps?: Props };
+  if (props === recordedProps) return;
+  for (const name of Object.keys(props)) {
+    const value = props[name];
+    if (Object.is(value, recordedProps[name])) continue;
+    // Elements and functions are recorded as labels, which says nothing of their equality.
+    const isData = typeof value === 'object' && name !== 'children';
+    const equal = isData && equalValues(propertyOf(before, name), propertyOf(after, name));
+    reasons.push(equal ? { kind: 'prop', name, equal } : { kind: 'prop', name });
+  }
+  for (const name of Object.keys(recordedProps)) if (!(name in props)) reasons.push({ kind: 'prop', name });
+}
+
+/** Why a mounted view rendered in the open step. Also sets `view.renderCause`, if one of its cells or keys is it. */
+export function explainRender(view: View, serial: number, propsBefore: Value, propsAfter: Value): readonly Reason[] {
+  const reasons: Reason[] = [];
+  let cause: EventId = NONE;
+  for (const cell of view.cells) {
+    if (cell.changedIn !== serial) continue;
+    reasons.push({ kind: 'cell', id: cell.id });
+    cause = Math.max(cause, cell.lastMutation);
+  }
+  for (const key of view.reads) {
+    if (!keyChangedFor(view, key, serial)) continue;
+    reasons.push({ kind: 'key', id: key.id });
+    cause ||= key.lastChange;
+  }
+  addChangedProps(reasons, view, propsBefore, propsAfter);
+  view.renderCause = cause;
+  if (reasons.length > 0) return reasons;
+  return view.parent?.renderedIn === serial || view.props !== view.recordedProps ? PARENT : FORCED;
+}

@@ -1,0 +1,32 @@
+import { type CellRecord, isState } from '../../core/model.ts';
+import { nameOf } from '../../core/names.ts';
+import type { Notice } from '../../core/protocol/messages.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { isSnapshot } from '../../core/value/snapshot.ts';
+import type { OpenStep } from '../recorder/open-step.ts';
+import { isService } from './restore.ts';
+
+/** In a larger app only the cells that the step itself changed are checked, so that a jump costs what it changes. */
+const MAX_CELLS = 2_000;
+const BUDGET = 5_000;
+
+/** Names the state whose object the app has changed in place since `number`. */
+export function changedInPlace({ history, capturer }: OpenStep, number: number): Notice[] {
+  const cells =
+    history.head.cells.size <= MAX_CELLS
+      ? [...history.treeAt(number).cells.values()]
+      : (history.step(number)?.cells ?? []).slice(0, MAX_CELLS).flatMap(({ after }) => after ?? []);
+  const hasChanged = (cell: CellRecord): boolean => {
+    const { value, original } = cell;
+    // Stores and clients change all the time, by design.
+    if (!original || !isSnapshot(value) || !isState(cell) || isService(value)) return false;
+    return !equalValues(capturer.capture(original, value), value);
+  };
+  capturer.recheck(BUDGET);
+  return cells.filter(hasChanged).map((cell) => {
+    const owner = history.findView(cell.owner);
+    const subject = `"${nameOf(cell)}"${owner ? ` in ${nameOf(owner)}` : ''}`;
+    const text = `${subject} has changed since this step: the app changed the object in place. It is shown as it was.`;
+    return { topic: 'travel', text, view: owner?.id, cell: cell.id };
+  });
+}

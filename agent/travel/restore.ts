@@ -1,0 +1,84 @@
+import type { Capturer } from '../../core/value/capture.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { preview } from '../../core/value/preview.ts';
+import { revive } from '../../core/value/revive.ts';
+import { knownPrototype, ownValue, readShape } from '../../core/value/shape.ts';
+import { isSnapshot, itemsOf, type Snapshot, type Value } from '../../core/value/snapshot.ts';
+
+const UNSTORED = new Set(['function', 'node', 'element', 'accessor', 'opaque', 'cut', 'masked']);
+const MASK = '[masked]';
+
+export interface Restoring {
+  readonly capturer: Capturer;
+  /** The live object that stands for a recorded reference to a cell. */
+  holderOf: (cell: number, counterpart: unknown) => object | undefined;
+  /** Something had neither a stored value nor a live counterpart. */
+  onMissing: (what: string) => void;
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** A store, a client or a model, rather than data: a copy would be cut off from everything that refers to it. */
+export function isService(value: Value): boolean {
+  if (!isSnapshot(value) || value.type !== 'object') return false;
+  return itemsOf(value).some((item) => isSnapshot(item) && UNSTORED.has(item.type) && item.type !== 'masked');
+}
+
+/**
+ * The app's value for a snapshot. `model` is a live value of the same shape: parts that are equal keep its identity,
+ * and it supplies what cannot be stored.
+ */
+export function restoreValue(value: Value, model: unknown, { capturer, holderOf, onMissing }: Restoring): unknown {
+  const standIn = (snapshot: Snapshot): unknown => {
+    if (snapshot.type === 'masked') return MASK;
+    onMissing(preview(snapshot));
+    return snapshot.type === 'function' ? () => {} : null;
+  };
+  const substitute = (snapshot: Snapshot, counterpart: unknown): { value: unknown } | undefined => {
+    if (snapshot.type === 'cell') return { value: holderOf(Number(snapshot.data), counterpart) ?? standIn(snapshot) };
+    if (UNSTORED.has(snapshot.type)) {
+      const fits = snapshot.type === 'function' ? typeof counterpart === 'function' : isObject(counterpart);
+      return { value: fits || (snapshot.type === 'masked' && counterpart) ? counterpart : standIn(snapshot) };
+    }
+    const current = capturer.capture(counterpart, snapshot);
+    const isSameService =
+      isSnapshot(current) && current.label && current.label === snapshot.label && isService(snapshot);
+    return isSameService || equalValues(current, snapshot) ? { value: counterpart } : undefined;
+  };
+  const counterparts = (snapshot: Snapshot, counterpart: unknown): readonly unknown[] => {
+    if (!isObject(counterpart)) return [];
+    if (snapshot.keys) return snapshot.keys.map((key) => ownValue(counterpart, key));
+    return readShape(counterpart, []).children ?? [];
+  };
+  const prototypeOf = ({ type, label }: Snapshot): object | undefined => {
+    const prototype = label ? knownPrototype(label) : undefined;
+    if (label && !prototype && type === 'object') onMissing(`the class ${label}`);
+    return prototype;
+  };
+  return revive(value, { substitute, counterparts, prototypeOf }, model);
+}
+
+type Path = readonly (string | number)[];
+
+function childAt(parent: unknown, key: string | number): unknown {
+  if (!isObject(parent)) throw new Error(`There is no "${key}" in ${String(parent)}.`);
+  return parent instanceof Map ? parent.get(key) : ownValue(parent, key);
+}
+
+export function valueAtPath(root: unknown, path: Path = []): unknown {
+  return path.reduce(childAt, root);
+}
+
+/** A copy of `root` with `value` at `path`. The app's own objects are left as they are. */
+export function withValueAtPath(root: unknown, [key, ...rest]: Path = [], value: unknown): unknown {
+  if (key === undefined) return value;
+  const child = withValueAtPath(childAt(root, key), rest, value);
+  if (root instanceof Map) return new Map(root).set(key, child);
+  if (root instanceof Set) throw new Error('A Set can only be replaced as a whole.');
+  const copy: object = Array.isArray(root) ? root.slice() : Object.create(Object.getPrototypeOf(root));
+  const kept = Array.isArray(root) ? {} : Object.getOwnPropertyDescriptors(root);
+  return Object.defineProperties(copy, {
+    ...kept,
+    [key]: { value: child, enumerable: true, writable: true, configurable: true },
+  });
+}

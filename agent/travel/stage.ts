@@ -1,0 +1,240 @@
+import { type CellRecord, isState, type ViewRecord } from '../../core/model.ts';
+import { nameOf } from '../../core/names.ts';
+import { Tree } from '../../core/tree.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { isSnapshot } from '../../core/value/snapshot.ts';
+import type { Notices } from '../notices.ts';
+import { type Cell, type Key, nextId, valueSeenBy, type View } from '../recorder/live.ts';
+import type { Recorder } from '../recorder/recorder.ts';
+import { Matching } from './matching.ts';
+import { isService, type Restoring, restoreValue } from './restore.ts';
+
+/** Each round can mount views whose signals and overrides the next round must set. */
+const MAX_ROUNDS = 12;
+const RECHECK_BUDGET = 50_000;
+
+type Pin = { readonly value: unknown };
+
+export function copyOf(tree: Tree): Tree {
+  const copy = new Tree();
+  copy.advance(tree.contents());
+  return copy;
+}
+
+/** Has the live app render the cells and overrides of a recorded tree, with its effects held. */
+export class Stage {
+  readonly #recorder: Recorder;
+  readonly #notices: Notices;
+  /** The app as it was when staging began. */
+  readonly #present: Tree;
+  readonly #presentCells: Map<number, Cell>;
+  readonly #presentOverrides = new Map<number, Map<Key, unknown>>();
+  /** What each cell's view last rendered, where that may not be the cell's real value. */
+  readonly #shown = new Map<Cell, unknown>();
+  readonly #pins = new Map<CellRecord, Pin | undefined>();
+  /** Keeps alive the signals that a replay had to make. */
+  readonly #made = new Map<number, { cell: Cell; holder: object | undefined }>();
+  #matching: Matching;
+
+  constructor(recorder: Recorder, notices: Notices) {
+    this.#recorder = recorder;
+    this.#notices = notices;
+    recorder.mute();
+    this.#present = copyOf(recorder.step.history.head);
+    this.#presentCells = new Map(Array.from(recorder.cells.all, (cell) => [cell.id, cell]));
+    for (const { id, overrides } of recorder.views.all.values()) {
+      if (overrides) this.#presentOverrides.set(id, new Map(overrides));
+    }
+    this.#matching = this.#match(this.#present, false);
+  }
+
+  pinned(cell: Cell): Pin | undefined {
+    const pin = cell.pinnedByWriting ? undefined : this.#pinOf(cell);
+    if (pin) this.#shown.set(cell, pin.value);
+    else this.#shown.delete(cell);
+    return pin;
+  }
+
+  recordOf(view: View): ViewRecord | undefined {
+    return this.#matching.view(view);
+  }
+
+  async show(tree: Tree, isForeign: boolean): Promise<void> {
+    this.#recorder.step.capturer.recheck(RECHECK_BUDGET);
+    this.#pins.clear();
+    this.#matching = this.#match(tree, isForeign);
+    for (let round = 0; round < MAX_ROUNDS && this.#applyDifferences(); round++) await this.#recorder.idle();
+    if (tree !== this.#present) this.#reportMisfits();
+  }
+
+  /** The cells that are shown with a value which cannot really be given to them. */
+  unwritable(): Cell[] {
+    const { capturer } = this.#recorder.step;
+    const differs = (cell: Cell, value: unknown): boolean =>
+      !equalValues(capturer.capture(value), capturer.capture(cell.value));
+    const stuck = [...this.#shown].filter(([cell]) => !cell.write && cell.users > 0 && isState(cell));
+    return stuck.filter(([cell, value]) => differs(cell, value)).map(([cell]) => cell);
+  }
+
+  showPresent(): Promise<void> {
+    return this.show(this.#present, false);
+  }
+
+  /** Writes what is shown into the real cells. Until then, views that staging mounted only look as recorded. */
+  async makeReal(): Promise<void> {
+    for (const [cell, value] of this.#shown) if (cell.users > 0 && !Object.is(value, cell.value)) cell.write?.(value);
+    await this.#recorder.idle();
+    this.#handOverIdentities();
+  }
+
+  /** The views that must render once more, now without pins. */
+  stillPinned(): View[] {
+    const isPinned = (cell: Cell): boolean => this.#shown.has(cell) && !Object.is(this.#shown.get(cell), cell.value);
+    return [...this.#recorder.views.all.values()].filter((view) => view.cells.some(isPinned));
+  }
+
+  #match(tree: Tree, isForeign: boolean): Matching {
+    const matching = new Matching(tree, this.#recorder.cells.all, this.#recorder.keys.all.values(), isForeign);
+    for (const [id, { cell }] of this.#made) if (tree.cells.has(id)) matching.bind(cell, tree.cells.get(id)!);
+    return matching;
+  }
+
+  #pinOf(cell: Cell): Pin | undefined {
+    const record = cell.kind === 'computed' ? undefined : this.#matching.cell(cell);
+    if (!record) return undefined;
+    if (!this.#pins.has(record)) this.#pins.set(record, this.#restore(record, cell));
+    return this.#pins.get(record);
+  }
+
+  #restore(record: CellRecord, cell: Cell): Pin | undefined {
+    const { value } = record;
+    const isOwn = 'original' in record;
+    // A ref's object, or a node in state, belongs to this mount of the view.
+    if (isSnapshot(value) && (cell.kind === 'ref' || value.type === 'node')) return undefined;
+    if (cell.kind === 'ref' && typeof cell.value === 'object' && cell.value !== null) return undefined;
+    if (isOwn && (this.#matching.tree === this.#present || isService(value))) return { value: record.original };
+    const report = (what: string): void =>
+      this.#misfit(record.owner, record, `${what} is not in the recording, nor in the live app`);
+    return { value: restoreValue(value, isOwn ? record.original : cell.value, this.#restoring(report)) };
+  }
+
+  #restoring(onMissing: (what: string) => void): Restoring {
+    const { capturer } = this.#recorder.step;
+    return { capturer, onMissing, holderOf: (id, counterpart) => this.#holderOf(id, counterpart) };
+  }
+
+  #holderOf(id: number, counterpart: unknown): object | undefined {
+    const record = this.#matching.tree.cells.get(id);
+    if (!record) return counterpart as object | undefined;
+    const cells = [...this.#recorder.cells.all].filter((cell) => cell.holder?.());
+    const inPlace = 'original' in record ? undefined : cells.find((cell) => cell.holder?.() === counterpart);
+    const found = this.#made.get(id)?.cell ?? inPlace ?? cells.find((cell) => this.#matching.cell(cell) === record);
+    const cell = found ?? this.#makeCell(record);
+    if (cell) this.#matching.bind(cell, record);
+    return cell?.holder?.();
+  }
+
+  #makeCell(record: CellRecord): Cell | undefined {
+    const maker = this.#recorder.adapters.find(({ control }) => control?.createHeldCell !== undefined);
+    const cell = maker?.control?.createHeldCell?.(record, undefined) as Cell | undefined;
+    if (!cell) return undefined;
+    this.#made.set(record.id, { cell, holder: cell.holder?.() });
+    this.#matching.bind(cell, record);
+    cell.write?.(this.#pinOf(cell)?.value);
+    return cell;
+  }
+
+  /** Asks for the renders that bring the app nearer to the tree. Returns whether there were any. */
+  #applyDifferences(): boolean {
+    const { views, cells } = this.#recorder;
+    const stale = new Set<Cell>();
+    const writes: (() => void)[] = [];
+    for (const view of views.all.values()) this.#matching.view(view);
+    for (const cell of cells.all) {
+      const pin = this.#pinOf(cell);
+      const shown = this.#shown.has(cell) ? this.#shown.get(cell) : cell.value;
+      if (Object.is(shown, pin ? pin.value : cell.value)) continue;
+      if (cell.pinnedByWriting) writes.push(() => cell.write?.(pin?.value));
+      else stale.add(cell);
+    }
+    for (const write of writes) write();
+    const mounted = [...views.all.values()];
+    const overridden = mounted.filter((view) => this.#applyOverrides(view));
+    const toRender = mounted.filter((view) => view.cells.some((cell) => stale.has(cell)));
+    rerender(toRender);
+    return writes.length + overridden.length + toRender.length > 0;
+  }
+
+  #applyOverrides(view: View): boolean {
+    const record = this.#matching.view(view);
+    if (!record || (record.overrides.length === 0 && !view.overrides?.size)) return false;
+    const wanted = new Map(this.#matching.tree === this.#present ? this.#presentOverrides.get(record.id) : undefined);
+    for (const { key: id, value } of record.overrides) {
+      const key = this.#matching.key(id);
+      if (!key || wanted.has(key)) continue;
+      const report = (what: string): void => this.#misfit(record.id, undefined, `its override lacks ${what}`);
+      wanted.set(key, restoreValue(value, valueSeenBy(view, key), this.#restoring(report)));
+    }
+    const current = view.overrides ?? new Map<Key, unknown>();
+    const changed = [...new Set([...current.keys(), ...wanted.keys()])].filter(
+      (key) => current.has(key) !== wanted.has(key) || !Object.is(current.get(key), wanted.get(key)),
+    );
+    view.overrides = wanted;
+    for (const key of changed) view.adapter.control?.applyOverride(view, key);
+    return changed.length > 0;
+  }
+
+  #reportMisfits(): void {
+    const matching = this.#matching;
+    const live = new Map<number, View>();
+    for (const view of this.#recorder.views.all.values()) live.set(matching.view(view)?.id ?? 0, view);
+    for (const record of matching.tree.views.values()) {
+      const view = live.get(record.id);
+      if (!view) {
+        const isTopmost = record.parent === 0 || live.has(record.parent);
+        if (isTopmost) this.#misfit(record.id, undefined, 'the app does not render it here');
+        continue;
+      }
+      const found = new Set(view.cells.map((cell) => matching.cell(cell)));
+      for (const cell of matching.ownedBy(record)) {
+        if (!found.has(cell) && isState(cell)) this.#misfit(record.id, cell, 'the code has no such cell now');
+      }
+      const added = view.cells.filter((cell) => cell.owner === view && isState(cell) && !matching.cell(cell));
+      if (added.length > 0) this.#misfit(record.id, undefined, 'the code has cells now that were not recorded');
+    }
+  }
+
+  #misfit(viewId: number, cell: CellRecord | undefined, problem: string): void {
+    const view = this.#matching.tree.views.get(viewId);
+    const subject = [cell && `"${nameOf(cell)}"`, view && nameOf(view)].filter(Boolean).join(' in ');
+    const text = `${subject} does not fit this step: ${problem}.`;
+    this.#notices.add({ topic: 'travel', text, view: view?.id, cell: cell?.id });
+  }
+
+  /** Re-mounted views and cells take the ids of the records that they stand for, so the history reads on unbroken. */
+  #handOverIdentities(): void {
+    const { views, cells } = this.#recorder;
+    const cellIds = new Set(Array.from(cells.all, (cell) => cell.id));
+    const cellRecords = Array.from(cells.all, (cell) => [cell, this.#matching.cell(cell)] as const);
+    // In order of mounting, so parents come first.
+    for (const [view, record] of Array.from(views.all.values(), (it) => [it, this.#matching.view(it)] as const)) {
+      const id = record && !views.all.has(record.id) ? record.id : view.id;
+      views.all.delete(view.id);
+      view.id = id > (view.parent?.id ?? 0) ? id : nextId();
+      views.all.set(view.id, view);
+    }
+    for (const [cell, record] of cellRecords) {
+      if (!record || cellIds.has(record.id)) continue;
+      const predecessor = this.#presentCells.get(record.id);
+      if (predecessor) predecessor.successor = cell;
+      // Values refer to a held cell by its id.
+      if (!cell.holder) cellIds.add((cell.id = record.id));
+    }
+  }
+}
+
+export function rerender(views: readonly View[]): void {
+  for (const adapter of new Set(views.map((view) => view.adapter))) {
+    adapter.control?.rerender(views.filter((view) => view.adapter === adapter));
+  }
+}
