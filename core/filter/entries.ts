@@ -1,6 +1,6 @@
 import type { Entry } from '../environment.ts';
 import type { ViewId, ViewRecord } from '../model.ts';
-import { viewName } from '../names.ts';
+import { nameOf, viewName } from '../names.ts';
 import { providingView } from '../outline.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
 import { eventHasKind, isLibrary, type Scope, viewNameTest } from './scope.ts';
@@ -25,45 +25,57 @@ function hasChanged({ history, step }: Scope, { key, setting, value }: Filterabl
   return change !== undefined && !(before && Object.is(before.value, setBy(change.after)?.value));
 }
 
-function entryTest(
-  scope: Scope,
-  term: Term,
-  view: ViewRecord | undefined,
-  entries: readonly FilterableEntry[],
-): (entry: FilterableEntry) => boolean {
+interface Candidate {
+  readonly entry: FilterableEntry;
+  readonly view: ViewRecord | undefined;
+}
+
+function entryTest(scope: Scope, term: Term, names: readonly string[]): (candidate: Candidate) => boolean {
   const { tree } = scope;
   switch (term.field) {
     case 'name':
-      return (entry) => term.name.occursIn(entry.name);
+      return ({ entry }) => term.name.occursIn(entry.name);
     case 'view': {
       const hasName = viewNameTest(tree, term.name);
-      return ({ setting }) =>
+      return ({ entry: { setting }, view }) =>
         [view, setting && providingView(tree, setting.view)].some((it) => it && hasName(viewName(tree, it)));
     }
     case 'under':
     case 'state': {
-      const holds = view !== undefined && viewTest(scope, term)(view);
-      return () => holds;
+      const holds = viewTest(scope, term);
+      return ({ view }) => view !== undefined && holds(view);
     }
     case 'kind': {
       const events = scope.history.step(scope.step)?.events.filter((event) => eventHasKind(event, term.kinds)) ?? [];
       const touched = new Set(
         events.flatMap(({ key, why = [] }) => [key, ...why.map((it) => it.kind === 'key' && it.id)]),
       );
-      return ({ key, source }) =>
+      return ({ entry: { key, source } }) =>
         term.kinds.has(source) || (!!key && (term.kinds.has(key.kind) || touched.has(key.id)));
     }
     case 'is':
-      if (term.flag === 'changed') return (entry) => hasChanged(scope, entry);
-      return (entry) => (term.flag === 'library' ? isLibrary(entry.key) : entry.source === 'override');
+      if (term.flag === 'changed') return ({ entry }) => hasChanged(scope, entry);
+      return ({ entry }) => (term.flag === 'library' ? isLibrary(entry.key) : entry.source === 'override');
     default: {
-      const { hasName, holds } = valueTest(tree, term, (test) => entries.some(({ name }) => test(name)));
-      return ({ name, value, read, source }) =>
+      const { hasName, holds } = valueTest(tree, term, (test) => names.some(test));
+      return ({ entry: { name, value, read, source } }) =>
         hasName(name) &&
         holds(value) &&
         (term.field === 'reads' ? read : term.field === 'env' || source === 'provider');
     }
   }
+}
+
+/** A test for the entries of any view. `documentNames` are the names of the entries that have no key. */
+export function entryMatcher(
+  filter: Filter,
+  scope: Scope,
+  documentNames: readonly string[],
+): (view: ViewId, entry: FilterableEntry) => boolean {
+  const { keys, views } = scope.tree;
+  const names = [...Array.from(keys.values(), nameOf), ...documentNames];
+  const matches = allTerms(filter, (term) => entryTest(scope, term, names));
+  return (view, entry) => matches({ entry, view: views.get(view) });
 }
 
 /** Those of a view's entries that match. */
@@ -73,5 +85,10 @@ export function matchEntries<T extends FilterableEntry>(
   view: ViewId,
   entries: readonly T[],
 ): T[] {
-  return entries.filter(allTerms(filter, (term) => entryTest(scope, term, scope.tree.views.get(view), entries)));
+  const matches = entryMatcher(
+    filter,
+    scope,
+    entries.map(({ name }) => name),
+  );
+  return entries.filter((entry) => matches(view, entry));
 }

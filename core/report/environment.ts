@@ -1,11 +1,13 @@
 import { type EntrySource, environmentOf, type Setting } from '../environment.ts';
-import { matchEntries } from '../filter/entries.ts';
+import { entryMatcher } from '../filter/entries.ts';
 import { loadForFilter } from '../filter/load.ts';
 import type { Filter } from '../filter/terms.ts';
 import type { ViewId } from '../model.ts';
 import { viewName } from '../names.ts';
 import { providingView } from '../outline.ts';
 import type { Client } from '../protocol/client.ts';
+import { revive } from '../value/revive.ts';
+import { isSnapshot, type Value } from '../value/snapshot.ts';
 import { type Reader, readValues } from './values.ts';
 
 export interface EnvironmentEntry {
@@ -36,25 +38,42 @@ async function documentEntries(client: Client, view: ViewId): Promise<(Environme
   }));
 }
 
-export async function reportEnvironment(reader: Reader, view: ViewId, filter: Filter): Promise<EnvironmentEntry[]> {
+/** For each view, those of its entries that match. */
+export async function reportEnvironments(
+  reader: Reader,
+  views: readonly ViewId[],
+  filter: Filter,
+): Promise<EnvironmentEntry[][]> {
   const { client } = reader;
-  const [fromDocument] = await Promise.all([documentEntries(client, view), loadForFilter(client, filter, 'views')]);
-  const all = [...environmentOf(client.tree, view), ...fromDocument];
-  const matches = matchEntries(filter, client, view, all);
-  const entries = matches.filter((entry) => 'key' in entry);
-  const values = await readValues(
-    reader,
-    entries.flatMap((entry) => [entry.value, ...entry.shadows.map(({ value }) => value)]),
+  await loadForFilter(client, filter, 'views');
+  const fromDocument = await Promise.all(views.map((view) => documentEntries(client, view)));
+  const matches = entryMatcher(
+    filter,
+    client,
+    fromDocument.flat().map(({ name }) => name),
   );
+  const environments = views.map((view) => environmentOf(client.tree, view).filter((entry) => matches(view, entry)));
+  const values = environments.flat().flatMap((entry) => [entry, ...entry.shadows].map(({ value }) => value));
+  const distinct = [...new Set(values.filter(isSnapshot))];
+  const presented = await readValues(reader, distinct);
+  const snapshots = new Map(distinct.map((value, i) => [value, presented[i]]));
+  const shown = (value: Value): unknown =>
+    isSnapshot(value) ? snapshots.get(value) : (reader.present ?? revive)(value);
   const { tree } = client;
   const provider = (setting: Setting): string => viewName(tree, providingView(tree, setting.view));
-  const reported = entries.map(({ name, source, setting, shadows, read }): EnvironmentEntry => ({
-    name,
-    value: values.shift(),
-    source,
-    providedBy: setting ? provider(setting) : null,
-    shadows: shadows.map((shadow) => ({ value: values.shift(), providedBy: provider(shadow) })),
-    read,
-  }));
-  return [...reported, ...fromDocument.filter((entry) => matches.includes(entry))];
+  return environments.map((entries, i) => [
+    ...entries.map(({ name, value, source, setting, shadows, read }) => ({
+      name,
+      value: shown(value),
+      source,
+      providedBy: setting ? provider(setting) : null,
+      shadows: shadows.map((shadow) => ({ value: shown(shadow.value), providedBy: provider(shadow) })),
+      read,
+    })),
+    ...fromDocument[i]!.filter((entry) => matches(views[i]!, entry)),
+  ]);
+}
+
+export async function reportEnvironment(reader: Reader, view: ViewId, filter: Filter): Promise<EnvironmentEntry[]> {
+  return (await reportEnvironments(reader, [view], filter))[0]!;
 }
