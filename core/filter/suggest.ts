@@ -1,5 +1,6 @@
 import { isState, type Provision } from '../model.ts';
 import { nameOf, viewName } from '../names.ts';
+import { isFolded } from '../tree-text.ts';
 import type { Tree } from '../tree.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
 import { someState } from './scope.ts';
@@ -35,7 +36,7 @@ function forEachNamedValue(tree: Tree, field: string, visit: (name: string, valu
   };
   for (const view of tree.views.values()) {
     view.provides.forEach(visitProvision);
-    view.overrides.forEach(visitProvision);
+    if (field !== 'provides') view.overrides.forEach(visitProvision);
   }
   if (field !== 'provides') for (const key of tree.keys.values()) visit(nameOf(key), key.value);
 }
@@ -45,7 +46,7 @@ function candidates(tree: Tree, field: string, name: string | undefined): Iterab
   if (field === 'is') return FLAGS;
   const found = new Set<string>();
   if (field === '' || field === 'view' || field === 'under') {
-    for (const view of tree.views.values()) found.add(viewName(tree, view));
+    for (const view of tree.views.values()) if (!isFolded(tree, view)) found.add(viewName(tree, view));
   } else if (Object.hasOwn(FIELDS, field)) {
     forEachNamedValue(tree, field, (own, value) => {
       if (name === undefined) found.add(own);

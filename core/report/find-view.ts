@@ -60,7 +60,7 @@ export function findViews(tree: Tree, query: ViewQuery): ViewRecord[] {
         (key === undefined || view.key === key) &&
         (path === undefined || pathOf(tree, view) === path),
     );
-    if (nth !== undefined) found = found.slice(nth, nth + 1 || undefined);
+    if (nth !== undefined) found = found.filter((_, i, all) => i === (nth < 0 ? all.length + nth : nth));
   }
   return found ?? [];
 }
