@@ -1,0 +1,55 @@
+import type { Write } from '../adapter.ts';
+import { CellSlot } from './cell-slot.ts';
+import type { Fiber } from './internals.ts';
+import type { Dispatch } from './state-slot.ts';
+
+/**
+ * A value that React moves on by itself after the app has started something: a transition's or an action's pending
+ * flag, an action's result, an optimistic value. Also `useId`, which never moves.
+ */
+export class ActionSlot extends CellSlot {
+  /** Stands in for the real value until that changes: these hooks have no setter that would take it. */
+  edit: { readonly value: unknown; readonly over: unknown } | undefined;
+  #real: unknown;
+  #starter: [real: Dispatch, ours: Dispatch] | undefined;
+  #write: Write | undefined;
+
+  override show(real: unknown): unknown {
+    this.#real = real;
+    if (this.edit && !Object.is(this.edit.over, real)) this.edit = undefined;
+    return super.show(this.edit ? this.edit.value : real);
+  }
+
+  /** Wraps the function that starts the work. `pending` is the flag that goes with this value. */
+  wrapStarter(real: Dispatch, pending?: ActionSlot): Dispatch {
+    if (this.#starter?.[0] === real) return this.#starter[1];
+    const { host } = this.instance.renderer;
+    const start: Dispatch = (action, ...rest) => {
+      const { heir } = this;
+      if (heir !== this) return heir.#starter?.[1](action, ...rest);
+      // An optimistic value lasts only as long as its action, which will be over by the return.
+      if (host.inPast && host.hold(() => this.kind === 'optimistic' || start(action, ...rest))) return;
+      this.#write = host.beginWrite({ action: typeof action === 'function' ? undefined : action, above: start });
+      if (pending) pending.#write = this.#write;
+      real(action, ...rest);
+    };
+    this.#starter = [real, start];
+    return start;
+  }
+
+  override commit(fiber: Fiber): void {
+    if (this.cell && !Object.is(this.cell.value, this.value)) {
+      this.instance.renderer.host.setCell(this.cell, this.value, this.#write);
+      // A pending flag goes up and comes down again for the same reason.
+      if (this.kind !== 'transition') this.#write = undefined;
+    }
+    super.commit(fiber);
+  }
+
+  override write(value: unknown): void {
+    // Work that is pending cannot be made to be so: nothing would ever finish it.
+    if (this.kind === 'transition' || this.kind === 'optimistic') return;
+    this.edit = { value, over: this.#real };
+    this.instance.renderer.rerender(this.instance);
+  }
+}

@@ -1,0 +1,103 @@
+import type { CellKind, Named } from '../../core/model.ts';
+import type { LiveCell, Write } from '../adapter.ts';
+import type { Instance, Slot } from './instance.ts';
+import { type Fiber, waitingUpdates } from './internals.ts';
+
+/** A write that no commit has shown yet. */
+export interface PendingWrite {
+  readonly write: Write;
+  /** What React was handed, by which its queue is searched. */
+  update: unknown;
+  /** The cell's value after it, once React has worked that out. */
+  value: unknown;
+}
+
+/** A slot that is a cell. The cell itself waits for a commit, since React throws many renders away. */
+export class CellSlot implements Slot {
+  readonly instance: Instance;
+  readonly kind: CellKind;
+  label: Named;
+  cell: LiveCell | undefined;
+  /** The real value in the latest render. */
+  value: unknown;
+  protected writes: PendingWrite[] | undefined;
+  /** How many of `writes` the latest render could have seen. */
+  protected seen = 0;
+  /** Present on slots whose real value can be changed. */
+  write?(value: unknown): void;
+
+  constructor(instance: Instance, label: Named, kind: CellKind) {
+    this.instance = instance;
+    this.label = label;
+    this.kind = kind;
+  }
+
+  /** Takes the real value from a render, and gives the one to show. */
+  show(value: unknown): unknown {
+    this.value = value;
+    this.seen = this.writes?.length ?? 0;
+    const pin = this.pin();
+    return pin ? pin.value : value;
+  }
+
+  commit(fiber: Fiber): void {
+    const { host } = this.instance.renderer;
+    const cell = this.cell ?? this.#createCell();
+    if (this.writes) {
+      const waiting = waitingUpdates(fiber);
+      const applied = this.writes.filter((it, i) => !waiting || (i < this.seen && !waiting.has(it.update)));
+      this.writes = applied.length < this.writes.length ? without(this.writes, new Set(applied)) : undefined;
+      // StrictMode works each value out twice; the last one is taken from the render, so that it is the one kept.
+      const last = applied.pop();
+      if (this.instance.view.mounted) for (const { value, write } of applied) host.setCell(cell, value, write);
+      if (last) return host.setCell(cell, this.value, last.write);
+    }
+    if (!Object.is(cell.value, this.value)) host.setCell(cell, this.value);
+  }
+
+  protected pin(): { readonly value: unknown } | undefined {
+    const { renderer, view } = this.instance;
+    if (!renderer.host.staging) return undefined;
+    renderer.staging.onEnd(this, () => this.unpin());
+    const pin = renderer.host.pinned(view, this.cell ?? this.#createCell());
+    this.#pin = pin;
+    return pin;
+  }
+
+  #pin: { readonly value: unknown } | undefined;
+
+  /** Staging has ended: a view that still shows something other than the real value catches up. */
+  protected unpin(): void {
+    if (this.#pin && !Object.is(this.#pin.value, this.value)) this.instance.renderer.rerender(this.instance);
+    this.#pin = undefined;
+  }
+
+  protected note(write: Write, value?: unknown): PendingWrite {
+    const pending = { write, update: undefined, value };
+    // An unmounted view never commits again, however often a stray timer writes to it.
+    if (this.instance.view.mounted || !this.cell) (this.writes ??= []).push(pending);
+    return pending;
+  }
+
+  /** The slot that stands for this one now: staging may have re-mounted the view since the app took its setter. */
+  protected get heir(): this {
+    let cell = this.cell;
+    while (cell?.successor) cell = cell.successor;
+    if (cell === this.cell) return this;
+    const slots = (cell?.owner?.instance as Instance | undefined)?.slots;
+    return (slots?.find((slot) => slot instanceof CellSlot && slot.cell === cell) as this | undefined) ?? this;
+  }
+
+  #createCell(): LiveCell {
+    const { view, renderer, isUnwatched } = this.instance;
+    const { name, named, site } = this.label;
+    const write = isUnwatched ? undefined : this.write?.bind(this);
+    this.cell = renderer.host.createCell({ name, named, site, owner: view, kind: this.kind, write }, this.value);
+    view.cells.push(this.cell);
+    return this.cell;
+  }
+}
+
+function without<T>(items: T[], unwanted: Set<T>): T[] {
+  return items.filter((item) => !unwanted.has(item));
+}

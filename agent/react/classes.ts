@@ -1,0 +1,226 @@
+import type { EffectRun } from '../adapter.ts';
+import { CellSlot } from './cell-slot.ts';
+import { trapAssignment } from './contexts.ts';
+import { sameDependencies } from './effect-slot.ts';
+import { definitionOf, findInstance, type Instance, instanceOf, type Slot } from './instance.ts';
+import * as react from './internals.ts';
+import type { Component, Fiber, Injected, Updater } from './internals.ts';
+import type { Renderer } from './renderer.ts';
+import type { HeldEffect } from './staging.ts';
+
+const LIFECYCLES = ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount', 'componentDidCatch'] as const;
+type Lifecycle = (typeof LIFECYCLES)[number];
+type Method = (this: Component, ...args: unknown[]) => unknown;
+
+/** React's own methods, for each copy's shared updater. */
+const realUpdaters = new WeakMap<Updater, Updater>();
+const wrappers = new WeakSet<Method>();
+const adopted = new WeakMap<Component, [state: ClassStateSlot, lifecycles: LifecycleSlot]>();
+
+export function watchClasses(renderer: Renderer, injected: Injected): void {
+  const { host } = renderer;
+  const trapped = new WeakSet<object>();
+  const created = host.guard((component: Component) => {
+    const fiber = react.fiberOfComponent(component);
+    const instance = fiber && findInstance(fiber);
+    if (instance) adoptClass(instance, fiber).stage(fiber);
+  });
+
+  react.beforeClassRender(
+    injected,
+    host.guard((fiber: Fiber) => {
+      if (!react.isClass(fiber)) return;
+      const instance = (renderer.rendering = instanceOf(renderer, fiber));
+      if (react.componentOf(fiber)) return adoptClass(instance, fiber).stage(fiber);
+      // The instance does not exist yet. A setter on React's base class catches it before its first render.
+      let base: object | null = react.functionOf(fiber)?.prototype;
+      if (!base || trapped.has(base)) return;
+      trapped.add(base);
+      while (base && !Object.hasOwn(base, 'isReactComponent')) base = Object.getPrototypeOf(base);
+      if (base) trapAssignment(base, react.COMPONENT_CREATED, created);
+    }),
+  );
+}
+
+export function adoptClass(instance: Instance, fiber: Fiber): ClassStateSlot {
+  const component = react.componentOf(fiber);
+  let slots = adopted.get(component);
+  if (!slots) {
+    const label = { name: 'state', named: true };
+    slots = [new ClassStateSlot(instance, label, 'class'), new LifecycleSlot(instance, component)];
+    adopted.set(component, slots);
+    instance.slots.splice(0, Infinity, ...slots);
+    if (!instance.isUnwatched) {
+      wrapUpdater(component.updater);
+      for (const name of LIFECYCLES) wrapLifecycle(component, name);
+    }
+  }
+  return slots[0];
+}
+
+export function forceClassRender(component: Component): void {
+  (realUpdaters.get(component.updater) ?? component.updater).enqueueForceUpdate(component);
+}
+
+function wrapUpdater(updater: Updater): void {
+  if (realUpdaters.has(updater)) return;
+  const real = { ...updater };
+  realUpdaters.set(updater, real);
+  for (const name of ['enqueueSetState', 'enqueueReplaceState', 'enqueueForceUpdate'] as const) {
+    updater[name] = function enqueue(component, ...rest) {
+      const slot = adopted.get(component)?.[0];
+      if (slot) slot.send(name, rest, enqueue);
+      else real[name](component, ...rest);
+    };
+  }
+}
+
+/** On the prototype where possible: MobX refuses an instance that shadows a lifecycle method. */
+function wrapLifecycle(component: Component, name: Lifecycle): void {
+  const method = Reflect.get(component, name) as Method | undefined;
+  if (typeof method !== 'function' || wrappers.has(method)) return;
+  const value: Method = function (...args) {
+    const slot = adopted.get(this)?.[1];
+    return slot ? slot.call(name, method, args) : method.apply(this, args);
+  };
+  wrappers.add(value);
+  const holder = Object.hasOwn(component, name) ? component : Object.getPrototypeOf(component);
+  Reflect.defineProperty(holder, name, { value, configurable: true, writable: true });
+}
+
+/** React insists that `this.state` is the state that it keeps, so staging replaces both and puts them back. */
+class ClassStateSlot extends CellSlot {
+  #isReplaced = false;
+
+  /** Before each render. */
+  stage(fiber: Fiber): void {
+    this.seen = this.writes?.length ?? 0;
+    if (!this.instance.renderer.host.staging) return;
+    if (!this.#isReplaced) this.value = react.stateOf(fiber);
+    if (this.value === null && !this.cell) return;
+    this.#isReplaced = true;
+    react.replaceClassState(fiber, (this.pin() ?? this).value);
+  }
+
+  override commit(fiber: Fiber): void {
+    if (!this.#isReplaced) this.value = react.stateOf(fiber);
+    if (this.value !== null || this.cell) super.commit(fiber);
+  }
+
+  override write(value: unknown): void {
+    const component = react.componentOf(this.instance.fiber);
+    if (this.#isReplaced) this.value = value;
+    else realUpdaters.get(component.updater)?.enqueueReplaceState(component, value);
+    forceClassRender(component);
+  }
+
+  send(name: keyof Updater, args: unknown[], above: (...args: never[]) => unknown): void {
+    const { heir } = this;
+    if (heir !== this) return heir.send(name, args, above);
+    const { renderer, fiber } = this.instance;
+    const { host } = renderer;
+    const component = react.componentOf(fiber);
+    // The fiber of an unmounted view has lost its instance.
+    if (!component) return;
+    const isRendering = renderer.rendering === this.instance && renderer.activeFiber !== null;
+    if (!isRendering && host.inPast) {
+      // A ref callback that answers to recorded values makes no write of the present's.
+      if ((host.staging && renderer.activeFiber) || host.hold(() => this.send(name, args, above))) return;
+    }
+    const real = realUpdaters.get(component.updater) ?? component.updater;
+    if (name !== 'enqueueSetState' || host.staging) return real[name](component, ...args);
+
+    const [change, ...rest] = args;
+    const pending = this.note(host.beginWrite({ above }));
+    pending.update = (state: object, props: object) => {
+      const partial = typeof change === 'function' ? change.call(component, state, props) : change;
+      pending.value = partial == null ? state : { ...state, ...partial };
+      return partial;
+    };
+    real[name](component, pending.update, ...rest);
+  }
+
+  protected override unpin(): void {
+    const { fiber, view, renderer } = this.instance;
+    this.#isReplaced = false;
+    if (!view.mounted || react.stateOf(fiber) === this.value) return;
+    react.replaceClassState(fiber, this.value);
+    renderer.rerender(this.instance);
+  }
+}
+
+class LifecycleSlot implements Slot, HeldEffect {
+  readonly isLayout = true;
+  readonly #instance: Instance;
+  readonly #component: Component;
+  /** The app has been told that the component is on the page. */
+  #isMounted: boolean;
+  #mountedInCommit = -1;
+  #isCalling = false;
+  /** The last of mount and unmount that staging held, and the first update. */
+  #held: { name: Lifecycle; method: Method } | undefined;
+  #heldUpdate: { method: Method; args: unknown[] } | undefined;
+
+  constructor(instance: Instance, component: Component) {
+    this.#instance = instance;
+    this.#component = component;
+    this.#isMounted = !instance.isStaged;
+  }
+
+  commit(): void {
+    if (!this.#instance.view.mounted) this.#mountedInCommit = this.#instance.root.commits;
+  }
+
+  call(name: Lifecycle, method: Method, args: unknown[]): unknown {
+    const { renderer, root } = this.#instance;
+    // `super.componentDidMount()`, or a method that the app calls itself.
+    if (this.#isCalling || !renderer.activeFiber) return method.apply(this.#component, args);
+    renderer.reportEarly(root);
+    if (renderer.host.staging) {
+      if (name === 'componentDidUpdate') this.#heldUpdate ??= { method, args };
+      else if (name !== 'componentDidCatch') this.#held = { name, method };
+      return renderer.staging.hold(this);
+    }
+    const isSameCommit = this.#mountedInCommit === root.commits;
+    if (name === 'componentWillUnmount') return this.#run(name, method, args, isSameCommit ? 'strict' : 'cleanup');
+    const isRepeat = name === 'componentDidMount' && isSameCommit && this.#hasRun;
+    return this.#run(name, method, args, isRepeat ? 'strict' : 'run');
+  }
+
+  #hasRun = false;
+
+  releaseCleanup(): void {
+    const held = this.#held;
+    if (held?.name === 'componentWillUnmount' && this.#isMounted) this.#run(held.name, held.method, [], 'cleanup');
+  }
+
+  releaseRun(): void {
+    const held = this.#held;
+    const update = this.#heldUpdate;
+    this.#held = this.#heldUpdate = undefined;
+    if (!this.#instance.view.mounted) return;
+    const { props, state } = this.#component;
+    if (held?.name === 'componentDidMount' && !this.#isMounted) this.#run(held.name, held.method, [], 'run');
+    else if (update && !(isShallowEqual(update.args[0], props) && isShallowEqual(update.args[1], state))) {
+      this.#run('componentDidUpdate', update.method, update.args, 'run');
+    }
+    this.#isMounted = true;
+  }
+
+  #run(name: Lifecycle, method: Method, args: unknown[], tag: EffectRun['tag']): unknown {
+    const { renderer, view } = this.#instance;
+    tag = renderer.isRepeating ? 'strict' : tag;
+    this.#hasRun = this.#isCalling = true;
+    this.#isMounted = name !== 'componentWillUnmount';
+    try {
+      const run = { name, named: true, site: definitionOf(method).site, view, tag };
+      return renderer.host.runEffect(run, () => method.apply(this.#component, args));
+    } finally {
+      this.#isCalling = false;
+    }
+  }
+}
+
+function isShallowEqual(a: unknown, b: unknown): boolean {
+  return sameDependencies(Object.entries(a ?? {}).flat(), Object.entries(b ?? {}).flat());
+}

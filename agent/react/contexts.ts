@@ -1,0 +1,86 @@
+import type { Site } from '../../core/model.ts';
+import type { Host, LiveKey, LiveView } from '../adapter.ts';
+import { type Context, CONTEXT_CREATED, defaultOf, isAppContext } from './internals.ts';
+
+/** Calls `listener` when `key` is first assigned on an object that inherits from `prototype`. */
+export function trapAssignment<T>(
+  prototype: object,
+  key: string,
+  listener: (target: T, above: () => void) => void,
+): void {
+  if (Object.hasOwn(prototype, key)) return;
+  function set(this: T & object, value?: unknown): void {
+    Reflect.defineProperty(this, key, { value, configurable: true, enumerable: true, writable: true });
+    listener(this, set);
+  }
+  Reflect.defineProperty(prototype, key, { configurable: true, set });
+}
+
+/** The environment key of each context. All copies of React share one list. */
+export class Contexts {
+  readonly #host: Host;
+  readonly #keys = new WeakMap<Context, LiveKey>();
+  readonly #contexts = new WeakMap<LiveKey, Context>();
+  /** A key's name is fixed, so it waits for a `displayName`, or for a component to be named after. */
+  readonly #unlisted = new Map<Context, Site>();
+  readonly #nameCounts = new Map<string, number>();
+  #hasNew = false;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /**
+   * React tells nobody of `createContext`, but it assigns a field that the new object lacks, which a setter on
+   * Object.prototype sees. The setter is not enumerable, and only pages with a development build of React get it.
+   * It stays, since any module that loads later may create a context.
+   */
+  watchCreation(): void {
+    const host = this.#host;
+    const created = host.guard((context: Context, above: () => void) => {
+      if (!isAppContext(context)) return;
+      this.#unlisted.set(context, host.site(above));
+      this.#hasNew = true;
+    });
+    trapAssignment(Object.prototype, CONTEXT_CREATED, created);
+  }
+
+  /** `user` is the view that provides or reads it. */
+  keyOf(context: Context, user?: LiveView): LiveKey {
+    let key = this.#keys.get(context);
+    if (key) return key;
+    const { displayName } = context;
+    const named = typeof displayName === 'string' && displayName !== '';
+    const name = named ? displayName : this.#fallbackName(user);
+    const site = this.#unlisted.get(context);
+    key = this.#host.createKey({ name, named, site, kind: 'context', value: defaultOf(context) });
+    this.#unlisted.delete(context);
+    this.#keys.set(context, key);
+    this.#contexts.set(key, context);
+    return key;
+  }
+
+  contextOf(key: LiveKey): Context | undefined {
+    return this.#contexts.get(key);
+  }
+
+  /** Before a view is created, so that an override which was set by name can find its key. */
+  listNamed(): void {
+    if (!this.#hasNew) return;
+    this.#hasNew = false;
+    for (const context of this.#unlisted.keys()) if (context.displayName) this.keyOf(context);
+  }
+
+  /** After a commit: those that no view provides or reads. */
+  listRest(): void {
+    if (this.#unlisted.size > 0) for (const context of this.#unlisted.keys()) this.keyOf(context);
+  }
+
+  #fallbackName(user: LiveView | undefined): string {
+    while (user && user.kind !== 'component') user = user.parent;
+    const name = `${user?.name.replace(/(Context)?(Provider)?$/, '') ?? ''}Context`;
+    const count = (this.#nameCounts.get(name) ?? 0) + 1;
+    this.#nameCounts.set(name, count);
+    return count > 1 ? `${name} ${count}` : name;
+  }
+}

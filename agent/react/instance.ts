@@ -1,0 +1,131 @@
+import type { Named, Site, ViewKind } from '../../core/model.ts';
+import { functionName } from '../../core/value/shape.ts';
+import type { LiveView } from '../adapter.ts';
+import * as react from './internals.ts';
+import type { Fiber, FiberRoot } from './internals.ts';
+import type { Renderer } from './renderer.ts';
+
+const CODE_LENGTH = 200;
+
+/** One hook call of an instance, or a class's state or lifecycle. */
+export abstract class Slot {
+  /** The render that called it is being committed. */
+  commit(_fiber: Fiber): void {}
+}
+
+/** What the instances of one function or class share. */
+export interface Definition {
+  readonly name: string;
+  readonly site: Site;
+  /** The name and site of each slot, taken on the first render of the first instance. */
+  readonly labels: (Named & { readonly noun: string })[];
+}
+
+export interface Root {
+  readonly fiberRoot: FiberRoot;
+  /** The top fiber of the last commit that was reported. */
+  reported: Fiber | undefined;
+  commits: number;
+  /** The commit under way has been reported. */
+  isCommitting: boolean;
+  hasPassiveEffects: boolean;
+}
+
+/** The adapter's side of a view. */
+export interface Instance {
+  readonly renderer: Renderer;
+  readonly root: Root;
+  readonly view: LiveView;
+  readonly slots: Slot[];
+  /** As last committed. */
+  fiber: Fiber;
+  /** Its hook calls go unseen: the build is a production one, or it mounted before the agent loaded. */
+  readonly isUnwatched: boolean;
+  /** Staging mounted it, and has not ended. */
+  isStaged: boolean;
+}
+
+const definitions = new WeakMap<Function, Definition>();
+const instances = new WeakMap<Fiber, Instance>();
+
+export function definitionOf(fn: Function): Definition {
+  let definition = definitions.get(fn);
+  if (!definition) {
+    const site = { code: Function.prototype.toString.call(fn).slice(0, CODE_LENGTH) };
+    definitions.set(fn, (definition = { name: functionName(fn), site, labels: [] }));
+  }
+  return definition;
+}
+
+export function findInstance(fiber: Fiber): Instance | undefined {
+  let instance = instances.get(fiber);
+  if (instance) return instance;
+  const twin = react.twinOf(fiber);
+  instance = twin ? instances.get(twin) : undefined;
+  if (instance) instances.set(fiber, instance);
+  return instance;
+}
+
+/** A root can be emptied and filled again, as a new view. */
+export function forgetInstance(fiber: Fiber): void {
+  instances.delete(fiber);
+  instances.delete(react.twinOf(fiber) ?? fiber);
+}
+
+/** Creates it on first sight, with its ancestors. The fiber must be of a kind that is a view. */
+export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
+  const known = findInstance(fiber);
+  if (known) return known;
+  const outermost = react.outermostOf(fiber);
+  let slot = react.placeOf(outermost);
+  let above = react.parentOf(outermost);
+  for (; above && !react.viewKindOf(above); above = react.parentOf(above)) slot = `${react.placeOf(above)}.${slot}`;
+  const parent = above ? instanceOf(renderer, above) : undefined;
+  const root = parent?.root ?? renderer.rootOf(react.rootOf(fiber));
+  const kind = react.viewKindOf(fiber)!;
+  const { host, contexts } = renderer;
+
+  contexts.listNamed();
+  const provided = react.providedBy(fiber);
+  if (provided) contexts.keyOf(provided, parent?.view);
+  const fn = kind === 'component' ? react.functionOf(fiber) : undefined;
+  const definition = fn && definitionOf(fn);
+  const displayName = kind === 'component' ? react.displayNameOf(fiber) : undefined;
+  const view = host.createView({
+    adapter: renderer,
+    parent: parent?.view,
+    kind,
+    key: react.keyOf(outermost),
+    slot: parent ? slot : containerName(root),
+    name: displayName ?? (definition?.name || FALLBACK_NAMES[kind]!),
+    named: displayName !== undefined,
+    site: definition?.site,
+  });
+  const isUnwatched = !renderer.control || (react.hasHooks(fiber) && renderer.isLate(fiber));
+  const instance: Instance = { renderer, root, view, slots: [], fiber, isUnwatched, isStaged: host.staging };
+  view.instance = instance;
+  instances.set(fiber, instance);
+  if (instance.isStaged) renderer.staging.onEnd(instance, () => (instance.isStaged = false));
+  if (view.overrides) for (const key of view.overrides.keys()) renderer.overrides.watch(key);
+  return instance;
+}
+
+const FALLBACK_NAMES: Partial<Record<ViewKind, string>> = {
+  component: 'Anonymous',
+  root: 'Root',
+  provider: 'Provider',
+  portal: 'Portal',
+  suspense: 'Suspense',
+};
+
+function containerName({ fiberRoot }: Root): string {
+  const container = react.containerOf(fiberRoot);
+  return container instanceof Element && container.id ? `#${container.id}` : '0';
+}
+
+/** Calls `visit` on each fiber below, in page order, and goes below those for which it answers true. */
+export function walkBelow(fiber: Fiber, visit: (fiber: Fiber) => boolean): void {
+  for (let child = react.childOf(fiber); child; child = react.siblingOf(child)) {
+    if (visit(child)) walkBelow(child, visit);
+  }
+}

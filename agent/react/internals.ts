@@ -1,0 +1,333 @@
+import type { CellKind, ViewKind } from '../../core/model.ts';
+import { type Describer, functionName, ownValue } from '../../core/value/shape.ts';
+
+// React's private names, checked against 18.3 and 19.3. Other files reach them only through these functions.
+
+export interface Fiber {
+  tag: number;
+  key: string | null;
+  index: number;
+  type: ElementType;
+  elementType: ElementType | null;
+  stateNode: unknown;
+  return: Fiber | null;
+  child: Fiber | null;
+  sibling: Fiber | null;
+  alternate: Fiber | null;
+  deletions: Fiber[] | null;
+  flags: number;
+  subtreeFlags: number;
+  lanes: number;
+  pendingProps: { value?: unknown };
+  memoizedProps: object | null;
+  memoizedState: unknown;
+  updateQueue: ClassQueue | null;
+  dependencies: { firstContext: Dependency | null } | null;
+}
+
+export interface FiberRoot {
+  current: Fiber;
+  containerInfo: unknown;
+  pendingLanes: number;
+  suspendedLanes: number;
+  pingedLanes: number;
+  timeoutHandle: unknown;
+}
+
+/** What a renderer hands to the global hook. A production build has none of the functions. */
+export interface Injected {
+  version?: string;
+  reconcilerVersion?: string;
+  rendererPackageName?: string;
+  currentDispatcherRef?: object;
+  getCurrentFiber?: (() => Fiber | null) | null;
+  scheduleUpdate?: ((fiber: Fiber) => void) | null;
+  setErrorHandler?: ((handler: ErrorHandler) => void) | null;
+}
+
+export interface Context {
+  displayName?: string;
+  Provider: unknown;
+  _currentValue: unknown;
+  _currentValue2: unknown;
+}
+
+export interface Component {
+  props: object;
+  state: unknown;
+  updater: Updater;
+  _reactInternals?: Fiber;
+}
+
+export type Updater = Record<
+  'enqueueSetState' | 'enqueueReplaceState' | 'enqueueForceUpdate',
+  (component: Component, ...rest: unknown[]) => void
+>;
+
+type ErrorHandler = (fiber: Fiber) => unknown;
+
+interface ElementType {
+  displayName?: string;
+  render?: ElementType;
+  type?: ElementType;
+  _context?: Context;
+}
+
+interface Dependency {
+  context: Context;
+  next: Dependency | null;
+}
+
+interface Update {
+  lane: number;
+  action?: unknown;
+  payload?: unknown;
+  next: Update | null;
+}
+
+interface ClassQueue {
+  baseState: unknown;
+  firstBaseUpdate: Update | null;
+  shared: { pending: Update | null };
+}
+
+interface Hook {
+  memoizedState: unknown;
+  baseQueue: Update | null;
+  queue: { pending?: Update | null; lastRenderedReducer?: unknown; getSnapshot?: unknown } | null;
+  next: Hook | null;
+}
+
+const FUNCTION = 0;
+const CLASS = 1;
+/** 18 only: a function on its first render. */
+const INDETERMINATE = 2;
+const ROOT = 3;
+const PORTAL = 4;
+const CONSUMER = 9;
+const PROVIDER = 10;
+const FORWARD_REF = 11;
+const SUSPENSE = 13;
+/** A memo with a comparison, or around anything but a plain function. Its only child is the component. */
+const MEMO = 14;
+const SIMPLE_MEMO = 15;
+
+const PERFORMED_WORK = 1;
+const PASSIVE_WORK = 2064;
+
+const KINDS: (ViewKind | undefined)[] = [];
+for (const tag of [FUNCTION, CLASS, INDETERMINATE, CONSUMER, FORWARD_REF, SIMPLE_MEMO]) KINDS[tag] = 'component';
+KINDS[ROOT] = 'root';
+KINDS[PORTAL] = 'portal';
+KINDS[PROVIDER] = 'provider';
+KINDS[SUSPENSE] = 'suspense';
+
+/** The last thing that a development build assigns in `createContext`. */
+export const CONTEXT_CREATED = '_currentRenderer2';
+/** The last thing that a development build assigns to a new class instance, before its first render. */
+export const COMPONENT_CREATED = '_reactInternalInstance';
+/** Where readers find a context's value during a render. */
+export const CONTEXT_VALUE = '_currentValue';
+
+// The tree
+
+export const parentOf = (fiber: Fiber): Fiber | null => fiber.return;
+export const childOf = (fiber: Fiber): Fiber | null => fiber.child;
+export const siblingOf = (fiber: Fiber): Fiber | null => fiber.sibling;
+/** Each element has two fibers that take turns. During a commit this is the one that is replaced. */
+export const twinOf = (fiber: Fiber): Fiber | null => fiber.alternate;
+export const deletedFrom = (fiber: Fiber): Fiber[] | null => fiber.deletions;
+export const hasMoved = (fiber: Fiber, previous: Fiber): boolean => fiber.index !== previous.index;
+export const didRender = (fiber: Fiber): boolean => (fiber.flags & PERFORMED_WORK) !== 0;
+export const viewKindOf = (fiber: Fiber): ViewKind | undefined => KINDS[fiber.tag];
+export const isClass = (fiber: Fiber): boolean => fiber.tag === CLASS;
+export const hasHooks = ({ tag }: Fiber): boolean =>
+  tag === FUNCTION || tag === FORWARD_REF || tag === SIMPLE_MEMO || tag === INDETERMINATE;
+/** React has just cleared the fiber's hooks, and is about to call its function. */
+export const isStartingRender = (fiber: Fiber): boolean => fiber.memoizedState === null && fiber.updateQueue === null;
+/** A class's state; for a function, its list of hooks, which is new each time it is called. */
+export const stateOf = (fiber: Fiber): unknown => fiber.memoizedState;
+export const componentOf = (fiber: Fiber): Component => fiber.stateNode as Component;
+export const fiberOfComponent = (component: Component): Fiber | undefined => component._reactInternals;
+export const propsOf = (fiber: Fiber): object => (isClass(fiber) ? componentOf(fiber).props : fiber.pendingProps);
+export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (stateNode instanceof Node ? stateNode : undefined);
+
+export function fiberOfNode(node: Node): Fiber | undefined {
+  const key = Object.keys(node).find((name) => name.startsWith('__reactFiber$'));
+  return key ? (ownValue(node, key) as Fiber) : undefined;
+}
+
+/** The fiber that the app's element made: a memo, rather than the component inside it. */
+export function outermostOf(fiber: Fiber): Fiber {
+  return fiber.return?.tag === MEMO ? outermostOf(fiber.return) : fiber;
+}
+
+export const keyOf = (fiber: Fiber): string | undefined => fiber.key ?? undefined;
+export const placeOf = (fiber: Fiber): string => fiber.key ?? String(fiber.index);
+
+/** The function or class, inside any memo or forwardRef. Nothing for a consumer. */
+export function functionOf(fiber: Fiber): Function | undefined {
+  const type = fiber.tag === FORWARD_REF ? fiber.type.render : fiber.type;
+  return typeof type === 'function' ? type : undefined;
+}
+
+export function displayNameOf(fiber: Fiber): string | undefined {
+  if (fiber.tag === CONSUMER) return `${fiber.type._context?.displayName ?? 'Context'}.Consumer`;
+  return typeName(outermostOf(fiber).elementType, ownDisplayName) || typeName(fiber.type, ownDisplayName) || undefined;
+}
+
+function ownDisplayName(type: ElementType): string {
+  // `styled` and its kind define it as a plain value; a subclass must not take its parent's.
+  const name = ownValue(type, 'displayName');
+  return typeof name === 'string' ? name : '';
+}
+
+function typeName(type: unknown, read: (type: ElementType) => string): string {
+  if (typeof type === 'function') return read(type as ElementType);
+  if (typeof type !== 'object' || type === null) return '';
+  const wrapper = type as ElementType;
+  // On memo and forwardRef it is React's own accessor.
+  const name = wrapper._context ? undefined : wrapper.displayName;
+  return typeof name === 'string' ? name : typeName(wrapper.type ?? wrapper.render, read);
+}
+
+// Roots
+
+export const rootOf = (rootFiber: Fiber): FiberRoot => rootFiber.stateNode as FiberRoot;
+export const currentOf = (root: FiberRoot): Fiber => root.current;
+export const containerOf = (root: FiberRoot): unknown => root.containerInfo;
+export const isEmptyRoot = (rootFiber: Fiber): boolean =>
+  (rootFiber.memoizedState as { element: unknown }).element == null;
+export const hasPassiveWork = (fiber: Fiber): boolean => ((fiber.flags | fiber.subtreeFlags) & PASSIVE_WORK) !== 0;
+
+/** Work that waits for data does not count; a finished render that waits out React's reveal throttle does. */
+export function hasWork(root: FiberRoot): boolean {
+  return (root.pendingLanes & (~root.suspendedLanes | root.pingedLanes)) !== 0 || root.timeoutHandle !== -1;
+}
+
+// Contexts
+
+/** 18 wraps the context in a provider object; from 19 the context is its own provider. */
+export const providedBy = ({ tag, type }: Fiber): Context | undefined =>
+  tag === PROVIDER ? (type._context ?? (type as Context)) : undefined;
+export const providedValue = (fiber: Fiber): unknown => fiber.pendingProps.value;
+/** The second renderer's slot, which the DOM renderer never sets. */
+export const defaultOf = (context: Context): unknown => context._currentValue2;
+/** React's own contexts (cache, form status) have no provider. */
+export const isAppContext = (context: Context): boolean => Boolean(context.Provider);
+
+export function contextsReadBy(fiber: Fiber): Context[] | undefined {
+  let contexts: Context[] | undefined;
+  for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
+    if (isAppContext(read.context) && !contexts?.includes(read.context)) (contexts ??= []).push(read.context);
+  }
+  return contexts;
+}
+
+// State
+
+const firstHookOf = (fiber: Fiber): Hook | null => fiber.memoizedState as Hook | null;
+
+/** The actions and class payloads that this render left for a later one, such as a transition's. */
+export function waitingUpdates(fiber: Fiber): Set<unknown> | undefined {
+  if (fiber.lanes === 0) return undefined;
+  const waiting = new Set<unknown>();
+  const collect = (first: Update | null | undefined): void => {
+    // A lane of zero marks an update that was applied, and is kept to be applied again after a skipped one.
+    for (let update = first; update; update = update.next === first ? null : update.next) {
+      if (update.lane !== 0) waiting.add(update.action ?? update.payload);
+    }
+  };
+  if (isClass(fiber)) {
+    collect(fiber.updateQueue?.firstBaseUpdate);
+    collect(fiber.updateQueue?.shared.pending);
+  } else {
+    for (let hook = firstHookOf(fiber); hook; hook = hook.next) {
+      collect(hook.baseQueue);
+      if (hook.queue?.lastRenderedReducer) collect(hook.queue.pending);
+    }
+  }
+  return waiting;
+}
+
+/** What can be told of a function's state without seeing its hook calls. */
+export function storedHooks(fiber: Fiber): [CellKind, unknown][] {
+  const found: [CellKind, unknown][] = [];
+  for (let hook = firstHookOf(fiber); hook; hook = hook.next) {
+    if (hook.queue?.getSnapshot) found.push(['store', hook.memoizedState]);
+    else if (hook.queue?.lastRenderedReducer) found.push(['state', hook.memoizedState]);
+  }
+  return found;
+}
+
+/** React warns unless all of these agree. */
+export function replaceClassState(fiber: Fiber, state: unknown): void {
+  componentOf(fiber).state = state;
+  for (const twin of [fiber, fiber.alternate]) {
+    if (twin) twin.memoizedState = state;
+    if (twin?.updateQueue) twin.updateQueue.baseState = state;
+  }
+}
+
+// The renderer
+
+export const versionOf = (injected: Injected): string => injected.reconcilerVersion ?? injected.version ?? '';
+export const packageOf = (injected: Injected): string | undefined => injected.rendererPackageName;
+export const isDevelopment = (injected: Injected): boolean =>
+  Boolean(injected.getCurrentFiber && injected.scheduleUpdate);
+/** The fiber being rendered, or whose effect or ref is being run. */
+export const activeFiber = (injected: Injected): Fiber | null => injected.getCurrentFiber?.() ?? null;
+
+/** The object and property through which `react` finds the implementation of each hook. */
+export function dispatcherPlace({ currentDispatcherRef: holder }: Injected): [object, string] | undefined {
+  return holder && [holder, 'H' in holder ? 'H' : 'current'];
+}
+
+export type DispatcherRole = 'render' | 'idle' | 'other';
+
+/** `idle` stands between components. `other` is React's for invalid calls, the server renderer's or a tool's. */
+export function roleOfDispatcher({ useEffect, useState }: { useEffect?: unknown; useState?: unknown }): DispatcherRole {
+  if (useEffect === useState) return 'idle';
+  const source = String(useEffect);
+  return /["'`]useEffect["'`]/.test(source) && !source.includes('warnInvalid') ? 'render' : 'other';
+}
+
+export function forceRender(injected: Injected, fiber: Fiber): void {
+  // Props that differ from the next ones get past every bail-out. A memo compares keys, hence the extra one.
+  for (const twin of [fiber, fiber.alternate]) {
+    if (twin?.memoizedProps) twin.memoizedProps = { ...twin.memoizedProps, __strata: true };
+  }
+  injected.scheduleUpdate?.(fiber);
+}
+
+/** React asks DevTools before each class render whether to simulate an error; DevTools' answer still counts. */
+export function beforeClassRender(injected: Injected, listener: (fiber: Fiber) => void): void {
+  const { setErrorHandler } = injected;
+  if (!setErrorHandler) return;
+  injected.setErrorHandler = (handler) =>
+    setErrorHandler((fiber) => {
+      listener(fiber);
+      return handler(fiber);
+    });
+  injected.setErrorHandler(() => null);
+}
+
+/** Elements, contexts, fibers and class instances each lead to the whole tree, so values show them by name only. */
+export const describeReactObject: Describer = (object, prototype) => {
+  if (prototype !== Object.prototype) {
+    const isInternal = ['_reactInternals', '_internalRoot', 'memoizedProps', 'containerInfo'].some((key) =>
+      Object.hasOwn(object, key),
+    );
+    const constructor = isInternal && prototype && ownValue(prototype, 'constructor');
+    return constructor ? { type: 'opaque', label: functionName(constructor) } : undefined;
+  }
+  const brand = ownValue(object, '$$typeof');
+  const kind = typeof brand === 'symbol' && brand.description?.startsWith('react.') && brand.description.slice(6);
+  if (!kind) return undefined;
+  if (!kind.endsWith('element')) return { type: 'opaque', label: typeName(object, anyName) || kind };
+  const type = ownValue(object, 'type');
+  const builtIn = typeof type === 'symbol' ? type.description?.slice(6) : undefined;
+  return { type: 'element', label: typeof type === 'string' ? type : (builtIn ?? typeName(type, anyName)) };
+};
+
+const anyName = (type: ElementType): string => ownDisplayName(type) || functionName(type);

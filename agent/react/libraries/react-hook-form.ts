@@ -1,0 +1,105 @@
+import { ownValue } from '../../../core/value/shape.ts';
+import { CellSlot } from '../cell-slot.ts';
+import type { Slot } from '../instance.ts';
+import type { Fiber } from '../internals.ts';
+import { RefSlot } from '../ref-slot.ts';
+
+type Read = (names?: unknown, fallback?: unknown) => unknown;
+
+interface Form {
+  watch: Read;
+  getValues: Read;
+  control: {
+    _formValues: unknown;
+    _getWatch: Read;
+    _subjects: { state: { subscribe(observer: { next(): void }): { unsubscribe(): void } } };
+  };
+}
+
+/** `useForm` keeps the form in a ref, and then its status in the state at `index`, with only refs in between. */
+export function findForm(slots: readonly Slot[], index: number): Form | undefined {
+  for (let slot = slots[--index]; slot instanceof RefSlot; slot = slots[--index]) {
+    const form = slot.ref && ownValue(slot.ref, 'current');
+    if (isPlain(form) && ownValue(form, 'handleSubmit') && ownValue(form, 'watch')) {
+      const control = ownValue(form, 'control');
+      if (isPlain(control) && ownValue(control, '_subjects')) return form as Form;
+    }
+  }
+  return undefined;
+}
+
+/** The form's values. The library changes them in place and renders only for those who watch, so we copy them. */
+export class FormSlot extends CellSlot {
+  #form: Form | undefined;
+  #isListening = false;
+  #shown: unknown;
+
+  observe(form: Form): void {
+    this.#form = form;
+    const { host, staging } = this.instance.renderer;
+    if (!this.cell) this.label = { name: this.label.name.replace(/ 1$/, ''), named: true, site: this.label.site };
+    this.#shown = this.show(copy(form.control._formValues, this.value));
+    if (!host.staging || isPinned.has(form)) return;
+
+    const { watch, getValues, control } = form;
+    const { _getWatch } = control;
+    const read: Read = (names, fallback) => pick(this.#shown, names, fallback);
+    form.watch = (names, fallback) => {
+      // The real one notes what is watched, or subscribes.
+      const real = watch(names, fallback);
+      return typeof names === 'function' || !host.staging ? real : read(names, fallback);
+    };
+    form.getValues = (names, options) => (host.staging ? read(names) : getValues(names, options));
+    control._getWatch = read;
+    isPinned.add(form);
+    staging.onEnd(form, () => {
+      Object.assign(form, { watch, getValues });
+      control._getWatch = _getWatch;
+      isPinned.delete(form);
+    });
+  }
+
+  override commit(fiber: Fiber): void {
+    super.commit(fiber);
+    if (this.#isListening) return;
+    this.#isListening = true;
+    const { view, renderer } = this.instance;
+    const { host } = renderer;
+    const next = host.guard(() => {
+      if (!view.mounted) return subscription.unsubscribe();
+      if (host.hold(next, this)) return;
+      this.value = copy(this.#form!.control._formValues, this.value);
+      if (this.value !== this.cell!.value) host.setCell(this.cell!, this.value, host.beginWrite({ above: next }));
+    });
+    const subscription = this.#form!.control._subjects.state.subscribe({ next });
+  }
+}
+
+const isPinned = new WeakSet<Form>();
+
+function isPlain(value: unknown): value is object {
+  try {
+    return Array.isArray(value) || (value != null && Object.getPrototypeOf(value) === Object.prototype);
+  } catch {
+    return false;
+  }
+}
+
+/** Keeps each part of `previous` that is still equal, and so all of it if nothing has changed. */
+function copy(value: unknown, previous: unknown, depth = 0): unknown {
+  if (!isPlain(value) || depth > 20) return value;
+  const before = (isPlain(previous) ? previous : undefined) as Record<string, unknown> | undefined;
+  const entries = Object.entries(value).map(([key, item]) => [key, copy(item, before?.[key], depth + 1)] as const);
+  const isSame = before && Object.keys(before).length === entries.length;
+  if (isSame && entries.every(([key, item]) => Object.hasOwn(before, key) && Object.is(item, before[key])))
+    return before;
+  return Array.isArray(value) ? Object.assign([], Object.fromEntries(entries)) : Object.fromEntries(entries);
+}
+
+function pick(values: unknown, names: unknown, fallback?: unknown): unknown {
+  if (Array.isArray(names)) return names.map((name) => pick(values, name));
+  if (typeof names !== 'string') return values;
+  const path = names.split(/[.[\]]+/).filter(Boolean);
+  const value = path.reduce((at, key) => (at as Record<string, unknown> | undefined)?.[key], values);
+  return value === undefined ? fallback : value;
+}

@@ -1,0 +1,42 @@
+import { StoreSlot } from '../store-slot.ts';
+
+interface Observer {
+  getCurrentResult(): unknown;
+  getOptimisticResult?(options: unknown, combine?: (results: unknown) => unknown): unknown;
+  fetchOptimistic?(): Promise<unknown>;
+}
+
+export function isObserver(value: unknown): boolean {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype !== null && 'getCurrentResult' in prototype && 'subscribe' in prototype;
+}
+
+/**
+ * TanStack Query keeps an observer in `useState` and subscribes to it, but renders what the observer answers rather
+ * than the snapshot. The two hooks are one cell here, and while staging the observer answers with the pinned result.
+ */
+export class ObserverSlot extends StoreSlot {
+  observe(value: unknown): void {
+    const observer = value as Observer;
+    const { host, staging } = this.instance.renderer;
+    this.prepare(() => observer.getCurrentResult());
+    if (!host.staging || !observer.getOptimisticResult || Object.hasOwn(observer, 'fetchOptimistic')) return;
+
+    const real = observer.getOptimisticResult.bind(observer);
+    observer.getOptimisticResult = (options, combine) => {
+      if (!this.pinned) return real(options, combine);
+      const result = this.pinned.value;
+      // `useQueries` asks with a list.
+      return Array.isArray(options) ? [result, () => (combine ? combine(result) : result), () => result] : result;
+    };
+    // A suspending query fetches while it renders. This one waits, and is rendered again when staging ends.
+    const ended = new Promise<void>((resolve) =>
+      staging.onEnd(observer, () => {
+        delete observer.getOptimisticResult;
+        delete observer.fetchOptimistic;
+        resolve();
+      }),
+    );
+    observer.fetchOptimistic = () => ended;
+  }
+}

@@ -1,0 +1,155 @@
+import type { Adapter, Control, Host, LiveView } from '../adapter.ts';
+import { forceClassRender, watchClasses } from './classes.ts';
+import { reportCommit } from './commit.ts';
+import type { Contexts } from './contexts.ts';
+import { watchDispatcher } from './dispatcher.ts';
+import type { RendererListener } from './global-hook.ts';
+import { findInstance, type Instance, type Root, walkBelow } from './instance.ts';
+import * as react from './internals.ts';
+import type { Fiber, FiberRoot, Injected } from './internals.ts';
+import type { Overrides } from './overrides.ts';
+import { Staging } from './staging.ts';
+
+/** The adapter for one copy of react-dom, or of another React renderer. */
+export class Renderer implements Adapter, RendererListener {
+  readonly name: string;
+  readonly version: string;
+  readonly control: Control | undefined;
+  readonly host: Host;
+  readonly contexts: Contexts;
+  readonly overrides: Overrides;
+  readonly staging = new Staging();
+  /** The view whose function React is calling, or whose class it is preparing. */
+  rendering: Instance | undefined;
+  /** From 19, React says when StrictMode is repeating something. */
+  isRepeating = false;
+
+  readonly #injected: Injected;
+  readonly #roots = new Map<FiberRoot, Root>();
+  #hasRendered = false;
+  readonly #report: (root: Root) => void;
+
+  constructor(host: Host, injected: Injected, contexts: Contexts, overrides: Overrides) {
+    this.host = host;
+    this.contexts = contexts;
+    this.overrides = overrides;
+    this.#injected = injected;
+    const name = react.packageOf(injected) ?? 'react-dom';
+    this.name = name === 'react-dom' ? 'React' : name;
+    this.version = react.versionOf(injected);
+    this.#report = host.guard((root: Root) => {
+      const current = react.currentOf(root.fiberRoot);
+      // While React changes the DOM, the new tree is still the twin of the current one.
+      root.reported = current === root.reported ? react.twinOf(current)! : current;
+      root.isCommitting = true;
+      root.commits++;
+      this.rendering = undefined;
+      reportCommit(this, root.reported);
+    });
+    if (!react.isDevelopment(injected)) return;
+
+    this.control = {
+      rerender: (views) => views.forEach((view) => this.rerender(view.instance as Instance | undefined)),
+      applyOverride: (view, key) => overrides.apply(view, key),
+      releaseEffects: () => this.staging.end(),
+    };
+    overrides.renderers.push(this);
+    watchDispatcher(this, injected);
+    watchClasses(this, injected);
+  }
+
+  get activeFiber(): Fiber | null {
+    return react.activeFiber(this.#injected);
+  }
+
+  rootOf(fiberRoot: FiberRoot): Root {
+    let root = this.#roots.get(fiberRoot);
+    if (!root) {
+      root = { fiberRoot, reported: undefined, commits: 0, isCommitting: false, hasPassiveEffects: false };
+      this.#roots.set(fiberRoot, root);
+    }
+    return root;
+  }
+
+  /** Asked on first sight of a function's fiber: it rendered before the agent was there. */
+  isLate(fiber: Fiber): boolean {
+    return react.twinOf(fiber) !== null || react.stateOf(fiber) !== null;
+  }
+
+  willRender(): void {
+    this.#hasRendered = true;
+    this.host.willRender();
+  }
+
+  /** React reports a commit after its layout effects. They call this, so that they follow their renders. */
+  reportEarly(root: Root): void {
+    if (this.#hasRendered && !root.isCommitting) this.#report(root);
+  }
+
+  rerender(instance: Instance | undefined): void {
+    if (instance?.view.kind !== 'component' || !instance.view.mounted) return;
+    if (react.isClass(instance.fiber)) forceClassRender(react.componentOf(instance.fiber));
+    else react.forceRender(this.#injected, instance.fiber);
+  }
+
+  scheduled(fiberRoot: FiberRoot): void {
+    this.rootOf(fiberRoot);
+  }
+
+  committed(fiberRoot: FiberRoot): void {
+    const root = this.rootOf(fiberRoot);
+    const current = react.currentOf(fiberRoot);
+    if (!this.control) this.host.willRender();
+    if (!root.isCommitting) {
+      root.reported = undefined;
+      this.#report(root);
+    }
+    root.isCommitting = this.#hasRendered = false;
+    root.hasPassiveEffects = react.hasPassiveWork(current);
+    this.#dropIfDone(root);
+    this.host.committed();
+  }
+
+  ranPassiveEffects(fiberRoot: FiberRoot): void {
+    const root = this.#roots.get(fiberRoot);
+    if (!root) return;
+    root.hasPassiveEffects = false;
+    this.#dropIfDone(root);
+  }
+
+  setStrictMode(isRepeating: boolean): void {
+    this.isRepeating = isRepeating;
+  }
+
+  isBusy(): boolean {
+    for (const root of this.#roots.values()) if (root.hasPassiveEffects || react.hasWork(root.fiberRoot)) return true;
+    return false;
+  }
+
+  nodesOf(view: LiveView): Node[] {
+    const nodes: Node[] = [];
+    const fiber = (view.instance as Instance | undefined)?.fiber;
+    if (!fiber) return nodes;
+    walkBelow(fiber, (child) => {
+      const node = react.nodeOf(child);
+      if (node) nodes.push(node);
+      return !node;
+    });
+    return nodes;
+  }
+
+  viewAt(node: Node): LiveView | undefined {
+    let fiber: Fiber | null | undefined;
+    for (let at: Node | null = node; at && !fiber; at = at.parentNode) fiber = react.fiberOfNode(at);
+    for (; fiber; fiber = react.parentOf(fiber)) {
+      const instance = findInstance(fiber);
+      if (instance?.view.kind === 'component') return instance.renderer === this ? instance.view : undefined;
+    }
+    return undefined;
+  }
+
+  #dropIfDone({ fiberRoot, hasPassiveEffects }: Root): void {
+    const isDone = !hasPassiveEffects && react.isEmptyRoot(react.currentOf(fiberRoot)) && !react.hasWork(fiberRoot);
+    if (isDone) this.#roots.delete(fiberRoot);
+  }
+}

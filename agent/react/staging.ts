@@ -1,0 +1,45 @@
+/** An effect, subscription or lifecycle that staging kept from running. */
+export interface HeldEffect {
+  readonly isLayout: boolean;
+  /** Undoes its last real run, if that no longer fits what is on the page. */
+  releaseCleanup(): void;
+  /** Runs it, if what is on the page needs a run that it has not had. */
+  releaseRun(): void;
+}
+
+/** What is left to do when views stop rendering recorded values. */
+export class Staging {
+  #effects = new Set<HeldEffect>();
+  #endings = new Map<object, () => void>();
+
+  hold(effect: HeldEffect): void {
+    // The order in which React last asked: children before their parents.
+    this.#effects.delete(effect);
+    this.#effects.add(effect);
+  }
+
+  /** The first `ending` given for each `owner` counts. They run before the effects. */
+  onEnd(owner: object, ending: () => void): void {
+    if (!this.#endings.has(owner)) this.#endings.set(owner, ending);
+  }
+
+  end(): void {
+    const effects = [...this.#effects];
+    const endings = this.#endings;
+    this.#effects = new Set();
+    this.#endings = new Map();
+    for (const ending of endings.values()) ending();
+    for (const isLayout of [true, false]) {
+      for (const phase of ['releaseCleanup', 'releaseRun'] as const) {
+        for (const effect of effects) {
+          try {
+            if (effect.isLayout === isLayout) effect[phase]();
+          } catch (error) {
+            // The app's own error. React is not on the stack to take it to a boundary.
+            reportError(error);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import { CellSlot } from './cell-slot.ts';
+import type { Fiber } from './internals.ts';
+
+export type Reducer = (state: unknown, action: unknown) => unknown;
+export type Dispatch = (action: unknown, ...rest: unknown[]) => void;
+export type StatePair = [unknown, Dispatch];
+
+/** What `useState` does with a value or an updater. `useReducer` is given it too: it is sent updaters only. */
+export const applyUpdate: Reducer = (state, action) => (typeof action === 'function' ? action(state) : action);
+
+/** `useState` and `useReducer`. Each action goes to React inside an updater, which notes the value that it leads to. */
+export class StateSlot extends CellSlot {
+  reducer = applyUpdate;
+  #real: Dispatch | undefined;
+  #dispatch: Dispatch | undefined;
+  #shown: unknown;
+  /** What the view made of its pinned state by writing to it while it rendered. */
+  #derived: { value: unknown } | undefined;
+  /** A ref callback keeps a DOM node here. The recorded node is stale once staging has made a new one. */
+  #followsRef = false;
+
+  /** Takes React's pair and gives the app's. */
+  wrap(pair: StatePair): StatePair {
+    const [state, real] = pair;
+    // React 18's StrictMode mounts the hooks twice on one fiber.
+    if (real !== this.#real) {
+      this.#real = real;
+      const dispatch: Dispatch = (action, ...rest) => this.#send(action, rest, dispatch);
+      this.#dispatch = dispatch;
+    }
+    const value = this.toValue(state);
+    const shown = this.show(value);
+    const isReal = this.#followsRef || !this.instance.renderer.host.staging;
+    this.#shown = pair[0] = isReal ? state : this.toState(shown, state, this.#derived);
+    pair[1] = this.#dispatch!;
+    return pair;
+  }
+
+  override commit(fiber: Fiber): void {
+    this.#derived = undefined;
+    super.commit(fiber);
+  }
+
+  override write(value: unknown): void {
+    if (!this.#followsRef) this.#real?.(() => value);
+  }
+
+  /** The part of the hook's state that is the cell's value. */
+  protected toValue(state: unknown): unknown {
+    return state;
+  }
+
+  /** The state to render while staging. */
+  protected toState(value: unknown, _real: unknown, derived: { value: unknown } | undefined): unknown {
+    return derived ? derived.value : value;
+  }
+
+  protected override unpin(): void {
+    if (!this.#followsRef) super.unpin();
+    this.#followsRef = false;
+  }
+
+  #send(action: unknown, rest: unknown[], above: Dispatch): void {
+    const { heir } = this;
+    if (heir !== this) return heir.#send(action, rest, above);
+    const { renderer } = this.instance;
+    const { host } = renderer;
+    const real = this.#real!;
+    if (host.staging && renderer.activeFiber) return this.#sendWhileStaging(action);
+    if (renderer.rendering !== this.instance && host.inPast && host.hold(() => this.#send(action, rest, above))) return;
+
+    const isState = this.reducer === applyUpdate;
+    const isSettled = isState && !this.writes && this.cell !== undefined;
+    // React renders nothing for a write that changes nothing, so no commit would come to collect the note.
+    if (isSettled && typeof action !== 'function' && Object.is(action, this.cell?.value)) return real(action, ...rest);
+    const pending = this.note(host.beginWrite({ action: isState ? undefined : action, above }), UNKNOWN);
+    pending.update = (state: unknown) => {
+      const next = this.reducer(state, action);
+      pending.value = this.toValue(next);
+      return next;
+    };
+    real(pending.update, ...rest);
+    if (isSettled && Object.is(pending.value, this.cell?.value)) this.writes = undefined;
+  }
+
+  /** A render or a ref callback made this write, in answer to recorded values: it is no write of the present's. */
+  #sendWhileStaging(action: unknown): void {
+    const { renderer, isStaged } = this.instance;
+    const real = this.#real!;
+    if (renderer.rendering === this.instance) {
+      this.#derived = { value: this.reducer(this.#shown, action) };
+      return real((state: unknown) => state);
+    }
+    const isNode = action instanceof Node || (action === null && this.value instanceof Node);
+    if (isNode) {
+      this.#followsRef = true;
+      renderer.staging.onEnd(this, () => this.unpin());
+    }
+    if (isNode || isStaged) real((state: unknown) => this.reducer(state, action));
+  }
+}
+
+const UNKNOWN = Symbol();

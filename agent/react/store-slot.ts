@@ -1,0 +1,91 @@
+import type { Write } from '../adapter.ts';
+import { CellSlot } from './cell-slot.ts';
+import { EffectSlot } from './effect-slot.ts';
+import type { Fiber } from './internals.ts';
+
+export type Subscribe = (listener: () => void) => (() => void) | undefined;
+export type GetSnapshot = () => unknown;
+
+/** One change of a store, which notifies its readers one after the other. */
+interface Wave {
+  readonly store: Subscribe;
+  readonly write: Write;
+}
+let wave: Wave | undefined;
+
+/** `useSyncExternalStore`. The cell is what this view selected from the store; the store itself is never written. */
+export class StoreSlot extends CellSlot {
+  /** While it is set, the app's selector is not called: an old view's selector may throw on today's store. */
+  pinned: { readonly value: unknown } | undefined;
+  #subscription = new EffectSlot(this.instance, undefined, false);
+  #subscribe: [app: Subscribe, ours: Subscribe] | undefined;
+  #getSnapshot: [app: GetSnapshot, ours: GetSnapshot] | undefined;
+  #listener: (() => void) | undefined;
+  #latest: unknown;
+  #wave: Wave | undefined;
+
+  /** Call before React reads the snapshot. */
+  prepare(getSnapshot: GetSnapshot): void {
+    if (this.instance.renderer.host.staging && !this.cell) {
+      try {
+        // The live value lends a loaded one its functions.
+        this.value = getSnapshot();
+      } catch {
+        this.value = undefined;
+      }
+    }
+    this.pinned = this.pin();
+  }
+
+  /** Call with what React read. */
+  rendered(snapshot: unknown): void {
+    this.seen = this.writes?.length ?? 0;
+    if (!this.pinned) this.value = snapshot;
+  }
+
+  // React subscribes and checks again whenever these change identity, so ours change only with the app's.
+
+  wrapGetSnapshot(app: GetSnapshot): GetSnapshot {
+    if (this.#getSnapshot?.[0] !== app) {
+      this.#getSnapshot = [app, () => (this.pinned ? this.pinned.value : (this.#latest = app()))];
+    }
+    return this.#getSnapshot[1];
+  }
+
+  wrapSubscribe(app: Subscribe): Subscribe {
+    if (this.#subscribe?.[0] !== app) {
+      const ours: Subscribe = (listener) => {
+        this.#listener = listener;
+        const notify = (): void => this.#notify(app, notify);
+        return this.#subscription.start(() => app(notify), [app]) as () => void;
+      };
+      this.#subscribe = [app, ours];
+    }
+    return this.#subscribe[1];
+  }
+
+  override commit(fiber: Fiber): void {
+    if (!this.pinned) super.commit(fiber);
+  }
+
+  protected override unpin(): void {
+    this.pinned = undefined;
+    if (this.instance.view.mounted) this.#listener?.();
+  }
+
+  #notify(store: Subscribe, above: () => void): void {
+    const { host } = this.instance.renderer;
+    if (host.inPast && host.hold(() => this.#notify(store, above), this)) return;
+    // React reads the snapshot here, through our wrapper, and renders later if it has changed.
+    this.#listener?.();
+    const before = this.writes?.at(-1) ?? this.cell;
+    if (this.pinned || !before || Object.is(this.#latest, before.value)) return;
+    // All readers share one write, so a store with a thousand of them costs one stack.
+    if (wave?.store !== store || wave === this.#wave || wave.write.cause !== host.currentCause) {
+      if (!wave) queueMicrotask(() => (wave = undefined));
+      wave = { store, write: host.beginWrite({ above }) };
+    }
+    this.#wave = wave;
+    this.note(wave.write, this.#latest);
+  }
+}
