@@ -1,13 +1,13 @@
 import { Capturer } from '../value/capture.ts';
 import {
   createSnapshot,
-  isChunk,
   isSnapshot,
   type Snapshot,
   SNAPSHOT_TYPES,
   type SnapshotType,
   type Value,
 } from '../value/snapshot.ts';
+import { checkSnapshot } from './check-snapshot.ts';
 import { expectArray, expectInteger, expectObject, expectOneOf, expectString, malformed } from './expect.ts';
 
 /** JSON's own values stand for themselves; `[12]` is snapshot 12; `["NaN"]` and `["bigint", "7"]` spell the rest. */
@@ -33,7 +33,6 @@ const SPELLED = new Map<unknown, Value>([
   ['-0', -0],
 ]);
 const CHARACTERS_PER_ITEM = 16;
-const MAX_CHUNK_HEIGHT = 5;
 
 /** Sends each snapshot once. What exceeds a value's budget goes as a pending stub, to be asked for later. */
 export class ValueEncoder {
@@ -141,7 +140,7 @@ export class ValueDecoder {
       if (row.items !== undefined) snapshot.items = expectArray(row.items, 'items').map((item) => this.decode(item));
       if (row.data !== undefined) snapshot.data = expectString(row.data, 'data');
     });
-    for (const snapshot of snapshots) if (snapshot) checkChunks(snapshot, snapshot.size, 0);
+    for (const snapshot of snapshots) if (snapshot) checkSnapshot(snapshot);
   }
 
   decode(wire: unknown): Value {
@@ -172,20 +171,6 @@ export class ValueDecoder {
     }
     return declared;
   }
-}
-
-/** Chunks that loop, or repeat to multiply, would hang whoever reads the list. Returns the items counted. */
-function checkChunks(snapshot: Snapshot, size: number, height: number): number {
-  const { items = [] } = snapshot;
-  if (!items.some(isChunk)) return items.length;
-  if (height >= MAX_CHUNK_HEIGHT) malformed('a list is nested in itself');
-  if (new Set(items).size < items.length) malformed('a list repeats a part');
-  let count = 0;
-  for (const item of items) {
-    count += isChunk(item) ? Math.max(1, checkChunks(item, size, height + 1)) : 1;
-    if (count > (snapshot.type === 'chunk' ? 2 ** 20 : size)) malformed('a list is longer than its size');
-  }
-  return count;
 }
 
 export interface PackedValue {

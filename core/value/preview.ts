@@ -57,7 +57,7 @@ function previewItems(snapshot: Snapshot, width: number, depth: number): string 
   const isList = type === 'array' || type === 'typed';
   const counted = `${label || 'Array'}(${size / stride})`;
   const prefix = type === 'object' ? label : label && counted;
-  if (size > 0 && (depth >= MAX_DEPTH || snapshot.pending !== undefined)) {
+  if ((size > 0 || snapshot.items?.length) && (depth >= MAX_DEPTH || snapshot.pending !== undefined)) {
     return type === 'object' ? `${label && `${label} `}{…}` : counted;
   }
   const items = itemsOf(snapshot);

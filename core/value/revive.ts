@@ -28,11 +28,22 @@ const NUMBER_ARRAYS = [Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uin
 
 function reviveTyped(snapshot: Snapshot): unknown {
   const items = itemsOf(snapshot);
+  if (items.every((item) => typeof item === 'bigint') && (items.length > 0 || snapshot.label.startsWith('Big'))) {
+    return (snapshot.label === 'BigUint64Array' ? BigUint64Array : BigInt64Array).from(items);
+  }
   if (snapshot.label === 'ArrayBuffer') return Uint8Array.from(items as number[]).buffer;
-  const big = [BigInt64Array, BigUint64Array].find(({ name }) => name === snapshot.label);
-  if (big) return big.from(items as bigint[]);
   const type = [...NUMBER_ARRAYS, Float32Array].find(({ name }) => name === snapshot.label) ?? Float64Array;
   return type.from(items as number[]);
+}
+
+function reviveRegExp(literal: string): unknown {
+  const end = literal.lastIndexOf('/');
+  try {
+    return new RegExp(literal.slice(1, end), literal.slice(end + 1));
+  } catch {
+    // A browser may know syntax that this engine does not.
+    return new Placeholder('regexp', literal);
+  }
 }
 
 function createEmpty(snapshot: Snapshot): unknown {
@@ -56,7 +67,7 @@ function createEmpty(snapshot: Snapshot): unknown {
     case 'date':
       return new Date(Number(data));
     case 'regexp':
-      return new RegExp(data.slice(1, data.lastIndexOf('/')), data.slice(data.lastIndexOf('/') + 1));
+      return reviveRegExp(data);
     case 'text':
       return data;
     case 'symbol':
