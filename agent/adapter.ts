@@ -142,6 +142,8 @@ export interface EffectRun extends Named {
 /** No method throws: a fault inside one becomes a notice. What a `body` throws passes through untouched. */
 export interface Host {
   register(adapter: Adapter): void;
+  /** Calls back when the first adapter registers, or at once if one has. */
+  whenActive(callback: () => void): void;
   /** Teaches value capture the framework's own objects: elements, signals, internals. */
   describe(describer: Describer): void;
   notice(notice: Notice): void;
@@ -199,6 +201,8 @@ export interface Host {
   withCause<R>(cause: Cause | undefined, body: () => R): R;
   /** Makes `cause` current until the returned function is called: for code that cannot be wrapped. */
   enterCause(cause: Cause | undefined): () => void;
+  /** Asked whenever no cause has been entered: the event being dispatched, the response just delivered. */
+  setAmbientCause(read: () => Cause | undefined): void;
 
   /** The page shows an earlier step. */
   readonly inPast: boolean;

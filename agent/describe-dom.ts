@@ -7,6 +7,14 @@ const getter = (prototype: object, name: string): ((object: object) => unknown) 
 };
 const nodeName = getter(Node.prototype, 'nodeName');
 const href = getter(URL.prototype, 'href');
+const elementId = getter(Element.prototype, 'id');
+
+/** `button#save`. */
+export function nodeLabel(node: Node): string {
+  const name = String(nodeName(node)).toLowerCase();
+  const id = node.nodeType === Node.ELEMENT_NODE && (elementId(node) as string);
+  return id ? `${name}#${id}` : name;
+}
 
 type Family = 'node' | 'url' | 'event' | undefined;
 const FAMILIES = new Map<unknown, Family>([
@@ -33,7 +41,7 @@ export function describeDom(object: object, prototype: object | null): Shape | u
   if (prototype === Object.prototype || prototype === null) return undefined;
   switch (familyOf(prototype)) {
     case 'node':
-      return { type: 'node', label: String(nodeName(object)).toLowerCase() };
+      return { type: 'node', label: nodeLabel(object as Node) };
     case 'url':
       return { type: 'opaque', label: `URL ${String(href(object))}` };
     case 'event':

@@ -16,6 +16,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
   const guard: Host['guard'] = (body) => notices.guard(body);
   const viewListeners: ((view: LiveView) => void)[] = [];
   const keyListeners: ((key: LiveKey) => void)[] = [];
+  const waitingForAdapter: (() => void)[] = [];
   const newRoots: View[] = [];
   let isJournalling = false;
 
@@ -30,7 +31,12 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
   const recordIfCause = guard(events.recordIfCause.bind(events));
 
   return {
-    register: (adapter) => void recorder.adapters.push(adapter),
+    register(adapter) {
+      recorder.adapters.push(adapter);
+      for (const callback of waitingForAdapter.splice(0)) callback();
+    },
+    whenActive: (callback) =>
+      void (recorder.adapters.length > 0 ? callback() : waitingForAdapter.push(guard(callback))),
     describe: (describer) => void step.capturer.describers.push(describer),
     notice: (notice) => notices.add(notice),
     guard,
@@ -114,6 +120,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     },
     withCause: (cause, body) => events.withCause(cause, body),
     enterCause: (cause) => events.enterCause(cause),
+    setAmbientCause: (read) => void (events.readAmbient = guard(read)),
 
     get inPast() {
       return travel.inPast;

@@ -4,6 +4,7 @@ import { AGENT_GLOBAL, type AgentGlobal, APP_FOUND, ASK_FOR_APP } from '../core/
 import { Agent } from './agent.ts';
 import { createHost } from './host.ts';
 import { installSystemValues } from './page/system-values.ts';
+import { installReact } from './react/install.ts';
 import { serveRelays } from './relay-channel.ts';
 import { installSideEffects } from './side-effects/install.ts';
 import { isOwnUi } from './travel/own-ui.ts';
@@ -32,6 +33,7 @@ function start(): void {
       const sideEffects = installSideEffects(host);
       agent.secrets = () => sideEffects.secrets();
     },
+    () => installReact(host),
   ];
   // One part that cannot start must not take the others with it.
   for (const install of parts) host.guard(install)();

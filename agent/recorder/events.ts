@@ -19,28 +19,33 @@ function followsGesture({ kind, tag, detail }: EventSpec): boolean {
 
 /** Records every event that is not a change to the tree, and knows what is causing the code that now runs. */
 export class Events {
-  current: Cause | undefined;
+  readAmbient: () => Cause | undefined = () => undefined;
+  #entered: Cause | undefined;
   readonly #step: OpenStep;
 
   constructor(step: OpenStep) {
     this.#step = step;
   }
 
+  get current(): Cause | undefined {
+    return this.#entered ?? this.readAmbient();
+  }
+
   withCause<R>(cause: Cause | undefined, body: () => R): R {
-    const outer = this.current;
-    this.current = cause;
+    const outer = this.#entered;
+    this.#entered = cause;
     try {
       return body();
     } finally {
-      this.current = outer;
+      this.#entered = outer;
     }
   }
 
   enterCause(cause: Cause | undefined): () => void {
-    const outer = this.current;
-    this.current = cause;
+    const outer = this.#entered;
+    this.#entered = cause;
     return () => {
-      if (this.current === cause) this.current = outer;
+      if (this.#entered === cause) this.#entered = outer;
     };
   }
 

@@ -39,6 +39,8 @@ export class Keys {
     const before = key.value;
     key.value = value;
     if (Object.is(before, value) || this.#step.muted || this.#unrecorded.includes(key)) return;
+    // It flips with every click between the page and DevTools, which matters only to an app that reads it.
+    if (name === 'scenePhase' && !key.overridable) return void this.#store(key);
     this.#step.begin();
     const { capturer } = this.#step;
     this.addChange(key, undefined, capturer.capture(before), this.#store(key).value, 0).tag = 'system';

@@ -121,7 +121,9 @@ export class OpenStep {
     this.#isOpen = this.#isOnPage = false;
     const { views, cells, keys } = this;
     const count = views.length + cells.length + keys.length + this.#events.length + this.#endings.length;
-    if (this.muted || (count === 0 && !evenIfEmpty)) return;
+    // A collected cell or a quiet key waits for the next real step.
+    const isEventful = views.length + this.#events.length + this.#endings.length > 0 || cells.some((it) => it.after);
+    if (this.muted || !(isEventful || evenIfEmpty)) return;
     const number = this.history.last + 1;
     const step = { number, time: this.time, views, cells, keys, events: this.#events, endings: this.#endings };
     this.#startAfresh();

@@ -8,6 +8,7 @@ import { type Cell, type Key, nextId, valueSeenBy, type View } from '../recorder
 import type { Recorder } from '../recorder/recorder.ts';
 import { Matching } from './matching.ts';
 import { isService, type Restoring, restoreValue } from './restore.ts';
+import { standInNode } from './stand-in-node.ts';
 
 /** Each round can mount views whose signals and overrides the next round must set. */
 const MAX_ROUNDS = 12;
@@ -109,9 +110,12 @@ export class Stage {
   #restore(record: CellRecord, cell: Cell): Pin | undefined {
     const { value } = record;
     const isOwn = 'original' in record;
-    // A ref's object, or a node in state, belongs to this mount of the view.
-    if (isSnapshot(value) && (cell.kind === 'ref' || value.type === 'node')) return undefined;
-    if (cell.kind === 'ref' && typeof cell.value === 'object' && cell.value !== null) return undefined;
+    // A ref's object belongs to this mount of the view.
+    if (cell.kind === 'ref' && (isSnapshot(value) || (typeof cell.value === 'object' && cell.value))) return undefined;
+    if (isSnapshot(value) && value.type === 'node') {
+      const node = standInNode(value.label, cell, record.original);
+      return node && { value: node };
+    }
     if (isOwn && (this.#matching.tree === this.#present || isService(value))) return { value: record.original };
     const report = (what: string): void =>
       this.#misfit(record.owner, record, `${what} is not in the recording, nor in the live app`);
