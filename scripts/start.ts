@@ -46,6 +46,7 @@ const server = await createServer({
   configFile: 'demo-app/vite.config.ts',
   plugins: [strata()],
   server: process.env.PORT ? { port: Number(process.env.PORT) } : {},
+  cacheDir: resolve('.cache/vite-demo'),
   clearScreen: false,
 });
 await server.listen();

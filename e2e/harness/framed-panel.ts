@@ -1,0 +1,22 @@
+import type { FrameLocator } from '@playwright/test';
+
+/** The panel inside a DevTools window or the Vite plugin's drawer. */
+export function framedPanel(frame: FrameLocator) {
+  return {
+    frame,
+    rows: frame.getByRole('treeitem'),
+    row: (name: string) => frame.getByRole('treeitem').locator('.view-name').getByText(name, { exact: true }),
+    filter: frame.getByRole('combobox', { name: 'Filter' }),
+    details: frame.getByRole('region', { name: 'Selected view' }),
+    async tab(name: string) {
+      await frame.getByRole('tab', { name }).click();
+      return frame.getByRole('tabpanel');
+    },
+    framePicker: frame.getByRole('combobox', { name: 'Frame' }),
+    position: frame.getByText(/^step \d+ of \d+$/i),
+    back: frame.getByRole('button', { name: 'Previous step' }),
+    resume: frame.getByRole('button', { name: 'Resume' }),
+  };
+}
+
+export type FramedPanel = ReturnType<typeof framedPanel>;
