@@ -1,0 +1,74 @@
+import type { Signal } from '@preact/signals';
+
+// The one hook through which the runtime reports. Every use of `inspector` stands behind a literal test of
+// `process.env.NODE_ENV`, because that is the only form that all bundlers remove from a production build.
+
+/** The runtime function that the app called. Stack frames from it inward are left out of source locations. */
+export type Entry = (...args: never[]) => unknown;
+
+export type KeyKind = 'key' | 'object' | 'action' | 'system';
+export type WorkKind = 'task' | 'store' | 'channel';
+export type WorkOutcome = 'finished' | 'failed' | 'cancelled' | 'debounced';
+
+export interface StateReport {
+  readonly name: string | undefined;
+  readonly kind: 'state' | 'store' | 'system';
+  /** The view that is rendering owns it. */
+  readonly owned?: boolean;
+  readonly reduce?: (state: never, action: never) => unknown;
+  readonly entry?: Entry;
+}
+
+export interface ActionReport {
+  readonly name: string;
+  readonly kind: 'method' | 'environment' | 'store' | 'channel';
+  readonly detail: unknown;
+  readonly entry: Entry;
+  /** The app's own function, for a method or an environment action. */
+  readonly callee?: Entry;
+  /** The model or the store's signal. */
+  readonly subject?: object;
+}
+
+export interface WorkReport {
+  /** Runs a later part of the work, now or when the page is back in the present. */
+  resume(body: () => void): void;
+  end(outcome: WorkOutcome, error?: unknown): void;
+}
+
+export interface Inspector {
+  key(context: object, name: string, kind: KeyKind, defaultValue: unknown, entry: Entry): void;
+  component(type: object, kind: 'provider' | 'isolated' | 'portal'): void;
+  /** An effect that only serves the runtime. */
+  plumbing(effect: object): void;
+
+  state(signal: Signal<unknown>, report: StateReport): void;
+  /** Sets the signal to `next()`, now or when the page is back in the present. */
+  setState(signal: Signal<unknown>, next: () => unknown, entry?: Entry): void;
+  /** `source` is a state's signal, an observed object or another binding. */
+  binding(binding: object, source: object | undefined, step: PropertyKey | undefined): void;
+
+  channel(channel: object): void;
+
+  modelClass(type: object): void;
+  observed(proxy: object, raw: object, isModel: boolean): void;
+  /** The view that is rendering owns the model. */
+  owned(model: object): void;
+  /** Readers of `raw[key]` subscribe to `signal`, which holds no state of its own. */
+  notifier(signal: Signal<unknown>, raw: object, key: unknown): void;
+  /** `body` may change `raw`. Gives undefined if it has to wait. */
+  write<R>(raw: object, body: () => R, entry: Entry): R | undefined;
+  /** `raw` has changed, and `notify` tells its readers. */
+  changed(raw: object, notify: () => void): void;
+
+  action<R>(report: ActionReport, body: () => R): R;
+  work(name: string, kind: WorkKind, code: Entry, detail?: unknown): WorkReport;
+}
+
+/** Raise the number when `Inspector` changes, so that an agent of another release is ignored. */
+export interface InspectorGlobal {
+  __STRATA_RUNTIME_1__?: Inspector;
+}
+
+export const inspector: Inspector | undefined =
+  process.env.NODE_ENV !== 'production' ? (globalThis as InspectorGlobal).__STRATA_RUNTIME_1__ : undefined;
