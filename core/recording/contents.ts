@@ -1,4 +1,4 @@
-import type { History } from '../history.ts';
+import { History } from '../history.ts';
 import type { Checkpoint, Site, Step } from '../model.ts';
 import type { Value } from '../value/snapshot.ts';
 
@@ -10,6 +10,12 @@ export interface Contents {
 
 export function contentsOf(history: History): Contents {
   return { checkpoint: history.checkpoint(), steps: history.steps.slice() };
+}
+
+export function historyOf({ checkpoint, steps }: Contents): History {
+  const history = new History(checkpoint);
+  for (const step of steps) history.append(step);
+  return history;
 }
 
 /** Everything in these steps that may have to be fetched from the page. */

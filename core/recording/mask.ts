@@ -108,6 +108,21 @@ class SecretMasker implements Rewriter {
   }
 }
 
+/** What the page has seen. */
+export interface Secrets {
+  /** Each text that a password field has held. */
+  readonly passwords: readonly string[];
+  /** The values of headers and URL parameters whose names say that they are credentials. */
+  readonly credentials: readonly string[];
+}
+
+export function joinSecrets(a: Secrets, b: Secrets | undefined): Secrets {
+  return {
+    passwords: [...new Set([...a.passwords, ...(b?.passwords ?? [])])],
+    credentials: [...new Set([...a.credentials, ...(b?.credentials ?? [])])],
+  };
+}
+
 export interface Masked {
   readonly contents: Contents;
   /** Masks a text from outside the history, such as the page's address. */
@@ -117,16 +132,15 @@ export interface Masked {
 /** A copy of the contents without `secrets`, credentials, or what stands under a name that `patterns` match. */
 export function maskContents(
   contents: Contents,
-  { secrets, patterns, url }: { secrets: readonly string[]; patterns: readonly KeyPattern[]; url: string },
+  { secrets, patterns, url }: { secrets: Secrets; patterns: readonly KeyPattern[]; url: string },
 ): Masked {
   const byName = new CredentialMasker(patterns);
   byName.text(url);
   const named = rewriteContents(contents, byName);
 
   const { credentials, keyedTexts, keyedObjects } = byName;
-  const isHeader = (secret: string): boolean => /^(Bearer|Basic) /.test(secret);
-  const typed = [...secrets.filter((secret) => !isHeader(secret)), ...keyedTexts];
-  const whole = [...secrets.filter(isHeader).flatMap(credentialsIn), ...credentials];
+  const typed = [...secrets.passwords, ...keyedTexts];
+  const whole = [...secrets.credentials.flatMap(credentialsIn), ...credentials];
   if (typed.length + whole.length + keyedObjects.size === 0) {
     return { contents: named, maskText: (text) => byName.text(text) };
   }

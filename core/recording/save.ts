@@ -6,15 +6,31 @@ import { type Contents, contentsOf, referencesOf } from './contents.ts';
 import type { KeyPattern } from './credentials.ts';
 import { checkSize } from './file-text.ts';
 import { FORMAT, type ProgressOptions, reportProgress, VERSION } from './format.ts';
-import { maskContents } from './mask.ts';
+import { joinSecrets, maskContents, type Secrets } from './mask.ts';
 
 export interface SaveOptions extends ProgressOptions {
   /** More names whose values are masked: of properties, cells, environment keys, headers and URL parameters. */
   mask?: readonly KeyPattern[] | undefined;
+  /** Secrets that the page does not know of: those of an earlier page load, whose history it has been given. */
+  secrets?: Secrets | undefined;
+  /** By default source maps are read through the page. */
+  resolver?: SourceResolver | undefined;
+}
+
+function resolverThrough(client: Client): SourceResolver {
+  return new SourceResolver({
+    read: (url) => client.request({ type: 'readSource', url }),
+    scripts: () => client.request({ type: 'scripts' }),
+  });
 }
 
 /** The client's whole history as the bytes of a `.strata` file, with passwords and credentials masked. */
 export async function saveRecording(client: Client, options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  return writeRecording(await gatherRecording(client, options), options);
+}
+
+/** Fetches all that the page still holds back: large values, names, and what must be masked. */
+export async function gatherRecording(client: Client, options: SaveOptions = {}): Promise<RecordingSource> {
   await reportProgress(options, 0);
   await client.sync();
   const { status } = client;
@@ -23,20 +39,17 @@ export async function saveRecording(client: Client, options: SaveOptions = {}): 
   await client.load(values);
   await reportProgress(options, 0.3);
   // A file is opened with no app to read source maps from, so names must be in it.
-  await new SourceResolver({
-    read: (url) => client.request({ type: 'readSource', url }),
-    scripts: () => client.request({ type: 'scripts' }),
-  }).resolve(sites);
+  await (options.resolver ?? resolverThrough(client)).resolve(sites);
   // Asked last, so that it covers all that was typed up to the last step.
-  const secrets = await client.request({ type: 'secrets' });
-  return writeRecording({ contents, status, secrets }, options);
+  const secrets = joinSecrets(await client.request({ type: 'secrets' }), options.secrets);
+  return { contents, status, secrets };
 }
 
 export interface RecordingSource {
   /** With every value loaded. */
   contents: Contents;
   status: Pick<Status, 'url' | 'frameworks' | 'notices'>;
-  secrets: readonly string[];
+  secrets: Secrets;
 }
 
 export async function writeRecording(

@@ -50,8 +50,8 @@ function asServed({ history, url, frameworks, notices }: Recording, onChange: ()
       settle: () => {},
       highlight: () => {},
       scripts: () => [],
-      readSource: () => {},
-      secrets: () => [],
+      readSource: () => null,
+      secrets: () => ({ passwords: [], credentials: [] }),
     },
   };
 }

@@ -1,6 +1,6 @@
 import { equalValues } from './equal.ts';
 import { preview } from './preview.ts';
-import { isSnapshot, itemsOf, sameList, type Snapshot, type Value } from './snapshot.ts';
+import { isChunk, isSnapshot, itemsOf, sameList, type Snapshot, type Value } from './snapshot.ts';
 
 /** Property names and indexes. A map's entry goes by a preview of its key. */
 export type Path = readonly (string | number)[];
@@ -56,11 +56,13 @@ export function formatPath(path: Path): string {
 }
 
 function canOpen(a: Snapshot, b: Snapshot): boolean {
-  return a.type === b.type && a.label === b.label && isLoaded(a) && isLoaded(b);
+  return a.type === b.type && a.label === b.label && !!a.items && !!b.items && !lacksItems(a) && !lacksItems(b);
 }
 
-function isLoaded({ items }: Snapshot): boolean {
-  return items?.every((item) => !isSnapshot(item) || item.type !== 'chunk' || isLoaded(item)) ?? false;
+/** Some of its own items are still in the page. */
+export function lacksItems(value: Value): value is Snapshot {
+  if (!isSnapshot(value)) return false;
+  return value.pending !== undefined || (isChunk(value.items?.[0]) && value.items.some(lacksItems));
 }
 
 function partsOf(a: Snapshot, b: Snapshot): Iterable<Part> {

@@ -1,0 +1,122 @@
+import type { History } from './history.ts';
+import { type EventId, type EventKind, type EventRecord, NONE, type Step } from './model.ts';
+
+/** Events of one kind that stand together in a chain: "3 renders". */
+export interface Link {
+  readonly kind: EventKind;
+  readonly events: readonly EventRecord[];
+}
+
+/** An event and all that followed from it, in the order in which it happened. */
+export interface Chain {
+  readonly root: EventRecord;
+  readonly links: readonly Link[];
+  /** The step of its latest event. */
+  readonly lastStep: number;
+}
+
+interface GrowingLink extends Link {
+  readonly chain: GrowingChain;
+  /** How many changes of kind lie between the root and its events. */
+  readonly depth: number;
+  readonly events: EventRecord[];
+}
+
+interface GrowingChain extends Chain {
+  readonly links: GrowingLink[];
+  lastStep: number;
+  steps: number;
+}
+
+/** What a commit brings in numbers. The other kinds each get a link of their own. */
+const GROUPED = new Set<EventKind>(['mutation', 'environment', 'render', 'effect']);
+const STANDALONE_EFFECTS = new Set<string | undefined>(['timer', 'storage', 'task']);
+/** A chain that goes on for longer is a loop of some kind, and is continued as a new one. */
+const MAX_STEPS = 50;
+
+/** Sorts a history's events into chains. Each event is looked at once, however often `of` is called. */
+export class Chains {
+  static readonly #known = new WeakMap<History, Chains>();
+
+  #chains: GrowingChain[] = [];
+  readonly #linkOf = new Map<EventId, GrowingLink>();
+  #first = 0;
+  #last: Step | undefined;
+
+  static of(history: History): Chains {
+    let chains = Chains.#known.get(history);
+    const seen = chains && chains.#last;
+    const isCurrent = !seen || history.step(seen.number) === seen;
+    if (!chains || !isCurrent) Chains.#known.set(history, (chains = new Chains()));
+    chains.#catchUp(history);
+    return chains;
+  }
+
+  /** Oldest first. */
+  get all(): readonly Chain[] {
+    return this.#chains;
+  }
+
+  chainOf(event: EventId): Chain | undefined {
+    return this.#linkOf.get(event)?.chain;
+  }
+
+  #catchUp(history: History): void {
+    if (history.first > this.#first) {
+      this.#first = history.first;
+      this.#chains = this.#chains.filter((chain) => {
+        if (chain.lastStep > history.first) return true;
+        for (const { events } of chain.links) for (const { id } of events) this.#linkOf.delete(id);
+        return false;
+      });
+    }
+    for (let number = (this.#last?.number ?? history.first) + 1; number <= history.last; number++) {
+      this.#add((this.#last = history.step(number)!));
+    }
+  }
+
+  #add(step: Step): void {
+    // What a commit brings with no known cause, such as a page's first render, is one chain.
+    let uncaused: GrowingChain | undefined;
+    const open = new Map<string, GrowingLink>();
+    for (const event of step.events) {
+      const cause = this.#linkOf.get(event.cause ?? NONE);
+      const isGrouped = GROUPED.has(event.kind) && !STANDALONE_EFFECTS.has(event.tag);
+      let chain = cause && !startsAgain(cause.chain, event) ? cause.chain : isGrouped ? uncaused : undefined;
+      if (!chain) {
+        this.#chains.push((chain = { root: event, links: [], lastStep: step.number, steps: 1 }));
+        if (isGrouped && !cause) uncaused = chain;
+      }
+      if (chain.lastStep < step.number) chain.steps++;
+      chain.lastStep = step.number;
+
+      const depth = cause?.chain === chain ? cause.depth + Number(cause.kind !== event.kind) : 0;
+      const place = `${chain.root.id} ${event.kind} ${event.kind === 'render' ? '' : depth}`;
+      let link = isGrouped ? open.get(place) : undefined;
+      if (!link) {
+        chain.links.push((link = { chain, depth, kind: event.kind, events: [] }));
+        if (isGrouped) open.set(place, link);
+      }
+      link.events.push(event);
+      this.#linkOf.set(event.id, link);
+    }
+  }
+}
+
+/** The second tick of a timer or a socket starts a chain, or all of an animation would be one line far up the list. */
+function startsAgain(chain: GrowingChain, event: EventRecord): boolean {
+  if (event.kind === 'render' || event.step === chain.lastStep) return false;
+  if (chain.steps >= MAX_STEPS) return true;
+  if (event.tag !== 'timer' && event.tag !== 'receive') return false;
+  return chain.links.some(({ events: [first] }) => first!.tag === event.tag && first!.name === event.name);
+}
+
+/** The event's causes that are still in the history, nearest first. */
+export function causesOf(history: History, event: EventRecord, limit: number): EventRecord[] {
+  const causes: EventRecord[] = [];
+  for (let cause = history.event(event.cause ?? NONE); cause && causes.length < limit;) {
+    causes.push(cause);
+    cause = history.event(cause.cause ?? NONE);
+  }
+  return causes;
+}
