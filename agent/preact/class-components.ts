@@ -1,0 +1,126 @@
+import type { LiveCell, LiveView, Write } from '../adapter.ts';
+import { expectRender } from './commits.ts';
+import { effectRun, type Held, hold, runEffect } from './effects.ts';
+import { latest } from './hook-slots.ts';
+import { type Instance, instanceOf, instances } from './instance.ts';
+import { CALLBACKS, type Component, NEXT_STATE, type State } from './internals.ts';
+import { force, host, mustWait } from './now.ts';
+import { assign } from './traps.ts';
+
+function differs(a: State, b: State): boolean {
+  const keys = Object.keys(a);
+  return a !== b && (keys.length !== Object.keys(b).length || keys.some((key) => !Object.is(a[key], b[key])));
+}
+
+/** A class instance's state as one cell, and its lifecycles as effects. */
+export class ClassState implements Held {
+  readonly #instance: Instance;
+  cell: LiveCell | undefined;
+  #lastView: LiveView | undefined;
+  /** The real state, while the instance carries a pinned one. */
+  #present: State | undefined;
+  /** The first lifecycle that staging held, and what the instance had last really rendered. */
+  #held: (() => void) | undefined;
+  #shown: [props: State, state: State] | undefined;
+
+  constructor(instance: Instance) {
+    this.#instance = instance;
+  }
+
+  beginRender(view: LiveView, isFirst: boolean): void {
+    const { component } = this.#instance;
+    this.#lastView = view;
+    this.#unpin();
+    const state = component[NEXT_STATE] ?? component.state;
+    this.report(state);
+    if (this.cell?.owner === view) this.#instance.list(this.cell);
+    const pin = host.staging && this.cell && host.pinned(view, this.cell);
+    if (pin) {
+      this.#present = state;
+      component.state = component[NEXT_STATE] = pin.value as State;
+    }
+    // Preact has just queued the one or the other.
+    const name = isFirst ? 'componentDidMount' : 'componentDidUpdate';
+    if (component[name]) {
+      const lifecycle = this.#asEffect(name, 'run', component[CALLBACKS].pop() as () => void);
+      if (host.staging) this.#held ??= lifecycle;
+      else component[CALLBACKS].push(lifecycle);
+    }
+    if (!host.staging) this.#shown = [component.props, state];
+  }
+
+  /** A class that has never had state has no cell. */
+  report(state: State, write?: () => Write): void {
+    const { view } = this.#instance;
+    if (!view || this.#present) return;
+    if (this.cell?.owner !== view) {
+      if (Object.keys(state).length === 0) return;
+      const spec = { owner: view, kind: 'class', name: 'state', named: true, write: this.#write } as const;
+      this.cell = host.createCell(spec, write ? this.#instance.component.state : state);
+    }
+    // Preact merges later updates into the same pending object, so that is copied.
+    if (differs(state, this.cell.value as State)) host.setCell(this.cell, write ? { ...state } : state, write?.());
+  }
+
+  readonly #write = (state: unknown): void => {
+    const { component } = this.#instance;
+    this.#unpin();
+    component[NEXT_STATE] = { ...(state as State) };
+    host.setCell(this.cell!, state);
+    force(() => component.forceUpdate());
+  };
+
+  #unpin(): void {
+    const { component } = this.#instance;
+    if (this.#present) component.state = component[NEXT_STATE] = this.#present;
+    this.#present = undefined;
+  }
+
+  #asEffect(name: string, tag: 'run' | 'cleanup', body: () => void): () => void {
+    const run = effectRun({ name, named: true, site: this.#instance.info.site }, this.#lastView, tag);
+    return () => runEffect(run, () => body.call(this.#instance.component));
+  }
+
+  beforeUnmount(): void {
+    const { component, type } = this.#instance;
+    const { componentWillUnmount } = component;
+    this.#unpin();
+    if (!componentWillUnmount || !type.prototype.componentWillUnmount) return;
+    const cleanUp = this.#asEffect('componentWillUnmount', 'cleanup', componentWillUnmount);
+    assign(component, 'componentWillUnmount', host.staging ? undefined : cleanUp);
+    if (host.staging && this.#shown) hold({ cleanUp });
+  }
+
+  release(): void {
+    const { component, isUnmounted } = this.#instance;
+    const [lifecycle, shown] = [this.#held, this.#shown];
+    this.#unpin();
+    this.#held = undefined;
+    this.#shown = [component.props, component.state];
+    if (isUnmounted) return;
+    if (!shown || differs(component.props, shown[0]) || differs(component.state, shown[1])) lifecycle?.();
+  }
+}
+
+/** Hooks, signals and Suspense ask for their renders through these two methods as well. */
+export function watchUpdates(prototype: Component): void {
+  const { setState, forceUpdate } = prototype;
+  const report = host.guard((component: Component): void => {
+    const write = (): Write => host.beginWrite({ above: prototype.setState });
+    instances.get(component)?.classState?.report(component[NEXT_STATE]!, write);
+  });
+  prototype.setState = function (update, callback) {
+    if (mustWait() && host.hold(() => this.setState(update, callback))) return;
+    const classState = instances.get(this)?.classState;
+    const successor = classState?.cell?.successor && instanceOf(latest(classState.cell).owner);
+    if (successor) return successor.component.setState(update, callback);
+    setState.call(this, update, callback);
+    expectRender(this);
+    if (classState) report(this);
+  };
+  prototype.forceUpdate = function (callback) {
+    if (mustWait() && host.hold(() => this.forceUpdate(callback), callback ? undefined : this)) return;
+    forceUpdate.call(this, callback);
+    expectRender(this);
+  };
+}

@@ -1,0 +1,54 @@
+import { listFreshContexts } from './contexts.ts';
+import { type Component, isDirty } from './internals.ts';
+import { host, microtask } from './now.ts';
+import { closeRenders } from './renders.ts';
+import { keepFreshSignals } from './signal-cells.ts';
+
+// Preact commits each dirty component by itself and says nothing when its queue is empty. The queue is flushed in one
+// synchronous run, so a microtask queued during it marks the end.
+
+/** @preact/signals updates bound text and attributes two microtasks after a write. */
+const BINDING_DELAY = 3;
+
+const queued = new Set<Component>();
+let microtasksLeft = 0;
+
+function hasQueuedRenders(): boolean {
+  for (const component of queued) {
+    if (isDirty(component)) return true;
+    queued.delete(component);
+  }
+  return false;
+}
+
+function finish(): void {
+  closeRenders();
+  // A state that is recorded and not yet rendered belongs with the flush that is coming.
+  if (hasQueuedRenders()) return;
+  listFreshContexts();
+  keepFreshSignals();
+  host.committed();
+}
+
+function countDown(): void {
+  if (--microtasksLeft > 0) microtask(countDown);
+  else host.guard(finish)();
+}
+
+export function expectCommit(microtasks = 1): void {
+  if (microtasksLeft === 0) microtask(countDown);
+  microtasksLeft = Math.max(microtasksLeft, microtasks);
+}
+
+export function expectBindings(): void {
+  // One more, as a countdown that is already queued runs before the library's first microtask.
+  expectCommit(BINDING_DELAY + 1);
+}
+
+export function expectRender(component: Component): void {
+  queued.add(component);
+}
+
+export function isRendering(): boolean {
+  return microtasksLeft > 0 || hasQueuedRenders();
+}

@@ -1,0 +1,41 @@
+import type { LiveView } from '../adapter.ts';
+import { type Instance, instances } from './instance.ts';
+import { CHILDREN, COMPONENT, DOM, type VNode, VNODE } from './internals.ts';
+
+function outputOf(instance: Instance): VNode {
+  return instance.content?.[VNODE] ?? instance.vnode;
+}
+
+function topNodes(vnode: VNode | null): Node[] {
+  if (typeof vnode?.type !== 'function') return vnode?.[DOM] ? [vnode[DOM]] : [];
+  const instance = vnode[COMPONENT] && instances.get(vnode[COMPONENT]);
+  return (instance?.content?.[VNODE] ?? vnode)[CHILDREN]?.flatMap(topNodes) ?? [];
+}
+
+export function nodesOf(instance: Instance | undefined): Node[] {
+  return instance ? topNodes(outputOf(instance)) : [];
+}
+
+/** Nodes do not point at their vnodes. The search enters only elements that hold the node. */
+export function viewAt(node: Node, entrances: Iterable<Instance>): LiveView | undefined {
+  const distances = new Map<unknown, number>();
+  for (let at: Node | null = node; at; at = at.parentNode ?? (at as ShadowRoot).host) distances.set(at, distances.size);
+  let nearest = Infinity;
+  let found: LiveView | undefined;
+  const search = (vnode: VNode, view: LiveView | undefined): void => {
+    for (const child of vnode[CHILDREN] ?? []) {
+      if (nearest === 0) return;
+      if (typeof child?.type === 'function') {
+        const inner = child[COMPONENT] ? instances.get(child[COMPONENT])?.view : undefined;
+        if (inner?.kind !== 'portal') search(child, !inner || inner.kind === 'provider' ? view : inner);
+        continue;
+      }
+      const distance = distances.get(child?.[DOM]);
+      if (distance === undefined) continue;
+      if (distance < nearest) [nearest, found] = [distance, view];
+      search(child!, view);
+    }
+  };
+  for (const entrance of entrances) search(outputOf(entrance), entrance.parent?.view ?? entrance.view);
+  return found;
+}

@@ -1,0 +1,161 @@
+import type { Named } from '../../core/model.ts';
+import type { EffectRun, LiveView } from '../adapter.ts';
+import { quietEffects } from './annotations.ts';
+import type { HookInfo } from './component-types.ts';
+import type { Instance } from './instance.ts';
+import { CALLBACKS, CLEANUP, DEPENDENCIES, HOOKS, PARENT_DOM, PENDING_EFFECTS, SLOTS, VALUE } from './internals.ts';
+import { host, now } from './now.ts';
+
+type Dependencies = readonly unknown[] | undefined;
+
+/** Something that staging kept from running. All cleanups go before all runs, as in a commit. */
+export interface Held {
+  cleanUp?(): void;
+  release?(): void;
+}
+
+const held = new Set<Held>();
+/** Passive effects, and in Preact 11 their cleanups at unmount, wait for the next frame. */
+const scheduled = new Set<EffectSlot>();
+
+export function hold(item: Held): void {
+  held.add(item);
+}
+
+/** Runs the app's code as an effect. It may be flushed from inside a hook of `options`. */
+export function runEffect<R>(run: EffectRun | undefined, body: () => R): R {
+  const { inLibrary } = now;
+  now.inLibrary = false;
+  try {
+    return run ? host.runEffect(run, body) : body();
+  } finally {
+    now.inLibrary = inLibrary;
+  }
+}
+
+export function effectRun(
+  { name, named, site }: Named,
+  view: LiveView | undefined,
+  tag: EffectRun['tag'],
+  dependencies?: Dependencies,
+  previousDependencies?: Dependencies,
+): EffectRun {
+  return { name, named, site, view, tag, dependencies, previousDependencies };
+}
+
+export class EffectSlot implements Held {
+  declare [DEPENDENCIES]: Dependencies;
+  declare [CLEANUP]: unknown;
+  readonly #instance: Instance;
+  readonly #info: HookInfo;
+  readonly #isPassive: boolean;
+  #callback: (() => unknown) | undefined;
+  #hasRun = false;
+  #ranWith: Dependencies;
+
+  constructor(instance: Instance, info: HookInfo, isPassive: boolean) {
+    this.#instance = instance;
+    this.#info = info;
+    this.#isPassive = isPassive;
+  }
+
+  set [VALUE](callback: () => unknown) {
+    this.#callback = callback;
+    if (this.#isPassive) scheduled.add(this);
+  }
+
+  /** Preact calls the result as a method of the slot. */
+  get [VALUE](): (() => unknown) | undefined {
+    // oxlint-disable-next-line unbound-method
+    return this.#callback && this.run;
+  }
+
+  run(): unknown {
+    const callback = this.#callback!;
+    const { view } = this.#instance;
+    const info = this.#info.label && !quietEffects.has(callback) ? this.#info : undefined;
+    const run = info && effectRun(info, view, 'run', this[DEPENDENCIES], this.#ranWith);
+    scheduled.delete(this);
+    this.#hasRun = true;
+    this.#ranWith = this[DEPENDENCIES];
+    const cleanup = runEffect(run, callback);
+    if (typeof cleanup !== 'function') return cleanup;
+    return () => {
+      if (this.#instance.isUnmounted) scheduled.delete(this);
+      runEffect(info && effectRun(info, view, 'cleanup'), cleanup as () => void);
+    };
+  }
+
+  get isPending(): boolean {
+    const { component } = this.#instance;
+    const hooks = component[HOOKS];
+    if (!hooks) return this.#instance.isUnmounted && typeof this[CLEANUP] === 'function';
+    return !!component[PARENT_DOM] && hooks[PENDING_EFFECTS].includes(this);
+  }
+
+  get #isDue(): boolean {
+    const [next, last] = [this[DEPENDENCIES], this.#ranWith];
+    const differs = !next || next.length !== last?.length || next.some((item, i) => !Object.is(item, last[i]));
+    return !this.#instance.isUnmounted && (!this.#hasRun || differs);
+  }
+
+  cleanUp(): void {
+    const cleanup = this[CLEANUP];
+    if (!this.#isDue || typeof cleanup !== 'function') return;
+    this[CLEANUP] = undefined;
+    cleanup();
+  }
+
+  release(): void {
+    if (this.#isDue) this[CLEANUP] = this.run();
+  }
+}
+
+/**
+ * Takes what a staged render has queued off Preact's lists, once its children are diffed, so that their effects are
+ * released first. `useImperativeHandle` only fills a ref, and goes ahead.
+ */
+export function holdEffects({ component, classState }: Instance): void {
+  const hooks = component[HOOKS];
+  const goesAhead = (item: unknown): boolean => !(item instanceof EffectSlot && held.add(item));
+  component[CALLBACKS] = component[CALLBACKS].filter(goesAhead);
+  if (hooks) hooks[PENDING_EFFECTS] = hooks[PENDING_EFFECTS].filter(goesAhead);
+  if (classState) held.add(classState);
+}
+
+export function beforeCleanups(instance: Instance): void {
+  instance.isUnmounted = true;
+  instance.classState?.beforeUnmount();
+  for (const slot of instance.component[HOOKS]?.[SLOTS] ?? []) {
+    if (!(slot instanceof EffectSlot)) continue;
+    const cleanup = slot[CLEANUP];
+    if (typeof cleanup !== 'function') scheduled.delete(slot);
+    else if (host.staging) {
+      hold({ cleanUp: () => cleanup() });
+      slot[CLEANUP] = undefined;
+    } else scheduled.add(slot);
+  }
+}
+
+export function releaseEffects(): void {
+  const items = [...held];
+  held.clear();
+  now.stagingRound = {};
+  for (const phase of ['cleanUp', 'release'] as const) {
+    for (const item of items) {
+      try {
+        item[phase]?.();
+      } catch (error) {
+        reportError(error);
+      }
+    }
+  }
+}
+
+export function hasPendingEffects(): boolean {
+  for (const slot of scheduled) {
+    if (slot.isPending) return true;
+    scheduled.delete(slot);
+  }
+  return false;
+}

@@ -1,0 +1,132 @@
+import type { ViewKind } from '../../core/model.ts';
+import type { LiveCell, LiveKey, LiveView } from '../adapter.ts';
+import type { ClassState } from './class-components.ts';
+import { displayName, infoOf, type TypeInfo } from './component-types.ts';
+import type { Copy } from './copy.ts';
+import type { Slot } from './hook-slots.ts';
+import {
+  CHILDREN,
+  COMPONENT,
+  type Component,
+  type ComponentType,
+  INDEX,
+  PARENT,
+  type VNode,
+  VNODE,
+} from './internals.ts';
+import { host } from './now.ts';
+
+export const instances = new WeakMap<Component, Instance>();
+
+function placeOf(vnode: VNode): string {
+  // oxlint-disable-next-line no-base-to-string -- Keys are strings or numbers in practice.
+  return String(vnode.key ?? vnode[INDEX] ?? vnode[PARENT]?.[CHILDREN]?.indexOf(vnode));
+}
+
+function isWrapper(vnode: VNode): boolean {
+  return typeof vnode.type === 'function' && infoOf(vnode.type).role === 'wrapper';
+}
+
+export function instanceOf(view: LiveView | undefined): Instance | undefined {
+  return view?.instance instanceof Instance ? view.instance : undefined;
+}
+
+/** The adapter's notes on one component instance. Fragments, `memo` and `lazy` have none. */
+export class Instance {
+  readonly copy: Copy;
+  readonly component: Component;
+  /** A hot update can change these two. */
+  type: ComponentType;
+  info: TypeInfo;
+  /** Absent for a signal's text, and while Suspense keeps the instance off the page. */
+  view: LiveView | undefined;
+  parent: Instance | undefined;
+  children: readonly Instance[] = [];
+  /** Its children, or the signals bound in its output, must be looked for again. */
+  outputChanged = false;
+  isUnmounted = false;
+  isOpen = false;
+  /** The instance that was open when this one opened. */
+  outer: Instance | undefined;
+  /** Preact 10 renders a portal's content as a root of its own. This is that root. */
+  content: Component | undefined;
+  classState: ClassState | undefined;
+  /** The slot whose hook is running, and so whose factory may be. */
+  slot: Slot | undefined;
+  /** How many of `view.cells` this render has listed. */
+  listed = 0;
+  /** The cells of signals that are bound to text or attributes in its output. */
+  bound: readonly LiveCell[] | undefined;
+  ownsSignals = false;
+  /** To do when its render function has returned. */
+  afterRender: (() => void)[] | undefined;
+
+  constructor(copy: Copy, component: Component, type: ComponentType) {
+    this.copy = copy;
+    this.component = component;
+    this.type = type;
+    this.info = infoOf(type);
+    instances.set(component, this);
+  }
+
+  get vnode(): VNode {
+    return this.component[VNODE];
+  }
+
+  /** Gives it a view under the nearest one above, unless that one is off the page. */
+  mount(kind: ViewKind): void {
+    let outermost = this.vnode;
+    let given: string | undefined;
+    for (let above = outermost[PARENT]; above && isWrapper(above); above = above[PARENT]) {
+      outermost = above;
+      const name = displayName(above.type as ComponentType);
+      if (name !== 'Lazy') given = name ?? given;
+    }
+    let slot = placeOf(outermost);
+    let parent: Instance | undefined;
+    for (let above = outermost[PARENT]; above; above = above[PARENT]) {
+      parent = above[COMPONENT] ? instances.get(above[COMPONENT]) : undefined;
+      if (parent && parent.info.role !== 'text') break;
+      slot = `${placeOf(above)}.${slot}`;
+    }
+    // An instance that Suspense has taken off the page can render by itself there. It returns with its parent.
+    if (!parent?.view || (this.parent && !parent.isOpen)) return;
+    const { name, named, site } = kind === 'portal' ? { name: 'Portal', named: true, site: undefined } : this.info;
+    this.parent = parent;
+    this.adopt(
+      host.createView({
+        adapter: this.copy,
+        parent: parent.view,
+        kind,
+        key: outermost.key == null ? undefined : placeOf(outermost),
+        slot,
+        name: given ?? name,
+        named: named || given !== undefined,
+        site,
+      }),
+    );
+  }
+
+  adopt(view: LiveView): void {
+    this.view = view;
+    view.instance = this;
+  }
+
+  list(cell: LiveCell): void {
+    if (this.view) this.view.cells[this.listed++] = cell;
+  }
+
+  listOnce(cell: LiveCell): void {
+    const index = this.view?.cells.indexOf(cell) ?? 0;
+    if (index < 0 || index >= this.listed) this.list(cell);
+  }
+
+  read(key: LiveKey): void {
+    const { view } = this;
+    if (view && !view.reads.includes(key)) view.reads = [...view.reads, key];
+  }
+
+  onRendered(task: () => void): void {
+    (this.afterRender ??= []).push(task);
+  }
+}

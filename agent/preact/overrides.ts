@@ -1,0 +1,69 @@
+import type { LiveKey, LiveView } from '../adapter.ts';
+import { contextOfKey } from './contexts.ts';
+import { type Instance, instanceOf } from './instance.ts';
+import { type Component, CONTEXT_ID, CONTEXT_MAP, type ContextMap } from './internals.ts';
+import { likeSignal } from './signal-cells.ts';
+
+// No provider is changed or added. For the length of its render, a view under an override is handed a context map in
+// which a stand-in answers for the key. So there is nothing to undo, and a provider need not exist.
+
+/** The views that have overrides. While there are none, renders pay nothing. */
+export const overriding = new Set<LiveView>();
+
+function overridesAt(view: LiveView): Map<LiveKey, unknown> {
+  const found = new Map<LiveKey, unknown>();
+  const provided = new Set<LiveKey>();
+  let isolated = false;
+  for (let at: LiveView | undefined = view; at; at = at.parent) {
+    for (const [key, value] of at.overrides ?? []) {
+      if (!found.has(key) && !provided.has(key) && (!isolated || key.kind === 'context')) found.set(key, value);
+    }
+    if (at !== view) for (const { key } of at.provides) provided.add(key);
+    isolated ||= at.kind === 'isolated';
+  }
+  return found;
+}
+
+export function showOverrides(instance: Instance, view: LiveView): void {
+  const overrides = overridesAt(view);
+  // Preact 10's portal hands its own context map on to its content, for good.
+  if (overrides.size === 0 || view.kind === 'portal') return;
+  const { component, type } = instance;
+  const real = component[CONTEXT_MAP];
+  const { context: realContext } = component;
+  const standIns: ContextMap = {};
+  for (const [key, override] of overrides) {
+    const context = contextOfKey.get(key);
+    if (!context) continue;
+    const provider = real[context[CONTEXT_ID]];
+    const value = likeSignal(override, provider ? provider.props.value : key.value);
+    const sub = (reader: Component): void => provider?.sub(reader);
+    const standIn = {
+      constructor: context.Provider,
+      sub,
+      get props() {
+        instance.read(key);
+        return { value };
+      },
+    };
+    standIns[context[CONTEXT_ID]] = standIn;
+    if (type.contextType === context) component.context = value;
+  }
+  component[CONTEXT_MAP] = { ...real, ...standIns };
+  if (!type.contextType) component.context = { ...(realContext as ContextMap), ...standIns };
+  instance.onRendered(() => {
+    component[CONTEXT_MAP] = real;
+    if (!type.contextType) component.context = realContext;
+  });
+}
+
+/** The views at and below `view` that read the key. */
+export function readersOf(view: LiveView, key: LiveKey): LiveView[] {
+  const readers: LiveView[] = [];
+  const queue = [instanceOf(view)];
+  for (const instance of queue) {
+    if (instance?.view?.reads.includes(key)) readers.push(instance.view);
+    for (const child of instance?.children ?? []) queue.push(child);
+  }
+  return readers;
+}

@@ -1,0 +1,260 @@
+import type { LiveCell } from '../adapter.ts';
+import { ownedCells } from './annotations.ts';
+import { ClassState } from './class-components.ts';
+import { expectCommit } from './commits.ts';
+import { infoOf } from './component-types.ts';
+import { keyOf, noteProvider } from './contexts.ts';
+import type { Copy } from './copy.ts';
+import { beforeCleanups, holdEffects } from './effects.ts';
+import { disownSignals } from './hook-slots.ts';
+import { Instance, instances } from './instance.ts';
+import {
+  BOUND_PROPS,
+  CHILDREN,
+  COMPONENT,
+  type Component,
+  type ComponentType,
+  isContext,
+  isPortal,
+  PARENT,
+  PARENT_DOM,
+  UPDATER,
+  type VNode,
+  VNODE,
+} from './internals.ts';
+import { host, now } from './now.ts';
+import { overriding, showOverrides } from './overrides.ts';
+import { cellsOf, cellsReadBy } from './signal-cells.ts';
+
+// A view is reported as soon as its render function returns: Preact throws no render away, and so parents come before
+// children, and both before any effect. Its children are reported when they have all been diffed.
+
+/** Views whose output changed without a render of their own, as when a `lazy` child arrives. */
+const stale = new Set<Instance>();
+/** The first component inside a Preact 10 portal only passes the context on. */
+const relays = new WeakSet<Component>();
+let isFirstRender = false;
+
+export function beginWork(): void {
+  endRender();
+  if (now.working) return;
+  now.working = true;
+  host.willRender();
+  expectCommit();
+}
+
+function markOutput(instance: Instance | undefined): void {
+  if (!instance) return;
+  instance.outputChanged = true;
+  if (!instance.isOpen) stale.add(instance);
+}
+
+function nearestView(vnode: VNode): Instance | undefined {
+  for (let above = vnode[PARENT]; above; above = above[PARENT]) {
+    const instance = above[COMPONENT] && instances.get(above[COMPONENT]);
+    if (instance?.view) return instance;
+  }
+  return undefined;
+}
+
+function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | undefined {
+  const container = component[PARENT_DOM];
+  copy.learnFrom(vnode, component);
+  let root = instances.get(component);
+  if (!(container instanceof Node) && now.open?.view?.kind === 'portal' && !root) {
+    now.open.content = component;
+    instances.set(component, now.open);
+  }
+  root = instances.get(component) ?? new Instance(copy, component, vnode.type as ComponentType);
+  if (root.component !== component) return undefined;
+  if (!root.view && (vnode.props.children as unknown[])[0] != null) {
+    for (const other of copy.entrances) if (!other.parent && other.component[PARENT_DOM] === container) drop(other);
+    const slot = container instanceof Element ? container.id : '';
+    root.adopt(host.createView({ adapter: copy, parent: undefined, kind: 'root', name: 'Root', named: true, slot }));
+    copy.entrances.add(root);
+  }
+  return root;
+}
+
+function beginComponent(copy: Copy, vnode: VNode, component: Component): Instance | undefined {
+  const type = vnode.type as ComponentType;
+  if (type === copy.fragment) return undefined;
+  let instance = instances.get(component);
+  if (!instance) {
+    const above = vnode[PARENT]![COMPONENT];
+    if (above && above === now.open?.content) relays.add(component);
+    if (infoOf(type).role === 'wrapper' || relays.has(component)) return undefined;
+    instance = new Instance(copy, component, type);
+  } else if (instance.type !== type) {
+    instance.type = type;
+    instance.info = infoOf(type);
+  }
+  const { role } = instance.info;
+  if (role === 'text') markOutput(nearestView(vnode));
+  else if (!instance.view && role !== 'wrapper') {
+    instance.mount(role === 'component' && isPortal(vnode) ? 'portal' : role);
+    noteMount(instance);
+  }
+  return instance;
+}
+
+function noteMount(instance: Instance): void {
+  const { view, type } = instance;
+  if (!view) return;
+  markOutput(instance.parent);
+  if (view.overrides?.size) overriding.add(view);
+  if (view.kind === 'portal') instance.copy.entrances.add(instance);
+  if (type.contextType && isContext(type.contextType)) instance.read(keyOf(type.contextType));
+}
+
+export function beginRender(copy: Copy, vnode: VNode): void {
+  const component = vnode[COMPONENT]!;
+  const known = vnode.type !== copy.fragment && instances.has(component);
+  const instance = (vnode[PARENT] ? beginComponent : beginRoot)(copy, vnode, component);
+  if (!instance) return;
+  // A function that sets its own state as it renders is called again at once.
+  if (instance.isOpen) runAfterRender(instance);
+  else {
+    isFirstRender = !known;
+    instance.isOpen = true;
+    instance.outer = now.open;
+    now.open = instance;
+  }
+  now.rendering = instance;
+  instance.listed = 0;
+  const { view } = instance;
+  if (!view) return;
+  if (instance.info.isClass) (instance.classState ??= new ClassState(instance)).beginRender(view, isFirstRender);
+  if (overriding.size > 0) showOverrides(instance, view);
+}
+
+function runAfterRender(instance: Instance): void {
+  const tasks = instance.afterRender;
+  instance.afterRender = instance.slot = undefined;
+  if (tasks) for (const task of tasks) task();
+}
+
+function listBound(instance: Instance): void {
+  const { view, bound, listed } = instance;
+  if (bound) for (const cell of bound) instance.listOnce(cell);
+  if (view!.cells.length > instance.listed) view!.cells.length = instance.listed;
+  instance.listed = listed;
+}
+
+/** Whatever Preact does next shows that the render function has returned. */
+export function endRender(): void {
+  const instance = now.rendering;
+  if (!instance) return;
+  now.rendering = undefined;
+  runAfterRender(instance);
+  const { view, component, info } = instance;
+  if (!view) return;
+  const owned = ownedCells.get(view);
+  if (owned) for (const cell of owned) instance.listOnce(cell);
+  if (component[UPDATER]) for (const cell of cellsReadBy(component[UPDATER])) instance.listOnce(cell);
+  listBound(instance);
+  if (info.provides) noteProvider(instance, info.provides, isFirstRender);
+  if (view.kind !== 'root' && view.kind !== 'portal') view.props = component.props;
+  host.rendered(view);
+}
+
+function collectOutput(vnode: VNode, children: Instance[], bound: LiveCell[]): void {
+  for (const child of vnode[CHILDREN] ?? []) {
+    if (!child?.type) continue;
+    const instance = child[COMPONENT] && instances.get(child[COMPONENT]);
+    if (instance?.view) {
+      children.push(instance);
+      continue;
+    }
+    if (instance?.info.role === 'text') bound.push(...cellsReadBy(instance.component[UPDATER]));
+    else if (child[BOUND_PROPS]) bound.push(...Object.values(child[BOUND_PROPS]).flatMap(cellsOf));
+    collectOutput(child, children, bound);
+  }
+}
+
+function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+function reportOutput(instance: Instance): void {
+  const { view, children: before } = instance;
+  if (!view || !(instance.outputChanged || before.length > 0 || instance.bound)) return;
+  instance.outputChanged = false;
+  const children: Instance[] = [];
+  const bound: LiveCell[] = [];
+  collectOutput(instance.content?.[VNODE] ?? instance.vnode, children, bound);
+  if (!sameItems(bound, instance.bound ?? [])) {
+    instance.bound = bound.length > 0 ? bound : undefined;
+    listBound(instance);
+    host.touched(view);
+  }
+  if (sameItems(children, before)) return;
+  instance.children = children;
+  // Suspense takes children off the page without unmounting them.
+  const kept = before.length > 0 ? new Set(children) : undefined;
+  for (const child of before) if (!kept!.has(child)) drop(child);
+  host.setChildren(
+    view,
+    children.map((child) => child.view!),
+  );
+}
+
+function close(instance: Instance): void {
+  instance.isOpen = false;
+  now.open = instance.outer;
+  instance.outer = undefined;
+  if (host.staging) holdEffects(instance);
+  reportOutput(instance);
+  if (instance.view?.kind === 'root' && !instance.vnode[CHILDREN]?.some(Boolean)) drop(instance);
+}
+
+export function afterDiff(vnode: VNode): void {
+  endRender();
+  const component = vnode[COMPONENT];
+  if (!component) {
+    if (vnode[BOUND_PROPS]) markOutput(now.open?.view ? now.open : nearestView(vnode));
+  } else if (component === now.open?.component) close(now.open);
+  else {
+    // `shouldComponentUpdate` declined, and the component has the new props all the same.
+    const view = instances.get(component)?.view;
+    if (!view?.props || view.props === component.props) return;
+    view.props = component.props;
+    host.touched(view);
+  }
+}
+
+/** Also closes what an uncaught error left open. */
+export function closeRenders(): void {
+  endRender();
+  while (now.open) close(now.open);
+  now.working = false;
+  for (const instance of stale) reportOutput(instance);
+  stale.clear();
+}
+
+function forget(instance: Instance): void {
+  const { view } = instance;
+  if (!view) return;
+  instance.view = instance.bound = undefined;
+  if (overriding.size > 0) overriding.delete(view);
+  if (view.kind !== 'component') instance.copy.entrances.delete(instance);
+  disownSignals(instance);
+  for (const child of instance.children) forget(child);
+  instance.children = [];
+}
+
+function drop(instance: Instance): void {
+  const { view } = instance;
+  forget(instance);
+  if (view) host.unmounted(view);
+}
+
+export function beforeUnmount(vnode: VNode): void {
+  endRender();
+  const instance = vnode[COMPONENT] && instances.get(vnode[COMPONENT]);
+  if (!instance) return;
+  beforeCleanups(instance);
+  if (!instance.view) return;
+  markOutput(instance.parent);
+  drop(instance);
+}

@@ -1,0 +1,155 @@
+import type { Named } from '../../core/model.ts';
+import type { LiveCell, Write } from '../adapter.ts';
+import { standIns } from './annotations.ts';
+import { expectBindings } from './commits.ts';
+import { latest } from './hook-slots.ts';
+import { BODY, CURRENT, NOTIFY, REFRESH, type Signal, SIGNAL_BRAND, VERSION } from './internals.ts';
+import { host, microtask, mustWait, now } from './now.ts';
+import { noteOfCell, notes, SignalNote } from './signal-cells.ts';
+import { beforeStaging, showingPage, watchEffects } from './signal-effects.ts';
+import { assign, trap } from './traps.ts';
+
+// In the past a signal holds what the page shows. The app's timers and responses must go on seeing the present, with
+// their own held writes on top, or `count.value++` would count from the wrong number.
+
+const heldValues = new Map<Signal, unknown>();
+type SignalClass = new (value?: unknown, options?: { name: string }) => Signal;
+let signalClass: SignalClass | undefined;
+let removeBrandTrap: (() => void) | undefined;
+
+function seesPresent(): boolean {
+  return heldValues.size + beforeStaging.size > 0 && mustWait() && !showingPage.depth;
+}
+
+function write(signal: Signal, value: unknown, set: (this: Signal, value: unknown) => void, by: () => Write): void {
+  const note = notes.get(signal);
+  if (!note || note.isUnderway || standIns.has(signal)) {
+    if (note) expectBindings();
+    return set.call(signal, value);
+  }
+  if (mustWait()) {
+    const asked = by();
+    const retry = (): void => {
+      heldValues.clear();
+      write(signal, value, set, () => asked);
+    };
+    if (host.hold(retry)) return void heldValues.set(signal, value);
+  }
+  const successor = note.cell?.successor && noteOfCell.get(latest(note.cell))?.signal;
+  if (successor && !now.forcing) write(successor, value, set, by);
+  if (value === signal[CURRENT]) return;
+  if (host.staging && !beforeStaging.has(signal)) beforeStaging.set(signal, signal[CURRENT]);
+  const cell = !successor && note.keep();
+  if (cell) host.setCell(cell, value, now.forcing ? undefined : by());
+  try {
+    set.call(signal, value);
+  } finally {
+    expectBindings();
+  }
+}
+
+function watchValue(prototype: Signal): void {
+  const { get, set } = Object.getOwnPropertyDescriptor(prototype, 'value')!;
+  function setValue(this: Signal, value: unknown): void {
+    write(this, value, set!, () => host.beginWrite({ above: setValue }));
+  }
+  function getValue(this: Signal): unknown {
+    const value = get!.call(this);
+    if (!seesPresent()) return value;
+    const present = [heldValues, beforeStaging].find((values) => values.has(this));
+    return present ? present.get(this) : value;
+  }
+  Object.defineProperty(prototype, 'value', { get: getValue, set: setValue });
+}
+
+function watchComputeds(prototype: Signal): void {
+  const { get } = Object.getOwnPropertyDescriptor(prototype, 'value')!;
+  Object.defineProperty(prototype, 'value', {
+    get(this: Signal): unknown {
+      return seesPresent() ? this[BODY]!() : get!.call(this);
+    },
+  });
+  const refresh = prototype[REFRESH];
+  const report = host.guard((computed: Signal): void => {
+    const note = notes.get(computed);
+    // One that no view has read or been handed stays out of the record.
+    if (note?.cell) host.setCell(note.cell, computed[CURRENT]);
+  });
+  prototype[REFRESH] = function () {
+    const version = this[VERSION];
+    showingPage.depth++;
+    try {
+      return refresh.call(this);
+    } finally {
+      showingPage.depth--;
+      if (this[VERSION] !== version) report(this);
+    }
+  };
+}
+
+/** `value` would be defined for good. Declared first as configurable, it stays so, and can be wrapped afterwards. */
+function leaveRoomForValue(prototype: object): void {
+  Object.defineProperty(prototype, 'value', { configurable: true });
+}
+
+/** The library goes on to fill this prototype, and then makes one signal: the prototype of its computeds. */
+function watchLibrary(prototype: Signal): void {
+  // Taken now: @preact/signals replaces `constructor` to make signals pass for vnodes.
+  const Signal = (signalClass = prototype.constructor as SignalClass);
+  let computedPrototype: Signal | undefined;
+  let isReady = false;
+  let isProbing = false;
+  const created = host.guard((signal: Signal): void => {
+    removeBrandTrap?.();
+    if (!isReady) {
+      isReady = isProbing = true;
+      watchValue(prototype);
+      if (NOTIFY in computedPrototype!) watchComputeds(computedPrototype!);
+      watchEffects(new Signal());
+      isProbing = false;
+    }
+    if (!isProbing && !now.inLibrary && now.rendering?.info.role !== 'text') new SignalNote(signal);
+  });
+  leaveRoomForValue(prototype);
+  Object.defineProperty(prototype, CURRENT, {
+    configurable: true,
+    set(this: Signal, value: unknown) {
+      if (!computedPrototype) return leaveRoomForValue((computedPrototype = this));
+      assign(this, CURRENT, value);
+      created(this);
+    },
+  });
+}
+
+/** For a recorded signal that the live app has not made. */
+export function createSignalCell({ name }: Named, value: unknown): LiveCell | undefined {
+  return signalClass && notes.get(new signalClass(value, { name }))?.keep();
+}
+
+/**
+ * Signals announce nothing. The library asks for its brand symbol as it loads, and at once assigns it to
+ * `Signal.prototype`. Object.prototype is touched only between those two moments.
+ */
+export function watchSignals(): () => void {
+  const { for: original } = Symbol;
+  const { for: wrapper } = {
+    for(this: void, key: string): symbol {
+      const symbol = original(key);
+      if (key !== SIGNAL_BRAND) return symbol;
+      removeBrandTrap?.();
+      const remove = trap(Object.prototype, 'brand', {
+        set: host.guard((target, value) => {
+          if (value !== symbol) return;
+          remove();
+          if (Object.hasOwn(target, 'constructor')) watchLibrary(target as Signal);
+        }),
+      });
+      microtask((removeBrandTrap = remove));
+      return symbol;
+    },
+  };
+  Symbol.for = wrapper;
+  return () => {
+    if (Symbol.for === wrapper) Symbol.for = original;
+  };
+}

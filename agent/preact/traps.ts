@@ -1,0 +1,28 @@
+/** What a plain assignment would have done, had no accessor been in the way. */
+export function assign(target: object, name: string, value: unknown): void {
+  Reflect.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+export interface Trap {
+  /** Called after the assignment has taken effect. */
+  set?(target: object, value: unknown): void;
+  /** Called before the read, which then finds whatever own property this has defined. */
+  get?(target: object): void;
+}
+
+/** Watches a name that objects inheriting from `prototype` do not have yet. Returns the function that removes it. */
+export function trap(prototype: object, name: string, { get, set }: Trap): () => void {
+  if (Object.hasOwn(prototype, name)) return () => {};
+  function write(this: object, value: unknown): void {
+    assign(Object(this), name, value);
+    set?.(this, value);
+  }
+  function read(this: object): unknown {
+    get?.(this);
+    return Object.getOwnPropertyDescriptor(this, name)?.value;
+  }
+  Reflect.defineProperty(prototype, name, { configurable: true, get: read, set: write });
+  return () => {
+    if (Object.getOwnPropertyDescriptor(prototype, name)?.set === write) Reflect.deleteProperty(prototype, name);
+  };
+}
