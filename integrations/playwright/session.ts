@@ -8,6 +8,7 @@ import { LookupError } from '../../core/report/find-view.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import { FrameTransport } from './frame-transport.ts';
 import type { PageSources } from './page-sources.ts';
+import { Presets } from './presets.ts';
 
 const POLL_INTERVALS = [0, 20, 50, 100];
 
@@ -28,6 +29,7 @@ export type Attempt<T> = { value: T } | { missing: Error };
 export class Session {
   readonly frame: Frame;
   readonly client: Client;
+  readonly presets: Presets;
   timeout: number;
   readonly #transport: FrameTransport;
   readonly #sources: PageSources;
@@ -40,6 +42,12 @@ export class Session {
     this.timeout = timeout;
     this.#transport = new FrameTransport(frame);
     this.client = new Client(this.#transport, { scheduleSync: () => {} });
+    this.presets = new Presets(frame, () => void this.attempt(() => {}).catch(() => {}));
+  }
+
+  /** Nothing has been opened in the frame yet. */
+  async isBlank(): Promise<boolean> {
+    return this.frame.url() === 'about:blank' && !(await this.#turn.then(() => this.#transport.connect()));
   }
 
   /** Runs `body` on an up-to-date history. Waits out navigations, and tries again while it throws a `LookupError`. */
@@ -106,5 +114,6 @@ export class Session {
     await this.client.perform({ type: 'settle' });
     const { views, cells, keys } = this.client.tree;
     await this.resolver.resolve([...keys.values(), ...views.values(), ...cells.values()].map(({ site }) => site));
+    await this.presets.applyMissed(this.client);
   }
 }

@@ -117,7 +117,9 @@ export class Strata {
   }
 
   status(): Promise<Status> {
-    return this.#session.run((client) => structuredClone(client.status));
+    return this.#session.run(({ status, tree }) =>
+      structuredClone({ ...status, notices: [...status.notices, ...this.#session.presets.notices(tree)] }),
+    );
   }
 
   /** What could not be restored, which limits were hit, and faults in Strata itself. */

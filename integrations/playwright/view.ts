@@ -1,5 +1,4 @@
 import type { Locator } from '@playwright/test';
-import { environmentOf } from '../../core/environment.ts';
 import { parseFilter } from '../../core/filter/parse.ts';
 import { type CellKind, type CellRecord, isState, type KeyId, type ViewRecord } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
@@ -11,6 +10,7 @@ import { listSome, nearestFirst } from '../../core/report/near-matches.ts';
 import { readValues } from '../../core/report/values.ts';
 import type { Tree } from '../../core/tree.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
+import { findKey } from './presets.ts';
 import type { Session } from './session.ts';
 import { viewSelector } from './view-selector.ts';
 
@@ -107,20 +107,27 @@ export class View {
     return this.#with((_, view) => this.#session.frame.locator(viewSelector(view.id)));
   }
 
-  /** Sets a key for this view and those below it, until a nearer provider. */
-  async override(name: string, value: unknown): Promise<void> {
-    await this.#with(async (client, view) => {
-      const key = this.#findKey(client.tree, view, name);
-      await client.request({ type: 'override', view: view.id, key, value: packValue(value) });
-      await client.request({ type: 'settle' });
-    });
+  /**
+   * Sets a key for this view and those below it, until a nearer provider. Before the first `page.goto`, or with
+   * `persist`, it also holds from the first render of every later page load.
+   */
+  async override(name: string, value: unknown, { persist = false }: { persist?: boolean } = {}): Promise<void> {
+    const packed = packValue(value);
+    const isBlank = await this.#session.isBlank();
+    if (!isBlank) {
+      await this.#with((client, view) =>
+        client.request({ type: 'override', view: view.id, key: this.#findKey(client.tree, view, name), value: packed }),
+      );
+    }
+    if (isBlank || persist) await this.#session.presets.set(this.#query, name, packed);
   }
 
   async clearOverride(name: string): Promise<void> {
-    await this.#with(async (client, view) => {
-      await client.request({ type: 'clearOverride', view: view.id, key: this.#findKey(client.tree, view, name) });
-      await client.request({ type: 'settle' });
-    });
+    await this.#session.presets.set(this.#query, name);
+    if (await this.#session.isBlank()) return;
+    await this.#with((client, view) =>
+      client.request({ type: 'clearOverride', view: view.id, key: this.#findKey(client.tree, view, name) }),
+    );
   }
 
   /** Writes to a cell, or to a field of class or store state. */
@@ -134,7 +141,6 @@ export class View {
       const found = findState(cells, name);
       if (!found) throw this.#unknown('state', name, cells.map(nameOf));
       await client.request({ type: 'edit', cell: found.cell.id, path: found.path, value: packValue(value) });
-      await client.request({ type: 'settle' });
     });
   }
 
@@ -146,17 +152,10 @@ export class View {
     return this.#session.run((client) => body(client, resolveView(client, this.#query)));
   }
 
-  /** Of keys that share a name, the one that the view reads wins, then one that is provided. */
   #findKey(tree: Tree, view: ViewRecord, name: string): KeyId {
-    const entries = environmentOf(tree, view.id);
-    const entry = entries.find((it) => it.name === name);
-    if (!entry)
-      throw this.#unknown(
-        'environment key',
-        name,
-        entries.map((it) => it.name),
-      );
-    return entry.key.id;
+    const key = findKey(tree, view, name);
+    if (key === undefined) throw this.#unknown('environment key', name, Array.from(tree.keys.values(), nameOf));
+    return key;
   }
 
   #unknown(what: string, name: string, names: string[]): Error {

@@ -1,0 +1,93 @@
+import type { Frame } from '@playwright/test';
+import { environmentOf } from '../../core/environment.ts';
+import type { History } from '../../core/history.ts';
+import type { KeyId, ViewRecord } from '../../core/model.ts';
+import { foldedProviders } from '../../core/outline.ts';
+import type { Client } from '../../core/protocol/client.ts';
+import type { Notice } from '../../core/protocol/messages.ts';
+import type { PackedValue } from '../../core/protocol/value-codec.ts';
+import { describeQuery, findViews, type ViewQuery } from '../../core/report/find-view.ts';
+import { type Preset, PRESETS_GLOBAL } from '../../core/report/preset.ts';
+import type { Tree } from '../../core/tree.ts';
+
+const NOT_DATA = ['function', 'accessor', 'opaque', 'cut'];
+
+/** Of keys that share a name, the one that the view reads wins, then one that is provided. */
+export function findKey(tree: Tree, view: ViewRecord, name: string): KeyId | undefined {
+  return environmentOf(tree, view.id).find((entry) => entry.name === name)?.key.id;
+}
+
+function isOverridden(tree: Tree, view: ViewRecord, key: KeyId): boolean {
+  const own = foldedProviders(tree, view.id).find(({ provides }) => provides.some((it) => it.key === key));
+  return (own ?? view).overrides.some((it) => it.key === key);
+}
+
+/** The overrides that hold for every page load of one frame. */
+export class Presets {
+  readonly #frame: Frame;
+  readonly #seen = new WeakMap<Preset, { history: History; views: Set<number> }>();
+  readonly #onLoad: () => void;
+  #list: Preset[] = [];
+  #version = 0;
+
+  /** `onLoad` must lead to `applyMissed`: a test may go on to look only at the page. */
+  constructor(frame: Frame, onLoad: () => void) {
+    this.#frame = frame;
+    this.#onLoad = onLoad;
+  }
+
+  /** Without a value, removes the preset. */
+  async set(query: ViewQuery, key: string, value?: PackedValue): Promise<void> {
+    const unsendable = value?.values.find(({ type }) => NOT_DATA.includes(type));
+    if (unsendable)
+      throw new Error(`The value of ${key} cannot be sent to the page: its ${unsendable.type} is not data.`);
+    const others = this.#list.filter((it) => it.key !== key || JSON.stringify(it.query) !== JSON.stringify(query));
+    if (!value && others.length === this.#list.length) return;
+    this.#list = value ? [...others, { query, key, value }] : others;
+    if (this.#version === 0) this.#frame.page().on('load', this.#onLoad);
+    // A script that has been added stays, so the newest list must win in whatever order they run.
+    await this.#frame.page().addInitScript(
+      ({ name, address, version, json }) => {
+        const isHere = address === null ? window === top : location.href === address;
+        if (!isHere || Reflect.get(window, name)?.version > version) return;
+        Object.defineProperty(window, name, {
+          value: Object.assign(JSON.parse(json), { version }),
+          configurable: true,
+        });
+      },
+      {
+        name: PRESETS_GLOBAL,
+        address: this.#frame.parentFrame() && this.#frame.url(),
+        version: ++this.#version,
+        json: JSON.stringify(this.#list),
+      },
+    );
+  }
+
+  /** Sets the overrides that the page could not match by itself, such as those on a name from a source map. */
+  async applyMissed(client: Client): Promise<void> {
+    if (client.status.mode !== 'live') return;
+    for (const preset of this.#list) {
+      const { history } = client;
+      if (this.#seen.get(preset)?.history !== history) this.#seen.set(preset, { history, views: new Set() });
+      const { views } = this.#seen.get(preset)!;
+      for (const view of findViews(client.tree, preset.query)) {
+        const key = views.has(view.id) ? undefined : findKey(client.tree, view, preset.key);
+        if (key === undefined) continue;
+        views.add(view.id);
+        if (isOverridden(client.tree, view, key)) continue;
+        await client.perform({ type: 'override', view: view.id, key, value: preset.value });
+      }
+    }
+  }
+
+  /** A misspelt name cannot be refused when it is given, since there is no app yet. */
+  notices(tree: Tree): Notice[] {
+    return this.#list.flatMap(({ query, key }) => {
+      const [view] = findViews(tree, query);
+      if (view && findKey(tree, view, key) !== undefined) return [];
+      const text = `The override of ${key} on ${describeQuery(query)} matches no ${view ? 'key' : 'view'} at this step.`;
+      return { topic: 'support', text };
+    });
+  }
+}
