@@ -5,6 +5,8 @@ import { Agent } from './agent.ts';
 import { createHost } from './host.ts';
 import { installSystemValues } from './page/system-values.ts';
 import { installReact } from './react/install.ts';
+import { installPreact } from './preact/install.ts';
+import { installPresetOverrides } from './preset-overrides.ts';
 import { serveRelays } from './relay-channel.ts';
 import { installSideEffects } from './side-effects/install.ts';
 import { isOwnUi } from './travel/own-ui.ts';
@@ -33,6 +35,8 @@ function start(): void {
       const sideEffects = installSideEffects(host);
       agent.secrets = () => sideEffects.secrets();
     },
+    () => installPresetOverrides(host),
+    () => installPreact(host),
     () => installReact(host),
   ];
   // One part that cannot start must not take the others with it.
