@@ -9,6 +9,7 @@ export const ICONS = {
   edit: 'M3 13l.5-3L11 2.5L13.5 5L6 12.5zM9.5 4l2.5 2.5',
   copy: 'M6 5.5h7v8H6zM3.5 10.5v-8h7',
   console: 'M3 4.5L6.5 8L3 11.5M8.5 12h4.5',
+  source: 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5',
   pin: 'M5 2.5h6M6 2.5v4L4 9.5h8L10 6.5v-4M8 9.5V14',
   reach: 'M3.5 2.5v11M7 3.5h6M7 6.5v7M10 8h3M10 12h3',
   changes: 'M8 2.5a5.5 5.5 0 1 0 0 11a5.5 5.5 0 0 0 0-11M8 5v3.2l2 1.3',

@@ -1,31 +1,36 @@
 import type { JSX } from 'preact';
+import { positionOf } from '../../core/labels.ts';
 import type { Site } from '../../core/model.ts';
 import { usePanel } from '../model/panel-model.ts';
+import { IconButton, ICONS } from './icon.tsx';
 
-function fileName(url: string): string {
-  return (
-    url
-      .replace(/[?#].*/s, '')
-      .split('/')
-      .at(-1) || url
-  );
+interface SourceLinkProps {
+  site: Site | undefined;
+  /** Where there is no room for text: the name of what the site defines. */
+  iconFor?: string;
 }
 
 /** `Badge.tsx:12`, once source maps have told where the site is. */
-export function SourceLink({ site }: { site: Site | undefined }): JSX.Element | null {
+export function SourceLink({ site, iconFor }: SourceLinkProps): JSX.Element | null {
   const { home, names } = usePanel();
   names.want([site]);
   const origin = site?.origin;
   if (!origin) return null;
-  const text = `${fileName(origin.url)}:${origin.line}`;
+  const text = positionOf(origin);
   const title = `${origin.url}:${origin.line}:${origin.column}`;
+  const open = (): void => home.openSource?.(origin);
+  if (iconFor !== undefined) {
+    return (
+      <IconButton
+        icon={ICONS.source}
+        label={`Source of ${iconFor}: ${text}`}
+        disabled={!home.openSource}
+        onClick={open}
+      />
+    );
+  }
   return home.openSource ? (
-    <button
-      type="button"
-      class="source-link link muted clipped"
-      title={title}
-      onClick={() => home.openSource?.(origin)}
-    >
+    <button type="button" class="source-link link muted clipped" title={title} onClick={open}>
       {text}
     </button>
   ) : (

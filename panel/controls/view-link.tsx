@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { NONE, type ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
+import { providingView } from '../../core/outline.ts';
 import { usePanel } from '../model/panel-model.ts';
 
 /** A view's name. Hovering highlights the view in the page; a click selects it. */
-export function ViewLink({ view }: { view: ViewRecord }): JSX.Element {
+export function ViewLink({ view, namedAfter = view }: { view: ViewRecord; namedAfter?: ViewRecord }): JSX.Element {
   const { session, selection, names } = usePanel();
-  names.want([view.site]);
+  names.want([namedAfter.site]);
   return (
     <button
       type="button"
@@ -18,7 +19,13 @@ export function ViewLink({ view }: { view: ViewRecord }): JSX.Element {
         selection.select(view.id);
       }}
     >
-      {viewName(session.tree, view)}
+      {viewName(session.tree, namedAfter)}
+      {namedAfter.key !== undefined && <span class="view-key"> {namedAfter.key}</span>}
     </button>
   );
+}
+
+/** Leads to a provider's row, under the name of the component that rendered it. */
+export function ProviderLink({ view }: { view: ViewRecord }): JSX.Element {
+  return <ViewLink view={view} namedAfter={providingView(usePanel().session.tree, view)} />;
 }

@@ -1,7 +1,13 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { ViewId } from '../../core/model.ts';
+import { isLibraryView } from '../../core/rows.ts';
 import type { PanelHome } from '../home.ts';
+import { FilterState } from './filter-state.ts';
+import { Findings } from './findings.ts';
+import { Keys } from './keys.ts';
 import { Names } from './names.ts';
+import { Outline } from './outline.ts';
 import { Selection } from './selection.ts';
 import { Session } from './session.ts';
 
@@ -11,16 +17,40 @@ export class PanelModel {
   readonly session: Session;
   readonly selection: Selection;
   readonly names: Names;
+  readonly filter = new FilterState();
+  readonly keys: Keys;
+  readonly outline: Outline;
+  readonly findings: Findings;
+
+  readonly #stops: (() => void)[];
 
   constructor(home: PanelHome) {
     this.home = home;
     this.session = new Session(home.transport);
     this.selection = new Selection(this.session);
     this.names = new Names(this.session, home.sources);
+    this.keys = new Keys(this.session, this.names);
+    this.outline = new Outline(this);
+    this.findings = new Findings(this.session, this.names);
+    this.#stops = [
+      this.outline.start(),
+      this.findings.start(),
+      this.session.page.subscribe({ onPicked: (view) => this.session.attempt(() => this.#selectPicked(view)) }),
+    ];
   }
 
   close(): void {
+    for (const stop of this.#stops) stop();
     this.session.close();
+  }
+
+  async #selectPicked(id: ViewId): Promise<void> {
+    this.session.closeRecording();
+    // The view may be newer than the last sync.
+    await this.session.page.sync();
+    const { tree } = this.session;
+    const own = this.outline.foldsLibrary.value ? tree.lineage(id).find((it) => !isLibraryView(tree, it)) : undefined;
+    if (tree.views.has(id)) this.selection.select(own?.id ?? id);
   }
 }
 

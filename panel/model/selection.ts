@@ -29,9 +29,13 @@ export class Bookmark {
     return new Bookmark(path.reverse(), id, history);
   }
 
+  /** Another history gives the same ids to other views. */
+  isFrom(history: History): boolean {
+    return this.#history?.deref() === history;
+  }
+
   find(history: History, tree: Tree): ViewRecord | undefined {
-    // Another history gives the same ids to other views.
-    const same = this.#history?.deref() === history ? tree.views.get(this.#id) : undefined;
+    const same = this.isFrom(history) ? tree.views.get(this.#id) : undefined;
     if (same) return same;
     let found = [NONE];
     for (const { name, slot } of this.path) {

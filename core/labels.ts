@@ -1,0 +1,63 @@
+import type { CellRecord, KeyId, KeyRecord, Origin } from './model.ts';
+import { nameOf } from './names.ts';
+import { providingView } from './outline.ts';
+import type { Tree } from './tree.ts';
+
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/s, '');
+}
+
+/** `Badge.tsx:12` */
+export function positionOf({ url, line }: Origin): string {
+  return `${withoutQuery(url).split('/').at(-1) || url}:${line}`;
+}
+
+function groupBy<T>(items: readonly T[], labelOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const label = labelOf(item);
+    if (!groups.get(label)?.push(item)) groups.set(label, [item]);
+  }
+  return groups;
+}
+
+/** Items that share a name get the first of `hints` that tells any of them apart, and then a number. */
+function distinguish<T extends KeyRecord | CellRecord>(
+  items: readonly T[],
+  hints: ((item: T) => string | undefined)[],
+): Map<number, string> {
+  const labels = new Map<number, string>();
+  for (const [name, namesakes] of groupBy(items, nameOf)) {
+    const hintOf = namesakes.length > 1 ? hints.find((hint) => new Set(namesakes.map(hint)).size > 1) : undefined;
+    const hinted = groupBy(namesakes, (item) => (hintOf?.(item) ? `${name} (${hintOf(item)})` : name));
+    for (const [label, group] of hinted) {
+      group.forEach(({ id }, i) => labels.set(id, group.length > 1 ? `${label} ${i + 1}` : label));
+    }
+  }
+  return labels;
+}
+
+function providerNames(tree: Tree): Map<KeyId, string> {
+  const names = new Map<KeyId, string>();
+  for (const view of tree.views.values()) {
+    for (const { key } of view.provides) if (!names.has(key)) names.set(key, nameOf(providingView(tree, view)));
+  }
+  return names;
+}
+
+/** A label for each key, no two alike. */
+export function keyLabels(tree: Tree): Map<KeyId, string> {
+  let providers: Map<KeyId, string> | undefined;
+  const keys = [...tree.keys.values()].sort((a, b) => a.id - b.id);
+  return distinguish(keys, [
+    // The browser's own value keeps the plain name.
+    ({ kind }) => (kind === 'system' ? undefined : kind),
+    ({ site }) => site?.origin && positionOf(site.origin),
+    ({ id }) => (providers ??= providerNames(tree)).get(id),
+  ]);
+}
+
+/** A label for each of one view's cells, no two alike. */
+export function cellLabels(cells: readonly CellRecord[]): Map<number, string> {
+  return distinguish(cells, [({ site }) => site?.origin?.hook]);
+}

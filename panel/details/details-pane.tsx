@@ -1,0 +1,128 @@
+import './details.css';
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import * as v from 'valibot';
+import type { ViewRecord } from '../../core/model.ts';
+import { viewName } from '../../core/names.ts';
+import { count } from '../controls/count.ts';
+import { EmptyState } from '../controls/empty-state.tsx';
+import { SourceLink } from '../controls/source-link.tsx';
+import { usePanel } from '../model/panel-model.ts';
+import { storedSignal } from '../model/stored-signal.ts';
+import { type Baseline, CompareTab } from './compare-tab.tsx';
+import { EnvironmentTab } from './environment-tab.tsx';
+import { FindingsTab } from './findings-tab.tsx';
+import { LevelsTab } from './levels-tab.tsx';
+import { PropsTab } from './props-tab.tsx';
+import { StateTab } from './state-tab.tsx';
+import { WhyTab } from './why-tab.tsx';
+
+const TABS = ['Environment', 'Levels', 'State', 'Props', 'Why', 'Compare', 'Findings'] as const;
+type Tab = (typeof TABS)[number];
+
+const BODIES = { Environment: EnvironmentTab, Levels: LevelsTab, State: StateTab, Props: PropsTab, Why: WhyTab };
+const ARROW_STOPS = '[role=tab][aria-selected=true], .section-title, .value-name';
+
+function Heading({ view }: { view: ViewRecord }): JSX.Element {
+  const { tree } = usePanel().session;
+  return (
+    <header class="details-heading">
+      <h2 class="clipped">{viewName(tree, view)}</h2>
+      {view.key !== undefined && <code class="view-key clipped">key={JSON.stringify(view.key)}</code>}
+      <span class="muted">{view.kind === 'component' ? count(view.renders, 'render') : view.kind}</span>
+      <span class="spacer" />
+      <SourceLink site={view.site} />
+    </header>
+  );
+}
+
+function TabList({ current, choose }: { current: Tab; choose: (tab: Tab) => void }): JSX.Element {
+  const found = usePanel().findings.all.value.length;
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const at = TABS.indexOf(current);
+    const moves: Record<string, number> = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 };
+    if (!Object.hasOwn(moves, event.key)) return;
+    event.preventDefault();
+    const next = TABS.at(moves[event.key]! % TABS.length)!;
+    choose(next);
+    document.getElementById(`tab-${next}`)?.focus();
+  };
+  return (
+    <div class="bar tabs" role="tablist" aria-label="Details" onKeyDown={onKeyDown}>
+      {TABS.map((tab) => (
+        <button
+          key={tab}
+          id={`tab-${tab}`}
+          type="button"
+          role="tab"
+          tabIndex={tab === current ? 0 : -1}
+          aria-selected={tab === current}
+          aria-controls="details-body"
+          onClick={() => choose(tab)}
+        >
+          {tab} {tab === 'Findings' && found > 0 && <span class="badge warning">{found}</span>}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function NoView(): JSX.Element {
+  const { selection, session } = usePanel();
+  const name = selection.bookmark.value.path.at(-1)?.name;
+  // A path kept from another app is of no interest here.
+  if (name === undefined || !selection.bookmark.value.isFrom(session.history)) {
+    return (
+      <EmptyState title="No view is selected">
+        Choose one in the tree, or pick one in the page, to see all that it inherits and who provides it.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState title={`${name} is not mounted at this step`}>
+      It is selected again as soon as it is back. Move along the timeline, or choose another view.
+    </EmptyState>
+  );
+}
+
+/** Up and down lead from row to row, which spares tabbing through each row's buttons. Escape leads to the tree. */
+function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+  const { key, target, currentTarget } = event;
+  if (target instanceof HTMLInputElement) return;
+  if (key === 'Escape') document.querySelector<HTMLElement>('[role=tree]')?.focus();
+  else if (key === 'ArrowDown' || key === 'ArrowUp') {
+    const side = key === 'ArrowDown' ? Node.DOCUMENT_POSITION_FOLLOWING : Node.DOCUMENT_POSITION_PRECEDING;
+    const stops = [...currentTarget.querySelectorAll<HTMLElement>(ARROW_STOPS)];
+    const ahead = stops.filter((stop) => (target as Node).compareDocumentPosition(stop) & side);
+    if (ahead.length === 0) return;
+    ahead.at(key === 'ArrowDown' ? 0 : -1)?.focus();
+  } else return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+export function DetailsPane(): JSX.Element {
+  const view = usePanel().selection.view.value;
+  const tab = useMemo(() => storedSignal<Tab>('tab', v.picklist(TABS), 'Environment'), []);
+  const baseline = useSignal<Baseline>({ of: 'views' });
+
+  const body = (): JSX.Element => {
+    if (tab.value === 'Findings') return <FindingsTab />;
+    if (!view) return <NoView />;
+    if (tab.value === 'Compare') return <CompareTab view={view} baseline={baseline} />;
+    const Body = BODIES[tab.value];
+    // What is open or half typed belongs to one view.
+    return <Body key={view.id} view={view} />;
+  };
+
+  return (
+    <section class="details" aria-label="Selected view" onKeyDown={moveFocus}>
+      {view ? <Heading view={view} /> : <h2 class="visually-hidden">Details</h2>}
+      <TabList current={tab.value} choose={(chosen) => (tab.value = chosen)} />
+      <div id="details-body" class="details-body" role="tabpanel" tabIndex={0} aria-labelledby={`tab-${tab.value}`}>
+        {body()}
+      </div>
+    </section>
+  );
+}

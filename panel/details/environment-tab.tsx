@@ -1,0 +1,104 @@
+import type { JSX } from 'preact';
+import { type Entry, environmentOf } from '../../core/environment.ts';
+import { isLibrary } from '../../core/filter/scope.ts';
+import type { ViewRecord } from '../../core/model.ts';
+import { viewsOnRow } from '../../core/rows.ts';
+import { count } from '../controls/count.ts';
+import { EmptyState } from '../controls/empty-state.tsx';
+import { type PanelModel, usePanel } from '../model/panel-model.ts';
+import { ValueView } from '../value/value-view.tsx';
+import { type DocumentEntry, filterEntries, useDocumentEntries } from './entries.ts';
+import { EntryRow, ProvisionRow } from './entry-row.tsx';
+import { Section } from './section.tsx';
+
+/** A longer section of what the view does not read starts folded. */
+const LONG_SECTION = 12;
+
+type Title = 'Pinned' | 'Read by this view' | 'Inherited' | 'System' | 'Not provided here' | 'From libraries';
+
+function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: Entry): Title | undefined {
+  const { key, read, source, setting } = entry;
+  if (keys.isPinned(key.id)) return 'Pinned';
+  if (read) return 'Read by this view';
+  // A provider element's own value is listed with what the view provides.
+  if (setting?.view === view && view.provides.some((it) => it.key === key.id) && entry.shadows.length === 0) return;
+  if (outline.foldsLibrary.value && isLibrary(key) && source !== 'override') return 'From libraries';
+  if (entry.hiddenBy) return 'Inherited';
+  return source === 'system' ? 'System' : source === 'default' ? 'Not provided here' : 'Inherited';
+}
+
+function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentEntry }): JSX.Element {
+  const note =
+    setBy === null ? (
+      'browser default'
+    ) : (
+      <>
+        from <span class="clipped">{setBy}</span>
+      </>
+    );
+  return (
+    <div role="group" aria-label={name}>
+      <ValueView name={name} value={value} note={note} mark={<span class="read-slot" />} />
+    </div>
+  );
+}
+
+export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
+  const model = usePanel();
+  const { session, filter } = model;
+  const all = [...environmentOf(session.tree, view.id), ...useDocumentEntries(session, view)];
+  const matching = filterEntries(model, view, all);
+  const isFiltered = matching.length < all.length;
+  const fromDocument = matching.filter((entry): entry is DocumentEntry => entry.source === 'document');
+  const entries = matching.filter((entry): entry is Entry => entry.source !== 'document');
+  const provisions = viewsOnRow(session.tree, view).flatMap((provider) =>
+    provider.provides.map((provision) => ({ provider, provision })),
+  );
+
+  const section = (title: Title, foldsAbove = Infinity): JSX.Element => {
+    const members = entries.filter((entry) => sectionOf(model, view, entry) === title);
+    return (
+      <Section title={title} size={members.length} folded={!isFiltered && members.length > foldsAbove}>
+        {members.map((entry) => (
+          <EntryRow key={entry.key.id} view={view} entry={entry} />
+        ))}
+      </Section>
+    );
+  };
+
+  return (
+    <>
+      {view.kind === 'isolated' && (
+        <p class="hint">This view is isolated: the runtime's keys and objects start again from their defaults.</p>
+      )}
+      {section('Pinned')}
+      {section('Read by this view')}
+      <Section title="Provided by this view" size={provisions.length}>
+        {provisions.map(({ provider, provision }) => (
+          <ProvisionRow key={`${provider.id} ${provision.key}`} provider={provider} provision={provision} />
+        ))}
+      </Section>
+      {section('Inherited')}
+      {section('Not provided here', LONG_SECTION)}
+      {section('From libraries', 0)}
+      {section('System')}
+      <Section title="Document" size={fromDocument.length} folded={!isFiltered && fromDocument.length > LONG_SECTION}>
+        {fromDocument.map((entry) => (
+          <DocumentRow key={entry.name} entry={entry} />
+        ))}
+      </Section>
+      {session.status.mode !== 'live' && !isFiltered && (
+        <p class="hint">What the element inherits from the document is known only in the present.</p>
+      )}
+      {isFiltered && (
+        <p class="hint">
+          The filter hides {count(all.length - matching.length, 'key')}.{' '}
+          <button type="button" class="link" onClick={() => (filter.text.value = '')}>
+            Show all keys
+          </button>
+        </p>
+      )}
+      {all.length === 0 && <EmptyState title="This view inherits nothing">Choose a view below a provider.</EmptyState>}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { count } from '../controls/count.ts';
+import { IconButton, ICONS } from '../controls/icon.tsx';
+import type { FrameList } from '../home.ts';
+import { usePanel } from '../model/panel-model.ts';
+import { FilterBox } from './filter-box.tsx';
+
+function PickButton(): JSX.Element {
+  const { session } = usePanel();
+  const { picking } = session.status;
+  useEffect(() => {
+    const cancel = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape' && picking) session.perform({ type: 'pick', picking: false });
+    };
+    addEventListener('keydown', cancel);
+    return () => removeEventListener('keydown', cancel);
+  }, [session, picking]);
+  return (
+    <IconButton
+      icon={ICONS.pick}
+      label="Pick a view in the page"
+      pressed={picking}
+      disabled={!session.hasApp}
+      onClick={() => session.perform({ type: 'pick', picking: !picking })}
+    />
+  );
+}
+
+function FramePicker({ frames }: { frames: FrameList }): JSX.Element | null {
+  if (frames.all.value.length < 2) return null;
+  return (
+    <select
+      class="frame-picker"
+      aria-label="Frame"
+      value={frames.current.value}
+      onChange={(event) => frames.choose(event.currentTarget.value)}
+    >
+      {frames.all.value.map(({ id, label }) => (
+        <option key={id} value={id}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function ClearOverrides(): JSX.Element | null {
+  const { session } = usePanel();
+  let overrides = 0;
+  for (const view of session.tree.views.values()) overrides += view.overrides.length;
+  if (overrides === 0 || !session.hasApp) return null;
+  return (
+    <button type="button" class="button clear-overrides" onClick={() => session.perform({ type: 'clearOverride' })}>
+      Clear {count(overrides, 'override')}
+    </button>
+  );
+}
+
+export function Toolbar(): JSX.Element {
+  const { home, outline } = usePanel();
+  return (
+    <div class="bar toolbar">
+      <PickButton />
+      {home.frames && <FramePicker frames={home.frames} />}
+      <span class="divider" />
+      <FilterBox />
+      <IconButton
+        icon={ICONS.library}
+        label="Fold library views away"
+        pressed={outline.foldsLibrary.value}
+        onClick={() => (outline.foldsLibrary.value = !outline.foldsLibrary.value)}
+      />
+      <ClearOverrides />
+      <span class="divider" />
+    </div>
+  );
+}

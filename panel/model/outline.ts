@@ -1,0 +1,125 @@
+import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import * as v from 'valibot';
+import { loadForFilter } from '../../core/filter/load.ts';
+import { matchViews } from '../../core/filter/views.ts';
+import { NONE, type Site, type ViewId } from '../../core/model.ts';
+import { isLibraryView, listRows, type Rows, viewsOnRow } from '../../core/rows.ts';
+import type { Tree } from '../../core/tree.ts';
+import type { FilterState } from './filter-state.ts';
+import type { Names } from './names.ts';
+import type { Selection } from './selection.ts';
+import type { Session } from './session.ts';
+import { storedSignal } from './stored-signal.ts';
+
+interface Parts {
+  session: Session;
+  selection: Selection;
+  filter: FilterState;
+  names: Names;
+}
+
+/** Makes the running computed or effect depend on these. */
+function follow(...signals: ReadonlySignal<unknown>[]): unknown[] {
+  return signals.map(({ value }) => value);
+}
+
+function* sitesOf(records: Iterable<{ site?: Site | undefined }>): Iterable<Site | undefined> {
+  for (const { site } of records) yield site;
+}
+
+/** Which rows the tree shows. Each computed here passes a change on only if it matters, so most steps list no rows. */
+export class Outline {
+  readonly foldsLibrary = storedSignal('folds-library', v.boolean(), false);
+  readonly collapsed = signal<ReadonlySet<ViewId>>(new Set());
+
+  readonly #parts: Parts;
+  readonly #history = computed(() => this.#parts.session.history);
+  readonly #step = computed(() => this.#parts.session.step);
+  readonly #tree = computed(() => this.#parts.session.tree);
+  readonly #shape = computed(() => this.#parts.session.tree.shapeVersion);
+
+  /** Undefined without a filter. */
+  readonly matches = computed(() => {
+    const filter = this.#parts.filter.current.value;
+    return filter.terms.length > 0 ? matchViews(filter, this.#parts.session) : undefined;
+  });
+
+  /** A lone root that sets nothing says nothing. */
+  readonly #silentRoot = computed(() => {
+    const { tree } = this.#parts.session;
+    const [root, second] = tree.childrenOf(NONE).map((id) => tree.views.get(id)!);
+    if (root?.kind !== 'root' || second) return NONE;
+    return viewsOnRow(tree, root).some((it) => it.provides.length + it.overrides.length > 0) ? NONE : root.id;
+  });
+
+  /** The selected view keeps its row, even if it is a library's. */
+  readonly #keptLibraryView = computed(() => {
+    const view = this.#parts.selection.view.value;
+    return view && isLibraryView(this.#parts.session.tree, view) ? view.id : NONE;
+  });
+
+  readonly rows = computed((): Rows => {
+    const tree = this.#treeFollowing(this.#shape);
+    const matches = this.matches.value;
+    const silentRoot = this.#silentRoot.value;
+    const folds = this.foldsLibrary.value;
+    if (folds) follow(this.#parts.names.version);
+    const kept = folds ? this.#keptLibraryView.value : NONE;
+    const isFolded = (id: ViewId): boolean => folds && id !== kept && isLibraryView(tree, tree.views.get(id)!);
+    return listRows(tree, {
+      collapsed: matches || this.collapsed.value.size === 0 ? undefined : this.collapsed.value,
+      shows: (id) => (matches ? matches.has(id) : id !== silentRoot) && !isFolded(id),
+    });
+  });
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  /** Keeps what the rows depend on up to date. Returns the function that stops that. */
+  start(): () => void {
+    const { session, selection, filter, names } = this.#parts;
+    const stops = [
+      // Ids mean other views in another history.
+      this.#history.subscribe(() => (this.collapsed.value = new Set())),
+      selection.bookmark.subscribe(() => this.#reveal()),
+      effect(() => {
+        const { terms } = filter.current.value;
+        if (!this.foldsLibrary.value && !terms.some((it) => it.field === 'is' && it.flag === 'library')) return;
+        const { views } = this.#treeFollowing(this.#shape);
+        untracked(() => names.want(sitesOf(views.values())));
+      }),
+      effect(() => {
+        if (!filter.current.value.terms.some(({ field }) => field === 'state')) return;
+        const { cells } = this.#treeFollowing(this.#step);
+        untracked(() => names.want(sitesOf(cells.values())));
+      }),
+      effect(() => {
+        const current = filter.current.value;
+        this.#treeFollowing(this.#step);
+        // What cannot be fetched does not match, and the lost connection shows by itself.
+        untracked(() => loadForFilter(session.client, current, 'views')).catch(() => {});
+      }),
+    ];
+    return () => stops.forEach((stop) => stop());
+  }
+
+  setCollapsed(id: ViewId, collapses: boolean): void {
+    const collapsed = new Set(this.collapsed.value);
+    if (collapses) collapsed.add(id);
+    else collapsed.delete(id);
+    this.collapsed.value = collapsed;
+  }
+
+  #reveal(): void {
+    const { selection, session } = this.#parts;
+    const above = session.tree.lineage(selection.view.value?.parent ?? NONE);
+    for (const { id } of above) if (this.collapsed.value.has(id)) this.setCollapsed(id, false);
+  }
+
+  /** The tree shown, for a caller that follows `version` and a change of tree, but not every revision. */
+  #treeFollowing(version: ReadonlySignal<number>): Tree {
+    follow(version, this.#tree);
+    return untracked(() => this.#parts.session.tree);
+  }
+}

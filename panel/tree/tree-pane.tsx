@@ -1,0 +1,66 @@
+import './tree.css';
+import type { JSX } from 'preact';
+import { count } from '../controls/count.ts';
+import { EmptyState } from '../controls/empty-state.tsx';
+import { usePanel } from '../model/panel-model.ts';
+import { ReachLegend } from './reach-legend.tsx';
+import { TreeList } from './tree-list.tsx';
+
+function NoRows(): JSX.Element {
+  const { session, home, outline, filter } = usePanel();
+  const { client, tree, status } = session;
+  if (tree.views.size > 0 && outline.matches.value?.size === 0) {
+    return (
+      <EmptyState title="No view matches the filter">
+        <p>
+          A plain word looks for a view's name. To find views by a key, try <code>reads:</code> or{' '}
+          <code>provides:</code>.
+        </p>
+        <button type="button" class="button" onClick={() => (filter.text.value = '')}>
+          Show all views
+        </button>
+      </EmptyState>
+    );
+  }
+  if (tree.views.size > 1 && outline.foldsLibrary.value) {
+    return (
+      <EmptyState title="All these views come from libraries">
+        <button type="button" class="button" onClick={() => (outline.foldsLibrary.value = false)}>
+          Show library views
+        </button>
+      </EmptyState>
+    );
+  }
+  if (!client.connected) {
+    return (
+      <EmptyState title="Waiting for the page">
+        {home.connectionHint ?? 'Reload the page to connect to it, or open a recording from the toolbar.'}
+      </EmptyState>
+    );
+  }
+  if (status.mode !== 'live' || status.origin === 'file') {
+    return <EmptyState title="Nothing is mounted at this step">Choose a later step on the timeline.</EmptyState>;
+  }
+  return (
+    <EmptyState title="No app has rendered here yet">
+      Views appear as soon as Preact or React renders. If the app is on screen already, reload the page. A Preact app
+      needs a development build.
+    </EmptyState>
+  );
+}
+
+export function TreePane(): JSX.Element {
+  const { outline } = usePanel();
+  const rows = outline.rows.value;
+  return (
+    <section class="tree-pane" aria-label="View tree">
+      <ReachLegend />
+      {rows.ids.length > 0 ? <TreeList rows={rows} /> : <NoRows />}
+      {outline.matches.value && rows.ids.length > 0 && (
+        <p class="tree-count muted" aria-live="polite">
+          {count(rows.ids.length, 'matching view')}
+        </p>
+      )}
+    </section>
+  );
+}

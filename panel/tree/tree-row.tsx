@@ -1,0 +1,113 @@
+import type { JSX } from 'preact';
+import { entryAt } from '../../core/environment.ts';
+import type { Provision, ViewRecord } from '../../core/model.ts';
+import { viewName } from '../../core/names.ts';
+import { isLibraryView, viewsOnRow } from '../../core/rows.ts';
+import { equalValues } from '../../core/value/equal.ts';
+import { preview } from '../../core/value/preview.ts';
+import { isSnapshot } from '../../core/value/snapshot.ts';
+import { hue } from '../controls/hues.ts';
+import { type PanelModel, usePanel } from '../model/panel-model.ts';
+
+/** The same as `--row-height`. */
+export const ROW_HEIGHT = 20;
+const MAX_CHIPS = 3;
+const BADGED_KINDS = new Set<ViewRecord['kind']>(['root', 'portal', 'suspense', 'isolated']);
+
+export interface Rail {
+  readonly offset: number;
+  readonly colour: string;
+}
+
+interface TreeRowProps {
+  view: ViewRecord;
+  level: number;
+  offset: number;
+  rails: Rail[];
+  isSelected: boolean;
+  /** Undefined for a row with nothing below it. */
+  isExpanded: boolean | undefined;
+  isFiltered: boolean;
+}
+
+function tintOf({ session, keys }: PanelModel, view: ViewRecord): string | undefined {
+  const reach = keys.reach.value;
+  const entry = reach && entryAt(session.tree, view.id, reach.key);
+  if (!reach || !entry?.setting) return undefined;
+  const shown = session.shown(entry.value);
+  const index = reach.values.findIndex((value) => equalValues(value, shown));
+  return index < 0 ? 'var(--text-muted)' : hue(index);
+}
+
+function Chip({ setting: { key, value }, isOverride }: { setting: Provision; isOverride: boolean }): JSX.Element {
+  const { session, keys } = usePanel();
+  const shown = session.shown(value);
+  return (
+    <span
+      class={isOverride ? 'chip override clipped' : 'chip clipped'}
+      style={{ '--hue': keys.colour(key) }}
+      title={`${keys.label(key)} = ${preview(shown)}\nClick to show its reach`}
+      onClick={() => keys.toggleReach(key)}
+    >
+      {keys.label(key)}
+      {!isSnapshot(shown) && `=${preview(shown, 24)}`}
+      {isOverride && ' override'}
+    </span>
+  );
+}
+
+export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, isFiltered }: TreeRowProps): JSX.Element {
+  const model = usePanel();
+  const { session, selection, outline, names, keys } = model;
+  const { tree } = session;
+  names.want([view.site]);
+
+  const name =
+    view.kind === 'provider' && view.provides[0]
+      ? `${keys.label(view.provides[0].key)}.Provider`
+      : viewName(tree, view);
+  const onRow = viewsOnRow(tree, view);
+  const overrides = onRow.flatMap((it) => it.overrides);
+  const provides = onRow.flatMap((it) => it.provides.filter(({ key }) => !it.overrides.some((o) => o.key === key)));
+  const reachKey = keys.reach.value?.key;
+  const owner = isFiltered
+    ? tree.lineage(view.parent).find((it) => it.kind === 'component' && !isLibraryView(tree, it))
+    : undefined;
+  const toggle = (): void => outline.setCollapsed(view.id, isExpanded === true && !isFiltered);
+
+  return (
+    <div
+      id={`view-${view.id}`}
+      class="tree-row"
+      role="treeitem"
+      aria-level={level}
+      aria-selected={isSelected}
+      aria-expanded={isExpanded}
+      data-kind={view.kind}
+      data-library={isLibraryView(tree, view) || undefined}
+      style={{ paddingLeft: `${offset + 2}px`, '--tint': tintOf(model, view) }}
+      onClick={() => selection.select(view.id)}
+      onDblClick={toggle}
+      onPointerEnter={() => session.highlight(view.id)}
+    >
+      {rails.map((rail, i) => (
+        <span key={i} class="rail" style={{ left: `${rail.offset + 8}px`, background: rail.colour }} />
+      ))}
+      <span class="twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />
+      <span class="view-name clipped">{name}</span>
+      {view.key !== undefined && <span class="view-key clipped"> key={JSON.stringify(view.key)}</span>}
+      {BADGED_KINDS.has(view.kind) && name.toLowerCase() !== view.kind && <span class="badge">{view.kind}</span>}
+      {reachKey !== undefined && view.reads.includes(reachKey) && (
+        <span class="reader-mark" role="img" aria-label={`reads ${keys.label(reachKey)}`} />
+      )}
+      {overrides.map((setting, i) => (
+        <Chip key={`override ${i}`} setting={setting} isOverride />
+      ))}
+      {provides.slice(0, MAX_CHIPS).map((setting, i) => (
+        <Chip key={i} setting={setting} isOverride={false} />
+      ))}
+      {provides.length > MAX_CHIPS && <span class="badge">+{provides.length - MAX_CHIPS}</span>}
+      {owner && level === 1 && <span class="view-owner muted clipped"> in {viewName(tree, owner)}</span>}
+    </div>
+  );
+}
