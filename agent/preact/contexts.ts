@@ -23,7 +23,9 @@ function watchDefault(context: Context): void {
       if (!creatingKey) noteRead();
       return value;
     },
-    set: (next) => (value = next),
+    set(next) {
+      value = next;
+    },
   });
 }
 

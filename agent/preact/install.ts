@@ -40,7 +40,9 @@ function listenForCopies(found: (options: Options, version: string) => void): vo
   Reflect.defineProperty(globalThis, DEVTOOLS, {
     configurable: true,
     get: () => current,
-    set: (hook) => hook === current || share(hook),
+    set(hook) {
+      if (hook !== current) share(hook);
+    },
   });
 }
 

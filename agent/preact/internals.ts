@@ -67,8 +67,8 @@ export interface Component extends Partial<Pick<Provider, 'sub'>> {
   props: Record<string, unknown>;
   state: State;
   context: unknown;
-  setState(this: Component, update: unknown, callback?: unknown): void;
-  forceUpdate(this: Component, callback?: unknown): void;
+  setState: (this: Component, update: unknown, callback?: unknown) => void;
+  forceUpdate: (this: Component, callback?: unknown) => void;
   componentDidMount?: (() => void) | undefined;
   componentDidUpdate?: unknown;
   componentWillUnmount?: (() => void) | undefined;

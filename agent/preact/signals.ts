@@ -13,6 +13,7 @@ import { assign, trap } from './traps.ts';
 // their own held writes on top, or `count.value++` would count from the wrong number.
 
 const heldValues = new Map<Signal, unknown>();
+type Setter = (this: Signal, value: unknown) => void;
 type SignalClass = new (value?: unknown, options?: { name: string }) => Signal;
 let signalClass: SignalClass | undefined;
 let removeBrandTrap: (() => void) | undefined;
@@ -21,7 +22,7 @@ function seesPresent(): boolean {
   return heldValues.size + beforeStaging.size > 0 && mustWait() && !showingPage.depth;
 }
 
-function write(signal: Signal, value: unknown, set: (this: Signal, value: unknown) => void, by: () => Write): void {
+function write(signal: Signal, value: unknown, set: Setter, by: () => Write): void {
   const note = notes.get(signal);
   if (!note || note.isUnderway || standIns.has(signal)) {
     if (note) expectBindings();
@@ -48,13 +49,17 @@ function write(signal: Signal, value: unknown, set: (this: Signal, value: unknow
   }
 }
 
+function valueAccessor(prototype: Signal): { get: (this: Signal) => unknown; set: Setter } {
+  return Object.getOwnPropertyDescriptor(prototype, 'value') as never;
+}
+
 function watchValue(prototype: Signal): void {
-  const { get, set } = Object.getOwnPropertyDescriptor(prototype, 'value')!;
+  const { get, set } = valueAccessor(prototype);
   function setValue(this: Signal, value: unknown): void {
-    write(this, value, set!, () => host.beginWrite({ above: setValue }));
+    write(this, value, set, () => host.beginWrite({ above: setValue }));
   }
   function getValue(this: Signal): unknown {
-    const value = get!.call(this);
+    const value = get.call(this);
     if (!seesPresent()) return value;
     const present = [heldValues, beforeStaging].find((values) => values.has(this));
     return present ? present.get(this) : value;
@@ -63,10 +68,10 @@ function watchValue(prototype: Signal): void {
 }
 
 function watchComputeds(prototype: Signal): void {
-  const { get } = Object.getOwnPropertyDescriptor(prototype, 'value')!;
+  const { get } = valueAccessor(prototype);
   Object.defineProperty(prototype, 'value', {
     get(this: Signal): unknown {
-      return seesPresent() ? this[BODY]!() : get!.call(this);
+      return seesPresent() ? this[BODY]!() : get.call(this);
     },
   });
   const refresh = prototype[REFRESH];
@@ -100,11 +105,12 @@ function watchLibrary(prototype: Signal): void {
   let isReady = false;
   let isProbing = false;
   const created = host.guard((signal: Signal): void => {
+    if (!computedPrototype) return leaveRoomForValue((computedPrototype = signal));
     removeBrandTrap?.();
     if (!isReady) {
       isReady = isProbing = true;
       watchValue(prototype);
-      if (NOTIFY in computedPrototype!) watchComputeds(computedPrototype!);
+      if (NOTIFY in computedPrototype) watchComputeds(computedPrototype);
       watchEffects(new Signal());
       isProbing = false;
     }
@@ -114,8 +120,7 @@ function watchLibrary(prototype: Signal): void {
   Object.defineProperty(prototype, CURRENT, {
     configurable: true,
     set(this: Signal, value: unknown) {
-      if (!computedPrototype) return leaveRoomForValue((computedPrototype = this));
-      assign(this, CURRENT, value);
+      if (computedPrototype) assign(this, CURRENT, value);
       created(this);
     },
   });

@@ -5,9 +5,9 @@ export function assign(target: object, name: string, value: unknown): void {
 
 export interface Trap {
   /** Called after the assignment has taken effect. */
-  set?(target: object, value: unknown): void;
+  set?: (target: object, value: unknown) => void;
   /** Called before the read, which then finds whatever own property this has defined. */
-  get?(target: object): void;
+  get?: (target: object) => void;
 }
 
 /** Watches a name that objects inheriting from `prototype` do not have yet. Returns the function that removes it. */

@@ -5,7 +5,7 @@ const listeners = new Set();
 export const store = {
   value: 10,
   read: () => store.value,
-  subscribe(listener) {
+  subscribe: (listener) => {
     listeners.add(listener);
     return () => listeners.delete(listener);
   },
