@@ -1,6 +1,7 @@
+import { inMicrotask } from '../clock.ts';
 import { listFreshContexts } from './contexts.ts';
 import { type Component, isDirty } from './internals.ts';
-import { host, microtask } from './now.ts';
+import { host } from './now.ts';
 import { closeRenders } from './renders.ts';
 import { keepFreshSignals } from './signal-cells.ts';
 
@@ -31,12 +32,12 @@ function finish(): void {
 }
 
 function countDown(): void {
-  if (--microtasksLeft > 0) microtask(countDown);
+  if (--microtasksLeft > 0) inMicrotask(countDown);
   else host.guard(finish)();
 }
 
 export function expectCommit(microtasks = 1): void {
-  if (microtasksLeft === 0) microtask(countDown);
+  if (microtasksLeft === 0) inMicrotask(countDown);
   microtasksLeft = Math.max(microtasksLeft, microtasks);
 }
 

@@ -1,11 +1,12 @@
 import { ownValue } from '../../core/value/shape.ts';
 import type { Host } from '../adapter.ts';
+import { inMicrotask } from '../clock.ts';
 import { typeName } from './component-types.ts';
 import { watchContexts } from './contexts.ts';
 import { attach } from './copy.ts';
 import { instances } from './instance.ts';
 import { BEFORE_RENDER, CATCH_ERROR, CHILDREN, type Component, isVNode, type Options } from './internals.ts';
-import { host, microtask, setHost } from './now.ts';
+import { host, setHost } from './now.ts';
 import { describeSignal } from './signal-cells.ts';
 import { watchSignals } from './signals.ts';
 import { trap } from './traps.ts';
@@ -59,7 +60,7 @@ function watchContainers(found: (options: Options) => void): () => void {
         found(target as Options);
       },
     });
-    microtask(remove);
+    inMicrotask(remove);
   };
   return trap(Node.prototype, CHILDREN, { get: catchOptions, set: catchOptions });
 }

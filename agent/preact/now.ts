@@ -37,7 +37,3 @@ export function force(write: () => void): void {
 export function mustWait(): boolean {
   return host.inPast && !now.working && !now.forcing;
 }
-
-// Taken before any timer is wrapped, so that the adapter's waiting is never mistaken for the app's.
-export const microtask = queueMicrotask.bind(globalThis);
-export const later = setTimeout.bind(globalThis);

@@ -1,5 +1,6 @@
 import type { Named } from '../../core/model.ts';
 import type { LiveView } from '../adapter.ts';
+import { after } from '../clock.ts';
 import { hold, runEffect } from './effects.ts';
 import {
   BODY,
@@ -12,7 +13,7 @@ import {
   type Signal,
   sourcesOf,
 } from './internals.ts';
-import { host, later, now } from './now.ts';
+import { host, now } from './now.ts';
 
 /** `useSignalEffect` waits for a frame, or for 35 ms where none comes. */
 const FRAME_WAIT = 40;
@@ -52,7 +53,7 @@ function watchDeferral(effect: Effect): void {
   effect[NOTIFY] = function () {
     notify.call(this);
     deferred++;
-    later(() => deferred--, FRAME_WAIT);
+    after(FRAME_WAIT, () => deferred--);
   };
   watched.set(effect, effect[NOTIFY]);
 }

@@ -1,10 +1,11 @@
 import type { Named } from '../../core/model.ts';
 import type { LiveCell, Write } from '../adapter.ts';
+import { inMicrotask } from '../clock.ts';
 import { standIns } from './annotations.ts';
 import { expectBindings } from './commits.ts';
 import { latest } from './hook-slots.ts';
 import { BODY, CURRENT, NOTIFY, REFRESH, type Signal, SIGNAL_BRAND, VERSION } from './internals.ts';
-import { host, microtask, mustWait, now } from './now.ts';
+import { host, mustWait, now } from './now.ts';
 import { noteOfCell, notes, SignalNote } from './signal-cells.ts';
 import { beforeStaging, showingPage, watchEffects } from './signal-effects.ts';
 import { assign, trap } from './traps.ts';
@@ -149,7 +150,7 @@ export function watchSignals(): () => void {
           if (Object.hasOwn(target, 'constructor')) watchLibrary(target as Signal);
         }),
       });
-      microtask((removeBrandTrap = remove));
+      inMicrotask((removeBrandTrap = remove));
       return symbol;
     },
   };
