@@ -58,6 +58,8 @@ export interface LiveView extends ViewSpec {
   readonly children: readonly LiveView[];
   /** True from its first `rendered` until its `unmounted`. */
   readonly mounted: boolean;
+  /** Its latest render event, or 0. */
+  readonly lastRender: EventId;
 }
 
 export interface CellSpec extends Named {

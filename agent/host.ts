@@ -72,6 +72,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     setChildren: guard((view, children) => views.setChildren(view as View, children as View[])),
     unmounted: guard((view) => views.unmount(view as View)),
     committed: guard(() => {
+      if (!step.muted) keys.recordNew();
       step.reachedPage();
       if (step.muted) recorder.onChange();
       if (newRoots.length === 0) return;

@@ -84,7 +84,7 @@ export class Events {
 
   startEffect(run: EffectRun): Draft<EventRecord> {
     const view = run.view as View | undefined;
-    const render = view?.mounted && !run.reactive ? view.record?.lastRender : NONE;
+    const render = view?.mounted && !run.reactive ? view.lastRender : NONE;
     const event = this.#step.addEvent('effect', run.name, render || this.#step.lastChange);
     event.named = run.named;
     event.site = run.site;

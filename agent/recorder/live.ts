@@ -67,6 +67,10 @@ export class View implements LiveView {
     this.site = spec.site;
   }
 
+  get lastRender(): EventId {
+    return this.record?.lastRender ?? NONE;
+  }
+
   sets(key: Key): boolean {
     return this.overrides?.has(key) || this.provides.some((provision) => provision.key === key);
   }
