@@ -47,8 +47,6 @@ export class ActionSlot extends CellSlot {
   }
 
   override write(value: unknown): void {
-    // Work that is pending cannot be made to be so: nothing would ever finish it.
-    if (this.kind === 'transition' || this.kind === 'optimistic') return;
     this.edit = { value, over: this.#real };
     this.instance.renderer.rerender(this.instance);
   }

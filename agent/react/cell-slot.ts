@@ -3,6 +3,10 @@ import type { LiveCell, Write } from '../adapter.ts';
 import type { Instance, Slot } from './instance.ts';
 import { type Fiber, waitingUpdates } from './internals.ts';
 
+const UNKNOWN = Symbol();
+/** A store is not ours to write, and work cannot be made pending: nothing would ever finish it. */
+const WRITABLE = new Set<CellKind>(['state', 'reducer', 'class', 'ref', 'id']);
+
 /** A write that no commit has shown yet. */
 export interface PendingWrite {
   readonly write: Write;
@@ -23,7 +27,6 @@ export class CellSlot implements Slot {
   protected writes: PendingWrite[] | undefined;
   /** How many of `writes` the latest render could have seen. */
   protected seen = 0;
-  /** Present on slots whose real value can be changed. */
   write?(value: unknown): void;
 
   constructor(instance: Instance, label: Named, kind: CellKind) {
@@ -41,7 +44,6 @@ export class CellSlot implements Slot {
   }
 
   commit(fiber: Fiber): void {
-    const { host } = this.instance.renderer;
     const cell = this.cell ?? this.#createCell();
     if (this.writes) {
       const waiting = waitingUpdates(fiber);
@@ -49,10 +51,16 @@ export class CellSlot implements Slot {
       this.writes = applied.length < this.writes.length ? without(this.writes, new Set(applied)) : undefined;
       // StrictMode works each value out twice; the last one is taken from the render, so that it is the one kept.
       const last = applied.pop();
-      if (this.instance.view.mounted) for (const { value, write } of applied) host.setCell(cell, value, write);
-      if (last) return host.setCell(cell, this.value, last.write);
+      for (const { value, write } of applied) if (value !== UNKNOWN) this.#report(cell, value, write);
+      if (last) return this.#report(cell, this.value, last.write);
     }
-    if (!Object.is(cell.value, this.value)) host.setCell(cell, this.value);
+    this.#report(cell, this.value);
+  }
+
+  #report(cell: LiveCell, value: unknown, write?: Write): void {
+    // The host searches an unchanged object for changes in place. A store's reader is told far too often for that.
+    const isNews = !Object.is(cell.value, value) || (write && this.kind !== 'store');
+    if (isNews) this.instance.renderer.host.setCell(cell, value, write);
   }
 
   protected pin(): { readonly value: unknown } | undefined {
@@ -72,8 +80,8 @@ export class CellSlot implements Slot {
     this.#pin = undefined;
   }
 
-  protected note(write: Write, value?: unknown): PendingWrite {
-    const pending = { write, update: undefined, value };
+  protected note(write: Write): PendingWrite {
+    const pending = { write, update: undefined, value: UNKNOWN };
     // An unmounted view never commits again, however often a stray timer writes to it.
     if (this.instance.view.mounted || !this.cell) (this.writes ??= []).push(pending);
     return pending;
@@ -91,7 +99,7 @@ export class CellSlot implements Slot {
   #createCell(): LiveCell {
     const { view, renderer, isUnwatched } = this.instance;
     const { name, named, site } = this.label;
-    const write = isUnwatched ? undefined : this.write?.bind(this);
+    const write = isUnwatched || !WRITABLE.has(this.kind) ? undefined : this.write?.bind(this);
     this.cell = renderer.host.createCell({ name, named, site, owner: view, kind: this.kind, write }, this.value);
     view.cells.push(this.cell);
     return this.cell;

@@ -14,8 +14,8 @@ export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
     forgetInstance(rootFiber);
   } else {
     visit(renderer, rootFiber, react.twinOf(rootFiber));
+    renderer.contexts.listRest(instanceOf(renderer, rootFiber).view);
   }
-  renderer.contexts.listRest();
 }
 
 /** True if the enclosing view's children may have changed. */

@@ -71,9 +71,12 @@ export class Contexts {
     for (const context of this.#unlisted.keys()) if (context.displayName) this.keyOf(context);
   }
 
-  /** After a commit: those that no view provides or reads. */
-  listRest(): void {
-    if (this.#unlisted.size > 0) for (const context of this.#unlisted.keys()) this.keyOf(context);
+  /** At the end of a commit: those that no view provides or reads. */
+  listRest(root: LiveView): void {
+    if (this.#unlisted.size === 0) return;
+    for (const context of this.#unlisted.keys()) this.keyOf(context);
+    // New keys are recorded along with a view.
+    this.#host.touched(root);
   }
 
   #fallbackName(user: LiveView | undefined): string {

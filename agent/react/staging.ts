@@ -29,8 +29,8 @@ export class Staging {
     this.#effects = new Set();
     this.#endings = new Map();
     for (const ending of endings.values()) ending();
-    for (const isLayout of [true, false]) {
-      for (const phase of ['releaseCleanup', 'releaseRun'] as const) {
+    for (const phase of ['releaseCleanup', 'releaseRun'] as const) {
+      for (const isLayout of [true, false]) {
         for (const effect of effects) {
           try {
             if (effect.isLayout === isLayout) effect[phase]();

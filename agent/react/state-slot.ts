@@ -72,8 +72,12 @@ export class StateSlot extends CellSlot {
     const isState = this.reducer === applyUpdate;
     const isSettled = isState && !this.writes && this.cell !== undefined;
     // React renders nothing for a write that changes nothing, so no commit would come to collect the note.
-    if (isSettled && typeof action !== 'function' && Object.is(action, this.cell?.value)) return real(action, ...rest);
-    const pending = this.note(host.beginWrite({ action: isState ? undefined : action, above }), UNKNOWN);
+    if (isSettled && typeof action !== 'function' && Object.is(action, this.cell?.value)) {
+      // The object may have been changed in place, which is worth a line on the timeline.
+      if (typeof action === 'object' && action) host.setCell(this.cell!, action, host.beginWrite({ above }));
+      return real(action, ...rest);
+    }
+    const pending = this.note(host.beginWrite({ action: isState ? undefined : action, above }));
     pending.update = (state: unknown) => {
       const next = this.reducer(state, action);
       pending.value = this.toValue(next);
@@ -99,5 +103,3 @@ export class StateSlot extends CellSlot {
     if (isNode || isStaged) real((state: unknown) => this.reducer(state, action));
   }
 }
-
-const UNKNOWN = Symbol();

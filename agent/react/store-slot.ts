@@ -86,6 +86,6 @@ export class StoreSlot extends CellSlot {
       wave = { store, write: host.beginWrite({ above }) };
     }
     this.#wave = wave;
-    this.note(wave.write, this.#latest);
+    this.note(wave.write).value = this.#latest;
   }
 }
