@@ -47,7 +47,10 @@ export class Session {
 
   /** Nothing has been opened in the frame yet. */
   async isBlank(): Promise<boolean> {
-    return this.frame.url() === 'about:blank' && !(await this.#turn.then(() => this.#transport.connect()));
+    if (this.frame.url() !== 'about:blank') return false;
+    // A popup can stay at this address while its opener renders into it.
+    const result = await this.attempt((client) => client.tree.views.size);
+    return 'missing' in result || result.value === 0;
   }
 
   /** Runs `body` on an up-to-date history. Waits out navigations, and tries again while it throws a `LookupError`. */

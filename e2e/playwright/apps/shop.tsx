@@ -61,7 +61,7 @@ const loop: Record<string, unknown> = { name: 'loop' };
 loop.self = loop;
 const ODD = { big: 7n, tags: new Set(['a']), prices: new Map([['tea', 2]]), since: new Date(0), loop };
 
-function Stock(_: { odd: object; onSell(): void }) {
+function Stock(_props: { odd: object; onSell(): void }) {
   const [rows] = useState(() => Array.from({ length: 5000 }, (_, id) => ({ id })));
   return `${rows.length} in stock`;
 }
