@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../limits.ts';
 import { Capturer } from './capture.ts';
@@ -103,6 +104,24 @@ describe('size and depth', () => {
     expect([...snapshotsIn(after)].filter((snapshot) => !shared.has(snapshot))).toHaveLength(4);
     expect(preview(itemsOf(after)[7_777])).toBe('{id: -1}');
   });
+});
+
+test('a long array is right after any run of replacements, insertions and writes in place', () => {
+  const edit = fc.tuple(fc.constantFrom('replace', 'replace', 'insert', 'in place'), fc.nat(1_099), fc.integer());
+  fc.assert(
+    fc.property(fc.array(edit, { minLength: 5 }), (edits) => {
+      const capturer = new Capturer();
+      let rows = Array.from({ length: 1_100 }, (_, id) => ({ id }));
+      const recorded = [[capturer.capture(rows), [...rows]]];
+      for (const [kind, index, id] of edits) {
+        if (kind === 'in place') rows[index] = { id };
+        rows = kind === 'insert' ? rows.toSpliced(index, 0, { id }) : rows.with(index, { id });
+        recorded.push([capturer.capture(rows, recorded.at(-1)[0]), [...rows]]);
+      }
+      for (const [snapshot, then] of recorded) expect(JSON.stringify(revive(snapshot))).toBe(JSON.stringify(then));
+    }),
+    { seed: 19, numRuns: 25 },
+  );
 });
 
 describe('an object changed in place', () => {

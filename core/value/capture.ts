@@ -1,9 +1,17 @@
 import { LIMITS } from '../limits.ts';
-import { ACCESSOR, type Describer, functionName, HOLE, ownValue, readShape, type Shape } from './shape.ts';
+import { chunked, withItem } from './chunks.ts';
 import {
-  CHUNK_SIZE,
+  ACCESSOR,
+  type Describer,
+  functionName,
+  HOLE,
+  ownValue,
+  readProperty,
+  readShape,
+  type Shape,
+} from './shape.ts';
+import {
   createSnapshot,
-  isChunk,
   isSnapshot,
   itemsOf,
   sameList,
@@ -15,6 +23,8 @@ import {
 /** Longer strings become `text` snapshots, which can stay in the page until someone looks. */
 const INLINE_TEXT = 2_000;
 const MAX_CHECK_DEPTH = 64;
+const LONG_ARRAY = 500;
+const MAX_PATCHES = 32;
 const MAX_LABELS = 20_000;
 const SNAPSHOT_BYTES = 96;
 /** Our reference to an item, and the app's, which history keeps alive with the original. */
@@ -46,7 +56,10 @@ export class Capturer {
 
   readonly #known = new WeakMap<object, Known>([HOLE, ACCESSOR].map((s) => [s, { snapshot: s, checkedIn: Infinity }]));
   readonly #labelled = new Map<SnapshotType, Map<string, Snapshot>>();
+  /** What a long array held, kept for its newest snapshot only. */
+  readonly #mirrors = new WeakMap<Snapshot, unknown[]>();
   #unfilled: Unfilled[] = [];
+  #metCycle = false;
   #round = 0;
   #checkBudget = 0;
   #objectsLeft = 0;
@@ -129,6 +142,8 @@ export class Capturer {
     if (depth > LIMITS.valueDepth) return this.#cut('nested too deep');
     if (this.#objectsLeft-- <= 0) return this.#cut('too many objects');
 
+    const patched = !known && isSnapshot(previous) && previous.size > LONG_ARRAY && this.#patch(raw, previous, depth);
+    if (patched) return patched;
     const shape = readShape(raw, this.describers);
     if (isLabelOnly(shape)) return this.#label(shape.type, shape.label);
     const isInstance = shape.type === 'object' && shape.label !== '';
@@ -158,6 +173,25 @@ export class Capturer {
     const hints = before && itemsOf(before);
     const items = children.map((child, i) => this.#open(child, hints?.[i], depth + 1, insideInstance));
     snapshot.items = chunked(items, before?.items);
+    const isLong = snapshot.type === 'array' && children.length > LONG_ARRAY;
+    if (isLong && !children.includes(ACCESSOR)) this.#mirrors.set(snapshot, children);
+  }
+
+  /** For a long array that is `previous` with a few items replaced: one pass of comparisons, and little else. */
+  #patch(raw: object, previous: Snapshot, depth: number): Snapshot | undefined {
+    const mirror = this.#mirrors.get(previous);
+    const changed = mirror && this.#checkBudget < mirror.length ? differingIndexes(raw, mirror) : undefined;
+    if (!mirror || !changed) return undefined;
+    const snapshot = { ...previous };
+    this.#known.set(raw, { snapshot, checkedIn: this.#round });
+    this.#mirrors.delete(previous);
+    this.#mirrors.set(snapshot, mirror);
+    for (const index of changed) {
+      const child = (mirror[index] = readProperty(raw, index));
+      snapshot.items = withItem(snapshot.items!, index, (item) => this.#open(child, item, depth + 1, false));
+    }
+    this.bytes += SNAPSHOT_BYTES + mirror.length * ITEM_BYTES;
+    return snapshot;
   }
 
   #stillHolds(raw: object, known: Known): boolean {
@@ -169,8 +203,6 @@ export class Capturer {
     this.#metCycle = false;
     return holds;
   }
-
-  #metCycle = false;
 
   #check(raw: object, known: Known, depth: number): boolean {
     if (known.checkedIn >= this.#round) {
@@ -225,23 +257,16 @@ function keepsItsLength(raw: object, snapshot: Snapshot): boolean {
   }
 }
 
-/** Splits a long list into a tree of chunks, keeping each chunk of `previous` that still holds. */
-function chunked(items: Value[], previous: readonly Value[] | undefined): readonly Value[] {
-  const earlierLevels: (readonly Value[])[] = [];
-  for (let level = previous; level && isChunk(level[0]); level = level.flatMap((chunk) => (chunk as Snapshot).items)) {
-    earlierLevels.unshift(level);
-    if (!isChunk(level[0].items?.[0])) break;
-  }
-  let level = items;
-  for (let height = 0; level.length > CHUNK_SIZE; height++) {
-    const chunks: Value[] = [];
-    for (let start = 0; start < level.length; start += CHUNK_SIZE) {
-      const part = level.slice(start, start + CHUNK_SIZE);
-      let chunk = earlierLevels[height]?.[chunks.length] as Snapshot | undefined;
-      if (!chunk || !sameList(chunk.items, part)) (chunk = createSnapshot('chunk', '', part.length)).items = part;
-      chunks.push(chunk);
+/** The one place that reads items directly: through descriptors, this would cost more than the app's own update. */
+function differingIndexes(raw: object, mirror: readonly unknown[]): number[] | undefined {
+  try {
+    if (!Array.isArray(raw) || ownValue(raw, 'length') !== mirror.length) return undefined;
+    const indexes: number[] = [];
+    for (let i = 0; i < mirror.length; i++) {
+      if (!Object.is(raw[i], mirror[i]) && indexes.push(i) > MAX_PATCHES) return undefined;
     }
-    level = chunks;
+    return indexes;
+  } catch {
+    return undefined;
   }
-  return level;
 }

@@ -37,7 +37,7 @@ export function functionName(fn: object): string {
   }
 }
 
-function readProperty(object: object, key: PropertyKey): unknown {
+export function readProperty(object: object, key: PropertyKey): unknown {
   const descriptor = getOwnPropertyDescriptor(object, key);
   if (descriptor === undefined) return HOLE;
   return descriptor.get === undefined && descriptor.set === undefined ? descriptor.value : ACCESSOR;
