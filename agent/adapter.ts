@@ -122,6 +122,8 @@ export interface EventSpec extends Named {
   /** For an action that `cell.reduce` takes: `detail` is kept as that action. */
   readonly cell?: LiveCell | undefined;
   readonly why?: readonly Reason[] | undefined;
+  /** When it began, for something that is recorded as it ends: a timer's wait. */
+  readonly since?: number | undefined;
   /** `started` for work that will `end` later. */
   readonly outcome?: Outcome | undefined;
 }

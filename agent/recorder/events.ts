@@ -110,6 +110,7 @@ export class Events {
     event.cell = spec.cell?.id;
     event.why = spec.why;
     event.outcome = spec.outcome;
+    if (spec.since !== undefined) event.duration = time - (event.time = spec.since);
     if (spec.cell?.reduce) event.original = { action: spec.detail, reduce: spec.cell.reduce } satisfies Reducible;
     return event;
   }
