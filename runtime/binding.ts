@@ -20,7 +20,6 @@ export interface Binding<T> {
   readonly isPresent: undefined extends T ? Binding<boolean> : never;
 }
 
-// Writes travel to the owner as changes, not values, so that two writes that had to wait still both apply.
 type Apply<T> = (change: (current: T) => T, entry: Entry) => void;
 
 function withField<T>(whole: T, key: keyof T, value: T[keyof T]): T {

@@ -14,7 +14,7 @@ export class Channel<T> {
 
   constructor(name: string) {
     this.name = name;
-    if (process.env.NODE_ENV !== 'production') inspector?.channel(this);
+    if (process.env.NODE_ENV !== 'production') inspector?.service(this, `Channel ${name}`);
   }
 
   readonly send = (value: T): void => {
@@ -46,7 +46,6 @@ export class Channel<T> {
       listener.work = createWork({
         name: this.name,
         kind: 'channel',
-        code: listener.handle,
         detail: value,
         run: (signal) => listener.handle(value, signal),
         onEnd: (outcome, error) => {

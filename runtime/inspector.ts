@@ -39,16 +39,17 @@ export interface WorkReport {
 export interface Inspector {
   key(context: object, name: string, kind: KeyKind, defaultValue: unknown, entry: Entry): void;
   component(type: object, kind: 'provider' | 'isolated' | 'portal'): void;
-  /** An effect that only serves the runtime. */
-  plumbing(effect: object): void;
+  /** Gives the callback to use for an effect that only serves the runtime. */
+  plumbing<R>(effect: () => R): () => R;
 
   state(signal: Signal<unknown>, report: StateReport): void;
-  /** Sets the signal to `next()`, now or when the page is back in the present. */
-  setState(signal: Signal<unknown>, next: () => unknown, entry?: Entry): void;
+  /** Sets the signal, now or when the page is back in the present. */
+  setState(signal: Signal<unknown>, value: unknown, entry?: Entry): void;
   /** `source` is a state's signal, an observed object or another binding. */
   binding(binding: object, source: object | undefined, step: PropertyKey | undefined): void;
 
-  channel(channel: object): void;
+  /** A store or a channel, which is shown by its label and its state, if it has one. */
+  service(service: object, label: string, state?: object): void;
 
   modelClass(type: object): void;
   observed(proxy: object, raw: object, isModel: boolean): void;
@@ -58,11 +59,11 @@ export interface Inspector {
   notifier(signal: Signal<unknown>, raw: object, key: unknown): void;
   /** `body` may change `raw`. Gives undefined if it has to wait. */
   write<R>(raw: object, body: () => R, entry: Entry): R | undefined;
-  /** `raw` has changed, and `notify` tells its readers. */
-  changed(raw: object, notify: () => void): void;
+  /** Those keys of `raw` have changed, and `notify` tells their readers. */
+  changed(raw: object, keys: readonly unknown[], notify: () => void): void;
 
   action<R>(report: ActionReport, body: () => R): R;
-  work(name: string, kind: WorkKind, code: Entry, detail?: unknown): WorkReport;
+  work(name: string, kind: WorkKind, code: Entry | undefined, detail: unknown): WorkReport;
 }
 
 /** Raise the number when `Inspector` changes, so that an agent of another release is ignored. */

@@ -3,8 +3,7 @@ import { inspector } from './inspector.ts';
 
 /** `useEffect` for the runtime's own needs, which the timeline leaves out. */
 export function useLifetime(start: () => (() => void) | undefined, dependencies: readonly unknown[]): void {
-  if (process.env.NODE_ENV !== 'production') inspector?.plumbing(start);
-  useEffect(start, dependencies);
+  useEffect(process.env.NODE_ENV !== 'production' && inspector ? inspector.plumbing(start) : start, dependencies);
 }
 
 /** Gives the value from the view's latest render. Not a ref, because a replay restores refs. */

@@ -3,9 +3,9 @@ import { useMemo } from 'preact/hooks';
 import { type Binding, makeBinding } from './binding.ts';
 import { type Entry, inspector } from './inspector.ts';
 
-export function setState<T>(state: Signal<T>, next: () => T, entry?: Entry): void {
-  if (process.env.NODE_ENV !== 'production' && inspector) inspector.setState(state, next, entry);
-  else state.value = next();
+export function setState<T>(state: Signal<T>, value: T, entry?: Entry): void {
+  if (process.env.NODE_ENV !== 'production' && inspector) inspector.setState(state, value, entry);
+  else state.value = value;
 }
 
 /**
@@ -22,7 +22,12 @@ export function useViewState<T>(initial?: T | (() => T), name?: string): Binding
     }
     return makeBinding(
       () => state.value,
-      (change, entry) => setState(state, () => change(state.peek()), entry),
+      (change, entry) =>
+        setState(
+          state,
+          untracked(() => change(state.value)),
+          entry,
+        ),
       state,
     );
   }, []);

@@ -15,7 +15,7 @@ export interface WorkSpec {
   /** Called once, however the work ends. */
   onEnd(outcome: WorkOutcome, error: unknown): void;
   /** The app's own function, for the panel's source link. */
-  readonly code: Entry;
+  readonly code?: Entry;
   readonly detail?: unknown;
 }
 

@@ -1,4 +1,4 @@
 import { render } from 'preact';
-import { ReviewsScreen } from './reviews/reviews-screen.tsx';
+import { App } from './app.tsx';
 
-render(<ReviewsScreen author="Guest" />, document.getElementById('root')!);
+render(<App />, document.getElementById('root')!);

@@ -43,7 +43,7 @@ function systemKey<T>(name: string, onServer: T, read: () => T, listen: Listen =
     if (!live) {
       const state = (live = signal(read()));
       if (process.env.NODE_ENV !== 'production') inspector?.state(state, { name, kind: 'system' });
-      listen(() => setState(state, read));
+      listen(() => setState(state, read()));
     }
     return live.value;
   });

@@ -35,7 +35,7 @@ export function changed(raw: object, keys: readonly unknown[]): void {
         if (notifier) notifier.value = {};
       }
     });
-  if (process.env.NODE_ENV !== 'production' && inspector) inspector.changed(raw, notify);
+  if (process.env.NODE_ENV !== 'production' && inspector) inspector.changed(raw, keys, notify);
   else notify();
 }
 

@@ -22,7 +22,7 @@ export interface RootStore<S, A> extends Store<S, A> {
 }
 
 function present<S, A>(name: string, state: ReadonlySignal<S>, send: (action: A) => void): Store<S, A> {
-  return {
+  const store: Store<S, A> = {
     get state() {
       return state.value;
     },
@@ -34,6 +34,8 @@ function present<S, A>(name: string, state: ReadonlySignal<S>, send: (action: A)
         (embed ? (action: PA) => send(embed(action)) : send) as (action: PA) => void,
       ),
   };
+  if (process.env.NODE_ENV !== 'production') inspector?.service(store, 'Store', state);
+  return store;
 }
 
 function makeStore<S, A extends Action, D>(
@@ -51,7 +53,7 @@ function makeStore<S, A extends Action, D>(
 
   const apply = batched((action: A) => {
     const next = reduce(state.peek(), action, dependencies.current);
-    setState(state, () => next.state, send);
+    setState(state, next.state, send);
     if (!disposed) startEffect(next.effect, effects);
   });
   const send = (action: A): void =>

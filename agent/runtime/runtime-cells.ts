@@ -1,0 +1,31 @@
+import type { Host, LiveCell } from '../adapter.ts';
+import { ownedCells } from '../preact/annotations.ts';
+
+const collected = new FinalizationRegistry<() => void>((release) => release());
+const releaser = (host: Host, cell: LiveCell) => (): void => host.releaseCell(cell);
+
+/** Records the cell for as long as its owner is mounted or, if it has none, as long as `keeper` lives. */
+export function listCell(host: Host, cell: LiveCell, keeper: object): LiveCell {
+  const { owner } = cell;
+  if (!owner) {
+    host.keepCell(cell);
+    collected.register(keeper, releaser(host, cell));
+  } else if (!ownedCells.get(owner)?.push(cell)) ownedCells.set(owner, [cell]);
+  return cell;
+}
+
+/** Staging may have re-mounted the cell's owner. Code that still holds the old state then writes to the new. */
+export function forwardToSuccessor(cell: LiveCell, value: unknown): void {
+  let latest = cell;
+  while (latest.successor) latest = latest.successor;
+  if (latest !== cell) latest.write?.(value);
+}
+
+/** A value that is recorded as a reference to a cell, because the cell changes while its holder does not. */
+export class CellReference {
+  readonly cell: LiveCell;
+
+  constructor(cell: LiveCell) {
+    this.cell = cell;
+  }
+}
