@@ -8,6 +8,7 @@ import { installReact } from './react/install.ts';
 import { installPreact } from './preact/install.ts';
 import { installPresetOverrides } from './preset-overrides.ts';
 import { serveRelays } from './relay-channel.ts';
+import { installRuntimeBridge } from './runtime/install.ts';
 import { installSideEffects } from './side-effects/install.ts';
 import { isOwnUi } from './travel/own-ui.ts';
 
@@ -36,6 +37,8 @@ function start(): void {
       agent.secrets = () => sideEffects.secrets();
     },
     () => installPresetOverrides(host),
+    // Before the adapters: its describer must be the first to see the runtime's proxies.
+    () => installRuntimeBridge(host),
     () => installPreact(host),
     () => installReact(host),
   ];
