@@ -36,10 +36,11 @@ export function regexPattern(source: string): Pattern {
 
 /**
  * A field's word means the whole name if something has that name, so that `env:Scheme` leaves `colorScheme` out.
- * Otherwise it is a part of a name. `someName` says whether any candidate's name passes a test.
+ * `SchemeContext` counts as that name. Otherwise it is a part of a name.
+ * `someName` says whether any candidate's name passes a test.
  */
 export function nameTest(pattern: Pattern, someName: (test: NameTest) => boolean): NameTest {
-  const isWhole = remembering((name) => name.toLowerCase() === pattern.word);
+  const isWhole = remembering((name) => [pattern.word, `${pattern.word}context`].includes(name.toLowerCase()));
   return pattern.word !== undefined && someName(isWhole) ? isWhole : remembering(pattern.occursIn);
 }
 

@@ -7,6 +7,8 @@ import { type NameTest, nameTest, type Pattern, some } from './pattern.ts';
 import type { ValueCondition } from './terms.ts';
 import { type ValueTest, valueTest } from './values.ts';
 
+const FEW_FIELDS = 16;
+
 /** What a filter looks at: the tree at one step of a history. A `Client` is one. */
 export interface Scope {
   readonly history: History;
@@ -54,7 +56,7 @@ export function cellTest(tree: Tree, term: ValueCondition): (cell: CellRecord | 
   const shared = new Map<CellRecord, boolean>();
   return (cell) => {
     if (!cell || !isState(cell)) return false;
-    if (!isSnapshot(cell.value)) return matches(nameOf(cell), cell.value);
+    if (!isSnapshot(cell.value) || cell.value.size < FEW_FIELDS) return someState(nameOf(cell), cell.value, matches);
     if (!shared.has(cell)) shared.set(cell, someState(nameOf(cell), cell.value, matches));
     return shared.get(cell)!;
   };

@@ -87,6 +87,17 @@ test('a provided signal is compared by its value, and a name may have dots of it
   expect(names('state:cart.items.0.price>4', 1, history)).toBe('List');
 });
 
+test('a key is known without the ending Context', () => {
+  const history = historyOf({
+    keys: [
+      { id: 1, kind: 'context', name: 'SchemeContext', value: 'dark' },
+      { id: 2, kind: 'system', name: 'colorScheme', value: 'light' },
+    ],
+    views: [view(1, 0, 'App')],
+  });
+  expect([names('env:Scheme=dark', 1, history), names('env:Scheme=light', 1, history)]).toEqual(['App', '']);
+});
+
 test('env: agrees with the resolved environment in any tree', () => {
   const setting = fc.option(fc.constantFrom('a', 'b'), { freq: 2 });
   const node = fc.record({

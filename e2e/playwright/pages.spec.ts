@@ -77,6 +77,15 @@ test('an app that only page.route serves gets its names too', async ({ page, ser
   expect(await strata.events('kind:mutation')).toMatchObject([{ name: 'count', source: `${SHOP}:39` }]);
 });
 
+test('an app can be read while its document is still streaming', async ({ page, serve }) => {
+  const html =
+    '<!doctype html><div id="root"></div><script>void 0</script><script async type="module" src="/app.js"></script>';
+  const stream = (_, response) => response.writeHead(200, { 'content-type': 'text/html' }).write(html);
+  const strata = await attach(page);
+  await page.goto(await serve(SHOP, { framework, routes: { '/': stream } }), { waitUntil: 'commit' });
+  await expect(strata.view('Cart')).toHaveState({ count: 0 });
+});
+
 for (const order of ['before', 'after']) {
   test(`reading and travel work with a paused clock installed ${order} attach`, async ({ page, serve }) => {
     if (order === 'after') await attach(page);

@@ -3,6 +3,7 @@ import type { Frame } from '@playwright/test';
 import type { History } from '../../core/history.ts';
 import type { Site } from '../../core/model.ts';
 import { Client, DisconnectedError } from '../../core/protocol/client.ts';
+import type { Notice } from '../../core/protocol/messages.ts';
 import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
 import { LookupError } from '../../core/report/find-view.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
@@ -42,7 +43,7 @@ export class Session {
     this.timeout = timeout;
     this.#transport = new FrameTransport(frame);
     this.client = new Client(this.#transport, { scheduleSync: () => {} });
-    this.presets = new Presets(frame, () => void this.attempt(() => {}).catch(() => {}));
+    this.presets = new Presets(frame, () => void this.#awaitPresets());
   }
 
   /** Nothing has been opened in the frame yet. */
@@ -83,13 +84,7 @@ export class Session {
   /** Reads from source maps what things are called and where they stand. One per page load. */
   get resolver(): SourceResolver {
     const { client } = this;
-    const read = async (url: string): Promise<string | null> => {
-      const text = await this.#sources.read(url);
-      return text === undefined ? client.request({ type: 'readSource', url }) : text;
-    };
-    const resolver =
-      this.#resolvers.get(client.history) ??
-      new SourceResolver({ read, scripts: () => client.request({ type: 'scripts' }) });
+    const resolver = this.#resolvers.get(client.history) ?? new SourceResolver(this.#sources.readerFor(client));
     this.#resolvers.set(client.history, resolver);
     return resolver;
   }
@@ -105,9 +100,14 @@ export class Session {
   }
 
   /** The history as the bytes of a file. */
-  async record({ mask }: Pick<SaveOptions, 'mask'>): Promise<Uint8Array> {
-    await this.nameHistory();
-    return saveRecording(this.client, { mask });
+  record({ mask }: Pick<SaveOptions, 'mask'>): Promise<Uint8Array> {
+    return saveRecording(this.client, { mask, resolver: this.resolver });
+  }
+
+  /** Apps often render after `load`. Each try applies the presets that the page has missed. */
+  async #awaitPresets(): Promise<void> {
+    const attempt = (): Promise<Attempt<Notice[]>> => this.attempt(({ tree }) => this.presets.notices(tree));
+    await poll(this.timeout, attempt, (it) => 'value' in it && it.value.length === 0).catch(() => {});
   }
 
   async #catchUp(): Promise<void> {
