@@ -61,14 +61,14 @@ export function listFreshContexts(): void {
 }
 
 /** `createContext` gives a function its default value, or early in Preact 10 its context, under one private name. */
-export function watchContexts(): () => void {
+export function watchContexts(): void {
   const set = host.guard((target: object, value: unknown): void => {
     const context = [target, value].find(isContext);
     if (!context || seen.has(context)) return;
     fresh.set(context, host.site());
     watchDefault(context);
   });
-  return trap(Function.prototype, DEFAULT_VALUE, { set });
+  trap(Function.prototype, DEFAULT_VALUE, { set });
 }
 
 /** Every way to read a provided context subscribes to its provider, once. */

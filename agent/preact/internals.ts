@@ -159,6 +159,11 @@ export function storeSnapshot(component: Component, index: number): unknown {
   return (slot?.[NEXT_DEPENDENCIES] ?? slot?.[DEPENDENCIES])?.[1];
 }
 
+/** Preact 11 asks for the symbol of this name as it loads. */
+export const VNODE_MARKER = 'pv';
+/** Preact 10 sets this on a function as it loads. */
+export const QUEUE_LENGTH = '__r';
+
 export const SIGNAL_BRAND = 'preact-signals';
 /** The component that shows a signal placed in JSX. */
 export const SIGNAL_TEXT = 'ReactiveTextNode';

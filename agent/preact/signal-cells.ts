@@ -2,17 +2,19 @@ import type { Site } from '../../core/model.ts';
 import type { Shape } from '../../core/value/shape.ts';
 import type { LiveCell, LiveView } from '../adapter.ts';
 import { standIns } from './annotations.ts';
+import { latest } from './hook-slots.ts';
 import type { Instance } from './instance.ts';
 import { CURRENT, type Effect, NOTIFY, type Signal, sourcesOf } from './internals.ts';
 import { force, host, now } from './now.ts';
 
 /** Every signal that the app made. Those that @preact/signals makes for its bindings have no note. */
 export const notes = new WeakMap<object, SignalNote>();
-export const noteOfCell = new WeakMap<LiveCell, SignalNote>();
+const noteOfCell = new WeakMap<LiveCell, SignalNote>();
 /** Made outside a hook since the last commit. Their cells wait, as a name is set after the value. */
 const fresh = new Set<SignalNote>();
 const collected = new FinalizationRegistry<LiveCell>((cell) => host.releaseCell(cell));
 const unownedCounts = { signal: 0, computed: 0 };
+let hasStagedUnmounts = false;
 
 export class SignalNote {
   /** Weak, because the recorder keeps the cell, and the cell this note, until the signal is collected. */
@@ -63,6 +65,7 @@ export class SignalNote {
 
   /** Its view has gone. If the signal outlives it, the next write keeps the cell again. */
   disown(): void {
+    hasStagedUnmounts ||= host.staging;
     if (this.#isKept && this.cell?.owner) host.releaseCell(this.cell);
     if (this.cell?.owner) this.#isKept = false;
   }
@@ -84,6 +87,12 @@ export class SignalNote {
     collected.register(signal, cell);
     return cell;
   }
+}
+
+/** Where staging has re-mounted a signal's view, the signal that stands for it. Cheap enough to ask at each read. */
+export function successorOf(signal: Signal): Signal | undefined {
+  const cell = hasStagedUnmounts ? notes.get(signal)?.cell : undefined;
+  return cell?.successor && noteOfCell.get(latest(cell))?.signal;
 }
 
 export function keepFreshSignals(): void {

@@ -3,10 +3,9 @@ import type { LiveCell, Write } from '../adapter.ts';
 import { inMicrotask } from '../clock.ts';
 import { standIns } from './annotations.ts';
 import { expectBindings } from './commits.ts';
-import { latest } from './hook-slots.ts';
-import { BODY, CURRENT, NOTIFY, REFRESH, type Signal, SIGNAL_BRAND, VERSION } from './internals.ts';
+import { BODY, CURRENT, NOTIFY, REFRESH, type Signal, VERSION } from './internals.ts';
 import { host, mustWait, now } from './now.ts';
-import { noteOfCell, notes, SignalNote } from './signal-cells.ts';
+import { notes, SignalNote, successorOf } from './signal-cells.ts';
 import { beforeStaging, showingPage, watchEffects } from './signal-effects.ts';
 import { assign, trap } from './traps.ts';
 
@@ -35,13 +34,13 @@ function write(signal: Signal, value: unknown, set: Setter, by: () => Write): vo
       heldValues.clear();
       write(signal, value, set, () => asked);
     };
-    if (host.hold(retry)) return void heldValues.set(signal, value);
+    if (host.hold(retry)) return void heldValues.set(successorOf(signal) ?? signal, value);
   }
-  const successor = note.cell?.successor && noteOfCell.get(latest(note.cell))?.signal;
-  if (successor && !now.forcing) write(successor, value, set, by);
+  const successor = successorOf(signal);
+  if (successor) return write(successor, value, set, by);
   if (value === signal[CURRENT]) return;
   if (host.staging && !beforeStaging.has(signal)) beforeStaging.set(signal, signal[CURRENT]);
-  const cell = !successor && note.keep();
+  const cell = note.keep();
   if (cell) host.setCell(cell, value, now.forcing ? undefined : by());
   try {
     set.call(signal, value);
@@ -60,10 +59,11 @@ function watchValue(prototype: Signal): void {
     write(this, value, set, () => host.beginWrite({ above: setValue }));
   }
   function getValue(this: Signal): unknown {
-    const value = get.call(this);
+    const signal = successorOf(this) ?? this;
+    const value = get.call(signal);
     if (!seesPresent()) return value;
-    const present = [heldValues, beforeStaging].find((values) => values.has(this));
-    return present ? present.get(this) : value;
+    const present = [heldValues, beforeStaging].find((values) => values.has(signal));
+    return present ? present.get(signal) : value;
   }
   Object.defineProperty(prototype, 'value', { get: getValue, set: setValue });
 }
@@ -136,26 +136,14 @@ export function createSignalCell({ name }: Named, value: unknown): LiveCell | un
  * Signals announce nothing. The library asks for its brand symbol as it loads, and at once assigns it to
  * `Signal.prototype`. Object.prototype is touched only between those two moments.
  */
-export function watchSignals(): () => void {
-  const { for: original } = Symbol;
-  const { for: wrapper } = {
-    for(this: void, key: string): symbol {
-      const symbol = original(key);
-      if (key !== SIGNAL_BRAND) return symbol;
-      removeBrandTrap?.();
-      const remove = trap(Object.prototype, 'brand', {
-        set: host.guard((target, value) => {
-          if (value !== symbol) return;
-          remove();
-          if (Object.hasOwn(target, 'constructor')) watchLibrary(target as Signal);
-        }),
-      });
-      inMicrotask((removeBrandTrap = remove));
-      return symbol;
-    },
-  };
-  Symbol.for = wrapper;
-  return () => {
-    if (Symbol.for === wrapper) Symbol.for = original;
-  };
+export function expectSignals(brand: symbol): void {
+  removeBrandTrap?.();
+  const remove = trap(Object.prototype, 'brand', {
+    set: host.guard((target, value) => {
+      if (value !== brand) return;
+      remove();
+      if (Object.hasOwn(target, 'constructor')) watchLibrary(target as Signal);
+    }),
+  });
+  inMicrotask((removeBrandTrap = remove));
 }

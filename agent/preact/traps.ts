@@ -19,10 +19,26 @@ export function trap(prototype: object, name: string, { get, set }: Trap): () =>
   }
   function read(this: object): unknown {
     get?.(this);
-    return Object.getOwnPropertyDescriptor(this, name)?.value;
+    return this !== prototype && Object.hasOwn(this, name) ? Reflect.get(this, name) : undefined;
   }
   Reflect.defineProperty(prototype, name, { configurable: true, get: read, set: write });
   return () => {
     if (Object.getOwnPropertyDescriptor(prototype, name)?.set === write) Reflect.deleteProperty(prototype, name);
+  };
+}
+
+/** Tells of each call to `Symbol.for`, before it returns. Returns the function that stops it. */
+export function watchSymbols(listener: (key: string, symbol: symbol) => void): () => void {
+  const { for: original } = Symbol;
+  const { for: wrapper } = {
+    for(this: void, key: string): symbol {
+      const symbol = original(key);
+      listener(key, symbol);
+      return symbol;
+    },
+  };
+  Symbol.for = wrapper;
+  return () => {
+    if (Symbol.for === wrapper) Symbol.for = original;
   };
 }
