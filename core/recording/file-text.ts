@@ -79,8 +79,9 @@ async function gunzip(bytes: Uint8Array, options: ProgressOptions, share: number
   const { readable, writable } = new DecompressionStream('gzip');
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   let written = 0;
+  let isAbandoned = false;
   const feed = async (): Promise<void> => {
-    for (; written < bytes.length; written += COMPRESSED_PIECE) {
+    for (; written < bytes.length && !isAbandoned; written += COMPRESSED_PIECE) {
       await writer.write(bytes.slice(written, written + COMPRESSED_PIECE));
     }
     await writer.close();
@@ -100,7 +101,8 @@ async function gunzip(bytes: Uint8Array, options: ProgressOptions, share: number
       await reportProgress(options, share * Math.min(1, written / bytes.length));
     }
   } catch (error) {
-    reader.cancel().catch(() => {});
+    // The stream is left to the collector: cancelling it makes Node 20 throw where nothing can catch it.
+    isAbandoned = true;
     if (error instanceof RecordingError) throw error;
     throw new RecordingError(
       'truncated',

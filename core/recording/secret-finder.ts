@@ -26,19 +26,20 @@ const BASE64 = /[\w+/=-]/;
 
 /** Finds secrets in any of their forms. The time goes with the text's length and the logarithm of their number. */
 export class SecretFinder {
-  readonly #needles: Needle[];
+  /** Sorted lists. The needles of one list are judged by the same rules, so the longest match in it is the best. */
+  readonly #lists: Needle[][];
   readonly #firstUnits: Set<number>;
 
   constructor(typed: Iterable<string>, credentials: Iterable<string>) {
-    const needlesOf = (secrets: Iterable<string>, isTyped: boolean): Needle[] =>
-      [...secrets].flatMap(formsOf).map((form) => ({ ...form, isTyped }));
+    const listsOf = (secrets: string[], isTyped: boolean): Needle[][] => {
+      const needles = secrets.flatMap(formsOf).map((form) => ({ ...form, isTyped }));
+      needles.sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
+      return [needles.filter((it) => !it.isBase64), needles.filter((it) => it.isBase64)];
+    };
     // What a later keystroke extended is a beginning, not a secret of its own.
     const finished = [...new Set(typed)].sort().filter((text, i, all) => !all[i + 1]?.startsWith(text));
-    const all = [...needlesOf(credentials, false), ...needlesOf(finished, true)];
-    const byText = new Map<string, Needle>();
-    for (const needle of all) if (!needle.isBase64 || !byText.has(needle.text)) byText.set(needle.text, needle);
-    this.#needles = [...byText.keys()].sort().map((text) => byText.get(text)!);
-    this.#firstUnits = new Set(this.#needles.map(({ text }) => text.charCodeAt(0)));
+    this.#lists = [...listsOf(finished, true), ...listsOf([...new Set(credentials)], false)];
+    this.#firstUnits = new Set(this.#lists.flat().map(({ text }) => text.charCodeAt(0)));
   }
 
   /** In order of their start. They may overlap. */
@@ -55,20 +56,32 @@ export class SecretFinder {
     return found;
   }
 
-  /** In sorted order, the needles that share most with the text stand on either side of where it would go. */
   #sightingAt(text: string, start: number): Sighting | undefined {
-    let [low, high] = [0, this.#needles.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const needle = this.#needles[middle]!.text;
-      const length = sharedLength(needle, text, start);
-      if (length === needle.length || needle.charCodeAt(length) < text.charCodeAt(start + length)) low = middle + 1;
-      else high = middle;
+    let best: Sighting | undefined;
+    for (const needles of this.#lists) {
+      // The needles that share most with the text stand on either side of where it would go.
+      const index = insertionIndex(needles, text, start);
+      best = better(better(best, judge(needles[index - 1], text, start)), judge(needles[index], text, start));
     }
-    const [a, b] = [judge(this.#needles[low - 1], text, start), judge(this.#needles[low], text, start)];
-    if (!a || !b) return a ?? b;
-    return (a.isCertain === b.isCertain ? a.end >= b.end : a.isCertain) ? a : b;
+    return best;
   }
+}
+
+function better(a: Sighting | undefined, b: Sighting | undefined): Sighting | undefined {
+  if (!a || !b) return a ?? b;
+  return (a.isCertain === b.isCertain ? a.end >= b.end : a.isCertain) ? a : b;
+}
+
+function insertionIndex(needles: readonly Needle[], text: string, start: number): number {
+  let [low, high] = [0, needles.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const needle = needles[middle]!.text;
+    const length = sharedLength(needle, text, start);
+    if (length === needle.length || needle.charCodeAt(length) < text.charCodeAt(start + length)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function sharedLength(needle: string, text: string, start: number): number {
@@ -83,17 +96,22 @@ function judge(needle: Needle | undefined, text: string, start: number): Sightin
   const end = start + length;
   const isWhole = length === needle.text.length;
   if (!needle.isTyped && !isWhole && length < CUT_CREDENTIAL) return undefined;
+  return needle.isBase64 ? judgeBase64(text, start, end, isWhole) : judgePlain(text, start, end, isWhole);
+}
 
-  if (needle.isBase64) {
-    // The characters on either side hold the secret's first and last bits.
-    const tail = /^[\w+/-]?={0,2}/.exec(text.slice(end, end + 3))![0];
-    const isCertain = length >= BASE64_RUN;
-    const endsRun = (isWhole || tail.endsWith('=') || length % 4 === 0) && !BASE64.test(text[end + tail.length] ?? '');
-    if (!isCertain && !(endsRun && (tail.endsWith('=') || length >= 4))) return undefined;
-    const lead = BASE64.test(text[start - 1] ?? '') && text[start - 1] !== '=' ? 1 : 0;
-    return { start: start - lead, end: end + tail.length, isCertain: isCertain || (isWhole && length >= 4) };
-  }
+function judgeBase64(text: string, start: number, end: number, isWhole: boolean): Sighting | undefined {
+  const length = end - start;
+  // The characters on either side hold the secret's first and last bits.
+  const lead = /[\w+/-]/.test(text[start - 1] ?? '') ? 1 : 0;
+  const tail = /^[\w+/-]?={0,2}/.exec(text.slice(end, end + 3))![0];
+  const endsRun = !BASE64.test(text[end + tail.length] ?? '') && (tail.endsWith('=') || length >= 4);
+  if (length < BASE64_RUN && !endsRun) return undefined;
+  return { start: start - lead, end: end + tail.length, isCertain: length >= (isWhole ? 4 : BASE64_RUN) };
+}
 
+function judgePlain(text: string, start: number, end: number, isWhole: boolean): Sighting | undefined {
+  const length = end - start;
+  if (!isWhole && text.slice(start, end).trim() === '') return undefined;
   // The last character of an escape (`%3D`, `\n`) does not join the word after it.
   const startsWord =
     !WORD.test(text[start - 1] ?? '') || /(%\w\w|\\\w)$/.test(text.slice(Math.max(0, start - 3), start));

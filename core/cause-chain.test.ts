@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { Chains } from './cause-chain.ts';
+import { chainLine } from './cause-line.ts';
+import { Script } from './recording/fixtures/script.ts';
+
+const linesOf = ({ history }) => Chains.of(history).all.map((chain) => chainLine(history, chain));
+
+test('a click and all that follows it, across steps, is one line', () => {
+  const script = new Script({ cart: { items: [] }, saved: false });
+  const action = script.event('action', 'cart.add', { cause: script.input('click', { name: 'Add' }) });
+  const change = script.set('cart', { items: ['tea'] }, { cause: action });
+  const [render] = ['Cart', 'Total', 'Row'].map((name) => script.event('render', name, { cause: change }));
+  script.event('effect', 'save', { tag: 'cleanup', cause: render });
+  const effect = script.event('effect', 'save', { tag: 'run', cause: render });
+  const request = script.event('request', 'POST /cart', { cause: effect, outcome: 'finished', status: '201' });
+  script.commit().set('saved', true, { cause: request });
+  expect(linesOf(script.commit())).toEqual([
+    'click "Add" > cart.add > cart.items +1 > 3 renders > effect save > POST /cart 201 > saved = true',
+  ]);
+});
+
+test('answers that arrive out of order stay on the lines of their own clicks, and an inferred link is marked', () => {
+  const script = new Script({ shown: '' });
+  const [a, b] = ['a', 'b'].map((name) =>
+    script.event('request', `GET /${name}`, { cause: script.input('click', { name }) }),
+  );
+  script.commit().set('shown', 'b', { cause: b });
+  script.commit().set('shown', 'a', { cause: a, inferred: true });
+  expect(linesOf(script.commit())).toEqual(['click "a" > GET /a ~> shown = "a"', 'click "b" > GET /b > shown = "b"']);
+});
+
+test("a timer's first tick stays on its cause's line, and each later one starts its own", () => {
+  const script = new Script({ n: 0 });
+  const click = script.input('click', { name: 'Start' });
+  for (const n of [1, 2, 3])
+    script.commit().set('n', n, { cause: script.event('effect', 'interval', { tag: 'timer', cause: click }) });
+  expect(linesOf(script.commit())).toEqual([
+    'click "Start" > interval > n = 1',
+    'interval > n = 2',
+    'interval > n = 3',
+  ]);
+});
+
+test('a loop of requests is cut into lines', () => {
+  const script = new Script();
+  let cause;
+  for (let i = 0; i < 120; i++) {
+    cause = script.event('request', 'GET /poll', { cause });
+    script.commit();
+  }
+  expect(Chains.of(script.history).all.map(({ links }) => links.length)).toEqual([50, 50, 20]);
+});
+
+test('what a commit brings with no cause is one line', () => {
+  const script = new Script();
+  for (let i = 0; i < 1_200; i++) script.event('render', 'Row');
+  for (let i = 0; i < 3; i++) script.event('effect', 'measure', { tag: 'run' });
+  expect(linesOf(script.commit())).toEqual(['1,200 renders > 3 effects']);
+});
+
+test('chains follow a history that grows, folds and is cut short', () => {
+  const script = new Script();
+  const { history } = script;
+  script.input('click', { name: 'a' });
+  const [kept] = Chains.of(script.commit().history).all;
+  for (const name of ['b', 'c']) {
+    script.input('click', { name });
+    script.commit();
+  }
+  expect(Chains.of(history).all[0]).toBe(kept);
+  history.foldTo(2);
+  expect(linesOf(script)).toEqual(['click "b"', 'click "c"']);
+  history.truncateTo(3);
+  expect(linesOf(script)).toEqual(['click "b"']);
+});
+
+test.each([
+  [[1, 2, 3], [1], 'x −2'],
+  [[1, 2], [2, 1], 'x reordered'],
+  [{ user: { name: 'A' }, n: 1 }, { user: { name: 'B' }, n: 2 }, 'x.user.name = "B", …'],
+  [{ list: [1], n: 1 }, { list: [], n: 0 }, 'x.list −1, …'],
+  [{}, { tea: 1 }, 'x.tea = 1'],
+  [{ a: 1 }, { a: 1 }, 'x (equal by value)'],
+])('the change from %j to %j reads %s', (before, after, expected) => {
+  const script = new Script({ x: before });
+  script.set('x', after);
+  expect(linesOf(script.commit())).toEqual([expected]);
+});
