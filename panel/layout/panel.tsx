@@ -7,6 +7,7 @@ import { Split } from '../controls/split.tsx';
 import { DetailsPane } from '../details/details-pane.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
+import { Timeline } from '../timeline/timeline.tsx';
 import { TreePane } from '../tree/tree-pane.tsx';
 import { Notices } from './notices.tsx';
 import { PaneBoundary } from './pane-boundary.tsx';
@@ -52,7 +53,9 @@ export function Panel(): JSX.Element {
             <DetailsPane />
           </PaneBoundary>
         </Split>
-        <PaneBoundary>{null}</PaneBoundary>
+        <PaneBoundary>
+          <Timeline />
+        </PaneBoundary>
       </Split>
     </main>
   );

@@ -4,6 +4,7 @@ import { count } from '../controls/count.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import type { FrameList } from '../home.ts';
 import { usePanel } from '../model/panel-model.ts';
+import { RecordingButtons } from '../recordings/recording-buttons.tsx';
 import { FilterBox } from './filter-box.tsx';
 
 function PickButton(): JSX.Element {
@@ -73,6 +74,7 @@ export function Toolbar(): JSX.Element {
       />
       <ClearOverrides />
       <span class="divider" />
+      <RecordingButtons />
     </div>
   );
 }

@@ -1,0 +1,193 @@
+import type { JSX } from 'preact';
+import type { Chain } from '../../core/cause-chain.ts';
+import { counted, countText, durationText, eventText, type Phrase, phrasesOf } from '../../core/cause-line.ts';
+import { eventView } from '../../core/filter/events.ts';
+import type { History } from '../../core/history.ts';
+import { type EventRecord, NONE } from '../../core/model.ts';
+import { viewName } from '../../core/names.ts';
+import { usePanel } from '../model/panel-model.ts';
+import { reasonsText } from './reasons.ts';
+import { type Row, rowKey, type Section } from './rows.ts';
+import { namingSite, useTimeline } from './timeline-model.ts';
+
+/** More than the widest panel can show. */
+const MAX_PHRASES = 24;
+
+export function rowElementId(row: Row): string {
+  return `event-row-${rowKey(row)}`;
+}
+
+interface PhraseProps {
+  history: History;
+  phrase: Phrase;
+  shownStep?: number;
+}
+
+export function PhraseText({
+  history,
+  phrase: { text, event, count },
+  shownStep = Infinity,
+}: PhraseProps): JSX.Element {
+  const { session, names } = usePanel();
+  if (count === 1 && history === session.history) names.want([namingSite(history, event)]);
+  const isSkipped = history === session.history && session.status.skipped.includes(event.id);
+  const Tag = isSkipped ? 's' : 'span';
+  return (
+    <Tag
+      class="phrase"
+      data-kind={event.kind}
+      data-failed={event.kind === 'error' || event.outcome === 'failed' || undefined}
+      data-future={event.step > shownStep || undefined}
+    >
+      {text}
+    </Tag>
+  );
+}
+
+function ChainLine({ history, chain, shownStep }: { history: History; chain: Chain; shownStep: number }): JSX.Element {
+  return (
+    <>
+      {phrasesOf(history, chain, MAX_PHRASES).map((phrase, i) => (
+        <span key={phrase.event.id}>
+          {i > 0 && (
+            <span class="phrase-arrow" title={phrase.event.inferred ? 'Inferred cause' : undefined}>
+              {phrase.event.inferred ? ' ~> ' : ' > '}
+            </span>
+          )}
+          <PhraseText history={history} phrase={phrase} shownStep={shownStep} />
+        </span>
+      ))}
+    </>
+  );
+}
+
+function EventLine({
+  history,
+  event,
+  shownStep,
+}: {
+  history: History;
+  event: EventRecord;
+  shownStep: number;
+}): JSX.Element {
+  const { names } = usePanel();
+  const view = event.kind === 'render' ? undefined : eventView(history, event);
+  const why = reasonsText(history, event, (sites) => names.want(sites));
+  return (
+    <>
+      <PhraseText
+        history={history}
+        phrase={{ text: eventText(history, event), event, count: 1 }}
+        shownStep={shownStep}
+      />
+      {event.inferred && <span class="badge">inferred</span>}
+      {view && <span class="event-view"> {viewName(history.head, view)}</span>}
+      {why && <span class="event-why"> {why}</span>}
+    </>
+  );
+}
+
+function StartLine({ section: { history } }: { section: Section }): JSX.Element {
+  const { recordings, sections } = useTimeline();
+  const isEarlier = recordings.earlier.all.value.some((it) => it.history === history);
+  const title = isEarlier ? 'Earlier page load' : sections.length > 1 ? 'Page reloaded' : 'History starts';
+  return (
+    <span class="muted">
+      {history.first === 0 ? title : `${title} at step ${history.first}: the steps before it are not kept`}
+    </span>
+  );
+}
+
+/** A repeat is shown by its latest chain that did something: the field's final text, the animation's last frame. */
+export function sampleOf(chains: readonly Chain[]): Chain {
+  return chains.findLast(({ links }) => links.length > 1) ?? chains.at(-1)!;
+}
+
+function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element {
+  const { history } = row.section;
+  // Endings and names change a record in place.
+  usePanel().session.watch();
+  switch (row.type) {
+    case 'start':
+      return <StartLine section={row.section} />;
+    case 'repeat':
+      return (
+        <>
+          <span class="badge repeat-count" title={counted(row.chains.length, 'similar chain')}>
+            ×{row.chains.length.toLocaleString('en')}
+          </span>{' '}
+          <ChainLine history={history} chain={sampleOf(row.chains)} shownStep={shownStep} />
+        </>
+      );
+    case 'chain':
+      return <ChainLine history={history} chain={row.chain} shownStep={shownStep} />;
+    case 'link': {
+      const { events } = row.link;
+      const phrase = { text: countText(row.link), event: events[0]!, count: events.length };
+      return <PhraseText history={history} phrase={phrase} shownStep={shownStep} />;
+    }
+    default:
+      return <EventLine history={history} event={row.event} shownStep={shownStep} />;
+  }
+}
+
+function durationOf(row: Row): number | undefined {
+  if (row.type === 'event') return row.event.duration;
+  if (row.type !== 'chain') return undefined;
+  const ends = row.chain.links.map(({ events }) => events.at(-1)!.time + (events.at(-1)!.duration ?? 0));
+  return ends.reduce((a, b) => Math.max(a, b)) - row.chain.root.time;
+}
+
+interface EventRowProps {
+  row: Row;
+  index: number;
+  isSelected: boolean;
+  /** It stands for the step on show. */
+  isCurrent: boolean;
+  shownStep: number;
+}
+
+export function EventRow({ row, index, isSelected, isCurrent, shownStep }: EventRowProps): JSX.Element {
+  const { session } = usePanel();
+  const timeline = useTimeline();
+  const duration = durationOf(row);
+  const view = row.type === 'event' && row.section.history === session.history ? row.event.view : undefined;
+  const toggle = (event: MouseEvent): void => {
+    if (row.isOpen === undefined) return;
+    event.stopPropagation();
+    timeline.toggle(row);
+  };
+  return (
+    <div
+      id={rowElementId(row)}
+      class="event-row"
+      role="row"
+      data-type={row.type}
+      aria-rowindex={index + 1}
+      aria-level={row.level}
+      aria-expanded={row.isOpen}
+      aria-selected={isSelected}
+      aria-current={isCurrent ? 'step' : undefined}
+      onClick={() => timeline.choose(row)}
+      onDblClick={toggle}
+      onPointerEnter={() => view && session.highlight(view)}
+      onPointerLeave={() => view && session.highlight(NONE)}
+    >
+      <span class="event-step" role="gridcell">
+        {row.lastStep}
+      </span>
+      <span class="event-line" role="gridcell" style={{ paddingLeft: `${(row.level - 1) * 14}px` }}>
+        <span class="event-twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />
+        <span
+          class="event-text clipped"
+          onPointerEnter={({ currentTarget: it }) => (it.title = it.scrollWidth > it.clientWidth ? it.textContent : '')}
+        >
+          <Line row={row} shownStep={shownStep} />
+        </span>
+      </span>
+      <span class="event-duration" role="gridcell">
+        {duration !== undefined && durationText(duration)}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,154 @@
+import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import * as v from 'valibot';
+import { eventMatcher } from '../../core/filter/events.ts';
+import { loadForFilter } from '../../core/filter/load.ts';
+import type { History } from '../../core/history.ts';
+import { type EventRecord, NONE, type Site } from '../../core/model.ts';
+import { type PanelModel, usePanel } from '../model/panel-model.ts';
+import { storedSignal } from '../model/stored-signal.ts';
+import { Recordings } from '../recordings/recordings.ts';
+import {
+  chainRows,
+  isSameRow,
+  keysAbove,
+  matchingRows,
+  type Row,
+  type RowIdentity,
+  rowKey,
+  type Section,
+} from './rows.ts';
+import { Travel } from './travel.ts';
+
+function follow(...signals: ReadonlySignal<unknown>[]): unknown[] {
+  return signals.map(({ value }) => value);
+}
+
+function* namingSites(history: History): Iterable<Site | undefined> {
+  for (const { events } of history.steps) {
+    for (const event of events) if (event.kind !== 'render') yield namingSite(history, event);
+  }
+}
+
+/** The site whose origin gives the event its name. */
+export function namingSite(history: History, event: EventRecord): Site | undefined {
+  if (event.kind === 'mutation') return history.findCell(event.cell ?? NONE)?.site;
+  if (event.kind === 'environment') return history.head.keys.get(event.key ?? NONE)?.site;
+  return event.kind === 'render' ? history.findView(event.view ?? NONE)?.site : event.site;
+}
+
+/** What the timeline and the toolbar's recording buttons share. */
+export class TimelineModel {
+  readonly travel: Travel;
+  readonly recordings: Recordings;
+  readonly showsLanes = storedSignal('lanes', v.boolean(), true);
+  readonly selected = signal<RowIdentity | undefined>(undefined);
+
+  readonly #panel: PanelModel;
+  readonly #opened = signal<ReadonlySet<string>>(new Set());
+  readonly #sectionIds = new WeakMap<History, number>();
+  #sectionCount = 0;
+  /** Grows when values that the filter looks at have arrived. */
+  readonly #loads = signal(0);
+
+  /** Changes with the steps that there are, and not with the step on show. */
+  readonly #extent = computed(() =>
+    this.sections.map(({ id, history }) => `${id}:${history.first}-${history.last}`).join(),
+  );
+
+  /** Follows `#extent` rather than every change, so that scrubbing rebuilds nothing. */
+  readonly rows = computed((): readonly Row[] => {
+    const { session, names, filter } = this.#panel;
+    const current = filter.current.value;
+    const opened = this.#opened.value;
+    follow(this.#extent);
+    if (current.terms.length > 0) follow(names.version, this.#loads);
+    return untracked(() => {
+      if (current.terms.length === 0) return this.sections.flatMap((section) => chainRows(section, opened));
+      // A filter can name what has never been on screen.
+      names.want(namingSites(session.history));
+      return this.sections.flatMap((section) => matchingRows(section, eventMatcher(current, section.history)));
+    });
+  });
+
+  readonly selectedIndex = computed(() => {
+    const selected = this.selected.value;
+    return selected ? this.rows.value.findIndex((row) => isSameRow(row, selected)) : -1;
+  });
+
+  constructor(panel: PanelModel) {
+    this.#panel = panel;
+    this.travel = new Travel(panel.session);
+    this.recordings = new Recordings(panel);
+    effect(() => {
+      const filter = panel.filter.current.value;
+      if (!filter.terms.some((term) => 'comparison' in term)) return;
+      follow(this.#extent);
+      const client = untracked(() => panel.session.client);
+      // If the page has gone, the filter sees what there is.
+      loadForFilter(client, filter, 'events').then(
+        () => this.#loads.value++,
+        () => {},
+      );
+    });
+  }
+
+  /** An opened file stands alone. The page's history follows those that were kept from before a reload. */
+  get sections(): Section[] {
+    const { session } = this.#panel;
+    const { earlier } = this.recordings;
+    session.watch();
+    const isFile = session.recording.value && !earlier.shown;
+    const histories = isFile ? [session.history] : [...earlier.all.value.map((it) => it.history), session.page.history];
+    return histories.map((history) => this.#sectionOf(history));
+  }
+
+  /** The section whose step the panel shows. */
+  get section(): Section {
+    return this.#sectionOf(this.recordings.earlier.shown?.history ?? this.#panel.session.history);
+  }
+
+  toggle(row: Row, isOpen = !row.isOpen): void {
+    const opened = new Set(this.#opened.peek());
+    if (isOpen) opened.add(rowKey(row));
+    else opened.delete(rowKey(row));
+    this.#opened.value = opened;
+  }
+
+  /** Selects the row, and shows the step at which all that it stands for has happened. */
+  choose(row: Row): void {
+    this.#select(row, row.lastStep);
+  }
+
+  /** Opens what folds the event away, and chooses it. */
+  reveal(section: Section, event: EventRecord): void {
+    batch(() => {
+      this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event)]);
+      this.#select({ section, type: 'event', id: event.id }, event.step);
+    });
+  }
+
+  #select(row: RowIdentity, step: number): void {
+    batch(() => {
+      if (row.section.id !== this.section.id) this.recordings.earlier.show(row.section.history);
+      this.selected.value = row;
+      this.travel.goTo(step);
+    });
+  }
+
+  #sectionOf(history: History): Section {
+    if (!this.#sectionIds.has(history)) this.#sectionIds.set(history, this.#sectionCount++);
+    return { id: this.#sectionIds.get(history)!, history };
+  }
+}
+
+const models = new WeakMap<PanelModel, TimelineModel>();
+
+export function useTimeline(): TimelineModel {
+  const panel = usePanel();
+  if (!models.has(panel))
+    models.set(
+      panel,
+      untracked(() => new TimelineModel(panel)),
+    );
+  return models.get(panel)!;
+}

@@ -1,0 +1,21 @@
+import './timeline.css';
+import type { JSX } from 'preact';
+import { EventDetails } from './event-details.tsx';
+import { EventList } from './event-list.tsx';
+import { Misfits } from './misfits.tsx';
+import { Scrubber } from './scrubber.tsx';
+import { TravelBar } from './travel-bar.tsx';
+
+export function Timeline(): JSX.Element {
+  return (
+    <section class="timeline" aria-label="Timeline">
+      <TravelBar />
+      <Scrubber />
+      <Misfits />
+      <div class="timeline-body">
+        <EventList />
+        <EventDetails />
+      </div>
+    </section>
+  );
+}
