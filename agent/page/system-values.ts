@@ -28,11 +28,23 @@ export function installSystemValues(set: (name: string, value: unknown) => void)
     track(name, () => (matchMedia(query).matches ? matching : otherwise), media, 'change');
   }
   track('locale', () => navigator.language, window, 'languagechange');
+  track('calendar', () => dateOptions().calendar, window, 'languagechange');
   // No event tells of a new time zone. It is set outside the page, so look when the user comes back.
-  track('timeZone', () => Intl.DateTimeFormat().resolvedOptions().timeZone, document, 'visibilitychange');
+  track('timeZone', () => dateOptions().timeZone, document, 'visibilitychange');
   watchDirection(track('layoutDirection', () => (document.dir === 'rtl' ? 'rtl' : 'ltr'), document));
   track('visibility', () => document.visibilityState, document, 'visibilitychange');
   track('online', () => navigator.onLine, window, 'online', 'offline');
+  // `visibilitychange` passes the window on its way to the document.
+  track('scenePhase', scenePhase, window, 'visibilitychange', 'focus', 'blur');
+}
+
+function dateOptions(): Intl.ResolvedDateTimeFormatOptions {
+  // Some Linux systems report a language, such as "en-US@posix", that Intl refuses.
+  return Intl.DateTimeFormat(navigator.language.split('@')[0]).resolvedOptions();
+}
+
+function scenePhase(): string {
+  return document.hidden ? 'background' : document.hasFocus() ? 'active' : 'inactive';
 }
 
 function watchDirection(update: () => void): void {

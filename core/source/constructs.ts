@@ -17,12 +17,16 @@ export interface Call extends Span {
   readonly callee: string | undefined;
   readonly isReturned: boolean;
   readonly effect: Effect | undefined;
+  /** The function that a custom hook is handed, which may turn out to be an effect's. */
+  readonly callback: Effect | undefined;
 }
 
 export interface Effect {
   readonly name: string | undefined;
   /** The app named the callback. Otherwise the name is taken from what it does. */
   readonly isGiven: boolean;
+  /** The callback is written elsewhere. */
+  readonly isReference: boolean;
   readonly dependencies: string[] | undefined;
 }
 
@@ -63,8 +67,22 @@ export function findConstructs(text: string, url: string): Construct[] {
     if (isCall(node)) {
       const callee = lastName(node.callee);
       const effect = callee && EFFECT.test(callee) ? describeEffect(node.arguments, callee, text) : undefined;
+      const [first] = node.arguments;
+      const isHanded = callee?.startsWith('use') && first && isFunction(first);
+      const callback = effect ?? (isHanded ? describeEffect(node.arguments, callee!, text) : undefined);
       const { variable, isReturned = false } = to;
-      inner = { type: 'call', start: node.start!, end: node.end!, parent, scope, variable, callee, isReturned, effect };
+      inner = {
+        type: 'call',
+        start: node.start!,
+        end: node.end!,
+        parent,
+        scope,
+        variable,
+        callee,
+        isReturned,
+        effect,
+        callback,
+      };
       scope?.calls.push(inner);
       constructs.push(inner);
     } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
@@ -138,5 +156,5 @@ function describeEffect(args: Node[], callee: string, text: string): Effect | un
   const dependencies = elements
     ?.slice(0, spread < 0 ? undefined : spread)
     .map((it) => (it ? text.slice(it.start!, it.end!).replace(/\s+/g, ' ').slice(0, MAX_DEPENDENCY_LENGTH) : ''));
-  return { ...effectName(callback), dependencies };
+  return { ...effectName(callback), isReference: !isFunction(unwrap(callback)), dependencies };
 }

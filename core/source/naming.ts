@@ -48,9 +48,10 @@ function ownNames(callers: readonly Caller[]): Names {
   const [{ call, scope }, outer] = callers as [Caller, ...Caller[]];
   const hook = hookAround(scope);
   if (call?.effect) {
-    const { name, isGiven, dependencies } = call.effect;
+    const { name, isGiven, isReference, dependencies } = call.effect;
     // A wrapper such as `useMount(callback)` only hands on what its caller wrote.
-    if (isGiven && outer?.call?.effect) return { ...ownNames(callers.slice(1)), hook };
+    const handed = isReference ? outer?.call?.callback : undefined;
+    if (handed) return { variable: handed.name, hook, dependencies: dependencies ?? handed.dependencies };
     const isHooksOnly = hook !== undefined && scope?.calls.filter((it) => it.effect).length === 1;
     return { variable: call.variable ?? (isHooksOnly && !isGiven ? hook : name), hook, dependencies };
   }
@@ -72,8 +73,11 @@ function namesThroughLibrary(library: readonly Caller[], app: readonly Caller[])
   const outer = ownNames(app);
   if (!HOOK.test(appCall.callee ?? '')) return outer;
   const hook = appCall.callee;
-  if (appCall.effect) return { ...outer, hook };
-  if (call?.effect) return { hook, dependencies: call.effect.dependencies };
+  if (call?.effect) {
+    const dependencies = call.effect.dependencies ?? appCall.callback?.dependencies;
+    return { variable: appCall.effect && outer.variable, hook, dependencies };
+  }
+  if (appCall.effect) return { variable: call && variableOf(call), hook };
   const inner = call && variableOf(call);
   const isMain = !inner || STORE_HOOK.test(call.callee ?? '') || library.every((it) => it.call && isResult(it.call));
   return { variable: isMain ? outer.variable : `${outer.variable ?? hook}.${inner}`, hook };

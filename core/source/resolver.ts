@@ -11,6 +11,8 @@ export interface SourceReader {
   scripts(): Promise<readonly string[]> | readonly string[];
 }
 
+const RUNTIME_HOOK = '__STRATA_RUNTIME_';
+
 /** Finds where sites are in the app's source, and what they are called there. Use one resolver per page load. */
 export class SourceResolver {
   readonly #reader: SourceReader;
@@ -67,7 +69,19 @@ export class SourceResolver {
   async #placeOf({ url, line, column }: Frame): Promise<Place | undefined> {
     const owner = ownerOf(url);
     const script = owner === 'framework' || line < 1 || column < 1 ? undefined : await this.#script(url);
-    return script ? script.place(line, column) : { url, line, column, owner };
+    if (!script) return { url, line, column, owner };
+    const place = await script.place(line, column);
+    return place && (await this.#isRuntime(place, script)) ? { ...place, owner: 'framework' } : place;
+  }
+
+  /** A linked copy of Strata's runtime is outside node_modules. Its hook tells it from an app's own "runtime". */
+  async #isRuntime({ url, file }: Place, script: Script): Promise<boolean> {
+    if (!url.includes('/runtime')) return false;
+    const inspector = `${url.slice(0, url.lastIndexOf('/runtime'))}/runtime/inspector.ts`;
+    const text = url.includes('/dist/runtime')
+      ? file?.text
+      : ((await script.sourceText(inspector)) ?? (await this.#script(inspector))?.served.text);
+    return text?.includes(RUNTIME_HOOK) ?? false;
   }
 
   async #fromCode(code: string, urls: readonly string[]): Promise<Origin | undefined> {

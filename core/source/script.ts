@@ -52,6 +52,12 @@ export class Script {
     };
   }
 
+  /** The text of one of the files that this script was made from. */
+  async sourceText(url: string): Promise<string | undefined> {
+    const map = await this.#map;
+    return map && this.#source(map, url)?.text;
+  }
+
   #source(map: TraceMap, url: string): SourceFile | undefined {
     if (!this.#sources.has(url)) {
       const text = map.sourcesContent?.[map.resolvedSources.indexOf(url)];
