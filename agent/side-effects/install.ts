@@ -1,11 +1,34 @@
+import type { ResultOf } from '../../core/protocol/messages.ts';
 import type { Host } from '../adapter.ts';
-import { Secrets } from './secrets.ts';
+import { watchErrors } from './errors.ts';
+import { watchFetch } from './fetch.ts';
+import { watchInput } from './input.ts';
+import { watchNavigation } from './navigation.ts';
+import { holdObservers } from './observers.ts';
+import { PasswordFields } from './password-fields.ts';
+import { watchPromises } from './promises.ts';
+import { watchStorage } from './storage.ts';
+import { watchTimers } from './timers.ts';
+import { Watch } from './watch.ts';
+import { watchWebSockets } from './websocket.ts';
+import { watchXhr } from './xhr.ts';
 
-export function installSideEffects(host: Host): { secrets(): string[] } {
-  const secrets = new Secrets();
-  const noteInput = ({ target }: Event): void => {
-    if (target instanceof HTMLInputElement && target.type === 'password') secrets.addPassword(target.value);
+const WATCHERS = [watchTimers, watchFetch, watchXhr, watchWebSockets, watchStorage, watchNavigation, watchErrors];
+
+/** Records what the page does outside its framework, and links each event to its cause. See docs/causes.md. */
+export function installSideEffects(host: Host): { secrets(): ResultOf<'secrets'> } {
+  const watch = new Watch(host);
+  const passwords = new PasswordFields(watch);
+  watchInput(watch, passwords);
+  // One by one, so that a built-in that the page has locked costs only its own kind of event.
+  for (const watcher of WATCHERS) host.guard(watcher)(watch);
+  host.guard(holdObservers)(host);
+  // Replacing `then` takes the engine off its fast path for promises, which a page with no framework is spared.
+  host.whenActive(() => host.guard(watchPromises)(watch));
+  return {
+    secrets() {
+      passwords.noteAll();
+      return watch.secrets.list();
+    },
   };
-  addEventListener('input', host.guard(noteInput), true);
-  return { secrets: () => secrets.list() };
 }

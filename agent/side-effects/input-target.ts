@@ -1,0 +1,78 @@
+import { labelOf, nameOf, roleOf } from './accessible-name.ts';
+
+/** The search for twins stops after this many elements, so that its cost does not follow the page's size. */
+const MAX_SEARCHED = 3_000;
+const CONTROL =
+  'button,a[href],input,select,textarea,summary,label,[contenteditable],[role=button],[role=link],[role=tab],' +
+  '[role=option],[role=checkbox],[role=radio],[role=switch],[role=treeitem],[role=combobox],[role^=menuitem]';
+
+/** Enough about an element for a test to find it again. */
+export interface InputTarget {
+  role: string;
+  name: string;
+  selector: string;
+  label?: string;
+  placeholder?: string;
+  testId?: string;
+  /** Its place among the visible elements with this role and name. Absent if it is known to be the only one. */
+  nth?: number;
+}
+
+/** The control that the user meant: the button, not the icon in it. */
+export function controlAt(element: Element): Element {
+  return element.closest(CONTROL) ?? element;
+}
+
+export function describeTarget(element: Element, searchForTwins: boolean): InputTarget {
+  const role = roleOf(element);
+  const name = nameOf(element, role);
+  const optional = {
+    label: labelOf(element) || null,
+    placeholder: element.getAttribute('placeholder'),
+    testId: element.getAttribute('data-testid'),
+    nth: role && searchForTwins ? placeAmongTwins(element, role, name) : null,
+  };
+  const present = Object.entries(optional).filter(([, value]) => value !== null);
+  return { role, name, selector: selectorOf(element), ...Object.fromEntries(present) };
+}
+
+function placeAmongTwins(element: Element, role: string, name: string): number | null {
+  const walker = document.createTreeWalker(document, NodeFilter.SHOW_ELEMENT);
+  let before = 0;
+  let isPassed = false;
+  for (let left = MAX_SEARCHED; left > 0; left--) {
+    const other = walker.nextNode() as Element | null;
+    if (!other) return null;
+    if (other === element) {
+      if (before > 0) return before;
+      isPassed = true;
+    } else if (roleOf(other) === role && nameOf(other, role) === name && isExposed(other)) {
+      if (isPassed) return 0;
+      before++;
+    }
+  }
+  return isPassed ? 0 : null;
+}
+
+function isExposed(element: Element): boolean {
+  return !element.closest('[aria-hidden=true]') && element.checkVisibility({ visibilityProperty: true });
+}
+
+function selectorOf(element: Element): string {
+  const parts: string[] = [];
+  for (
+    let at: Element | null = element;
+    at;
+    at = at.parentElement ?? (at.parentNode as ShadowRoot | null)?.host ?? null
+  ) {
+    // `getAttribute`, since a form's `id` property may be one of its fields. Generated ids differ from run to run.
+    const id = at.getAttribute('id') ?? '';
+    if (/^[a-z][a-z-]*$/i.test(id)) return [`#${id}`, ...parts].join(' > ');
+    if (at === document.body) return ['body', ...parts].join(' > ');
+    let index = 1;
+    for (let before = at.previousElementSibling; before; before = before.previousElementSibling) index++;
+    const isOnly = index === 1 && !at.nextElementSibling;
+    parts.unshift(CSS.escape(at.localName) + (isOnly ? '' : `:nth-child(${index})`));
+  }
+  return parts.join(' > ');
+}

@@ -1,0 +1,153 @@
+import type { Cause, EventSpec } from '../adapter.ts';
+import { after } from '../clock.ts';
+import { isOwnEvent } from '../page/overlay.ts';
+import { controlAt, describeTarget, type InputTarget } from './input-target.ts';
+import type { PasswordFields } from './password-fields.ts';
+import { shorten } from './request-event.ts';
+import type { Watch } from './watch.ts';
+
+const MAX_NAME_LENGTH = 40;
+
+const ALWAYS_RECORDED = ['click', 'dblclick', 'input', 'change', 'submit', 'keydown'];
+/** Listened to only so that they are causes in shadow trees too. Any other event is found through `window.event`. */
+const RECORDED_IF_CAUSE = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'keyup', 'focusin', 'focusout'];
+const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+|Page\w+|Home|End|F\d+)$/;
+const MODIFIERS = ['Control', 'Alt', 'Meta', 'Shift'];
+/** A `message` at a port is left out: schedulers use those to yield. */
+const MESSAGE_SOURCES = [Worker, EventSource, BroadcastChannel];
+
+interface Recorded {
+  readonly type: string;
+  readonly element: Element;
+  readonly target: InputTarget;
+  readonly cause: Cause;
+}
+
+export function watchInput(watch: Watch, passwords: PasswordFields): void {
+  const { host, ambient } = watch;
+  let previous: Recorded | undefined;
+  /** `previous` is part of the gesture that the browser is still dispatching. */
+  let isSameGesture = false;
+
+  const specOf = (event: Event, element: Element, describe: () => InputTarget): EventSpec => {
+    const state = stateOf(event, element, passwords.note(element));
+    let target: InputTarget | undefined;
+    // Getters, because most pointer moves cause nothing and are never described.
+    return {
+      kind: 'input',
+      tag: event.type,
+      named: true,
+      cause: previous && isSameGesture && followsFrom(previous, event, element) ? previous.cause : null,
+      get view() {
+        return host.viewAt(element);
+      },
+      get name() {
+        const { name } = (target ??= describe());
+        const subject = name ? `"${shorten(name, MAX_NAME_LENGTH)}"` : element.localName;
+        return state.key ? `${event.type} ${state.key}` : `${event.type} ${subject}`;
+      },
+      get detail() {
+        return { ...(target ??= describe()), ...state };
+      },
+    };
+  };
+
+  ambient.causeOfInput = (event) => {
+    const { target, type } = event;
+    if (host.inPast || isOwnEvent(event)) return undefined;
+    const element = elementOf(event);
+    if (element) return host.recordIfCause(specOf(event, element, () => describeTarget(element, false)));
+    const isMessage = MESSAGE_SOURCES.some((source) => target instanceof source);
+    if (!isMessage && target !== window && target !== document) return undefined;
+    const name = isMessage ? `${target!.constructor.name} ${type}` : type;
+    const kind = isMessage ? 'request' : 'input';
+    return host.recordIfCause({ kind, tag: isMessage ? 'receive' : type, name, named: true, cause: null });
+  };
+
+  const onInput = host.guard((event: Event) => {
+    const { type } = event;
+    const element = elementOf(event);
+    if (type === 'pointerdown' || type === 'keydown') isSameGesture = false;
+    if (type === 'input' || type === 'change' || type === 'focusout') passwords.note(element);
+    if (type === 'submit') for (const field of element?.querySelectorAll('input') ?? []) passwords.note(field);
+    if (!element || !watch.hasFramework || host.inPast || isOwnEvent(event)) return;
+    // An event that already has a cause is the app's own doing, such as `element.click()` in a handler.
+    ambient.withholdCause(event);
+    const outer = host.currentCause;
+    if (outer) return ambient.explainEvent(event, outer);
+    if (!ALWAYS_RECORDED.includes(type) || (event instanceof KeyboardEvent && !isCommand(event, element))) {
+      return ambient.explainEvent(event, ambient.causeOfInput(event));
+    }
+    // While the user types, the field stays what it was.
+    const isTyping = type === 'input' && previous?.type === type && previous.element === element;
+    const target = isTyping ? previous!.target : describeTarget(element, true);
+    const cause = host.record(specOf(event, element, () => target));
+    previous = { type, element, target, cause };
+    isSameGesture = true;
+    after(0, () => previous?.cause === cause && (isSameGesture = false));
+    ambient.explainEvent(event, cause);
+  });
+  for (const type of [...ALWAYS_RECORDED, ...RECORDED_IF_CAUSE]) addEventListener(type, onInput, true);
+}
+
+function elementOf(event: Event): Element | undefined {
+  const [target] = event.composedPath();
+  if (!(target instanceof Element)) return undefined;
+  return event instanceof MouseEvent ? controlAt(target) : target;
+}
+
+/** The browser made this event of the one before: the user did one thing, not two. */
+function followsFrom(previous: Recorded, { type }: Event, element: Element): boolean {
+  const isSameElement = previous.element === element;
+  switch (type) {
+    case 'submit':
+      return previous.type === 'click' || previous.type === 'keydown';
+    case 'click':
+      return previous.type === 'keydown' || (previous.element as HTMLLabelElement).control === element;
+    case 'input':
+      return isSameElement && previous.type === 'click' && element.matches('[type=checkbox],[type=radio]');
+    default:
+      return type === 'change' && isSameElement && previous.type === 'input' && !isTextField(element);
+  }
+}
+
+function isTextField(element: Element): boolean {
+  return element.matches(':read-write');
+}
+
+/** A key that does something other than type. */
+function isCommand({ key, ctrlKey, metaKey, altKey }: KeyboardEvent, element: Element): boolean {
+  if (COMMAND_KEY.test(key)) return true;
+  // Control with Alt is AltGr, which types.
+  if (metaKey || (ctrlKey && !altKey)) return !MODIFIERS.includes(key);
+  return key === ' ' && !isTextField(element);
+}
+
+interface InputState {
+  value?: string | string[];
+  checked?: boolean;
+  key?: string;
+  secret?: true;
+}
+
+function stateOf(event: Event, element: Element, isSecret: boolean): InputState {
+  const state: InputState = isSecret ? { secret: true } : {};
+  if (event instanceof KeyboardEvent) {
+    const held = MODIFIERS.filter((it) => it !== event.key && event.getModifierState(it));
+    if (!isSecret || isCommand(event, element))
+      state.key = [...held, event.key === ' ' ? 'Space' : event.key].join('+');
+  } else if (!isSecret && (event.type === 'input' || event.type === 'change' || event.type === 'click')) {
+    const field = element as HTMLInputElement;
+    if (field.type === 'checkbox' || field.type === 'radio') state.checked = field.checked;
+    else if (event.type !== 'click') state.value = valueOf(element);
+  }
+  return state;
+}
+
+function valueOf(element: Element): string | string[] {
+  if (element instanceof HTMLSelectElement && element.multiple) {
+    return Array.from(element.selectedOptions, (option) => option.value);
+  }
+  const { value } = element as Partial<HTMLInputElement>;
+  return typeof value === 'string' ? value : element.textContent;
+}

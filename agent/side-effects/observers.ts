@@ -1,0 +1,76 @@
+import type { Host } from '../adapter.ts';
+import { patchClass, patchMethod } from './patch.ts';
+
+const nativeRequestFrame = requestAnimationFrame;
+/** Intersections are reported in a task after the frame in which they were measured. */
+const FRAMES_TO_REMEASURE = 3;
+
+interface Measurement {
+  readonly target: Element;
+}
+
+/** Keeps the app from reacting to the DOM changes that travel makes. */
+export function holdObservers(host: Host): void {
+  patchCallback('MutationObserver', (observer: MutationObserver, deliver) => {
+    // By the return the DOM is as the app left it, and the records that wait are those of putting it back.
+    const discard = (): unknown => observer.takeRecords();
+    return (records) => host.hold(discard, observer) || deliver(records);
+  });
+  holdMeasurements<ResizeObserverEntry>(host, ResizeObserver, ({ contentRect, borderBoxSize: [box] }) =>
+    [contentRect.width, contentRect.height, box?.inlineSize, box?.blockSize].join(),
+  );
+  holdMeasurements<IntersectionObserverEntry>(host, IntersectionObserver, (entry) =>
+    [entry.isIntersecting, entry.intersectionRatio].join(),
+  );
+}
+
+/** On the return the app hears of an element only if it now measures differently from what the app last heard. */
+function holdMeasurements<Entry extends Measurement>(
+  host: Host,
+  { name, prototype }: typeof ResizeObserver | typeof IntersectionObserver,
+  summarize: (entry: Entry) => string,
+): void {
+  const states = new WeakMap<object, { readonly held: Map<Element, Entry> }>();
+
+  patchCallback<Entry, object>(name, (observer, deliver) => {
+    const state = { heard: new WeakMap<Element, Entry>(), held: new Map<Element, Entry>() };
+    states.set(observer, state);
+    const receive = (entries: Entry[]): void => {
+      if (host.hold(awaitFrames, observer)) return entries.forEach((entry) => state.held.set(entry.target, entry));
+      const news = entries.filter((entry) => {
+        const heard = state.held.delete(entry.target) && state.heard.get(entry.target);
+        state.heard.set(entry.target, entry);
+        return !heard || summarize(heard) !== summarize(entry);
+      });
+      if (news.length > 0) deliver(news);
+    };
+    // The browser reports again whatever the return changed. What it does not report is still as last measured.
+    const awaitFrames = (left = FRAMES_TO_REMEASURE): void => {
+      if (left > 0) nativeRequestFrame(() => awaitFrames(left - 1));
+      else receive([...state.held.values()]);
+    };
+    return receive;
+  });
+
+  patchMethod(prototype, 'unobserve', (proceed, observer, args) => {
+    states.get(observer)?.held.delete(args[0] as Element);
+    return proceed(args);
+  });
+  patchMethod(prototype, 'disconnect', (proceed, observer, args) => {
+    states.get(observer)?.held.clear();
+    return proceed(args);
+  });
+}
+
+function patchCallback<Entry, Observer extends object>(
+  name: string,
+  createReceiver: (observer: Observer, deliver: (entries: Entry[]) => void) => (entries: Entry[]) => unknown,
+): void {
+  patchClass<Observer>(name, (proceed, args) => {
+    const [callback] = args;
+    if (typeof callback !== 'function') return proceed(args);
+    const observer = proceed(args.with(0, (entries: Entry[]) => receive(entries)));
+    const receive = createReceiver(observer, (entries) => void callback.call(observer, entries, observer));
+    return observer;
+  });
+}

@@ -1,0 +1,54 @@
+import type { Site } from '../../core/model.ts';
+import type { Activity, EventSpec } from '../adapter.ts';
+import type { Watch } from './watch.ts';
+
+const MAX_NAME_LENGTH = 200;
+const MAX_TEXT_LENGTH = 10_000;
+
+export interface RequestFacts {
+  readonly method: string;
+  readonly url: string;
+  readonly headers?: Iterable<readonly [string, string]> | undefined;
+  readonly body?: unknown;
+}
+
+/** Made at the call, so that a request that is held keeps its cause and its place. */
+export function requestEvent(watch: Watch, tag: string, site: Site, facts: RequestFacts): EventSpec {
+  const { host, secrets } = watch;
+  const method = facts.method.toUpperCase();
+  const url = secrets.maskUrl(facts.url);
+  const headers = Array.from(facts.headers ?? [], ([name, value]) => [name, secrets.maskNamed(name, value)] as const);
+  const body = describeBody(watch, facts.body);
+  return {
+    kind: 'request',
+    tag,
+    name: shorten(`${method} ${url}`),
+    named: true,
+    site,
+    cause: host.currentCause ?? null,
+    outcome: 'started',
+    detail: { method, url, ...(headers.length > 0 && { headers: Object.fromEntries(headers) }), ...(body && { body }) },
+  };
+}
+
+export function endWithStatus(request: Activity, status: number): void {
+  // An opaque response has status 0.
+  request.end(status >= 400 ? 'failed' : 'finished', status ? String(status) : undefined);
+}
+
+/** Text is kept. Of anything else only the kind is, since reading it could use it up. */
+export function describeBody({ secrets }: Watch, body: unknown): string | undefined {
+  if (body === undefined || body === null) return undefined;
+  if (typeof body === 'string' || body instanceof URLSearchParams) {
+    // Masked before the last cut, which could split a password.
+    return shorten(secrets.mask(String(body).slice(0, 2 * MAX_TEXT_LENGTH)), MAX_TEXT_LENGTH);
+  }
+  if (body instanceof FormData) return `FormData: ${[...body.keys()].join(', ')}`;
+  if (body instanceof Blob) return `${body.size} bytes`;
+  if (body instanceof ArrayBuffer || ArrayBuffer.isView(body)) return `${body.byteLength} bytes`;
+  return body instanceof ReadableStream ? 'stream' : typeof body;
+}
+
+export function shorten(text: string, length = MAX_NAME_LENGTH): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}

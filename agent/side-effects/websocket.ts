@@ -1,0 +1,53 @@
+import type { Site } from '../../core/model.ts';
+import type { Activity, Cause } from '../adapter.ts';
+import { patchClass, patchMethod } from './patch.ts';
+import { describeBody, shorten } from './request-event.ts';
+import type { Watch } from './watch.ts';
+
+const PREVIEW_LENGTH = 60;
+/** A dev server's own connection is not the app's traffic. */
+const DEV_SERVER = /^vite-(hmr|ping)$/;
+
+export function watchWebSockets(watch: Watch): void {
+  const { host, ambient, secrets } = watch;
+  const connections = new WeakMap<WebSocket, Activity>();
+
+  const recordMessage = (tag: string, socket: WebSocket, data: unknown, site?: Site, cause?: Cause): Cause => {
+    const text = describeBody(watch, data) ?? '';
+    const name = `${tag} ${shorten(text, PREVIEW_LENGTH)}`;
+    const detail = { url: secrets.maskUrl(socket.url), data: text };
+    return watch.record({ kind: 'request', tag, name, named: true, site, cause, detail, outcome: 'finished' });
+  };
+
+  const follow = host.guard((socket: WebSocket, site: Site) => {
+    const url = secrets.maskUrl(socket.url);
+    const connection = watch.record({
+      kind: 'request',
+      tag: 'websocket',
+      name: shorten(`WebSocket ${url}`),
+      named: true,
+      site,
+      detail: { url },
+      outcome: 'started',
+    });
+    connections.set(socket, connection);
+    ambient.explainTarget(socket, connection);
+    const onMessage = (event: MessageEvent): void =>
+      ambient.explainEvent(event, recordMessage('receive', socket, event.data, undefined, connection));
+    const onClose = ({ wasClean, code }: CloseEvent): void =>
+      connection.end(wasClean ? 'finished' : 'failed', String(code));
+    socket.addEventListener('message', host.guard(onMessage));
+    socket.addEventListener('close', host.guard(onClose));
+  });
+
+  patchClass<WebSocket>('WebSocket', function connect(proceed, args) {
+    const socket = proceed(args);
+    if (typeof args[1] !== 'string' || !DEV_SERVER.test(args[1])) follow(socket, host.site(connect));
+    return socket;
+  });
+
+  patchMethod(WebSocket.prototype, 'send', function send(proceed, socket, args) {
+    proceed(args);
+    if (connections.has(socket)) host.guard(recordMessage)('send', socket, args[0], host.site(send));
+  });
+}
