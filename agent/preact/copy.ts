@@ -1,3 +1,4 @@
+import { ownValue } from '../../core/value/shape.ts';
 import type { Adapter, Control, LiveView } from '../adapter.ts';
 import { watchUpdates } from './class-components.ts';
 import { isRendering } from './commits.ts';
@@ -52,7 +53,7 @@ function surround(options: Options, name: string, before?: Listener, after?: Lis
     };
     inners.set((outermost = wrapper), inner);
   };
-  set(options[name] as OptionsHook | undefined);
+  set(ownValue(options, name) as OptionsHook | undefined);
   Object.defineProperty(options, name, { configurable: true, enumerable: true, get: () => outermost, set });
 }
 

@@ -1,4 +1,4 @@
-import type { Named } from '../../core/model.ts';
+import type { CellKind, Named } from '../../core/model.ts';
 import type { LiveCell, Write } from '../adapter.ts';
 import { inMicrotask } from '../clock.ts';
 import { standIns } from './annotations.ts';
@@ -128,7 +128,8 @@ function watchLibrary(prototype: Signal): void {
 }
 
 /** For a recorded signal that the live app has not made. */
-export function createSignalCell({ name }: Named, value: unknown): LiveCell | undefined {
+export function createSignalCell({ name, kind }: Named & { kind: CellKind }, value: unknown): LiveCell | undefined {
+  if (kind !== 'signal' && kind !== 'computed') return undefined;
   return signalClass && notes.get(new signalClass(value, { name }))?.keep();
 }
 
