@@ -4,6 +4,7 @@ import { type KeyId, type KeyRecord, NONE, type Step, type ViewId, type ViewReco
 import { nameOf } from './names.ts';
 import { isLibraryView } from './rows.ts';
 import type { Tree } from './tree.ts';
+import { equalValues } from './value/equal.ts';
 
 export type Finding =
   /** `readers` get the default although `providers` stand elsewhere. */
@@ -121,18 +122,23 @@ const wasteByStep = new WeakMap<Step, Waste[]>();
 
 function wasteIn(history: History, step: Step): Waste[] {
   const wastes = new Map<string, Waste>();
-  for (const { kind, view: reader = NONE, why = [] } of step.events) {
-    if (kind !== 'render' || !why.every((reason) => reason.equal || reason.kind === 'parent')) continue;
-    for (const { id: key = NONE } of why.filter((reason) => reason.kind === 'key')) {
-      let provider = history.findView(history.findView(reader)?.parent ?? NONE);
-      while (provider && !provider.provides.some((it) => it.key === key)) provider = history.findView(provider.parent);
-      if (!provider) continue;
-      const waste = wastes.get(`${provider.id} ${key}`) ?? { provider: provider.id, key, renders: 0 };
-      wastes.set(`${provider.id} ${key}`, waste);
-      waste.renders++;
-    }
+  for (const { kind, tag, view: provider, key, before, after } of step.events) {
+    if (kind !== 'environment' || tag || !provider || !key || !equalValues(before, after)) continue;
+    wastes.set(`${provider} ${key}`, { provider, key, renders: 0 });
   }
-  return [...wastes.values()];
+  if (wastes.size === 0) return [];
+  const wasteBehind = (reader: ViewId, key: KeyId): Waste | undefined => {
+    let provider = history.findView(history.findView(reader)?.parent ?? NONE);
+    while (provider && !provider.provides.some((it) => it.key === key)) provider = history.findView(provider.parent);
+    return wastes.get(`${provider?.id} ${key}`);
+  };
+  for (const { kind, view = NONE, why = [] } of step.events) {
+    if (kind !== 'render') continue;
+    // A render that had another reason too would have happened anyway.
+    const causes = why.map((reason) => (reason.kind === 'key' ? wasteBehind(view, reason.id ?? NONE) : undefined));
+    if (causes.every((it) => it !== undefined)) for (const waste of causes) waste.renders++;
+  }
+  return [...wastes.values()].filter(({ renders }) => renders > 0);
 }
 
 function unstableProviders(history: History, tree: Tree, lastStep: number): Finding[] {

@@ -31,7 +31,7 @@ function distinguish<T extends KeyRecord | CellRecord>(
     const hintOf = namesakes.length > 1 ? hints.find((hint) => new Set(namesakes.map(hint)).size > 1) : undefined;
     const hinted = groupBy(namesakes, (item) => (hintOf?.(item) ? `${name} (${hintOf(item)})` : name));
     for (const [label, group] of hinted) {
-      group.forEach(({ id }, i) => labels.set(id, group.length > 1 ? `${label} ${i + 1}` : label));
+      group.forEach(({ id }, i) => labels.set(id, group.length > 1 ? `${label} #${i + 1}` : label));
     }
   }
   return labels;

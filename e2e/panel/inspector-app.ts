@@ -37,7 +37,8 @@ const urls = new Map<Framework, Promise<string>>();
 export const test = base.extend<{ framework: Framework; panel: PanelPage }>({
   framework: ['preact11', { option: true }],
   panel: async ({ framework, serve, inspect }, use) => {
-    if (!urls.has(framework)) urls.set(framework, serve('e2e/panel/apps/inspector.tsx', { framework, plugins: [twoKits] }));
+    if (!urls.has(framework))
+      urls.set(framework, serve('e2e/panel/apps/inspector.tsx', { framework, plugins: [twoKits] }));
     await use(await inspect(await urls.get(framework)!));
   },
 });

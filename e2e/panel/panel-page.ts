@@ -21,7 +21,11 @@ export class PanelPage {
   readonly page: Page;
   readonly tree: Locator;
   readonly rows: Locator;
+  /** The view's name on each row. */
+  readonly names: Locator;
   readonly selectedRow: Locator;
+  readonly notices: Locator;
+  readonly message: Locator;
   readonly filter: Locator;
   readonly details: Locator;
 
@@ -29,6 +33,9 @@ export class PanelPage {
     this.page = page;
     this.tree = page.getByRole('tree', { name: 'Views' });
     this.rows = this.tree.getByRole('treeitem');
+    this.names = this.rows.locator('.view-name');
+    this.notices = page.getByRole('region', { name: 'Notices' });
+    this.message = page.locator('.toast');
     this.selectedRow = this.tree.getByRole('treeitem', { selected: true });
     this.filter = page.getByRole('combobox', { name: 'Filter' });
     this.details = page.getByRole('region', { name: 'Selected view' });
@@ -57,6 +64,11 @@ export class PanelPage {
   value(name: string) {
     const named = this.page.locator('.value-name > .clipped').getByText(name, { exact: true });
     return this.details.locator('.value-row').filter({ has: named });
+  }
+
+  /** Opens or closes a value. */
+  async open(name: string) {
+    await this.value(name).locator('.value-name').click();
   }
 
   /** Presses one of the buttons that a value's row shows on hover. */

@@ -92,7 +92,7 @@ export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
       <tbody>
         {groupLevels(levels).flatMap(({ levels: group, isQuiet }) => {
           const id = group[0]!.view?.id ?? NONE;
-          if (!isQuiet || unfolded.includes(id)) {
+          if (!isQuiet || group.length === 1 || unfolded.includes(id)) {
             return group.map((level) => row(level, level.view ? <ProviderLink view={level.view} /> : 'default'));
           }
           const unfold = (

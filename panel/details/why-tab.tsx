@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type EventRecord, NONE, type Reason, type ViewRecord } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
+import { equalValues } from '../../core/value/equal.ts';
 import { changeBehind, rendersOf } from '../../core/why.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { StepLink } from '../controls/step-link.tsx';
@@ -30,10 +31,11 @@ function ReasonLine({ view, render, reason }: { view: ViewRecord; render: EventR
   names.want([cell?.site]);
   const name = kind === 'key' ? keys.label(id) : cell ? nameOf(cell) : reason.name;
   const change = changeBehind(session.history, render, reason);
+  const isEqual = reason.equal ?? (kind === 'key' && change && equalValues(change.before, change.after));
   return (
     <li>
       {kind === 'key' ? 'Key' : kind === 'cell' ? 'State' : 'Prop'} <code class="subject">{name}</code>{' '}
-      {reason.equal ? (
+      {isEqual ? (
         <span class="overridden">is new, but equal by value.</span>
       ) : change ? (
         <ValueChange {...change} />

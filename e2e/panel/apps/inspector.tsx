@@ -47,7 +47,11 @@ function Settings({ children }) {
 }
 
 function Column({ children }) {
-  return <div style={{ '--gap': '4px' }} lang="fr" className="column">{children}</div>;
+  return (
+    <div style={{ '--gap': '4px' }} lang="fr" className="column">
+      {children}
+    </div>
+  );
 }
 
 function Label({ text }) {
