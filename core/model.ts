@@ -83,6 +83,7 @@ export const CELL_KINDS = [
   // Recorded so that a replay renders the same, but not state: they cause no mutation events.
   'ref',
   'id',
+  'typed',
 ] as const;
 export type CellKind = (typeof CELL_KINDS)[number];
 
@@ -200,5 +201,5 @@ export interface Checkpoint extends Changes {
 }
 
 export function isState(cell: { kind: CellKind }): boolean {
-  return cell.kind !== 'ref' && cell.kind !== 'id';
+  return cell.kind !== 'ref' && cell.kind !== 'id' && cell.kind !== 'typed';
 }

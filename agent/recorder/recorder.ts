@@ -3,6 +3,7 @@ import { after, nextTask } from '../clock.ts';
 import { describeDom } from '../describe-dom.ts';
 import type { Notices } from '../notices.ts';
 import { DomJournal } from '../travel/dom-journal.ts';
+import { TypedValues } from '../travel/typed-values.ts';
 import { changesWhileMuted } from './catch-up.ts';
 import { Cells } from './cells.ts';
 import { Events } from './events.ts';
@@ -26,12 +27,14 @@ export class Recorder {
   readonly cells: Cells;
   readonly keys: Keys;
   readonly views: Views;
+  readonly typed = new TypedValues(this);
   readonly onChange: () => void;
 
   constructor(notices: Notices, onChange: () => void) {
     this.onChange = onChange;
     this.journal = new DomJournal({
       guard: (body) => notices.guard(body),
+      onChange: (control, _field, before, after, byUser) => this.typed.note(control, before, after, byUser),
       onUserEdit: () => this.step.begin(),
       onOverflow: () => (this.step.muted ? this.journal.forgetAll() : this.cutStep()),
     });
@@ -54,7 +57,7 @@ export class Recorder {
     this.events = new Events(this.step);
     this.cells = new Cells(this.step, this.events);
     this.keys = new Keys(this.step);
-    this.views = new Views(this.step, this.events, this.cells, this.keys);
+    this.views = new Views(this.step, this.events, this.cells, this.keys, (view) => this.typed.forget(view));
   }
 
   isBusy(): boolean {

@@ -22,8 +22,10 @@ export class Views {
   readonly #events: Events;
   readonly #cells: Cells;
   readonly #keys: Keys;
+  readonly #onUnmount: (view: View) => void;
 
-  constructor(step: OpenStep, events: Events, cells: Cells, keys: Keys) {
+  constructor(step: OpenStep, events: Events, cells: Cells, keys: Keys, onUnmount: (view: View) => void) {
+    this.#onUnmount = onUnmount;
     this.#step = step;
     this.#events = events;
     this.#cells = cells;
@@ -78,6 +80,7 @@ export class Views {
     for (const view of leaving) {
       view.mounted = false;
       this.all.delete(view.id);
+      this.#onUnmount(view);
       for (const cell of view.recordedCells) this.#cells.release(cell);
       if (!this.#step.muted) this.#step.views.push({ id: view.id, before: undefined, after: undefined });
       // The app may keep a setter, and with it this object, long after.

@@ -36,7 +36,7 @@ interface Segment {
   bytes: number;
 }
 
-export interface JournalListener extends Omit<FormListener, 'onChange'> {
+export interface JournalListener extends FormListener {
   onOverflow(): void;
 }
 
@@ -79,10 +79,17 @@ export class DomJournal {
           if (this.#current.bytes > MAX_SEGMENT_BYTES && !this.isInPast) this.#listener.onOverflow();
         }),
       );
-      watchForms({ ...this.#listener, onChange: (control, field, before) => this.#noteField(control, field, before) });
+      watchForms({
+        ...this.#listener,
+        onChange: (control, field, before, after, byUser) => {
+          if (this.isMoving || isOutsideApp(control)) return;
+          this.#noteValue(control, field, before);
+          this.#listener.onChange(control, field, before, after, byUser);
+        },
+      });
       watchScrolling(
         () => this.isInPast,
-        (element, before) => this.#noteField(element, SCROLL, before),
+        (element, before) => isOutsideApp(element) || this.#noteValue(element, SCROLL, before),
       );
     }
     this.#observer.observe(root, OBSERVED);
@@ -171,10 +178,6 @@ export class DomJournal {
       else this.#noteValue(target, attributeField(record.attributeNamespace, record.attributeName!), record.oldValue);
     }
     if (this.isInPast && records.length > 0) this.#observer?.takeRecords();
-  }
-
-  #noteField(element: Element, field: Field, before: unknown): void {
-    if (!this.isMoving && !isOutsideApp(element)) this.#noteValue(element, field, before);
   }
 
   #noteValue(node: Node, field: Field, before: unknown): void {

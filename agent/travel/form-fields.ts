@@ -52,7 +52,7 @@ const SELECTION: Field<HTMLSelectElement> = {
 const UNTYPED = new Set(['file', 'button', 'submit', 'reset', 'image', 'hidden']);
 
 /** The controls whose state may change along with this node's, each with its field. */
-function controlsOf(node: unknown): [Element, Field][] {
+export function controlsOf(node: unknown): [Element, Field][] {
   if (node instanceof HTMLInputElement) {
     if (node.type === 'radio' && node.name && node.isConnected) {
       const group = (node.getRootNode() as ParentNode).querySelectorAll(
@@ -73,7 +73,7 @@ export interface FormListener {
   guard: <A extends unknown[]>(body: (...args: A) => void) => (...args: A) => void;
   /** Called before `onChange` when the user, not the app, is making the change. */
   onUserEdit: () => void;
-  onChange: (control: Element, field: Field, before: unknown) => void;
+  onChange: (control: Element, field: Field, before: unknown, after: unknown, byUser: boolean) => void;
 }
 
 const SETTERS: [object, string][] = [
@@ -94,7 +94,7 @@ export function watchForms({ guard, onUserEdit, onChange }: FormListener): void 
   const beforeWrite = guard((node: unknown) => {
     for (const [control, field] of controlsOf(node)) known.set(control, field.read(control));
   });
-  const afterWrite = guard((node: unknown, byUser?: boolean) => {
+  const afterWrite = guard((node: unknown, byUser: boolean = false) => {
     for (const [control, field] of controlsOf(node)) {
       const before = known.has(control) ? known.get(control) : field.initial?.(control);
       const value = field.read(control);
@@ -102,7 +102,7 @@ export function watchForms({ guard, onUserEdit, onChange }: FormListener): void 
       known.set(control, value);
       if (!control.isConnected) continue;
       if (byUser) onUserEdit();
-      onChange(control, field, before);
+      onChange(control, field, before, value, byUser);
     }
   });
 
@@ -126,7 +126,7 @@ export function watchForms({ guard, onUserEdit, onChange }: FormListener): void 
     guard((form) => {
       for (const [control, field] of controlsOf(form)) {
         known.delete(control);
-        onChange(control, field, field.read(control));
+        onChange(control, field, field.read(control), field.initial?.(control), false);
       }
     }),
   );

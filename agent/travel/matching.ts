@@ -72,6 +72,7 @@ export class Matching {
     if (known || !owner) return known;
     const view = this.view(owner);
     if (!view) return undefined;
+    if (kind === 'typed') return [...this.tree.cells.values()].find((it) => it.kind === kind && it.owner === view.id);
     // During a first render the owner does not list its cells yet; they are asked for in the same order.
     const siblings = this.#cellsSeen.get(owner) ?? owner.cells.filter((it) => it.owner === owner);
     if (!siblings.includes(cell)) siblings.push(cell);

@@ -9,6 +9,7 @@ import type { Recorder } from '../recorder/recorder.ts';
 import { Matching } from './matching.ts';
 import { isService, type Restoring, restoreValue } from './restore.ts';
 import { standInNode } from './stand-in-node.ts';
+import { type Typed, TypedValues } from './typed-values.ts';
 
 /** Each round can mount views whose signals and overrides the next round must set. */
 const MAX_ROUNDS = 12;
@@ -29,6 +30,7 @@ export class Stage {
   /** The app as it was when staging began. */
   readonly #present: Tree;
   readonly #presentCells: Map<number, Cell>;
+  readonly #presentTyped: Map<number, Typed>;
   readonly #presentOverrides = new Map<number, Map<Key, unknown>>();
   /** What each cell's view last rendered, where that may not be the cell's real value. */
   readonly #shown = new Map<Cell, unknown>();
@@ -42,6 +44,7 @@ export class Stage {
     this.#notices = notices;
     recorder.mute();
     this.#present = copyOf(recorder.step.history.head);
+    this.#presentTyped = recorder.typed.present();
     this.#presentCells = new Map(Array.from(recorder.cells.all, (cell) => [cell.id, cell]));
     for (const { id, overrides } of recorder.views.all.values()) {
       if (overrides) this.#presentOverrides.set(id, new Map(overrides));
@@ -68,6 +71,15 @@ export class Stage {
     if (tree !== this.#present) this.#reportMisfits();
   }
 
+  /** Puts into the form fields what had been typed into them. */
+  showTypedValues(): void {
+    const { tree } = this.#matching;
+    const typed = tree === this.#present ? this.#presentTyped : TypedValues.recordedIn(tree);
+    for (const view of this.#recorder.views.all.values()) {
+      this.#recorder.typed.restore(view, typed.get(this.#matching.view(view)?.id ?? 0));
+    }
+  }
+
   /** The cells that are shown with a value which cannot really be given to them. */
   unwritable(): Cell[] {
     const { capturer } = this.#recorder.step;
@@ -77,8 +89,9 @@ export class Stage {
     return stuck.filter(([cell, value]) => differs(cell, value)).map(([cell]) => cell);
   }
 
-  showPresent(): Promise<void> {
-    return this.show(this.#present, false);
+  async showPresent(): Promise<void> {
+    await this.show(this.#present, false);
+    this.showTypedValues();
   }
 
   /** Writes what is shown into the real cells. Until then, views that staging mounted only look as recorded. */
@@ -101,7 +114,7 @@ export class Stage {
   }
 
   #pinOf(cell: Cell): Pin | undefined {
-    const record = cell.kind === 'computed' ? undefined : this.#matching.cell(cell);
+    const record = cell.kind === 'computed' || cell.kind === 'typed' ? undefined : this.#matching.cell(cell);
     if (!record) return undefined;
     if (!this.#pins.has(record)) this.#pins.set(record, this.#restore(record, cell));
     return this.#pins.get(record);

@@ -189,6 +189,8 @@ export class Travel {
     this.stage ??= new Stage(this.#recorder, this.#notices);
     const tree = copyOf(this.#recorder.step.history.treeAt(this.step, trip.overlay));
     await this.stage.show(tree, this.step <= this.loadedUpTo);
+    // Where the user has changed state, a controlled field differs from what was typed on purpose.
+    if (!trip.overlay?.cells.length) this.stage.showTypedValues();
     return this.stage;
   }
 

@@ -1,0 +1,112 @@
+import type { ViewId } from '../../core/model.ts';
+import type { Tree } from '../../core/tree.ts';
+import { revive } from '../../core/value/revive.ts';
+import { Cell, type View } from '../recorder/live.ts';
+import type { Recorder } from '../recorder/recorder.ts';
+import { controlsOf, type Field } from './form-fields.ts';
+
+/** By each control's place in its view. */
+export type Typed = Record<string, unknown>;
+
+interface Edited {
+  readonly view: View;
+  readonly place: string;
+  /** What it held before the first edit. */
+  readonly untouched: unknown;
+}
+
+/** A view's controls by place: tag, name, and position among those alike. */
+function controlsIn(view: View): Map<string, Element> {
+  const controls = new Map<string, Element>();
+  const counts = new Map<string, number>();
+  for (const node of view.adapter.nodesOf(view)) {
+    if (!(node instanceof Element)) continue;
+    for (const control of [node, ...node.querySelectorAll('input,textarea,select')]) {
+      const kind = `${control.localName} ${control.getAttribute('name') ?? ''}`;
+      const position = counts.get(kind) ?? 0;
+      counts.set(kind, position + 1);
+      controls.set(`${kind} ${position}`, control);
+    }
+  }
+  return controls;
+}
+
+/**
+ * What the user typed, ticked and chose. An uncontrolled field keeps that nowhere but in the DOM, so it is recorded in
+ * a `typed` cell of the field's view, and written back when the stage renders that view.
+ */
+export class TypedValues {
+  readonly #recorder: Recorder;
+  readonly #edited = new WeakMap<Element, Edited>();
+  readonly #byView = new Map<View, { cell: Cell; values: Typed }>();
+
+  constructor(recorder: Recorder) {
+    this.#recorder = recorder;
+  }
+
+  /** The app's own writes count only for a control that the user has edited. */
+  note(control: Element, before: unknown, after: unknown, byUser: boolean): void {
+    const edited = this.#edited.get(control) ?? (byUser ? this.#track(control, before) : undefined);
+    if (!edited?.view.mounted) return;
+    const { cell, values } = this.#entryOf(edited.view);
+    values[edited.place] = after;
+    if (!control.matches('[type=password]')) {
+      this.#recorder.cells.set(cell, { ...(cell.value as Typed), [edited.place]: after }, undefined);
+    }
+  }
+
+  forget(view: View): void {
+    const entry = this.#byView.get(view);
+    if (entry) this.#recorder.cells.release(entry.cell);
+    this.#byView.delete(view);
+  }
+
+  /** Unlike a recorded step, this includes passwords. */
+  present(): Map<ViewId, Typed> {
+    return new Map(Array.from(this.#byView, ([view, { values }]) => [view.id, { ...values }]));
+  }
+
+  static recordedIn(tree: Tree): Map<ViewId, Typed> {
+    const cells = [...tree.cells.values()].filter(({ kind }) => kind === 'typed');
+    return new Map(cells.map(({ owner, value }) => [owner, Object(revive(value)) as Typed]));
+  }
+
+  restore(view: View, wanted: Typed | undefined): void {
+    if (!wanted && !this.#byView.has(view)) return;
+    for (const [place, control] of controlsIn(view)) {
+      const field = controlsOf(control).find(([it]) => it === control)?.[1];
+      const edited = this.#edited.get(control);
+      const value = wanted?.[place] ?? (edited?.view === view ? edited.untouched : undefined);
+      if (field && typeof value === typeof field.read(control)) this.#write(view, place, control, field, value);
+    }
+  }
+
+  #write(view: View, place: string, control: Element, field: Field, value: unknown): void {
+    const before = field.read(control);
+    if (before === value) return;
+    if (!this.#edited.has(control)) this.#edited.set(control, { view, place, untouched: before });
+    // Through the trapped setters, so that the journal and the framework both know of it.
+    if (control instanceof HTMLSelectElement) {
+      const chosen = (value as string).split(',');
+      [...control.options].forEach((option, i) => (option.selected = chosen.includes(String(i))));
+    } else {
+      Reflect.set(control, typeof value === 'boolean' ? 'checked' : 'value', value);
+    }
+  }
+
+  #track(control: Element, untouched: unknown): Edited | undefined {
+    const view = this.#recorder.viewAt(control);
+    const place = view && [...controlsIn(view)].find(([, it]) => it === control)?.[0];
+    if (view && place) this.#edited.set(control, { view, place, untouched });
+    return this.#edited.get(control);
+  }
+
+  #entryOf(view: View): { cell: Cell; values: Typed } {
+    let entry = this.#byView.get(view);
+    if (entry) return entry;
+    entry = { cell: new Cell({ owner: view, kind: 'typed', name: 'fields', named: true }, {}), values: {} };
+    this.#byView.set(view, entry);
+    this.#recorder.cells.use(entry.cell);
+    return entry;
+  }
+}
