@@ -57,6 +57,8 @@ export interface Inspector {
   owned(model: object): void;
   /** Readers of `raw[key]` subscribe to `signal`, which holds no state of its own. */
   notifier(signal: Signal<unknown>, raw: object, key: unknown): void;
+  /** Called before a model is read. True means that computed values are not those which this reader must see. */
+  willRead(): boolean;
   /** `body` may change `raw`. Gives undefined if it has to wait. */
   write<R>(raw: object, body: () => R, entry: Entry): R | undefined;
   /** Those keys of `raw` have changed, and `notify` tells their readers. */

@@ -37,6 +37,7 @@ export function installRuntimeBridge(host: Host): void {
     observed: host.guard((proxy, raw, isModel) => models.observe(proxy, raw, isModel)),
     owned: host.guard((model) => models.own(model)),
     notifier: (signal, raw, key) => void standIns.set(signal, () => models.cellsOf(raw, key)),
+    willRead: () => models.willRead(),
     write: (raw, body, entry) => models.write(raw, body, entry),
     changed: (raw, keys, notify) => models.changed(raw, keys, notify),
 

@@ -3,8 +3,10 @@ import type { Entry } from '../../runtime/inspector.ts';
 import type { CellSpec, Host, LiveCell, LiveView, Write } from '../adapter.ts';
 import { inMicrotask } from '../clock.ts';
 import { renderingView } from '../preact/annotations.ts';
+import { force } from '../preact/now.ts';
 import { copyInto, type Part, partOf, parts, restore, type Slot, slotsAbove } from './copies.ts';
-import { CellReference, forwardToSuccessor, listCell } from './runtime-cells.ts';
+import { appIsRunningInPast, CellReference, forwardToSuccessor, listCell } from './runtime-cells.ts';
+import { StagedFields } from './staged-fields.ts';
 
 /** A property of a model that stands alone. */
 interface Field extends Slot {
@@ -37,8 +39,7 @@ export class Models {
   readonly #bases = new WeakMap<object, ModelClass>();
   /** Changed and not yet reported. An action's many writes to one property are one mutation. */
   readonly #dirty = new Map<Field, Write>();
-  /** The value of a dirty field, saved before staging overwrote it. */
-  readonly #unreported = new Map<Field, unknown>();
+  readonly #staged: StagedFields<Field>;
   #fresh: Part[] = [];
   #depth = 0;
   #entry: Entry | undefined;
@@ -47,6 +48,12 @@ export class Models {
 
   constructor(host: Host) {
     this.#host = host;
+    this.#staged = new StagedFields(host, {
+      written: () => this.#dirty.keys(),
+      copyOf: (field) => copyInto(field, ownValue(field.model.raw, field.key)),
+      shownValueOf: (field) => field.cell?.value,
+      put: (field, value) => this.#restore(field, value, false),
+    });
   }
 
   observe(proxy: object, raw: object, isModel: boolean): void {
@@ -86,12 +93,22 @@ export class Models {
     return !!part && (part.standsAlone || slotsAbove(part).length > 0);
   }
 
+  /** Gives true if the reader must see the present, while computed values are those of the page. */
+  willRead(): boolean {
+    if (this.#untold) return false;
+    this.#staged.prepare();
+    return appIsRunningInPast();
+  }
+
   write<R>(raw: object, body: () => R, entry: Entry): R | undefined {
     const host = this.#host;
     if (this.#untold) return body();
-    // Staging has put recorded values into the app's objects. In any other past they still hold the present, so the
-    // write can be made, and only telling of it waits: the code that wrote may go on to read it.
-    if (host.staging && this.isRecorded(raw)) return void this.hold(() => this.write(raw, body, entry));
+    this.#staged.prepare();
+    // In the past the app writes to the present, and only telling of it waits: it may go on to read what it wrote.
+    // A staged render, though, has recorded values before it.
+    if (host.staging && !appIsRunningInPast() && this.isRecorded(raw)) {
+      return void this.hold(() => this.write(raw, body, entry));
+    }
     const outer = this.#entry;
     this.#entry ??= entry;
     try {
@@ -120,8 +137,7 @@ export class Models {
   /** Like `Host.hold`, but the retry finds the models as the app left them. */
   hold(retry: () => void): boolean {
     return this.#host.hold(() => {
-      for (const [field, value] of this.#unreported) this.#restore(field, value, false);
-      this.#unreported.clear();
+      this.#staged.prepare();
       this.report();
       retry();
     });
@@ -224,18 +240,16 @@ export class Models {
       if (!part) return;
       const field = this.#models.get(part)!.fields.get(key)!;
       const { staging } = this.#host;
-      for (const dirty of staging ? this.#dirty.keys() : []) {
-        if (!this.#unreported.has(dirty))
-          this.#unreported.set(dirty, copyInto(dirty, ownValue(dirty.model.raw, dirty.key)));
-      }
+      if (staging) this.#staged.add(field);
       // Staging goes on until the cell has the very value that it gave.
       this.#host.setCell(field.cell!, value);
-      this.#restore(field, value, !staging);
+      const notify = this.#restore(field, value, !staging);
       this.#recopy(field);
+      force(notify);
     };
   }
 
-  #restore({ model, key }: Field, value: unknown, isEdit: boolean): void {
+  #restore({ model, key }: Field, value: unknown, isEdit: boolean): () => void {
     const untold: (() => void)[] = (this.#untold = []);
     try {
       const live = restore(value, isEdit ? ownValue(model.raw, key) : undefined, (like) => this.#makeModel(like));
@@ -243,7 +257,7 @@ export class Models {
     } finally {
       this.#untold = undefined;
     }
-    for (const notify of untold) notify();
+    return () => untold.forEach((notify) => notify());
   }
 
   /** An empty model of the same class, made without its constructor, which may do anything. */

@@ -1,5 +1,12 @@
 import type { Host, LiveCell } from '../adapter.ts';
 import { ownedCells } from '../preact/annotations.ts';
+import { mustWait } from '../preact/now.ts';
+import { showingPage } from '../preact/signal-effects.ts';
+
+/** The page is in the past, and what runs is a timer or a response of the app's, not a render. */
+export function appIsRunningInPast(): boolean {
+  return mustWait() && !showingPage.depth;
+}
 
 const collected = new FinalizationRegistry<() => void>((release) => release());
 const releaser = (host: Host, cell: LiveCell) => (): void => host.releaseCell(cell);

@@ -1,7 +1,8 @@
 import type { Entry, StateReport } from '../../runtime/inspector.ts';
 import type { CellSpec, Host, LiveCell, Write } from '../adapter.ts';
 import { renderingView, standIns } from '../preact/annotations.ts';
-import { forwardToSuccessor, listCell } from './runtime-cells.ts';
+import { force } from '../preact/now.ts';
+import { appIsRunningInPast, forwardToSuccessor, listCell } from './runtime-cells.ts';
 
 interface Signal {
   value: unknown;
@@ -16,7 +17,6 @@ export class States {
   readonly #cells = new WeakMap<object, LiveCell>();
   /** In the past: what the app's timers and responses must go on seeing, with their own held writes on top. */
   readonly #present = new Map<Signal, unknown>();
-  #isShowing = false;
 
   constructor(host: Host) {
     this.#host = host;
@@ -73,12 +73,7 @@ export class States {
         else this.#keepPresent(signal, cell.value);
       }
       this.#host.setCell(cell, value);
-      this.#isShowing = true;
-      try {
-        setShown(signal, value);
-      } finally {
-        this.#isShowing = false;
-      }
+      force(() => setShown(signal, value));
     };
   }
 
@@ -88,7 +83,7 @@ export class States {
       configurable: true,
       get: () => {
         const shown: unknown = Reflect.get(Object.getPrototypeOf(signal), 'value', signal);
-        return this.#host.inPast && !this.#isShowing && !renderingView() ? this.#present.get(signal) : shown;
+        return appIsRunningInPast() ? this.#present.get(signal) : shown;
       },
     });
     this.#host.hold(() => {

@@ -119,10 +119,14 @@ for (const framework of PREACTS) {
       await strata.travel(start);
       expect(await run(({ board }) => ((board.owner.address.city += '!'), board.owner.address.city))).toBe('Bergen!');
       await stage(strata);
-      await expect(page.locator('#city')).toHaveText('Oslo');
+      expect(await run(({ board }) => [(board.owner.address.city += '?'), board.notes[0].label])).toEqual([
+        'Bergen!?',
+        'a',
+      ]);
+      await expect(page.locator('#notes, #city')).toHaveText(['|false||0', 'Oslo']);
       await strata.resume();
       await run(({ kept }) => kept.pin());
-      await expect(page.locator('#notes, #city')).toHaveText(['*a|false|a=1|1', 'Bergen!']);
+      await expect(page.locator('#notes, #city')).toHaveText(['*a|false|a=1|1', 'Bergen!?']);
     });
 
     test('skipping an action recomputes the later state, with no effect run', async ({ page, serve }) => {

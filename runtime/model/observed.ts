@@ -19,6 +19,7 @@ export function isObserved(value: unknown): boolean {
 
 /** Subscribes whoever is reading. */
 export function track(raw: object, key: unknown): unknown {
+  if (process.env.NODE_ENV !== 'production') inspector?.willRead();
   const byKey = remember(notifiers, raw, () => new Map());
   return remember(byKey, key, () => {
     const notifier = signal<unknown>();

@@ -191,6 +191,7 @@ export function createModelProxy<T extends object>(model: T): T {
           track(raw, key);
           return Reflect.get(raw, key, proxy);
         };
+        if (process.env.NODE_ENV !== 'production' && inspector?.willRead()) return derive();
         return remember(getters, key, () => computed(derive, { name: `${raw.constructor.name}.${String(key)}` })).value;
       }
       const isOwn = Object.hasOwn(raw, key);
