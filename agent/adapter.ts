@@ -29,6 +29,10 @@ export interface Control {
    * those whose dependencies differ from their last real run.
    */
   releaseEffects(): void;
+  /** Creates now the keys that it would create at their first use: an override is waiting for one by name. */
+  listKeys?(): void;
+  /** Renders again whatever a staged render's error took off the page. Returns whether there was any. */
+  recover?(): boolean;
   /** A new cell with a `holder`, for a recorded one that a replay needs and the live app has not made. */
   createHeldCell?(spec: Named & { readonly kind: CellKind }, value: unknown): LiveCell | undefined;
 }

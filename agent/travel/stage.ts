@@ -67,7 +67,12 @@ export class Stage {
     this.#recorder.step.capturer.recheck(RECHECK_BUDGET);
     this.#pins.clear();
     this.#matching = this.#match(tree, isForeign);
-    for (let round = 0; round < MAX_ROUNDS && this.#applyDifferences(); round++) await this.#recorder.idle();
+    let isRendering = this.#applyDifferences();
+    for (const { control } of this.#recorder.adapters) if (control?.recover?.()) isRendering = true;
+    for (let round = 0; isRendering && round < MAX_ROUNDS; round++) {
+      await this.#recorder.idle();
+      isRendering = this.#applyDifferences();
+    }
     if (tree !== this.#present) this.#reportMisfits();
   }
 
