@@ -95,14 +95,20 @@ class ClassStateSlot extends CellSlot {
   /** Before each render. */
   stage(fiber: Fiber): void {
     this.seen = this.writes?.length ?? 0;
-    if (!this.instance.renderer.host.staging) return;
+    const { host, staging } = this.instance.renderer;
+    if (!host.staging) return;
     if (!this.#isReplaced) this.value = react.stateOf(fiber);
-    if (this.value === null && !this.cell) return;
     this.#isReplaced = true;
-    react.replaceClassState(fiber, (this.pin() ?? this).value);
+    staging.onEnd(this, () => this.unpin());
+    const pin = this.value === null && !this.cell ? undefined : this.pin();
+    react.replaceClassState(fiber, pin ? pin.value : this.value);
   }
 
   override commit(fiber: Fiber): void {
+    const { renderer } = this.instance;
+    if (renderer.host.staging && react.didCatch(fiber)) {
+      renderer.staging.failures.set(this, () => renderer.rerender(this.instance));
+    }
     if (!this.#isReplaced) this.value = react.stateOf(fiber);
     if (this.value !== null || this.cell) super.commit(fiber);
   }

@@ -24,7 +24,6 @@ export class Contexts {
   /** A key's name is fixed, so it waits for a `displayName`, or for a component to be named after. */
   readonly #unlisted = new Map<Context, Site>();
   readonly #nameCounts = new Map<string, number>();
-  #hasNew = false;
 
   constructor(host: Host) {
     this.#host = host;
@@ -38,9 +37,7 @@ export class Contexts {
   watchCreation(): void {
     const host = this.#host;
     const created = host.guard((context: Context, above: () => void) => {
-      if (!isAppContext(context)) return;
-      this.#unlisted.set(context, host.site(above));
-      this.#hasNew = true;
+      if (isAppContext(context)) this.#unlisted.set(context, host.site(above));
     });
     trapAssignment(Object.prototype, CONTEXT_CREATED, created);
   }
@@ -64,17 +61,14 @@ export class Contexts {
     return this.#contexts.get(key);
   }
 
-  /** Before a view is created, so that an override which was set by name can find its key. */
-  listNamed(): void {
-    if (!this.#hasNew) return;
-    this.#hasNew = false;
-    for (const context of this.#unlisted.keys()) if (context.displayName) this.keyOf(context);
+  listAll(): void {
+    for (const context of this.#unlisted.keys()) this.keyOf(context);
   }
 
   /** At the end of a commit: those that no view provides or reads. */
   listRest(root: LiveView): void {
     if (this.#unlisted.size === 0) return;
-    for (const context of this.#unlisted.keys()) this.keyOf(context);
+    this.listAll();
     // New keys are recorded along with a view.
     this.#host.touched(root);
   }

@@ -74,10 +74,12 @@ function startPass(real: Hooks, dispatcher: Dispatcher, renderers: Renderer[], l
     Object.fromEntries(Object.entries(HOOKS).filter(([name]) => name in real)),
     { [PASS]: true, real },
   );
+  if (last?.isUnwrapping) return Object.setPrototypeOf(last, dispatcher.prototype!);
   const pass = Object.create(dispatcher.prototype!);
   pass.instance = instance;
   pass.definition = definitionOf(react.functionOf(fiber)!);
   pass.index = 0;
   pass.observer = undefined;
+  pass.isUnwrapping = false;
   return pass;
 }

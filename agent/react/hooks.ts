@@ -14,7 +14,7 @@ type Action = (state: unknown, payload: unknown) => unknown;
 type EffectHook = (create: () => unknown, dependencies: Dependencies) => void;
 type ActionStateHook = (action: Action, ...rest: unknown[]) => [unknown, Dispatch, unknown];
 
-/** The hooks that are wrapped. React 18 lacks the last four. */
+/** The hooks that are wrapped. React 18 lacks the last five. */
 export interface Hooks {
   useState(initial: unknown): StatePair;
   useReducer(reducer: Reducer, ...rest: unknown[]): StatePair;
@@ -26,6 +26,7 @@ export interface Hooks {
   useLayoutEffect: EffectHook;
   useMemo(create: () => unknown, dependencies: Dependencies): unknown;
   useCallback(callback: unknown, dependencies: Dependencies): unknown;
+  use(usable: unknown): unknown;
   useOptimistic(...args: unknown[]): StatePair;
   useActionState: ActionStateHook;
   useFormState: ActionStateHook;
@@ -40,6 +41,8 @@ export interface Pass extends Hooks {
   index: number;
   /** Its `useSyncExternalStore` call is still to come. */
   observer: ObserverSlot | undefined;
+  /** Inside a hook that may unwrap a promise, after which React 19 assigns a dispatcher in the middle of the call. */
+  isUnwrapping: boolean;
 }
 
 type Hook = (...args: never[]) => unknown;
@@ -102,6 +105,15 @@ function memoise(pass: Pass, dependencies: Dependencies, compute: (kept?: MemoSl
   return slot.value;
 }
 
+function unwrapping<R>(pass: Pass, callHook: () => R): R {
+  pass.isUnwrapping = true;
+  try {
+    return callHook();
+  } finally {
+    pass.isUnwrapping = false;
+  }
+}
+
 function effectHook(name: 'useEffect' | 'useLayoutEffect', noun: string): EffectHook {
   return function hook(this: Pass, create, dependencies) {
     const slot = nextSlot(this, EffectSlot, name === 'useLayoutEffect', noun, hook);
@@ -117,7 +129,7 @@ function actionStateHook(name: 'useActionState' | 'useFormState'): ActionStateHo
     if (pending.label.site) pending.label = { name: pending.label.name };
     const { edit } = state;
     const edited: Action = (last, payload) => action(Object.is(last, edit?.over) ? edit?.value : last, payload);
-    const [value, dispatch, isPending] = this.real[name](edit ? edited : action, ...rest);
+    const [value, dispatch, isPending] = unwrapping(this, () => this.real[name](edit ? edited : action, ...rest));
     return [state.show(value), state.wrapStarter(dispatch, pending), pending.show(isPending)];
   };
 }
@@ -172,9 +184,13 @@ export const HOOKS: Hooks & ThisType<Pass> = {
   },
 
   useTransition: function hook(this: Pass) {
-    const [isPending, start] = this.real.useTransition();
+    const [isPending, start] = unwrapping(this, () => this.real.useTransition());
     const slot = nextCell(this, ActionSlot, 'transition', hook);
     return [slot.show(isPending), slot.wrapStarter(start)];
+  },
+
+  use(usable) {
+    return unwrapping(this, () => this.real.use(usable));
   },
 
   useOptimistic: function hook(this: Pass, ...args) {

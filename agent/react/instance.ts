@@ -85,7 +85,6 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
   const kind = react.viewKindOf(fiber)!;
   const { host, contexts } = renderer;
 
-  contexts.listNamed();
   const provided = react.providedBy(fiber);
   if (provided) contexts.keyOf(provided, parent?.view);
   const fn = kind === 'component' ? react.functionOf(fiber) : undefined;

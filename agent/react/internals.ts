@@ -42,6 +42,7 @@ export interface Injected {
   currentDispatcherRef?: object;
   getCurrentFiber?: (() => Fiber | null) | null;
   scheduleUpdate?: ((fiber: Fiber) => void) | null;
+  scheduleRoot?: ((root: FiberRoot, element: unknown) => void) | null;
   setErrorHandler?: ((handler: ErrorHandler) => void) | null;
 }
 
@@ -113,6 +114,7 @@ const MEMO = 14;
 const SIMPLE_MEMO = 15;
 
 const PERFORMED_WORK = 1;
+const DID_CAPTURE = 128;
 const PASSIVE_WORK = 2064;
 
 const KINDS: (ViewKind | undefined)[] = [];
@@ -139,6 +141,7 @@ export const twinOf = (fiber: Fiber): Fiber | null => fiber.alternate;
 export const deletedFrom = (fiber: Fiber): Fiber[] | null => fiber.deletions;
 export const hasMoved = (fiber: Fiber, previous: Fiber): boolean => fiber.index !== previous.index;
 export const didRender = (fiber: Fiber): boolean => (fiber.flags & PERFORMED_WORK) !== 0;
+export const didCatch = (fiber: Fiber): boolean => (fiber.flags & DID_CAPTURE) !== 0;
 export const viewKindOf = (fiber: Fiber): ViewKind | undefined => KINDS[fiber.tag];
 export const isClass = (fiber: Fiber): boolean => fiber.tag === CLASS;
 export const hasHooks = ({ tag }: Fiber): boolean =>
@@ -196,8 +199,8 @@ function typeName(type: unknown, read: (type: ElementType) => string): string {
 export const rootOf = (rootFiber: Fiber): FiberRoot => rootFiber.stateNode as FiberRoot;
 export const currentOf = (root: FiberRoot): Fiber => root.current;
 export const containerOf = (root: FiberRoot): unknown => root.containerInfo;
-export const isEmptyRoot = (rootFiber: Fiber): boolean =>
-  (rootFiber.memoizedState as { element: unknown }).element == null;
+const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
+export const isEmptyRoot = (rootFiber: Fiber): boolean => elementOf(rootFiber) == null;
 export const hasPassiveWork = (fiber: Fiber): boolean => ((fiber.flags | fiber.subtreeFlags) & PASSIVE_WORK) !== 0;
 
 /** Work that waits for data does not count; a finished render that waits out React's reveal throttle does. */
@@ -298,6 +301,13 @@ export function forceRender(injected: Injected, fiber: Fiber): void {
     if (twin?.memoizedProps) twin.memoizedProps = { ...twin.memoizedProps, __strata: true };
   }
   injected.scheduleUpdate?.(fiber);
+}
+
+/** If an error that no boundary caught has just emptied the root: a way to render what it had, as Fast Refresh does. */
+export function refillOf(injected: Injected, rootFiber: Fiber): (() => void) | undefined {
+  const element = didCatch(rootFiber) && isEmptyRoot(rootFiber) && elementOf(rootFiber.alternate!);
+  const root = rootOf(rootFiber);
+  return element ? () => injected.scheduleRoot?.(root, element) : undefined;
 }
 
 /** React asks DevTools before each class render whether to simulate an error; DevTools' answer still counts. */

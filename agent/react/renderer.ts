@@ -51,6 +51,8 @@ export class Renderer implements Adapter, RendererListener {
     this.control = {
       rerender: (views) => views.forEach((view) => this.rerender(view.instance as Instance | undefined)),
       applyOverride: (view, key) => overrides.apply(view, key),
+      listKeys: () => contexts.listAll(),
+      recover: () => this.staging.recover(),
       releaseEffects: () => this.staging.end(),
     };
     overrides.renderers.push(this);
@@ -105,6 +107,8 @@ export class Renderer implements Adapter, RendererListener {
       this.#report(root);
     }
     root.isCommitting = this.#hasRendered = false;
+    const refill = this.host.staging && react.refillOf(this.#injected, current);
+    if (refill) this.staging.failures.set(fiberRoot, refill);
     root.hasPassiveEffects = react.hasPassiveWork(current);
     this.#dropIfDone(root);
     this.host.committed();

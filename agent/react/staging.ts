@@ -11,6 +11,8 @@ export interface HeldEffect {
 export class Staging {
   #effects = new Set<HeldEffect>();
   #endings = new Map<object, () => void>();
+  /** For each boundary or root that a staged render's error emptied, how to fill it again. */
+  readonly failures = new Map<object, () => void>();
 
   hold(effect: HeldEffect): void {
     // The order in which React last asked: children before their parents.
@@ -23,7 +25,16 @@ export class Staging {
     if (!this.#endings.has(owner)) this.#endings.set(owner, ending);
   }
 
+  /** Returns whether there was anything to try again. */
+  recover(): boolean {
+    const retries = [...this.failures.values()];
+    this.failures.clear();
+    for (const retry of retries) retry();
+    return retries.length > 0;
+  }
+
   end(): void {
+    this.recover();
     const effects = [...this.#effects];
     const endings = this.#endings;
     this.#effects = new Set();

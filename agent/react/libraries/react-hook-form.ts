@@ -6,10 +6,15 @@ import { RefSlot } from '../ref-slot.ts';
 
 type Read = (names?: unknown, fallback?: unknown) => unknown;
 
+type Register = (name: string, options?: unknown) => { ref?: (node: unknown) => void };
+
 interface Form {
+  register: Register;
   watch: Read;
   getValues: Read;
   control: {
+    register: Register;
+    _fields: unknown;
     _formValues: unknown;
     _getWatch: Read;
     _subjects: { state: { subscribe(observer: { next(): void }): { unsubscribe(): void } } };
@@ -41,7 +46,7 @@ export class FormSlot extends CellSlot {
     this.#shown = this.show(copy(form.control._formValues, this.value));
     if (!host.staging || isPinned.has(form)) return;
 
-    const { watch, getValues, control } = form;
+    const { register, watch, getValues, control } = form;
     const { _getWatch } = control;
     const read: Read = (names, fallback) => pick(this.#shown, names, fallback);
     form.watch = (names, fallback) => {
@@ -51,12 +56,27 @@ export class FormSlot extends CellSlot {
     };
     form.getValues = (names, options) => (host.staging ? read(names) : getValues(names, options));
     control._getWatch = read;
+    form.register = control.register = (name, options) =>
+      host.staging ? this.#register(register, name, options) : register(name, options);
     isPinned.add(form);
     staging.onEnd(form, () => {
-      Object.assign(form, { watch, getValues });
-      control._getWatch = _getWatch;
+      Object.assign(form, { register, watch, getValues });
+      Object.assign(control, { register, _getWatch });
       isPinned.delete(form);
     });
+  }
+
+  /** Registering a field that only the past has would add it to the present's values. */
+  #register(register: Register, name: string, options: unknown): object {
+    const { renderer } = this.instance;
+    const real = pick(this.#form!.control._fields, name) ? register(name, options) : undefined;
+    const caller = renderer.rendering;
+    if (!real && caller) renderer.staging.onEnd({}, () => renderer.rerender(caller));
+    const ref = (node: unknown): void => {
+      real?.ref?.(node);
+      if (renderer.host.staging) fill(node, pick(this.#shown, name));
+    };
+    return { name, onChange() {}, onBlur() {}, ...real, ref };
   }
 
   override commit(fiber: Fiber): void {
@@ -76,6 +96,17 @@ export class FormSlot extends CellSlot {
 }
 
 const isPinned = new WeakSet<Form>();
+
+function fill(node: unknown, value: unknown): void {
+  const isInput = node instanceof HTMLInputElement;
+  if (isInput && (node.type === 'checkbox' || node.type === 'radio')) {
+    node.checked = value === true || [value].flat().includes(node.value);
+  } else if (
+    isInput ? node.type !== 'file' : node instanceof HTMLTextAreaElement || node instanceof HTMLSelectElement
+  ) {
+    if (typeof value === 'string' || typeof value === 'number') (node as HTMLInputElement).value = String(value);
+  }
+}
 
 function isPlain(value: unknown): value is object {
   try {
