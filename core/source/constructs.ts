@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { effectName } from './effect-name.ts';
-import { boundName, childrenOf, isCall, isFunction, lastName, parseSource, unwrap } from './syntax.ts';
+import { boundName, type CallNode, childrenOf, isCall, isFunction, lastName, parseSource, unwrap } from './syntax.ts';
 
 interface Span {
   readonly start: number;
@@ -14,7 +14,8 @@ interface Span {
 
 export interface Call extends Span {
   readonly type: 'call';
-  readonly callee: string | undefined;
+  /** Empty if it has no name. */
+  readonly callee: string;
   readonly isReturned: boolean;
   readonly effect: Effect | undefined;
   /** The function that a custom hook is handed, which may turn out to be an effect's. */
@@ -45,13 +46,14 @@ export type Construct = Call | Definition;
 const EFFECT = /^(use\w*Effect|effect|useImperativeHandle|useTask)\d*$/;
 /** Calls whose result stands for their argument. */
 const WRAPPER =
-  /^(_?addHookName|memo|forwardRef|observer|useMemo|useCallback|useRef|useState|freeze|assign|_c\d*|_s\d*)$/;
+  /^(_?addHookName|memo|forwardRef|observer|useMemo|useCallback|useRef|useState|freeze|assign|__name|_c\d*|_s\d*)$/;
 const MAX_DEPENDENCY_LENGTH = 80;
 
 /** Where the value of the node being visited ends up. */
 interface Destination {
   readonly variable?: string | undefined;
   readonly isReturned?: boolean;
+  readonly isDiscarded?: boolean;
 }
 
 const NOWHERE: Destination = {};
@@ -63,44 +65,17 @@ export function findConstructs(text: string, url: string): Construct[] {
   const visit = (node: Node, to: Destination, parent: Construct | undefined): void => {
     const scope = parent?.type === 'definition' ? parent : parent?.scope;
     if (to.isReturned && node.type === 'Identifier') scope?.returns.push(node.name);
-    let inner = parent;
-    if (isCall(node)) {
-      const callee = lastName(node.callee);
-      const effect = callee && EFFECT.test(callee) ? describeEffect(node.arguments, callee, text) : undefined;
-      const [first] = node.arguments;
-      const isHanded = callee?.startsWith('use') && first && isFunction(first);
-      const callback = effect ?? (isHanded ? describeEffect(node.arguments, callee!, text) : undefined);
-      const { variable, isReturned = false } = to;
-      inner = {
-        type: 'call',
-        start: node.start!,
-        end: node.end!,
-        parent,
-        scope,
-        variable,
-        callee,
-        isReturned,
-        effect,
-        callback,
-      };
+    const span = (): Span => ({ start: node.start!, end: node.end!, parent, scope, variable: to.variable });
+    let inner: Construct | undefined;
+    if (isCall(node) && unwrap(node) === node) {
+      inner = { ...span(), type: 'call', isReturned: to.isReturned ?? false, ...describeCall(node, to, text) };
       scope?.calls.push(inner);
-      constructs.push(inner);
     } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
       const id = 'key' in node ? node.key : 'id' in node ? node.id : undefined;
-      const variable = (id && lastName(id)) ?? to.variable;
-      inner = {
-        type: 'definition',
-        start: node.start!,
-        end: node.end!,
-        parent,
-        scope,
-        variable,
-        returns: [],
-        calls: [],
-      };
-      constructs.push(inner);
+      inner = { ...span(), type: 'definition', variable: (id && lastName(id)) ?? to.variable, returns: [], calls: [] };
     }
-    for (const child of childrenOf(node)) visit(child, destinationOf(child, node, to), inner);
+    if (inner) constructs.push(inner);
+    for (const child of childrenOf(node)) visit(child, destinationOf(child, node, to), inner ?? parent);
   };
 
   try {
@@ -125,6 +100,8 @@ function destinationOf(child: Node, node: Node, outer: Destination): Destination
     case 'ClassPrivateProperty':
     case 'ClassAccessorProperty':
       return child === node.value ? { variable: lastName(node.key) } : NOWHERE;
+    case 'ExpressionStatement':
+      return { isDiscarded: true };
     case 'ReturnStatement':
       return { isReturned: true };
     case 'ArrowFunctionExpression':
@@ -144,6 +121,19 @@ function destinationOf(child: Node, node: Node, outer: Destination): Destination
     default:
       return unwrap(node) === node ? NOWHERE : outer;
   }
+}
+
+function describeCall(node: CallNode, to: Destination, text: string): Pick<Call, 'callee' | 'effect' | 'callback'> {
+  const callee = lastName(node.callee) ?? '';
+  const [first, second] = node.arguments;
+  const takesFunction = first !== undefined && isFunction(unwrap(first));
+  // Bundled with no map, Preact's `useEffect` goes by its minified name, and only the call's shape is left.
+  const looksLikeEffect =
+    /^\w\d*$/.test(callee) && to.isDiscarded && (takesFunction || second?.type === 'ArrayExpression');
+  const isEffect = EFFECT.test(callee) || looksLikeEffect;
+  const isHanded = takesFunction && callee.startsWith('use');
+  const callback = isEffect || isHanded ? describeEffect(node.arguments, callee, text) : undefined;
+  return { callee, effect: isEffect ? callback : undefined, callback };
 }
 
 function describeEffect(args: Node[], callee: string, text: string): Effect | undefined {

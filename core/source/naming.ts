@@ -24,10 +24,10 @@ export function originOfCall(callers: readonly Caller[]): Origin {
   const first = callers[0]!;
   const appIndex = callers.findIndex((it) => it.place.owner === 'app');
   const app = callers[appIndex];
-  // A library's module-level code runs under the app's `import`, which is no call of the app's.
-  const isForApp = app?.call && callers.slice(0, appIndex).every((it) => it.scope || !it.place.file);
-  if (appIndex <= 0 || !isForApp) return originAt(first.place, ownNames(callers));
-  return originAt(app.place, namesThroughLibrary(callers.slice(0, appIndex), callers.slice(appIndex)));
+  // A library's module-level code runs under the app's `import`, and is not done for the app.
+  const isForApp = (app?.call ?? app?.scope) && callers.slice(0, appIndex).every((it) => it.scope || !it.place.file);
+  if (!app || appIndex === 0 || !isForApp) return originAt(first.place, ownNames(callers));
+  return originAt(app.place, app.call ? namesThroughLibrary(callers.slice(0, appIndex), callers.slice(appIndex)) : {});
 }
 
 /** For a function that was found by its text: a view, or an effect's callback. */
@@ -38,10 +38,10 @@ export function originOfFunction(place: Place, construct: Construct | undefined)
   return originAt(place, { variable: construct?.variable });
 }
 
-function originAt({ url, line, column, owner, file }: Place, names: Names): Origin {
+function originAt({ url, line, column, owner, file, addedLines = 0 }: Place, names: Names): Origin {
   const isMinified = column > 500 || (file !== undefined && /\.min\.js/.test(file.url));
   const variable = isMinified && (names.variable?.length ?? 0) < 3 ? undefined : names.variable;
-  return { url, line, column, library: owner !== 'app', ...names, variable };
+  return { url, line: line - addedLines, column, library: owner !== 'app', ...names, variable };
 }
 
 function ownNames(callers: readonly Caller[]): Names {
@@ -71,7 +71,7 @@ function namesThroughLibrary(library: readonly Caller[], app: readonly Caller[])
   const { call } = library[0]!;
   const appCall = app[0]!.call!;
   const outer = ownNames(app);
-  if (!HOOK.test(appCall.callee ?? '')) return outer;
+  if (!HOOK.test(appCall.callee)) return outer;
   const hook = appCall.callee;
   if (call?.effect) {
     const dependencies = call.effect.dependencies ?? appCall.callback?.dependencies;
@@ -79,14 +79,14 @@ function namesThroughLibrary(library: readonly Caller[], app: readonly Caller[])
   }
   if (appCall.effect) return { variable: call && variableOf(call), hook };
   const inner = call && variableOf(call);
-  const isMain = !inner || STORE_HOOK.test(call.callee ?? '') || library.every((it) => it.call && isResult(it.call));
+  const isMain = !inner || STORE_HOOK.test(call.callee) || library.every((it) => it.call && isResult(it.call));
   return { variable: isMain ? outer.variable : `${outer.variable ?? hook}.${inner}`, hook };
 }
 
 function variableOf({ variable, isReturned, scope }: Call): string | undefined {
   // `const total = useMemo(() => computed(…), [])`
   const maker = scope?.parent;
-  return isReturned && maker?.type === 'call' && LAZY_HOOK.test(maker.callee ?? '') ? maker.variable : variable;
+  return isReturned && maker?.type === 'call' && LAZY_HOOK.test(maker.callee) ? maker.variable : variable;
 }
 
 /** The function around the call returns the call's value. */

@@ -14,6 +14,8 @@ export interface Place {
   readonly owner: Owner;
   /** Absent if the text cannot be had. */
   readonly file?: SourceFile | undefined;
+  /** Lines at the top of `file` that are not in the file on disk. */
+  readonly addedLines?: number;
 }
 
 /** The comment with which esbuild, Rolldown and webpack start each module of a bundle. */
@@ -43,12 +45,16 @@ export class Script {
     if (found.source === null) return undefined;
     let owner = ownerOf(found.source);
     if (owner === 'app') owner = isIgnored(map, found.source) ? 'library' : ownerOf(url);
+    const file = this.#source(map, found.source);
+    // Preact's Vite preset puts this line before an app's entry, and maps the result as if it were the source.
+    const isPresetEntry = file?.text.startsWith('import "preact/debug";\n') && url.startsWith(found.source);
     return {
       url: found.source,
       line: found.line,
       column: found.column + 1,
       owner,
-      file: this.#source(map, found.source),
+      file,
+      addedLines: isPresetEntry ? 1 : 0,
     };
   }
 

@@ -57,12 +57,15 @@ export function isFunction(node: Node): node is Extract<Node, { params: unknown;
   return /^(Arrow)?Function(Expression|Declaration)$|^(Object|Class|ClassPrivate)Method$/.test(node.type);
 }
 
-export function isCall(node: Node): node is Extract<Node, { callee: unknown; arguments: unknown }> {
+export type CallNode = Extract<Node, { callee: unknown; arguments: unknown }>;
+
+export function isCall(node: Node): node is CallNode {
   return node.type === 'CallExpression' || node.type === 'OptionalCallExpression' || node.type === 'NewExpression';
 }
 
-/** The expression inside a cast or a non-null assertion. */
+/** The expression inside a cast, a non-null assertion, or the call with which esbuild keeps a function's name. */
 export function unwrap(node: Node): Node {
+  if (node.type === 'CallExpression' && lastName(node.callee) === '__name') return node.arguments[0] ?? node;
   return /^(TS(As|Satisfies|NonNull|Instantiation)|TypeCast)Expression$|^TSTypeAssertion$/.test(node.type)
     ? unwrap((node as { expression: Node }).expression)
     : node;
