@@ -27,7 +27,7 @@ export interface Turn {
 export class AmbientCause {
   turn: Turn | undefined;
   /** Asked about an event that nobody has explained. */
-  causeOfInput: (event: Event) => Cause | undefined = () => undefined;
+  causeOfEvent: (event: Event) => Cause | undefined = () => undefined;
 
   readonly #byEvent = new WeakMap<Event, Cause | undefined>();
   readonly #byTarget = new WeakMap<EventTarget, Cause>();
@@ -41,7 +41,7 @@ export class AmbientCause {
     const event: unknown = this.#dispatching ?? window.event;
     if (!(event instanceof Event)) return undefined;
     if (!this.#byEvent.has(event)) {
-      this.#byEvent.set(event, this.#byTarget.get(event.target!) ?? this.causeOfInput(event));
+      this.#byEvent.set(event, this.#byTarget.get(event.target!) ?? this.causeOfEvent(event));
     }
     return this.#byEvent.get(event);
   }
@@ -55,7 +55,13 @@ export class AmbientCause {
 
   /** What the event's listeners do is put down to `cause`, also where they dispatch events of their own. */
   explainEvent(event: Event, cause: Cause | undefined): void {
+    this.expectEvent(event);
     this.#byEvent.set(event, cause);
+  }
+
+  /** Likewise, but the cause is looked for only if a listener does something. */
+  expectEvent(event: Event): void {
+    this.#byEvent.delete(event);
     // Listeners in a shadow tree see no `window.event`.
     if (!this.#dispatching?.eventPhase) this.#dispatching = event;
   }

@@ -10,23 +10,25 @@ export function explainError(error: unknown, cause: Cause | undefined): void {
 }
 
 export function watchErrors(watch: Watch): void {
-  const { host, secrets } = watch;
+  const { host, ambient, secrets } = watch;
   let last: unknown;
 
-  const record = (tag: string, error: unknown, fallback: string, place?: string): void => {
+  const record = (event: Event, tag: string, error: unknown, fallback: string, place?: string): void => {
     const isError = error instanceof Error;
     const text = isError ? `${error.name}: ${error.message}` : error instanceof Object ? fallback : String(error);
     const stack = isError && typeof error.stack === 'string' ? error.stack : place;
-    watch.record({
+    ambient.withholdCause(event);
+    const recorded = watch.record({
       kind: 'error',
       tag,
       name: shorten(secrets.mask(text)),
       named: true,
       site: stack ? { stack: secrets.mask(stack) } : undefined,
       cause: causes.get(error as object),
-      detail: isError ? undefined : error,
+      detail: isError || typeof error === 'string' ? undefined : error,
       outcome: 'failed',
     });
+    ambient.explainEvent(event, recorded);
   };
 
   const onError = (event: Event): void => {
@@ -35,11 +37,11 @@ export function watchErrors(watch: Watch): void {
     // React 18 reports a handler's error, and then throws it again.
     if (error instanceof Object && error === last) return;
     last = error;
-    record('uncaught', error ?? message, message, `    at ${filename}:${lineno}:${colno}`);
+    record(event, 'uncaught', error ?? message, message, `    at ${filename}:${lineno}:${colno}`);
   };
   addEventListener('error', host.guard(onError));
   addEventListener(
     'unhandledrejection',
-    host.guard(({ reason }: PromiseRejectionEvent) => record('rejection', reason, 'Unhandled rejection')),
+    host.guard((event: PromiseRejectionEvent) => record(event, 'rejection', event.reason, 'Unhandled rejection')),
   );
 }

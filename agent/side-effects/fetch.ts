@@ -25,7 +25,7 @@ export function watchFetch(watch: Watch): void {
       };
       const fail = (error: unknown): void => {
         signal?.removeEventListener('abort', abort);
-        if (signal?.aborted) return;
+        if (signal?.aborted) return abort();
         request?.end('failed', (error as Error).message);
         explainError(error, request);
         ambient.beginTurn(request);

@@ -11,6 +11,7 @@ const MAX_NAME_LENGTH = 40;
 const ALWAYS_RECORDED = ['click', 'dblclick', 'input', 'change', 'submit', 'keydown'];
 /** Listened to only so that they are causes in shadow trees too. Any other event is found through `window.event`. */
 const RECORDED_IF_CAUSE = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'keyup', 'focusin', 'focusout'];
+const OTHER_INPUT = /^(scroll|scrollend|resize|copy|cut|paste|select|selectionchange|reset)$/;
 const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+|Page\w+|Home|End|F\d+)$/;
 const MODIFIERS = ['Control', 'Alt', 'Meta', 'Shift'];
 /** A `message` at a port is left out: schedulers use those to yield. */
@@ -52,16 +53,22 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     };
   };
 
-  ambient.causeOfInput = (event) => {
+  ambient.causeOfEvent = (event) => {
     const { target, type } = event;
-    if (host.inPast || isOwnEvent(event)) return undefined;
+    const isInput = event instanceof UIEvent || OTHER_INPUT.test(type);
+    if (host.inPast || isOwnEvent(event) || !(event.isTrusted || isInput)) return undefined;
     const element = elementOf(event);
-    if (element) return host.recordIfCause(specOf(event, element, () => describeTarget(element, false)));
+    if (isInput && element) return host.recordIfCause(specOf(event, element, () => describeTarget(element, false)));
     const isMessage = MESSAGE_SOURCES.some((source) => target instanceof source);
-    if (!isMessage && target !== window && target !== document) return undefined;
-    const name = isMessage ? `${target!.constructor.name} ${type}` : type;
-    const kind = isMessage ? 'request' : 'input';
-    return host.recordIfCause({ kind, tag: isMessage ? 'receive' : type, name, named: true, cause: null });
+    if (!isMessage && !element && target !== window && target !== document) return undefined;
+    return host.recordIfCause({
+      kind: isInput ? 'input' : isMessage ? 'request' : 'effect',
+      tag: isInput ? type : isMessage ? 'receive' : 'event',
+      name: `${isMessage ? target!.constructor.name : (element?.localName ?? '')} ${type}`.trim(),
+      named: true,
+      view: element && host.viewAt(element),
+      cause: null,
+    });
   };
 
   const onInput = host.guard((event: Event) => {
@@ -76,7 +83,7 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     const outer = host.currentCause;
     if (outer) return ambient.explainEvent(event, outer);
     if (!ALWAYS_RECORDED.includes(type) || (event instanceof KeyboardEvent && !isCommand(event, element))) {
-      return ambient.explainEvent(event, ambient.causeOfInput(event));
+      return ambient.expectEvent(event);
     }
     // While the user types, the field stays what it was.
     const isTyping = type === 'input' && previous?.type === type && previous.element === element;
