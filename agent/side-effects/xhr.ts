@@ -35,8 +35,6 @@ export function watchXhr(watch: Watch): void {
   });
 
   patchMethod(prototype, 'open', (proceed, xhr, args) => {
-    // Pins the cause of the event in which the object is being used again.
-    void ambient.cause;
     end(xhr, xhr.readyState !== prototype.DONE ? 'abort' : xhr.status ? 'load' : 'error');
     const isAsync = args.length < 3 || Boolean(args[2]);
     opened.set(xhr, { method: String(args[0]), url: String(args[1]), isAsync, headers: [] });

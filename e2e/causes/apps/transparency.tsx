@@ -160,7 +160,7 @@ function App() {
       const methods = {
         fetch: window,
         setTimeout: window,
-        then: Promise.prototype,
+        queueMicrotask: window,
         WebSocket: window,
         pushState: history,
       };
