@@ -5,7 +5,7 @@ const MAX_LITERAL_LENGTH = 10_000;
 const MAX_LITERAL_DEPTH = 20;
 const MAX_JSON_DEPTH = 200;
 /** Shared parts are written once for each place that holds them, which can multiply without end. */
-const MAX_JSON_ITEMS = 2_000_000;
+const MAX_JSON_ITEMS = 1_000_000;
 
 function pairsOf<T>(items: readonly T[]): [T, T][] {
   return Array.from({ length: items.length >> 1 }, (_, i) => [items[2 * i]!, items[2 * i + 1]!]);

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { bundle, ROOT } from '../harness/bundle.ts';
@@ -101,7 +102,8 @@ function answerPanel(name: string) {
 
 /** Goes to `url` with the agent in the page. */
 export async function openApp(app: Page, url: string) {
-  await app.addInitScript({ path: AGENT });
+  // Given a path, Playwright renames the script, and its stack frames would pass for the app's.
+  await app.addInitScript({ content: await readFile(AGENT, 'utf8') });
   await app.goto(url);
 }
 
