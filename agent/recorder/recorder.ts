@@ -29,6 +29,8 @@ export class Recorder {
   readonly views: Views;
   readonly typed = new TypedValues(this);
   readonly onChange: () => void;
+  /** The last wait ran out, as it does under a paused test clock: the next need not be as long. */
+  #isRestless = false;
 
   constructor(notices: Notices, onChange: () => void) {
     this.onChange = onChange;
@@ -66,10 +68,12 @@ export class Recorder {
 
   /** Resolves when no render or effect is pending. */
   async idle(): Promise<void> {
-    for (let polls = 0, calm = 0; calm < 2 && polls < MAX_POLLS; polls++) {
+    let calm = 0;
+    for (let polls = 0; calm < 2 && polls < (this.#isRestless ? QUICK_POLLS : MAX_POLLS); polls++) {
       await (polls < QUICK_POLLS || calm > 0 ? nextTask() : new Promise<void>((resolve) => after(POLL_DELAY, resolve)));
       calm = this.isBusy() ? 0 : calm + 1;
     }
+    this.#isRestless = calm === 0;
   }
 
   /** Seals the open step so that it stands for the page exactly as it is: any later DOM change is in a later step. */
