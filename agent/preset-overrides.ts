@@ -92,6 +92,7 @@ export function installPresetOverrides(host: Host): void {
     }));
     for (const { isTarget, waiting } of presets) {
       if (!isTarget(view)) continue;
+      view.adapter.control?.listKeys?.();
       waiting.push(view);
       apply();
     }

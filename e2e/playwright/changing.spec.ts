@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { attach, expect } from 'strata-devtools/playwright';
+import { FRAMEWORKS } from '../harness/test.ts';
 import { add, failureOf, SHOP, test } from './shop.ts';
 
 const firstSeen = (page) => page.evaluate('firstSeen');
@@ -80,6 +81,20 @@ for (const framework of ['preact11', 'react19'] as const) {
       expect(await replayer.events('state:count')).toMatchObject([{ after: 1 }, { after: 2 }]);
       expect(requests).toEqual([]);
     });
+  });
+}
+
+for (const framework of FRAMEWORKS) {
+  test(`${framework}: an early override finds an unprovided context by its variable`, async ({
+    page,
+    strata,
+    serve,
+  }) => {
+    await strata.view('App').override('Plan', 'pro');
+    await strata.view('Price').override('Currency', 'GBP');
+    await page.goto(await serve('e2e/playwright/apps/defaults.tsx', { framework }));
+    await expect(page.getByRole('paragraph')).toHaveText(['pro', 'GBP']);
+    expect(await page.evaluate('rendered')).toEqual(['pro', 'GBP']);
   });
 }
 

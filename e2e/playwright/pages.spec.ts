@@ -86,8 +86,15 @@ test('an app can be read while its document is still streaming', async ({ page, 
   await expect(strata.view('Cart')).toHaveState({ count: 0 });
 });
 
-for (const order of ['before', 'after']) {
-  test(`reading and travel work with a paused clock installed ${order} attach`, async ({ page, serve }) => {
+for (const [order, framework] of [
+  ['before', 'preact11'],
+  ['before', 'react19'],
+  ['after', 'preact11'],
+] as const) {
+  test(`${framework}: reading and travel work with a paused clock installed ${order} attach`, async ({
+    page,
+    serve,
+  }) => {
     if (order === 'after') await attach(page);
     await page.clock.install({ time: 0 });
     await page.clock.pauseAt(3_600_000);

@@ -66,7 +66,7 @@ export class Strata {
 
   /** The innermost view that rendered the element, in whichever frame it stands. */
   async viewOf(locator: Locator): Promise<View> {
-    const element = await locator.elementHandle({ timeout: this.#session.timeout });
+    const element = await locator.elementHandle();
     const session = this.#inFrame((await element!.ownerFrame())!).#session;
     const query = await session.run(async (client) => {
       const id = await element!.evaluate(
@@ -86,7 +86,7 @@ export class Strata {
   async frame(target: Frame | FrameLocator | Locator): Promise<Strata> {
     if ('childFrames' in target) return this.#inFrame(target);
     const locator = 'owner' in target ? target.owner() : target;
-    const element = await locator.elementHandle({ timeout: this.#session.timeout });
+    const element = await locator.elementHandle();
     const frame = await element!.contentFrame();
     await element!.dispose();
     if (!frame) throw new Error(`${locator.toString()} is not an iframe.`);
