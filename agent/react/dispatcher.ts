@@ -49,8 +49,9 @@ export function watchDispatcher(renderer: Renderer, injected: Injected): void {
     configurable: true,
     enumerable: true,
     get: () => current,
-    set(assigned: (Hooks & { [PASS]?: true }) | null) {
-      const next = assigned?.[PASS] ? (assigned as Pass) : assigned ? substitute(assigned) : undefined;
+    set(assigned: Hooks | null) {
+      // React DevTools' dispatcher throws if it is read for a name that it lacks, so ask with `in`.
+      const next = assigned ? (PASS in assigned ? (assigned as Hooks as Pass) : substitute(assigned)) : undefined;
       if (pass) pass.instance.renderer.rendering = undefined;
       if (next) next.instance.renderer.rendering = next.instance;
       isIdle = !assigned || (isIdle && !next);
