@@ -89,7 +89,9 @@ class SecretMasker implements Rewriter {
 
   /** Typing reaches a place that has held a secret, or two of its beginnings since the typing began. */
   #isReached(text: string, sightings: readonly Sighting[], { holder, name, step }: Place): boolean {
-    const place = `${holder}\n${name}`;
+    // A table keyed by what was typed has a new name for each keystroke, but is one place.
+    const isTypedName = this.#find(name).some(({ start, end }) => end - start === name.length);
+    const place = `${holder}\n${isTypedName ? '*' : name}`;
     for (const { start, end, isCertain } of sightings) {
       const known = this.#places.get(place);
       if (known === true || (!isCertain && step < this.#typingFrom)) continue;
