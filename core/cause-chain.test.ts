@@ -41,6 +41,15 @@ test("a timer's first tick stays on its cause's line, and each later one starts 
   ]);
 });
 
+test('renders stand next to the change behind them', () => {
+  const script = new Script({ n: 0 });
+  const click = script.input('click', { name: 'Go' });
+  const change = script.set('n', 1, { cause: click });
+  script.event('request', 'GET /log', { cause: click });
+  script.event('render', 'App', { cause: change });
+  expect(linesOf(script.commit())).toEqual(['click "Go" > n = 1 > 1 render > GET /log']);
+});
+
 test('a loop of requests is cut into lines', () => {
   const script = new Script();
   let cause;

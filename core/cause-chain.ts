@@ -94,13 +94,21 @@ export class Chains {
       const place = `${chain.root.id} ${event.kind} ${event.kind === 'render' ? '' : depth}`;
       let link = isGrouped ? open.get(place) : undefined;
       if (!link) {
-        chain.links.push((link = { chain, depth, kind: event.kind, events: [] }));
+        link = { chain, depth, kind: event.kind, events: [] };
+        chain.links.splice(indexFor(chain, event), 0, link);
         if (isGrouped) open.set(place, link);
       }
       link.events.push(event);
       this.#linkOf.set(event.id, link);
     }
   }
+}
+
+/** Renders come late, after what the same handler went on to start. They are listed with the changes behind them. */
+function indexFor({ links }: Chain, { kind, step }: EventRecord): number {
+  const isChange = ({ kind: it, events }: Link): boolean =>
+    (it === 'mutation' || it === 'environment') && events[0]!.step === step;
+  return (kind === 'render' && links.findLastIndex(isChange) + 1) || links.length;
 }
 
 /** The second tick of a timer or a socket starts a chain, or all of an animation would be one line far up the list. */

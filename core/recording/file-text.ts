@@ -15,6 +15,10 @@ export function foreign(because: string): RecordingError {
   return new RecordingError('foreign', `This is not a Strata recording: ${because}.`);
 }
 
+export function damaged(because: string): RecordingError {
+  return new RecordingError('damaged', `The recording is damaged: ${because}.`);
+}
+
 export function truncated(): RecordingError {
   return new RecordingError('truncated', 'The recording is truncated: the file ends too early. Copy or save it again.');
 }
@@ -42,15 +46,24 @@ export async function readFileText(bytes: Uint8Array, options: ProgressOptions, 
   if (head.length === 0) throw new RecordingError('empty', 'The file is empty.');
   if (head.length === 1 && head[0] === 0x1f) throw truncated();
   checkHead(head);
-  const decoder = new TextDecoder(encodingOf(head));
+  return decode(pieces, encodingOf(head));
+}
+
+/** Never flushed: a file that ends inside a character is truncated, which its JSON will show. */
+function decode(pieces: readonly Uint8Array[], encoding: string): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
   let text = '';
-  for (const piece of pieces) {
-    for (let at = 0; at < piece.length; at += PLAIN_PIECE) {
-      text += decoder.decode(piece.subarray(at, at + PLAIN_PIECE), { stream: true });
+  try {
+    for (const piece of pieces) {
+      for (let at = 0; at < piece.length; at += PLAIN_PIECE) {
+        text += decoder.decode(piece.subarray(at, at + PLAIN_PIECE), { stream: true });
+      }
     }
+  } catch {
+    throw damaged('it is neither UTF-8 nor UTF-16 text. Save it again as UTF-8');
   }
   // The decoder drops one byte order mark. Converting a file that had one can leave a second.
-  return (text + decoder.decode()).trim();
+  return text.trim();
 }
 
 function isGzip(bytes: Uint8Array | undefined): boolean {
@@ -68,9 +81,7 @@ function checkHead(head: Uint8Array): void {
   const start = new TextDecoder(encodingOf(head)).decode(head, { stream: true }).trimStart();
   if (start.startsWith('PK')) throw foreign('it is a ZIP archive. Extract the recording from it first');
   // A gzip file's 0x8b does not survive being read as UTF-8.
-  if (start.startsWith('\x1f')) {
-    throw new RecordingError('damaged', 'The recording is damaged: it was saved as text while still compressed.');
-  }
+  if (start.startsWith('\x1f')) throw damaged('it was saved as text while still compressed');
   if (start !== '' && !start.startsWith('{')) throw foreign('it does not hold a JSON object');
   checkVersion(Number(HEADER.exec(start)?.[1] ?? VERSION));
 }

@@ -134,7 +134,9 @@ test.each([
     /truncated/,
   ],
   ['was saved as text while compressed', utf8(Buffer.from(FILE).toString()), 'damaged', /saved as text/],
-  ['has a stray comma', utf8(TEXT.replace('"url"', ',"url"')), 'damaged', /not valid JSON/],
+  ['was saved as Latin-1', Buffer.from(TEXT.replace('Badge', 'Café'), 'latin1'), 'damaged', /again as UTF-8/],
+  ['ends inside a character', utf8(`${TEXT.slice(0, 60)}é`).subarray(0, -1), 'truncated', /truncated/],
+  ['has a stray comma', utf8(TEXT.replace('"url"', ',"url"')), 'damaged', /not valid JSON at position \d+/],
   ['is newer', edited((file) => ({ ...file, version: 2, history: 0 })), 'newer', /version 2.*Update Strata/],
   ['is newer, with its version last', edited(({ format }) => ({ format, other: 0, version: 7 })), 'newer', /version 7/],
   [

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { unpackHistory } from '../protocol/batch-codec.ts';
 import { MalformedError } from '../protocol/expect.ts';
-import { checkVersion, foreign, readFileText, truncated } from './file-text.ts';
+import { checkVersion, damaged, foreign, readFileText, truncated } from './file-text.ts';
 import { FileSchema, FORMAT, type ProgressOptions, type Recording, RecordingError, reportProgress } from './format.ts';
 
 export { type Recording, RecordingError } from './format.ts';
@@ -22,19 +22,16 @@ export async function openRecording(bytes: Uint8Array, options: ProgressOptions 
   }
 }
 
-function damaged(because: string): RecordingError {
-  return new RecordingError('damaged', `The recording is damaged: ${because}.`);
-}
-
 function parse(text: string): Record<string, unknown> {
   if (text === '') throw new RecordingError('empty', 'The file is empty.');
   if (!text.startsWith('{')) throw foreign('it does not hold a JSON object');
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (error) {
     const isOurs = text.includes(`"${FORMAT}"`) || `{"format":"${FORMAT}"`.startsWith(text);
     if (!isOurs) throw foreign('it is not valid JSON');
-    throw endsEarly(text) ? truncated() : damaged('it is not valid JSON');
+    const place = /line \d+ column \d+|position \d+/.exec((error as Error).message)?.[0];
+    throw endsEarly(text) ? truncated() : damaged(`it is not valid JSON${place ? ` at ${place}` : ''}`);
   }
 }
 

@@ -8,7 +8,10 @@ const PASSWORD = 'ÿðþ "&9/xq';
 const PREFIXES = Array.from({ length: PASSWORD.length }, (_, i) => PASSWORD.slice(0, i + 1));
 
 for (const framework of ['preact11', 'react19'] as const) {
-  test(`a typed password and credentials are in no saved file, which still replays, on ${framework}`, async ({ page, serve }, info) => {
+  test(`a typed password and credentials are in no saved file, which still replays, on ${framework}`, async ({
+    page,
+    serve,
+  }, info) => {
     const strata = await attach(page);
     await page.goto(await serve('e2e/recording/apps/sign-in.tsx', { framework }));
     await page.getByLabel('User').fill('ada');
@@ -18,7 +21,9 @@ for (const framework of ['preact11', 'react19'] as const) {
     await page.getByLabel('Password').pressSequentially(PASSWORD.slice(-2));
     await page.getByRole('button', { name: 'Sign in' }).click();
     await expect(page.locator('output')).toHaveText('ada is an admin');
-    expect(await strata.view('SignIn').state()).toContainEqual(expect.objectContaining({ value: { user: 'ada', password: PASSWORD } }));
+    expect(await strata.view('SignIn').state()).toContainEqual(
+      expect.objectContaining({ value: { user: 'ada', password: PASSWORD } }),
+    );
 
     const file = info.outputPath('sign-in.strata');
     await strata.save(file);

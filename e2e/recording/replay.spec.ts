@@ -8,8 +8,14 @@ const test = mergeTests(withApps, withDemo);
 
 type Act = (page: Page) => Promise<unknown>;
 
-const click = (name: string, role: 'button' | 'link' = 'button'): Act => (page) => page.getByRole(role, { name }).first().click();
-const fill = (label: string, text: string): Act => (page) => page.getByLabel(label).fill(text);
+const click =
+  (name: string, role: 'button' | 'link' = 'button'): Act =>
+  (page) =>
+    page.getByRole(role, { name }).first().click();
+const fill =
+  (label: string, text: string): Act =>
+  (page) =>
+    page.getByLabel(label).fill(text);
 
 function lookAt(page: Page) {
   return page.evaluate(() => ({
@@ -80,7 +86,10 @@ test('a recording of the React Router app replays in another browser process', a
 });
 
 for (const framework of ['preact11', 'react19'] as const) {
-  test(`steps that no longer fit the code are reported by view and cell, on ${framework}`, async ({ page, serve }, info) => {
+  test(`steps that no longer fit the code are reported by view and cell, on ${framework}`, async ({
+    page,
+    serve,
+  }, info) => {
     const app = 'e2e/recording/apps/edited.tsx';
     const file = info.outputPath('before-the-edit.strata');
     const strata = await attach(page);
@@ -88,13 +97,18 @@ for (const framework of ['preact11', 'react19'] as const) {
     for (const name of ['Count 0', 'Unread', 'Count 1']) await click(name)(page);
     await strata.save(file);
 
-    await page.goto(await serve(app, { framework, html: '<script>window.EDITED = true</script><div id="root"></div>' }));
+    await page.goto(
+      await serve(app, { framework, html: '<script>window.EDITED = true</script><div id="root"></div>' }),
+    );
     await strata.load(file);
     const misfits = await strata.replay({ speed: Infinity });
     await expect(page.getByRole('button')).toHaveText(['Count 3']);
     expect(misfits).toEqual([
       expect.objectContaining({ view: expect.any(Number), text: expect.stringContaining('Banner') }),
-      expect.objectContaining({ cell: expect.any(Number), text: expect.stringMatching(/stride.*Counter|Counter.*stride/) }),
+      expect.objectContaining({
+        cell: expect.any(Number),
+        text: expect.stringMatching(/stride.*Counter|Counter.*stride/),
+      }),
     ]);
   });
 }

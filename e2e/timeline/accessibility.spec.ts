@@ -6,7 +6,10 @@ for (const [colorScheme, viewport] of [
   ['light', DOCKED],
   ['dark', WIDE],
 ] as const) {
-  test(`the timeline fits ${viewport.width} px and has no violation in the ${colorScheme} theme`, async ({ cart, page }) => {
+  test(`the timeline fits ${viewport.width} px and has no violation in the ${colorScheme} theme`, async ({
+    cart,
+    page,
+  }) => {
     const timeline = await cart('preact11', viewport);
     const check = async (part: string) => {
       const { violations } = await new AxeBuilder({ page: timeline.page }).include(part).analyze();
@@ -21,7 +24,8 @@ for (const [colorScheme, viewport] of [
     await check('.timeline');
     await timeline.details.getByRole('button', { name: 'cart.items +1' }).click();
     await check('.timeline');
-    for (const name of ['Resume', 'Lanes', 'Recording options']) await expect(timeline.button(name)).toBeInViewport({ ratio: 1 });
+    for (const name of ['Resume', 'Lanes', 'Recording options'])
+      await expect(timeline.button(name)).toBeInViewport({ ratio: 1 });
     expect(await timeline.position.evaluate((it) => it.scrollWidth <= it.clientWidth)).toBe(true);
 
     for (const name of ['Recording options', 'Copy as test']) {

@@ -7,7 +7,12 @@ import { addItem, CART, expect, test } from './timeline-page.ts';
 
 const PLAYWRIGHT = createRequire(import.meta.url).resolve('@playwright/test/cli');
 
-test('a copied test passes on the app, and fails once the app is broken', async ({ cart, page, serve, context }, info) => {
+test('a copied test passes on the app, and fails once the app is broken', async ({
+  cart,
+  page,
+  serve,
+  context,
+}, info) => {
   test.slow();
   const timeline = await cart('react19');
   await page.getByText('Gift').click();
@@ -33,13 +38,26 @@ test('a copied test passes on the app, and fails once the app is broken', async 
 
   const html = '<script>window.BROKEN = true</script><div id="root"></div>';
   await writeFile(info.outputPath('working.spec.ts'), spec);
-  await writeFile(info.outputPath('broken.spec.ts'), spec.replace(page.url(), await serve(CART, { framework: 'react19', html })));
-  const config = { use: info.project.use, workers: 1, timeout: 90_000, outputDir: 'out', tsconfig: join(ROOT, 'tsconfig.json') };
+  await writeFile(
+    info.outputPath('broken.spec.ts'),
+    spec.replace(page.url(), await serve(CART, { framework: 'react19', html })),
+  );
+  const config = {
+    use: info.project.use,
+    workers: 1,
+    timeout: 90_000,
+    outputDir: 'out',
+    tsconfig: join(ROOT, 'tsconfig.json'),
+  };
   await writeFile(info.outputPath('playwright.config.ts'), `export default ${JSON.stringify(config)};`);
   const report = await new Promise<string>((resolve) => {
-    execFile(process.execPath, [PLAYWRIGHT, 'test', '--reporter=json'], { cwd: info.outputPath() }, (_, out) => resolve(out));
+    execFile(process.execPath, [PLAYWRIGHT, 'test', '--reporter=json'], { cwd: info.outputPath() }, (_, out) =>
+      resolve(out),
+    );
   });
-  const results = Object.fromEntries(JSON.parse(report).suites.map(({ title, specs }) => [title, specs[0].tests[0].results[0]]));
+  const results = Object.fromEntries(
+    JSON.parse(report).suites.map(({ title, specs }) => [title, specs[0].tests[0].results[0]]),
+  );
   expect(results).toMatchObject({
     'working.spec.ts': { status: 'passed' },
     'broken.spec.ts': { status: 'failed', error: { message: expect.stringMatching(/toHaveState.*oats/s) } },

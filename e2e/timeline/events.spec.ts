@@ -1,7 +1,10 @@
 import { addItem, expect, test } from './timeline-page.ts';
 
 for (const framework of ['preact11', 'react19'] as const) {
-  test(`a click and what followed read as one line, which opens to its events, on ${framework}`, async ({ cart, page }) => {
+  test(`a click and what followed read as one line, which opens to its events, on ${framework}`, async ({
+    cart,
+    page,
+  }) => {
     const timeline = await cart(framework);
     await addItem(page, 'Jam');
     const chain = timeline.row('click "Add"');
@@ -23,7 +26,7 @@ for (const framework of ['preact11', 'react19'] as const) {
 }
 
 test('the filter lists environment changes, cleanups and failures by themselves', async ({ cart, page }) => {
-  const timeline = await cart();
+  const timeline = await cart('react19');
   await page.getByLabel('Currency').selectOption('EUR');
   await addItem(page, 'Jam');
   await addItem(page, 'Oats');

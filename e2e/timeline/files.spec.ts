@@ -60,7 +60,10 @@ test("the user's patterns are remembered, and mask what is saved", async ({ cart
   expect(textOf(await savedBy(timeline))).not.toContain('Gooseberry');
 });
 
-test('with the option on, the history from before a reload is listed, inspected and replayed', async ({ cart, page }) => {
+test('with the option on, the history from before a reload is listed, inspected and replayed', async ({
+  cart,
+  page,
+}) => {
   const timeline = await cart();
   await timeline.button('Recording options').click();
   await timeline.page.getByLabel('Keep the history across reloads').check();
@@ -70,6 +73,10 @@ test('with the option on, the history from before a reload is listed, inspected 
   await page.reload();
   await page.getByLabel('Gift').check();
   await expect(timeline.lines).toContainText(['Earlier page load', 'cart.items +1', 'Page reloaded', 'isGift = true']);
+  // In a drawer the panel is reloaded too.
+  await timeline.page.reload();
+  await expect(timeline.lines).toContainText(['Earlier page load', 'cart.items +1', 'Page reloaded', 'isGift = true']);
+  await expect(timeline.row('Earlier page load')).toHaveCount(1);
 
   await timeline.row('click "Add"').click();
   await expect(timeline.panel.row('Line')).toBeVisible();

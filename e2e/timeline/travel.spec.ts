@@ -1,6 +1,9 @@
 import { addItem, expect, requestsOf, test, TimelinePage } from './timeline-page.ts';
 
-test('clicking a row, stepping and scrubbing show that step in the page and the tree, until Resume', async ({ cart, page }) => {
+test('clicking a row, stepping and scrubbing show that step in the page and the tree, until Resume', async ({
+  cart,
+  page,
+}) => {
   const timeline = await cart();
   const items = page.getByRole('listitem');
   await addItem(page, 'Jam');
@@ -86,7 +89,10 @@ test('playback goes through every step, can be paused, and changes speed', async
   await expect.poll(() => shown.evaluate((seen) => seen.size)).toBe(31);
 });
 
-test('"Continue from here" makes the past the present, and warns first about an outside store', async ({ cart, page }) => {
+test('"Continue from here" makes the past the present, and warns first about an outside store', async ({
+  cart,
+  page,
+}) => {
   const timeline = await cart('react19');
   const items = page.getByRole('listitem');
   const warning = timeline.page.getByRole('alertdialog');

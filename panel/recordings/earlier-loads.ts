@@ -1,15 +1,15 @@
-import { effect, signal, untracked } from '@preact/signals';
+import { effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import type { History } from '../../core/history.ts';
 import type { Checkpoint, Step } from '../../core/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import type { Status } from '../../core/protocol/messages.ts';
 import { referencesOf } from '../../core/recording/contents.ts';
-import type { Recording } from '../../core/recording/format.ts';
 import { joinSecrets, type Secrets } from '../../core/recording/mask.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
+import { type EarlierLoad, handOver, takeOver } from './handover.ts';
 
 const MAX_KEPT = 5;
 
@@ -25,15 +25,22 @@ interface Followed {
 export class EarlierLoads {
   readonly isOn = storedSignal('keep-across-reloads', v.boolean(), false);
   /** Oldest first. They are not masked until they are saved. */
-  readonly all = signal<readonly Recording[]>([]);
+  readonly all = signal<readonly EarlierLoad[]>([]);
   secrets: Secrets = { passwords: [], credentials: [] };
 
   readonly #panel: PanelModel;
-  readonly #served = new WeakMap<Client, Recording>();
+  readonly #served = new WeakMap<Client, EarlierLoad>();
   #followed: Followed | undefined;
 
-  constructor(panel: PanelModel) {
+  constructor(panel: PanelModel, maskPatterns: ReadonlySignal<readonly string[]>) {
     this.#panel = panel;
+    const { loads, lost } = takeOver();
+    this.all.value = loads;
+    if (lost > 0)
+      panel.session.say('Some history was too large to keep across the reload. Next time, save it first.', 'error');
+    addEventListener('pagehide', ({ persisted }) => {
+      if (this.isOn.peek() && !persisted) handOver(this.#withFollowed(), this.secrets, maskPatterns.peek());
+    });
     panel.session.page.subscribe({ onChange: () => this.#follow() });
     effect(() => {
       const isOn = this.isOn.value;
@@ -42,7 +49,7 @@ export class EarlierLoads {
   }
 
   /** The one that the panel shows in place of the page. */
-  get shown(): Recording | undefined {
+  get shown(): EarlierLoad | undefined {
     const client = this.#panel.session.recording.value?.client;
     return client && this.#served.get(client);
   }
@@ -64,21 +71,28 @@ export class EarlierLoads {
   #follow(): void {
     const { session, home } = this.#panel;
     const { history, status, connected } = session.page;
-    if (!this.isOn.peek() || !connected) return;
+    if (!this.isOn.peek() || !connected || status.startedAt === undefined) return;
     if (this.#followed?.history !== history) {
       const frame = home.frames?.current.peek();
       const before = this.#followed;
-      if (before && before.frame === frame && before.status.startedAt !== status.startedAt) this.#keep(before);
+      if (before && before.frame === frame && before.status.startedAt !== status.startedAt)
+        this.all.value = this.#withFollowed();
+      // If only the panel was reloaded, the page still has this history itself.
+      this.all.value = this.all.peek().filter(({ startedAt }) => startedAt !== status.startedAt);
       this.#followed = { history, frame, status, fetchedTo: undefined };
     }
     this.#followed.status = status;
     this.#fetchNew(this.#followed);
   }
 
-  #keep({ history, status: { url, frameworks } }: Followed): void {
-    if (history.steps.length === 0) return;
-    const kept = { history, url, frameworks, notices: [], savedAt: new Date().toISOString() };
-    this.all.value = [...this.all.peek(), kept].slice(-MAX_KEPT);
+  #withFollowed(): readonly EarlierLoad[] {
+    if (!this.#followed?.history.steps.length) return this.all.peek();
+    const {
+      history,
+      status: { url, frameworks, startedAt },
+    } = this.#followed;
+    const load = { history, url, frameworks, startedAt, notices: [], savedAt: new Date().toISOString() };
+    return [...this.all.peek(), load].slice(-MAX_KEPT);
   }
 
   /** What is otherwise left in the page until someone looks cannot be had after a reload. */

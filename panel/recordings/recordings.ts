@@ -41,7 +41,7 @@ export class Recordings {
 
   constructor(panel: PanelModel) {
     this.#session = panel.session;
-    this.earlier = new EarlierLoads(panel);
+    this.earlier = new EarlierLoads(panel, this.maskPatterns);
   }
 
   /** What is kept out of all that leaves the panel. */

@@ -64,7 +64,9 @@ function findRepeatKey({ kind, tag = '', name, cell, key, detail }: EventRecord)
 }
 
 /** Repeats gather until the user does something else, so typing over an animation is two groups. */
-function groupRepeats(chains: readonly Chain[]): Chain[][] {
+function groupRepeats(all: readonly Chain[]): Chain[][] {
+  // Leaving a field fires `change`. If nothing came of it, it only says again what was typed.
+  const chains = all.filter(({ root, links }) => root.tag !== 'change' || links.length > 1);
   const groups: Chain[][] = [];
   const groupOf = new Map<Chain, Chain[]>();
   const open = new Map<string, Chain[]>();
@@ -138,7 +140,7 @@ export function keysAbove(section: Section, event: EventRecord): string[] {
   const chains = Chains.of(section.history);
   const chain = chains.chainOf(event.id);
   if (!chain) return [];
-  const repeat = groupRepeats(chains.all).find((group) => group.includes(chain))!;
+  const repeat = groupRepeats(chains.all).find((group) => group.includes(chain)) ?? [chain];
   const link = chain.links.find(({ events }) => events.includes(event))!;
   return [
     rowKey({ section, type: 'repeat', id: repeat[0]!.root.id }),

@@ -38,7 +38,13 @@ function SignIn() {
   return (
     <form onSubmit={submit}>
       <input aria-label="User" name="user" value={user} onChange={type} />
-      <input aria-label="Password" name="password" type={isShown ? 'text' : 'password'} value={password} onChange={type} />
+      <input
+        aria-label="Password"
+        name="password"
+        type={isShown ? 'text' : 'password'}
+        value={password}
+        onChange={type}
+      />
       <button type="button" onClick={() => setShown(true)}>
         Show
       </button>
