@@ -12,6 +12,8 @@ export interface Restoring {
   readonly capturer: Capturer;
   /** The live object that stands for a recorded reference to a cell. */
   holderOf: (cell: number, counterpart: unknown) => object | undefined;
+  /** Where else to look for the live twin of an object that holds functions: the props of the cell's view. */
+  readonly surroundings?: unknown;
   /** Something had neither a stored value nor a live counterpart. */
   onMissing: (what: string) => void;
 }
@@ -24,11 +26,25 @@ export function isService(value: Value): boolean {
   return itemsOf(value).some((item) => isSnapshot(item) && UNSTORED.has(item.type) && item.type !== 'masked');
 }
 
+const MAX_SEARCHED = 5_000;
+
+/** The objects that can be reached from `roots`, nearest first. */
+function objectsNear(roots: unknown[], { describers }: Capturer): Set<object> {
+  const found = new Set(roots.filter(isObject));
+  for (const object of found) {
+    if (found.size > MAX_SEARCHED) break;
+    for (const child of readShape(object, describers).children ?? []) if (isObject(child)) found.add(child);
+  }
+  return found;
+}
+
 /**
  * The app's value for a snapshot. `model` is a live value of the same shape: parts that are equal keep its identity,
  * and it supplies what cannot be stored.
  */
-export function restoreValue(value: Value, model: unknown, { capturer, holderOf, onMissing }: Restoring): unknown {
+export function restoreValue(value: Value, model: unknown, restoring: Restoring): unknown {
+  const { capturer, holderOf, onMissing, surroundings } = restoring;
+  let nearby: object[] | undefined;
   const standIn = (snapshot: Snapshot): unknown => {
     if (snapshot.type === 'masked') return MASK;
     onMissing(preview(snapshot));
@@ -43,7 +59,12 @@ export function restoreValue(value: Value, model: unknown, { capturer, holderOf,
     const current = capturer.capture(counterpart, snapshot);
     const isSameService =
       isSnapshot(current) && current.label && current.label === snapshot.label && isService(snapshot);
-    return isSameService || equalValues(current, snapshot) ? { value: counterpart } : undefined;
+    if (isSameService || equalValues(current, snapshot)) return { value: counterpart };
+    if (!isService(snapshot)) return undefined;
+    // What stands in the same place may be another one of its kind, as the matched route is after a navigation.
+    nearby ??= [...objectsNear([model, surroundings], capturer)];
+    const twin = nearby.find((object) => equalValues(capturer.capture(object), snapshot));
+    return twin && { value: twin };
   };
   const counterparts = (snapshot: Snapshot, counterpart: unknown): readonly unknown[] => {
     if (!isObject(counterpart)) return [];

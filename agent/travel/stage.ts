@@ -137,7 +137,8 @@ export class Stage {
     if (isOwn && (this.#matching.tree === this.#present || isService(value))) return { value: record.original };
     const report = (what: string): void =>
       this.#misfit(record.owner, record, `${what} is not in the recording, nor in the live app`);
-    return { value: restoreValue(value, isOwn ? record.original : cell.value, this.#restoring(report)) };
+    const restoring = { ...this.#restoring(report), surroundings: cell.owner?.props };
+    return { value: restoreValue(value, isOwn ? record.original : cell.value, restoring) };
   }
 
   #restoring(onMissing: (what: string) => void): Restoring {
