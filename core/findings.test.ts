@@ -53,7 +53,10 @@ describe('two contexts with one name', () => {
   });
 
   test("are found anywhere when a reader of one stands under the other's provider", () => {
-    const records = { keys: [context(SCHEME, 'Scheme'), context(9, 'Scheme')], views: [view(20, INNER_BADGE, 'Old', { reads: [9] })] };
+    const records = {
+      keys: [context(SCHEME, 'Scheme'), context(9, 'Scheme')],
+      views: [view(20, INNER_BADGE, 'Old', { reads: [9] })],
+    };
     expect(findingsAfter([records])).toMatchObject([{ kind: 'duplicate', key: { id: SCHEME }, twin: { id: 9 } }]);
   });
 });

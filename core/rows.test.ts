@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
 import { CART, ITEM, shopHistory, SIDEBAR, step, TOOLTIP, view } from './filter/fixtures/shop.ts';
-import { isLibraryView, listRows } from './rows.ts';
+import { flatOutline } from './flat-outline.ts';
+import { isLibraryView, selectRows } from './rows.ts';
 
-const tree = shopHistory().head;
+const shop = shopHistory();
+const tree = shop.head;
+const outline = flatOutline(shop, tree, shop.last);
 const print = ({ ids, depths }) => ids.map((id, i) => ' '.repeat(depths[i]) + tree.views.get(id).name);
 
 test("providers that fill a component share that component's row", () => {
-  expect(print(listRows(tree))).toEqual([
+  expect(print(selectRows(outline))).toEqual([
     'Root',
     ' App',
     '  Sidebar',
@@ -19,7 +22,7 @@ test("providers that fill a component share that component's row", () => {
 });
 
 test('a collapsed row hides what is below it', () => {
-  expect(print(listRows(tree, { collapsed: new Set([SIDEBAR, CART]) }))).toEqual([
+  expect(print(selectRows(outline, { collapsed: new Set([SIDEBAR, CART]) }))).toEqual([
     'Root',
     ' App',
     '  Sidebar',
@@ -28,7 +31,7 @@ test('a collapsed row hides what is below it', () => {
 });
 
 test('rows below a hidden view move up', () => {
-  const rows = listRows(tree, { shows: (id) => id === CART || id === TOOLTIP });
+  const rows = selectRows(outline, { shows: (id) => id === CART || id === TOOLTIP });
   expect(rows).toEqual({ ids: [CART, TOOLTIP], depths: [0, 1], parents: [-1, 0], maxDepth: 1 });
 });
 

@@ -1,11 +1,10 @@
+import type { FlatOutline } from './flat-outline.ts';
 import { NONE, type ViewId, type ViewRecord } from './model.ts';
 import { foldedProviders } from './outline.ts';
 import type { Tree } from './tree.ts';
 
-/** The outline as a list. Parallel arrays, because there may be a hundred thousand rows. */
-export interface Rows {
-  readonly ids: readonly ViewId[];
-  readonly depths: readonly number[];
+/** The rows that the tree shows. */
+export interface Rows extends FlatOutline {
   /** The index of the row that contains each row, or -1. */
   readonly parents: readonly number[];
   readonly maxDepth: number;
@@ -17,32 +16,29 @@ export interface RowOptions {
   readonly shows?: ((id: ViewId) => boolean) | undefined;
 }
 
-export function listRows(tree: Tree, { collapsed, shows }: RowOptions = {}): Rows {
+export function selectRows(outline: FlatOutline, { collapsed, shows }: RowOptions = {}): Rows {
   const ids: ViewId[] = [];
   const depths: number[] = [];
   const parents: number[] = [];
   let maxDepth = 0;
-  const waiting = tree.childrenOf(NONE).toReversed();
-  const waitingParents = waiting.map(() => -1);
-  for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
-    let parent = waitingParents.pop()!;
+  // For each depth of the outline, the shown row that would contain a view there.
+  const containers = [-1];
+  let collapsedAt = Infinity;
+  for (let i = 0; i < outline.ids.length; i++) {
+    const id = outline.ids[i]!;
+    const outlineDepth = outline.depths[i]!;
+    if (outlineDepth > collapsedAt) continue;
+    collapsedAt = Infinity;
+    let container = containers[outlineDepth]!;
     if (!shows || shows(id)) {
-      const depth = parent < 0 ? 0 : depths[parent]! + 1;
+      const depth = container < 0 ? 0 : depths[container]! + 1;
       if (depth > maxDepth) maxDepth = depth;
       depths.push(depth);
-      parents.push(parent);
-      parent = ids.push(id) - 1;
-      if (collapsed?.has(id)) continue;
+      parents.push(container);
+      container = ids.push(id) - 1;
+      if (collapsed?.has(id)) collapsedAt = outlineDepth;
     }
-    // As `outlineChildren`, without making a list for each row.
-    let children = tree.childrenOf(id);
-    while (children.length === 1 && tree.views.get(children[0]!)!.kind === 'provider') {
-      children = tree.childrenOf(children[0]!);
-    }
-    for (let i = children.length - 1; i >= 0; i--) {
-      waiting.push(children[i]!);
-      waitingParents.push(parent);
-    }
+    containers[outlineDepth + 1] = container;
   }
   return { ids, depths, parents, maxDepth };
 }

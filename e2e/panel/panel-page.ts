@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
+import type { AgentConnection, AgentGlobal } from '../../core/protocol/transport.ts';
 import { bundle, ROOT } from '../harness/bundle.ts';
 import { expect, test as base } from '../harness/test.ts';
 
@@ -86,18 +87,20 @@ export class PanelPage {
   }
 }
 
+/** Runs in the app's page. */
 function answerPanel(name: string) {
   if (window !== top) return;
   const channel = new BroadcastChannel(name);
-  let connection;
-  const connect = () => {
+  let connection: AgentConnection | undefined;
+  channel.addEventListener('message', ({ data }) => {
+    if (data !== 'hello') return connection?.receive(data);
     connection?.close();
     channel.postMessage('close');
-    connection = window.__STRATA__.connect((text) => channel.postMessage(text));
+    connection = (Reflect.get(window, '__STRATA__') as AgentGlobal).connect((text) => channel.postMessage(text));
     channel.postMessage('open');
-  };
-  channel.onmessage = ({ data }) => (data === 'hello' ? connect() : connection?.receive(data));
-  if (document.readyState === 'loading') addEventListener('DOMContentLoaded', connect);
+  });
+  // After a reload the panel is there already, and says nothing.
+  addEventListener('DOMContentLoaded', () => channel.dispatchEvent(new MessageEvent('message', { data: 'hello' })));
 }
 
 /** Goes to `url` with the agent in the page. */

@@ -59,7 +59,11 @@ function KeyRow({ record: { id, kind, site }, value, at, read, note, children }:
         name={name}
         value={value}
         target={keyTarget(session, at.id, id)}
-        mark={<span class="read-slot">{read && <span class="reader-mark" aria-hidden="true" title="This view reads it" />}</span>}
+        mark={
+          <span class="read-slot">
+            {read && <span class="reader-mark" aria-hidden="true" title="This view reads it" />}
+          </span>
+        }
         actions={actions}
         note={
           <>

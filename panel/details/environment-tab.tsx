@@ -13,8 +13,17 @@ import { Section } from './section.tsx';
 
 /** A longer section of what the view does not read starts folded. */
 const LONG_SECTION = 12;
+/** Keys that are cut off take three lines each. */
+const FEW = 3;
 
-type Title = 'Pinned' | 'Read by this view' | 'Inherited' | 'System' | 'Not provided here' | 'From libraries';
+type Title =
+  | 'Pinned'
+  | 'Read by this view'
+  | 'Inherited'
+  | 'Cut off by isolation'
+  | 'System'
+  | 'Not provided here'
+  | 'From libraries';
 
 function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: Entry): Title | undefined {
   const { key, read, source, setting } = entry;
@@ -23,7 +32,7 @@ function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: Entry
   // A provider element's own value is listed with what the view provides.
   if (setting?.view === view && view.provides.some((it) => it.key === key.id) && entry.shadows.length === 0) return;
   if (outline.foldsLibrary.value && isLibrary(key) && source !== 'override') return 'From libraries';
-  if (entry.hiddenBy) return 'Inherited';
+  if (entry.hiddenBy) return 'Cut off by isolation';
   return source === 'system' ? 'System' : source === 'default' ? 'Not provided here' : 'Inherited';
 }
 
@@ -79,6 +88,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
         ))}
       </Section>
       {section('Inherited')}
+      {section('Cut off by isolation', FEW)}
       {section('Not provided here', LONG_SECTION)}
       {section('From libraries', 0)}
       {section('System')}

@@ -1,15 +1,21 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { loadForFilter } from '../../core/filter/load.ts';
-import { matchViews } from '../../core/filter/views.ts';
+import { allTerms } from '../../core/filter/terms.ts';
+import { viewTest } from '../../core/filter/views.ts';
+import { flatOutline } from '../../core/flat-outline.ts';
 import { NONE, type Site, type ViewId } from '../../core/model.ts';
-import { isLibraryView, listRows, type Rows, viewsOnRow } from '../../core/rows.ts';
+import type { Client } from '../../core/protocol/client.ts';
+import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
 import type { Tree } from '../../core/tree.ts';
 import type { FilterState } from './filter-state.ts';
 import type { Names } from './names.ts';
 import type { Selection } from './selection.ts';
 import type { Session } from './session.ts';
 import { storedSignal } from './stored-signal.ts';
+
+const QUIET_MS = 400;
+const LARGE_TREE = 10_000;
 
 interface Parts {
   session: Session;
@@ -27,6 +33,12 @@ function* sitesOf(records: Iterable<{ site?: Site | undefined }>): Iterable<Site
   for (const { site } of records) yield site;
 }
 
+/** The first look at the past copies the whole tree. For a large one, that is better done while nothing happens. */
+function prepareForTravel({ history, status }: Client): void {
+  if (status.mode !== 'live' || history.head.views.size < LARGE_TREE || history.last === history.first) return;
+  flatOutline(history, history.treeAt(history.last - 1), history.last - 1);
+}
+
 /** Which rows the tree shows. Each computed here passes a change on only if it matters, so most steps list no rows. */
 export class Outline {
   readonly foldsLibrary = storedSignal('folds-library', v.boolean(), false);
@@ -38,10 +50,16 @@ export class Outline {
   readonly #tree = computed(() => this.#parts.session.tree);
   readonly #shape = computed(() => this.#parts.session.tree.shapeVersion);
 
-  /** Undefined without a filter. */
+  /** The views that pass the filter, if there is one. */
   readonly matches = computed(() => {
-    const filter = this.#parts.filter.current.value;
-    return filter.terms.length > 0 ? matchViews(filter, this.#parts.session) : undefined;
+    const { session, filter } = this.#parts;
+    if (filter.current.value.terms.length === 0) return undefined;
+    const passes = allTerms(filter.current.value, (term) => viewTest(session, term));
+    // By id: far quicker to fill and to read than a set this large.
+    const matches: boolean[] = [];
+    let isAny = false;
+    for (const view of session.tree.views.values()) isAny = (matches[view.id] = passes(view)) || isAny;
+    return { isAny, has: (id: ViewId) => matches[id] === true };
   });
 
   /** A lone root that sets nothing says nothing. */
@@ -66,7 +84,8 @@ export class Outline {
     if (folds) follow(this.#parts.names.version);
     const kept = folds ? this.#keptLibraryView.value : NONE;
     const isFolded = (id: ViewId): boolean => folds && id !== kept && isLibraryView(tree, tree.views.get(id)!);
-    return listRows(tree, {
+    const { history, step } = untracked(() => this.#parts.session.client);
+    return selectRows(flatOutline(history, tree, step), {
       collapsed: matches || this.collapsed.value.size === 0 ? undefined : this.collapsed.value,
       shows: (id) => (matches ? matches.has(id) : id !== silentRoot) && !isFolded(id),
     });
@@ -83,6 +102,11 @@ export class Outline {
       // Ids mean other views in another history.
       this.#history.subscribe(() => (this.collapsed.value = new Set())),
       selection.bookmark.subscribe(() => this.#reveal()),
+      effect(() => {
+        const { client } = session;
+        const timer = setTimeout(() => prepareForTravel(client), QUIET_MS);
+        return () => clearTimeout(timer);
+      }),
       effect(() => {
         const { terms } = filter.current.value;
         if (!this.foldsLibrary.value && !terms.some((it) => it.field === 'is' && it.flag === 'library')) return;

@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import { NONE } from '../../core/model.ts';
+import { NONE, type ViewRecord } from '../../core/model.ts';
 import { type Rows, viewsOnRow } from '../../core/rows.ts';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { type Rail, ROW_HEIGHT, TreeRow } from './tree-row.tsx';
 
+/** Kept free below the last row, and below a row that is scrolled into sight. */
+const MARGIN = 4;
 const MAX_INDENT = 12;
 const MIN_INDENT = 4;
 /** The part of the pane's width that indentation may take. */
@@ -27,19 +29,24 @@ function railFinder(
   offsetOf: (depth: number) => number,
 ): (index: number) => Rail[] {
   const { tree } = session;
-  const own = new Map<number, Rail | undefined>();
-  const railOf = (index: number): Rail | undefined => {
-    const set = viewsOnRow(tree, tree.views.get(rows.ids[index]!)!).flatMap((it) => [...it.provides, ...it.overrides]);
+  const viewAt = (index: number): ViewRecord => tree.views.get(rows.ids[index]!)!;
+  const known = new Map<number, Rail[]>([[-1, []]]);
+  const railsBelow = (index: number, above: Rail[]): Rail[] => {
+    const view = viewAt(index);
+    const passing =
+      view.kind === 'isolated' ? above.filter(({ key }) => tree.keys.get(key)?.kind === 'context') : above;
+    const set = viewsOnRow(tree, view).flatMap((it) => [...it.provides, ...it.overrides]);
     const { key } = set.find((it) => it.key === keys.reach.value?.key) ?? set[0] ?? {};
-    return key === undefined ? undefined : { offset: offsetOf(rows.depths[index]!), colour: keys.colour(key) };
+    const offset = offsetOf(rows.depths[index]!);
+    if (key === undefined || offset < 0) return passing;
+    return [...passing.filter((rail) => rail.offset !== offset), { key, offset }];
   };
   return (index) => {
-    const rails: Rail[] = [];
-    for (let at = rows.parents[index]!; at >= 0 && offsetOf(rows.depths[at]!) >= 0; at = rows.parents[at]!) {
-      if (!own.has(at)) own.set(at, railOf(at));
-      const rail = own.get(at);
-      if (rail && rail.offset !== rails.at(-1)?.offset) rails.push(rail);
-    }
+    const unknown: number[] = [];
+    let at = rows.parents[index]!;
+    for (; !known.has(at); at = rows.parents[at]!) unknown.push(at);
+    let rails = known.get(at)!;
+    for (const row of unknown.reverse()) known.set(row, (rails = railsBelow(row, rails)));
     return rails;
   };
 }
@@ -61,7 +68,7 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
     const element = scroller.current!;
     const top = selected * ROW_HEIGHT;
     const { scrollTop, clientHeight } = element;
-    const nearest = Math.max(top + ROW_HEIGHT - clientHeight, Math.min(top, scrollTop));
+    const nearest = Math.max(top + ROW_HEIGHT + MARGIN - clientHeight, Math.min(top, scrollTop));
     if (selected >= 0)
       element.scrollTop = Math.abs(nearest - scrollTop) > 2 * ROW_HEIGHT ? top - clientHeight / 2 : nearest;
   }, [selection.bookmark.value, selected >= 0, model.filter.current.value, outline.foldsLibrary.value]);
@@ -110,7 +117,7 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
     >
       <div
         role="presentation"
-        style={{ height: `${ids.length * ROW_HEIGHT}px`, paddingTop: `${start * ROW_HEIGHT}px` }}
+        style={{ height: `${ids.length * ROW_HEIGHT + MARGIN}px`, paddingTop: `${start * ROW_HEIGHT}px` }}
       >
         {ids.slice(start, end).map((id, i) => {
           const index = start + i;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { entryAt } from '../../core/environment.ts';
-import type { Provision, ViewRecord } from '../../core/model.ts';
+import type { KeyId, Provision, ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
 import { isLibraryView, viewsOnRow } from '../../core/rows.ts';
 import { equalValues } from '../../core/value/equal.ts';
@@ -15,8 +15,8 @@ const MAX_CHIPS = 3;
 const BADGED_KINDS = new Set<ViewRecord['kind']>(['root', 'portal', 'suspense', 'isolated']);
 
 export interface Rail {
+  readonly key: KeyId;
   readonly offset: number;
-  readonly colour: string;
 }
 
 interface TreeRowProps {
@@ -39,7 +39,14 @@ function tintOf({ session, keys }: PanelModel, view: ViewRecord): string | undef
   return index < 0 ? 'var(--text-muted)' : hue(index);
 }
 
-function Chip({ setting: { key, value }, isOverride }: { setting: Provision; isOverride: boolean }): JSX.Element {
+interface ChipProps {
+  setting: Provision;
+  isOverride?: boolean;
+  /** The row's name says which key it is. */
+  isNameless?: boolean;
+}
+
+function Chip({ setting: { key, value }, isOverride, isNameless }: ChipProps): JSX.Element {
   const { session, keys } = usePanel();
   const shown = session.shown(value);
   return (
@@ -49,8 +56,8 @@ function Chip({ setting: { key, value }, isOverride }: { setting: Provision; isO
       title={`${keys.label(key)} = ${preview(shown)}\nClick to show its reach`}
       onClick={() => keys.toggleReach(key)}
     >
-      {keys.label(key)}
-      {!isSnapshot(shown) && `=${preview(shown, 24)}`}
+      {isNameless ? preview(shown, 24) : keys.label(key)}
+      {!isNameless && !isSnapshot(shown) && `=${preview(shown, 24)}`}
       {isOverride && ' override'}
     </span>
   );
@@ -91,7 +98,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       onPointerEnter={() => session.highlight(view.id)}
     >
       {rails.map((rail, i) => (
-        <span key={i} class="rail" style={{ left: `${rail.offset + 8}px`, background: rail.colour }} />
+        <span key={i} class="rail" style={{ left: `${rail.offset + 8}px`, background: keys.colour(rail.key) }} />
       ))}
       <span class="twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />
       <span class="view-name clipped">{name}</span>
@@ -104,7 +111,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
         <Chip key={`override ${i}`} setting={setting} isOverride />
       ))}
       {provides.slice(0, MAX_CHIPS).map((setting, i) => (
-        <Chip key={i} setting={setting} isOverride={false} />
+        <Chip key={i} setting={setting} isNameless={view.kind === 'provider' && setting === view.provides[0]} />
       ))}
       {provides.length > MAX_CHIPS && <span class="badge">+{provides.length - MAX_CHIPS}</span>}
       {owner && level === 1 && <span class="view-owner muted clipped"> in {viewName(tree, owner)}</span>}

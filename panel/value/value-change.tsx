@@ -11,7 +11,7 @@ export function ValueChange({ before, after }: { before: Value; after: Value }):
   const { kind, path, ...part } = first ?? { kind: 'changed', path: [], before, after };
   return (
     <span class="value-change">
-      {path.length > 0 && <code class="clipped">{formatPath(path)}</code>}{' '}
+      {path.length > 0 && <code class="clipped">{formatPath(path)} </code>}
       {kind === 'changed' ? (
         <>
           <ValuePreview value={part.before} width={40} /> → <ValuePreview value={part.after} width={40} />
