@@ -145,6 +145,13 @@ describe('a typed password', () => {
     expect(state).toEqual({ first: 'say [masked]', second: 'say [masked]' });
   });
 
+  test('in a regular expression or a typed array leaves a file that opens', async () => {
+    const script = new Script({ pattern: /s3cr3t/, numbers: Int32Array.of(1, 481_516) });
+    const { state } = await saved(script, { passwords: ['s3cr3t/', '481516'] });
+    expect(String(state.pattern)).toBe('[masked]');
+    expect(state.numbers).toHaveLength(2);
+  });
+
   test('keeps keys distinct', async () => {
     const script = new Script({ cache: { hunter2: 1, 'hunter2!': 2 } });
     const { state } = await saved(script, { passwords: prefixesOf('hunter2!') });

@@ -1,6 +1,6 @@
 import { type Change, type Changes, type EventRecord, type Named, NONE, type Provision, type Site } from '../model.ts';
 import { nameOf } from '../names.ts';
-import { CHUNK_SIZE, isChunk, isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
+import { CHUNK_SIZE, createSnapshot, isChunk, isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
 import type { Contents } from './contents.ts';
 
 /** Where a text or value stands. The same `holder` and `name` at another step is the same place. */
@@ -59,15 +59,20 @@ class ValueCopier {
     if (copy) return copy;
     this.#copies.set(from, (copy = { ...from }));
     if (from.label) copy.label = this.#rewriter.text(from.label, { ...place, name: '(label)' }, 'value');
-    if (from.data && (from.type === 'text' || from.type === 'regexp')) {
-      copy.data = this.#rewriter.text(from.data, place, 'value');
-      if (from.type === 'text') copy.size = Math.max(0, from.size + copy.data.length - from.data.length);
+    const data = from.type === 'text' || from.type === 'regexp' ? from.data : undefined;
+    const rewritten = data && this.#rewriter.text(data, place, 'value');
+    if (data && rewritten && rewritten !== data) {
+      // Half a regular expression might no longer be one.
+      if (from.type === 'regexp') return Object.assign(copy, createSnapshot('masked'));
+      copy.data = rewritten;
+      copy.size = Math.max(0, from.size + rewritten.length - data.length);
     }
     if (from.keys) {
       const keysPlace = { ...place, name: `${place.name} (keys)` };
       copy.keys = from.keys.map((key) => this.#rewriter.text(key, keysPlace, 'identity'));
     }
-    if (from.items) this.#unfilled.push({ from, copy, place, list, offset });
+    // A typed array can hold nothing but numbers, so it is replaced whole or not at all.
+    if (from.items && from.type !== 'typed') this.#unfilled.push({ from, copy, place, list, offset });
     return copy;
   }
 

@@ -28,10 +28,8 @@ for (const framework of ['preact11', 'react19'] as const) {
     const file = info.outputPath('sign-in.strata');
     await strata.save(file);
     const text = textOf(await readFile(file));
-    const secrets = [
-      ...['ÿ', 'ð', 'þ', '%C3%BF', '9/xq', '9%2Fxq', ...PREFIXES.map((it) => btoa(it))],
-      ...[btoa(`ada:${PASSWORD}`).slice(6), 'k3y-in', 'c00kie', 't0ken'],
-    ];
+    const passwordForms = ['ÿ', 'ð', 'þ', '%C3%BF', '9/xq', '9%2Fxq', ...PREFIXES.map((it) => btoa(it))];
+    const secrets = [...passwordForms, btoa(`ada:${PASSWORD}`).slice(6), 'k3y-in', 'c00kie', 't0ken'];
     expect(secrets.filter((secret) => text.includes(secret))).toEqual([]);
     expect(text).toMatch(/"authorization"/i);
 
