@@ -21,8 +21,11 @@ const MAX_DIFFERENCES = 50;
 const MAX_NAMED = 2;
 const NOUNS: Partial<Record<EventKind, string>> = { environment: 'environment change' };
 
+// `toLocaleString` makes a formatter on each call, which took a third of a scrub.
+const NUMBER = new Intl.NumberFormat('en');
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${NUMBER.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function countText({ kind, events }: Link): string {

@@ -6,6 +6,8 @@ import { quote } from './code-text.ts';
 export interface Action {
   readonly method: 'click' | 'dblclick' | 'fill' | 'selectOption' | 'setInputFiles' | 'press' | 'goBack' | 'goForward';
   readonly event: EventRecord;
+  /** For a click on the label of a checkbox or radio button, its text. */
+  readonly labelText?: string | undefined;
 }
 
 const TEXT_ROLES = new Set(['textbox', 'searchbox', 'combobox', 'spinbutton']);
@@ -40,6 +42,13 @@ function methodOf(event: EventRecord, hasChange: boolean): Action['method'] | un
   return hasChange && (role === 'combobox' || role === 'listbox') ? 'selectOption' : 'fill';
 }
 
+function labelTextOf(click: EventRecord, passedOn: EventRecord | undefined): string | undefined {
+  if (click.tag !== 'click' || detailText(click, 'role') || !passedOn) return undefined;
+  const isOnlyBox =
+    propertyOf(passedOn.detail, 'checked') !== undefined && propertyOf(passedOn.detail, 'nth') === undefined;
+  return isOnlyBox ? detailText(passedOn, 'label') : undefined;
+}
+
 /** Adds the action, or lets it stand in for earlier ones that were part of the same act. */
 function merge(actions: Action[], action: Action): void {
   const { method, event } = action;
@@ -62,6 +71,7 @@ function merge(actions: Action[], action: Action): void {
 /** What the user did. Inputs that the browser or the app derived from another are left out. */
 export function actionsIn(events: readonly EventRecord[]): Action[] {
   const changed = new Set(events.filter(({ tag }) => tag === 'change').map(({ cause }) => cause));
+  const passedOn = new Map(events.filter(({ tag, cause }) => tag === 'click' && cause).map((it) => [it.cause, it]));
   const actions: Action[] = [];
   /** The addresses that the Back button leads to. */
   const behind: (string | undefined)[] = [];
@@ -74,7 +84,7 @@ export function actionsIn(events: readonly EventRecord[]): Action[] {
       if (tag === 'traverse' && !cause) actions.push({ method: isBack ? 'goBack' : 'goForward', event });
     }
     const method = kind === 'input' && !cause ? methodOf(event, changed.has(event.id)) : undefined;
-    if (method) merge(actions, { method, event });
+    if (method) merge(actions, { method, event, labelText: labelTextOf(event, passedOn.get(event.id)) });
   }
   return actions;
 }
@@ -110,9 +120,12 @@ function argumentOf({ method, event }: Action): string {
 }
 
 export function statementOf(action: Action): string {
-  const { method, event } = action;
+  const { method, event, labelText } = action;
   if (event.kind === 'navigation') return `await page.${method}();`;
-  return `await ${locatorOf(event)}.${method}(${argumentOf(action)});`;
+  const locator = labelText
+    ? `page.locator('label').getByText(${quote(labelText)}, { exact: true })`
+    : locatorOf(event);
+  return `await ${locator}.${method}(${argumentOf(action)});`;
 }
 
 /** A few words for a test's title. */

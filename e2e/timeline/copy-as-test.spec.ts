@@ -34,6 +34,7 @@ test('a copied test passes on the app, and fails once the app is broken', async 
   const spec = await timeline.page.evaluate(() => navigator.clipboard.readText());
   expect(spec).toContain(`await page.getByRole('button', { name: 'Add', exact: true }).click();`);
   expect(spec).toContain(`await expect(strata.view('Total')).toHaveEnvironment({ Currency: 'EUR' });`);
+  expect(spec).toContain(`.getByText('Gift', { exact: true }).click();`);
   expect(spec).not.toContain('isGift');
 
   const html = '<script>window.BROKEN = true</script><div id="root"></div>';

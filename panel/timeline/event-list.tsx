@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { EventRow, rowElementId } from './event-row.tsx';
-import { indexAtStep, type Row, rowKey } from './rows.ts';
+import { indexAtStep, type Row } from './rows.ts';
 import { useTimeline } from './timeline-model.ts';
 
 const ROW_HEIGHT = 20;
@@ -12,6 +12,13 @@ function scrollToRow(list: HTMLElement, index: number): void {
   if (index < 0) return;
   const top = index * ROW_HEIGHT;
   list.scrollTop = Math.min(top, Math.max(list.scrollTop, top + ROW_HEIGHT - list.clientHeight));
+}
+
+/** A row that is out of sight goes to the middle, where what came before and after it can be seen. */
+function centreRow(list: HTMLElement, index: number): void {
+  const offset = index * ROW_HEIGHT - list.scrollTop;
+  if (index < 0 || (offset >= 0 && offset + ROW_HEIGHT <= list.clientHeight)) return;
+  list.scrollTop = (index + 0.5) * ROW_HEIGHT - list.clientHeight / 2;
 }
 
 function parentIndex(rows: readonly Row[], index: number): number {
@@ -54,7 +61,7 @@ export function EventList(): JSX.Element {
   useLayoutEffect(() => {
     if (isLive && follows.current && selected < 0) list.current!.scrollTop = list.current!.scrollHeight;
   }, [rows, isLive, page]);
-  useLayoutEffect(() => scrollToRow(list.current!, current), [step, section.id, isLive]);
+  useLayoutEffect(() => (isAtSelection ? undefined : centreRow(list.current!, current)), [step, section.id, isLive]);
   useLayoutEffect(() => scrollToRow(list.current!, selected), [timeline.selected.value, page]);
   useLayoutEffect(() => {
     if (!isLive) return;
@@ -109,7 +116,8 @@ export function EventList(): JSX.Element {
         <div role="rowgroup" style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${start * ROW_HEIGHT}px` }}>
           {rows.slice(start, end).map((row, i) => (
             <EventRow
-              key={rowKey(row)}
+              // Rows that leave on one side are reused on the other, so a jump creates no elements.
+              key={(start + i) % (end - start)}
               row={row}
               index={start + i}
               isSelected={start + i === selected}

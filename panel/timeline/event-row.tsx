@@ -48,7 +48,7 @@ function ChainLine({ history, chain, shownStep }: { history: History; chain: Cha
   return (
     <>
       {phrasesOf(history, chain, MAX_PHRASES).map((phrase, i) => (
-        <span key={phrase.event.id}>
+        <span key={i}>
           {i > 0 && (
             <span class="phrase-arrow" title={phrase.event.inferred ? 'Inferred cause' : undefined}>
               {phrase.event.inferred ? ' ~> ' : ' > '}
@@ -114,7 +114,7 @@ function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element 
       return (
         <>
           <span class="badge repeat-count" title={counted(row.chains.length, 'similar chain')}>
-            ×{row.chains.length.toLocaleString('en')}
+            ×{row.chains.length}
           </span>{' '}
           <ChainLine history={history} chain={sampleOf(row.chains)} shownStep={shownStep} />
         </>

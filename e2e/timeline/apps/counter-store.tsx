@@ -6,7 +6,9 @@ const counter = {
   initial: { count: 1 },
   reduce: ({ count }, { type }) => ({
     state: { count: type === 'double' ? count * 2 : count + 1 },
-    effect: runEffect('report', async () => { await fetch('/api/count'); }),
+    effect: runEffect('report', async () => {
+      await fetch('/api/count');
+    }),
   }),
 };
 
