@@ -1,0 +1,2 @@
+import './devtools.ts';
+import './counter.tsx';
