@@ -191,6 +191,8 @@ export interface Host {
   beginWrite(details?: {
     action?: unknown;
     writer?: LiveView | undefined;
+    /** How much of the stack to keep, where the app's own frame is known to lie far up. */
+    frames?: number | undefined;
     above?: (...args: never[]) => unknown;
   }): Write;
   /** The cell's real value, never a pinned one. A change is a mutation, with or without a `write`. */

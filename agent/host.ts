@@ -83,9 +83,9 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
       onApp();
     }),
 
-    beginWrite: ({ action, writer, above } = {}) => ({
+    beginWrite: ({ action, writer, above, frames } = {}) => ({
       cause: events.current,
-      site: captureSite(above),
+      site: captureSite(above, frames),
       writer,
       action,
     }),

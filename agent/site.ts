@@ -17,10 +17,10 @@ class CallSite implements Site {
   }
 }
 
-export function captureSite(above: (...args: never[]) => unknown = captureSite): Site {
+export function captureSite(above: (...args: never[]) => unknown = captureSite, frames = FRAMES): Site {
   const site = new CallSite();
   const limit = Error.stackTraceLimit;
-  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  Reflect.set(Error, 'stackTraceLimit', frames);
   if (Error.captureStackTrace) Error.captureStackTrace(site.trace, above);
   else site.trace.stack = new Error().stack;
   if (limit === undefined) Reflect.deleteProperty(Error, 'stackTraceLimit');
