@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium, QUIET_CHROMIUM } from './scripts/browsers.ts';
+import { findHeadlessChromium, TEST_FLAGS } from './scripts/browsers.ts';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -16,6 +16,6 @@ export default defineConfig({
     video: 'off',
     locale: 'en-GB',
     timezoneId: 'UTC',
-    launchOptions: { executablePath: findChromium(), args: QUIET_CHROMIUM },
+    launchOptions: { executablePath: findHeadlessChromium(), args: TEST_FLAGS },
   },
 });

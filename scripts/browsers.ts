@@ -11,6 +11,16 @@ export const QUIET_CHROMIUM = [
   '--disable-sync',
 ];
 
+// Chromium reads only the last `--disable-features`, so what tests need of Playwright's own list is repeated here.
+const NEEDED_OFF =
+  'AimEnabled,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,' +
+  'HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch';
+/** Each of these starts a renderer for the browser's own toolbar, in every window. */
+const TOOLBAR_RENDERERS =
+  'InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,WebUIOmniboxPopup,WebUIReloadButton';
+
+export const TEST_FLAGS = [...QUIET_CHROMIUM, `--disable-features=${NEEDED_OFF},${TOOLBAR_RENDERERS}`];
+
 function isProgram(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
@@ -41,6 +51,11 @@ export function findChromium(): string | undefined {
     onPath('chromium', 'chromium-browser') ??
     ['/Applications/Chromium.app/Contents/MacOS/Chromium', chromium.executablePath()].find(isProgram)
   );
+}
+
+/** For tests that load no extension. The headless shell opens pages several times faster than the full browser. */
+export function findHeadlessChromium(): string | undefined {
+  return fromSetting('STRATA_CHROMIUM') ?? onPath('chromium-headless-shell') ?? findChromium();
 }
 
 export function findFirefox(): string | undefined {

@@ -10,7 +10,10 @@ function canUseApt(): boolean {
 
 /** Tries to install the browsers that are missing. */
 export function getBrowsers(): void {
-  const missing = [...(findChromium() ? [] : ['chromium']), ...(findFirefox() ? [] : ['firefox-esr'])];
+  const missing = [
+    ...(findChromium() ? [] : ['chromium', 'chromium-headless-shell']),
+    ...(findFirefox() ? [] : ['firefox-esr']),
+  ];
   if (missing.length > 0 && canUseApt()) {
     run('apt-get update');
     run(`apt-get install --yes --no-install-recommends fonts-liberation ${missing.join(' ')}`, {

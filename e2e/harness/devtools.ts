@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type BrowserContext, type CDPSession, chromium, type Page } from '@playwright/test';
-import { findChromium, QUIET_CHROMIUM } from '../../scripts/browsers.ts';
+import { findChromium, TEST_FLAGS } from '../../scripts/browsers.ts';
 import { ROOT } from './bundle.ts';
 import { type FramedPanel, framedPanel } from './framed-panel.ts';
 import { expect, test as base } from './test.ts';
@@ -37,7 +37,7 @@ export class ExtensionBrowser {
       viewport: null,
       ignoreDefaultArgs: ['--disable-back-forward-cache'],
       args: [
-        ...QUIET_CHROMIUM,
+        ...TEST_FLAGS,
         `--load-extension=${EXTENSION}`,
         `--disable-extensions-except=${EXTENSION}`,
         '--enable-unsafe-extension-debugging',
