@@ -55,11 +55,13 @@ export class Cells {
     const cause = write ? write.cause : this.#events.current;
     // A computed follows from the write before it, not from whatever caused that.
     const causeId = (cell.kind === 'computed' && step.lastChange) || cause?.event || NONE;
-    const event = step.addEvent('mutation', cell.name, causeId);
+    // A change that nobody announced, found during a render, most likely follows from the change that led to it.
+    const guess = !causeId && !write ? step.lastChange : NONE;
+    const event = step.addEvent('mutation', cell.name, causeId || guess);
     event.site = write?.site;
     event.view = cell.owner?.id;
     event.writer = (write?.writer ?? cause?.view)?.id;
-    event.inferred = cause?.inferred || undefined;
+    event.inferred = cause?.inferred || guess !== NONE || undefined;
     event.cell = cell.id;
     event.before = before;
     event.after = after;
