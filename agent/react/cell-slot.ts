@@ -4,8 +4,6 @@ import type { Instance, Slot } from './instance.ts';
 import { type Fiber, waitingUpdates } from './internals.ts';
 
 const UNKNOWN = Symbol();
-/** A store is not ours to write, and work cannot be made pending: nothing would ever finish it. */
-const WRITABLE = new Set<CellKind>(['state', 'reducer', 'class', 'ref', 'id']);
 
 /** A write that no commit has shown yet. */
 export interface PendingWrite {
@@ -27,6 +25,7 @@ export class CellSlot implements Slot {
   protected writes: PendingWrite[] | undefined;
   /** How many of `writes` the latest render could have seen. */
   protected seen = 0;
+  #pin: { readonly value: unknown } | undefined;
   write?(value: unknown): void;
 
   constructor(instance: Instance, label: Named, kind: CellKind) {
@@ -63,6 +62,11 @@ export class CellSlot implements Slot {
     if (isNews) this.instance.renderer.host.setCell(cell, value, write);
   }
 
+  /** A store is not ours to write, and work cannot be made pending: nothing would ever finish it. */
+  protected canWrite(): boolean {
+    return this.kind !== 'store' && this.kind !== 'transition' && this.kind !== 'optimistic';
+  }
+
   protected pin(): { readonly value: unknown } | undefined {
     const { renderer, view } = this.instance;
     if (!renderer.host.staging) return undefined;
@@ -71,8 +75,6 @@ export class CellSlot implements Slot {
     this.#pin = pin;
     return pin;
   }
-
-  #pin: { readonly value: unknown } | undefined;
 
   /** Staging has ended: a view that still shows something other than the real value catches up. */
   protected unpin(): void {
@@ -99,7 +101,7 @@ export class CellSlot implements Slot {
   #createCell(): LiveCell {
     const { view, renderer, isUnwatched } = this.instance;
     const { name, named, site } = this.label;
-    const write = isUnwatched || !WRITABLE.has(this.kind) ? undefined : this.write?.bind(this);
+    const write = isUnwatched || !this.canWrite() ? undefined : this.write?.bind(this);
     this.cell = renderer.host.createCell({ name, named, site, owner: view, kind: this.kind, write }, this.value);
     view.cells.push(this.cell);
     return this.cell;

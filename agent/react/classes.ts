@@ -1,16 +1,10 @@
-import type { EffectRun } from '../adapter.ts';
+import { trapAssignment } from './assignment-trap.ts';
 import { CellSlot } from './cell-slot.ts';
-import { trapAssignment } from './contexts.ts';
-import { sameDependencies } from './effect-slot.ts';
-import { definitionOf, findInstance, type Instance, instanceOf, type Slot } from './instance.ts';
+import { findInstance, type Instance, instanceOf } from './instance.ts';
 import * as react from './internals.ts';
 import type { Component, Fiber, Injected, Updater } from './internals.ts';
+import { type Lifecycle, LIFECYCLES, LifecycleSlot, type Method } from './lifecycle-slot.ts';
 import type { Renderer } from './renderer.ts';
-import type { HeldEffect } from './staging.ts';
-
-const LIFECYCLES = ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount', 'componentDidCatch'] as const;
-type Lifecycle = (typeof LIFECYCLES)[number];
-type Method = (this: Component, ...args: unknown[]) => unknown;
 
 /** React's own methods, for each copy's shared updater. */
 const realUpdaters = new WeakMap<Updater, Updater>();
@@ -153,80 +147,4 @@ class ClassStateSlot extends CellSlot {
     react.replaceClassState(fiber, this.value);
     renderer.rerender(this.instance);
   }
-}
-
-class LifecycleSlot implements Slot, HeldEffect {
-  readonly isLayout = true;
-  readonly #instance: Instance;
-  readonly #component: Component;
-  /** The app has been told that the component is on the page. */
-  #isMounted: boolean;
-  #mountedInCommit = -1;
-  #isCalling = false;
-  /** The last of mount and unmount that staging held, and the first update. */
-  #held: { name: Lifecycle; method: Method } | undefined;
-  #heldUpdate: { method: Method; args: unknown[] } | undefined;
-
-  constructor(instance: Instance, component: Component) {
-    this.#instance = instance;
-    this.#component = component;
-    this.#isMounted = !instance.isStaged;
-  }
-
-  commit(): void {
-    if (!this.#instance.view.mounted) this.#mountedInCommit = this.#instance.root.commits;
-  }
-
-  call(name: Lifecycle, method: Method, args: unknown[]): unknown {
-    const { renderer, root } = this.#instance;
-    // `super.componentDidMount()`, or a method that the app calls itself.
-    if (this.#isCalling || !renderer.activeFiber) return method.apply(this.#component, args);
-    renderer.reportEarly(root);
-    if (renderer.host.staging) {
-      if (name === 'componentDidUpdate') this.#heldUpdate ??= { method, args };
-      else if (name !== 'componentDidCatch') this.#held = { name, method };
-      return renderer.staging.hold(this);
-    }
-    const isSameCommit = this.#mountedInCommit === root.commits;
-    if (name === 'componentWillUnmount') return this.#run(name, method, args, isSameCommit ? 'strict' : 'cleanup');
-    const isRepeat = name === 'componentDidMount' && isSameCommit && this.#hasRun;
-    return this.#run(name, method, args, isRepeat ? 'strict' : 'run');
-  }
-
-  #hasRun = false;
-
-  releaseCleanup(): void {
-    const held = this.#held;
-    if (held?.name === 'componentWillUnmount' && this.#isMounted) this.#run(held.name, held.method, [], 'cleanup');
-  }
-
-  releaseRun(): void {
-    const held = this.#held;
-    const update = this.#heldUpdate;
-    this.#held = this.#heldUpdate = undefined;
-    if (!this.#instance.view.mounted) return;
-    const { props, state } = this.#component;
-    if (held?.name === 'componentDidMount' && !this.#isMounted) this.#run(held.name, held.method, [], 'run');
-    else if (update && !(isShallowEqual(update.args[0], props) && isShallowEqual(update.args[1], state))) {
-      this.#run('componentDidUpdate', update.method, update.args, 'run');
-    }
-    this.#isMounted = true;
-  }
-
-  #run(name: Lifecycle, method: Method, args: unknown[], tag: EffectRun['tag']): unknown {
-    const { renderer, view } = this.#instance;
-    tag = renderer.isRepeating ? 'strict' : tag;
-    this.#hasRun = this.#isCalling = true;
-    this.#isMounted = name !== 'componentWillUnmount';
-    try {
-      const run = { name, named: true, site: definitionOf(method).site, view, tag };
-      return renderer.host.runEffect(run, () => method.apply(this.#component, args));
-    } finally {
-      this.#isCalling = false;
-    }
-  }
-}
-
-function isShallowEqual(a: unknown, b: unknown): boolean {
-  return sameDependencies(Object.entries(a ?? {}).flat(), Object.entries(b ?? {}).flat());
 }

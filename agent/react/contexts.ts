@@ -1,20 +1,7 @@
 import type { Site } from '../../core/model.ts';
 import type { Host, LiveKey, LiveView } from '../adapter.ts';
+import { trapAssignment } from './assignment-trap.ts';
 import { type Context, CONTEXT_CREATED, defaultOf, isAppContext } from './internals.ts';
-
-/** Calls `listener` when `key` is first assigned on an object that inherits from `prototype`. */
-export function trapAssignment<T>(
-  prototype: object,
-  key: string,
-  listener: (target: T, above: () => void) => void,
-): void {
-  if (Object.hasOwn(prototype, key)) return;
-  function set(this: T & object, value?: unknown): void {
-    Reflect.defineProperty(this, key, { value, configurable: true, enumerable: true, writable: true });
-    listener(this, set);
-  }
-  Reflect.defineProperty(prototype, key, { configurable: true, set });
-}
 
 /** The environment key of each context. All copies of React share one list. */
 export class Contexts {

@@ -6,6 +6,9 @@ import type { Fiber, FiberRoot } from './internals.ts';
 import type { Renderer } from './renderer.ts';
 
 const CODE_LENGTH = 200;
+const UNWATCHED =
+  'Some React views mounted before Strata loaded, or while another tool held their hooks. ' +
+  'Their state is read-only and their effects are missing. Load Strata before the app.';
 
 /** One hook call of an instance, or a class's state or lifecycle. */
 export abstract class Slot {
@@ -101,6 +104,7 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
     site: definition?.site,
   });
   const isUnwatched = !renderer.control || (react.hasHooks(fiber) && renderer.isLate(fiber));
+  if (isUnwatched && renderer.control) host.notice({ topic: 'support', text: UNWATCHED });
   const instance: Instance = { renderer, root, view, slots: [], fiber, isUnwatched, isStaged: host.staging };
   view.instance = instance;
   instances.set(fiber, instance);

@@ -1,4 +1,3 @@
-import { ownValue } from '../../core/value/shape.ts';
 import { CellSlot } from './cell-slot.ts';
 
 export interface Ref {
@@ -19,7 +18,7 @@ export class RefSlot extends CellSlot {
 
   read(ref: Ref): void {
     this.ref = ref;
-    const current = ownValue(ref, 'current');
+    const { current } = ref;
     if (!this.#swap) this.value = isPrimitive(current) ? current : null;
     const pin = this.pin();
     if (!pin || !isPrimitive(current) || (!this.#swap && Object.is(pin.value, current))) return;

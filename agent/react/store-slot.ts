@@ -6,6 +6,9 @@ import type { Fiber } from './internals.ts';
 export type Subscribe = (listener: () => void) => (() => void) | undefined;
 export type GetSnapshot = () => unknown;
 
+/** Redux Toolkit has about 17 frames between a dispatch and a listener. */
+const STORE_FRAMES = 32;
+
 /** One change of a store, which notifies its readers one after the other. */
 interface Wave {
   readonly store: Subscribe;
@@ -83,7 +86,7 @@ export class StoreSlot extends CellSlot {
     // All readers share one write, so a store with a thousand of them costs one stack.
     if (wave?.store !== store || wave === this.#wave || wave.write.cause !== host.currentCause) {
       if (!wave) queueMicrotask(() => (wave = undefined));
-      wave = { store, write: host.beginWrite({ above }) };
+      wave = { store, write: host.beginWrite({ above, frames: STORE_FRAMES }) };
     }
     this.#wave = wave;
     this.note(wave.write).value = this.#latest;

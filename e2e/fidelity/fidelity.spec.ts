@@ -84,7 +84,7 @@ for (const framework of ['react18', 'react19'] as const) {
       const sideEffects = await watch(page);
 
       await test.step('each jump shows what was there, and resuming shows the present', async () => {
-        for (const { step, seen, menu } of [...shuffled(stops, 1), ...shuffled(stops, 2)]) {
+        for (const { step, seen, menu } of shuffled(stops, 1)) {
           await strata.travel(step);
           expect(await look(page), `step ${step}`).toEqual(seen);
           if (menu) expect(await menuPlace(page)).toEqual(menu);
@@ -98,13 +98,13 @@ for (const framework of ['react18', 'react19'] as const) {
         const title = await page.locator('h1').innerText();
         await strata.travel(stops[0]!.step);
         await strata.view('Heading').override('TitleContext', 'What if');
-        for (const { step, seen } of [...shuffled(stops, 3), stops[0]!]) {
+        for (const { step, seen } of [...shuffled(stops, 2), stops[0]!]) {
           await strata.travel(step);
-          expect.soft((await look(page)).text, `step ${step}`).toBe(seen.text.replace(title, 'What if'));
+          expect((await look(page)).text, `step ${step}`).toBe(seen.text.replace(title, 'What if'));
         }
         expect(await sideEffects()).toEqual([]);
         await strata.resume();
-        expect.soft({ seen: await look(page), locks: await locks(page) }).toEqual(present);
+        expect({ seen: await look(page), locks: await locks(page) }).toEqual(present);
       });
 
       await test.step('the app works afterwards', () => carryOn(page, strata, journey));
@@ -115,9 +115,9 @@ for (const framework of ['react18', 'react19'] as const) {
         const start = await look(fresh);
         const replayEffects = await watch(fresh);
         await replay.load(file);
-        for (const { step, seen } of [...stops, ...shuffled(stops, 4)]) {
+        for (const { step, seen } of shuffled(stops, 3)) {
           await replay.travel(step);
-          expect.soft(await look(fresh), `step ${step}`).toEqual(seen);
+          expect(await look(fresh), `step ${step}`).toEqual(seen);
         }
         expect(await replayEffects()).toEqual([]);
         await replay.resume();

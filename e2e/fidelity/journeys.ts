@@ -135,7 +135,16 @@ export const JOURNEYS: Journey[] = [
       press('Add guest'),
       type('Guest 2', 'Mary'),
       press('Remove guest'),
+      press('Choose a song'),
+      type('Song', 'Waterloo'),
+      type('Band', 'Abba'),
     ],
-    carryOn: [type('Name', 'Ada L'), press('Send'), see('Sent Ada L, ada@example.com, Seven, Mary')],
+    carryOn: [
+      type('Name', 'Ada L'),
+      press('Send'),
+      see('Sent Ada L, ada@example.com, Seven, Mary'),
+      press('Request'),
+      see('Waterloo by Abba'),
+    ],
   },
 ];

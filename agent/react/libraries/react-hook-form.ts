@@ -6,12 +6,13 @@ import { RefSlot } from '../ref-slot.ts';
 
 type Read = (names?: unknown, fallback?: unknown) => unknown;
 
-type Register = (name: string, options?: unknown) => { ref?: (node: unknown) => void };
+type Register = (name: string, options?: unknown) => Record<'ref' | 'onChange', (subject: unknown) => unknown>;
 
 interface Form {
   register: Register;
   watch: Read;
   getValues: Read;
+  setValue(name: string, value: unknown): void;
   control: {
     register: Register;
     _fields: unknown;
@@ -67,16 +68,32 @@ export class FormSlot extends CellSlot {
   }
 
   /** Registering a field that only the past has would add it to the present's values. */
-  #register(register: Register, name: string, options: unknown): object {
+  #register(register: Register, name: string, options: unknown): ReturnType<Register> {
     const { renderer } = this.instance;
-    const real = pick(this.#form!.control._fields, name) ? register(name, options) : undefined;
+    const real =
+      this.instance.isStaged || pick(this.#form!.control._fields, name) ? register(name, options) : undefined;
     const caller = renderer.rendering;
     if (!real && caller) renderer.staging.onEnd({}, () => renderer.rerender(caller));
     const ref = (node: unknown): void => {
-      real?.ref?.(node);
+      real?.ref(node);
       if (renderer.host.staging) fill(node, pick(this.#shown, name));
     };
-    return { name, onChange() {}, onBlur() {}, ...real, ref };
+    const onChange = (event: unknown): unknown => register(name, options).onChange(event);
+    const unregistered = { name, onChange, onBlur: onChange };
+    return { ...unregistered, ...real, ref };
+  }
+
+  /** For an edit, "continue from here", and a form that staging mounted again: its values live nowhere else. */
+  override write(values: unknown): void {
+    const form = this.#form!;
+    for (const [name, value] of Object.entries(values ?? {})) {
+      if (copy(pick(form.control._formValues, name), value) !== value) form.setValue(name, copy(value, undefined));
+    }
+    this.instance.renderer.rerender(this.instance);
+  }
+
+  protected override canWrite(): boolean {
+    return true;
   }
 
   override commit(fiber: Fiber): void {

@@ -49,4 +49,28 @@ function Rsvp() {
   );
 }
 
-mount('Reply to the invitation', <Rsvp />);
+function SongForm({ onRequest }) {
+  const { control, register, handleSubmit } = useForm({ defaultValues: { song: '', band: '' } });
+  return (
+    <form onSubmit={handleSubmit(({ song, band }) => onRequest(`${song} by ${band}`))}>
+      <input aria-label="Song" {...register('song')} />
+      <Controller control={control} name="band" render={({ field }) => <input aria-label="Band" {...field} />} />
+      <button>Request</button>
+    </form>
+  );
+}
+
+/** A form that early steps do not have. */
+function Music() {
+  const [request, setRequest] = useState(null);
+  if (request === null) return <button onClick={() => setRequest('')}>Choose a song</button>;
+  return request ? <p>{request}</p> : <SongForm onRequest={setRequest} />;
+}
+
+mount(
+  'Reply to the invitation',
+  <>
+    <Rsvp />
+    <Music />
+  </>,
+);

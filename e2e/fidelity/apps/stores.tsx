@@ -40,7 +40,7 @@ const Task = memo(function Task({ id }) {
 });
 
 const SyncStatus = connect(({ syncedWith }) => ({ syncedWith }), { onSync: sync })(({ syncedWith, onSync }) => (
-  <button onClick={() => onSync()}>{`Synced with ${syncedWith}`}</button>
+  <button onClick={() => onSync()}>{`Synced with ${String(syncedWith)}`}</button>
 ));
 
 function Tasks() {
@@ -67,7 +67,7 @@ const useBasket = create((set) => ({
 }));
 
 function Price() {
-  const price = useBasket(({ apples }) => apples * 3);
+  const price: number = useBasket(({ apples }) => apples * 3);
   return <p>{`They cost ${price}`}</p>;
 }
 

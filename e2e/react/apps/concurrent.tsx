@@ -55,7 +55,7 @@ export function Comments() {
     await new Promise((resolve) => (window.arrive = resolve));
     return [...before, form.get('text')];
   }, []);
-  const [shown, show] = React.useOptimistic(saved, (before, text) => [...before, `${text}?`]);
+  const [shown, show] = React.useOptimistic(saved, (before, text: string) => [...before, `${text}?`]);
   return (
     <form action={submit}>
       <input aria-label="Comment" name="text" />

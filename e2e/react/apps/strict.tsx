@@ -6,12 +6,12 @@ import { log } from '../../contract/apps/log.ts';
 const listeners = new Set();
 let ticks = 0;
 const clock = {
-  subscribe(listener) {
+  subscribe: (listener) => {
     log('subscribe');
     listeners.add(listener);
     return () => listeners.delete(listener);
   },
-  read() {
+  read: () => {
     log('read');
     return ticks;
   },
