@@ -12,5 +12,7 @@ const endpoints: Plugin = {
 export default defineConfig({
   root: fileURLToPath(new URL('.', import.meta.url)),
   plugins: [preact(), endpoints],
+  // Older targets rewrite `light-dark()` into a form that ignores the inline `color-scheme` of each Surface.
+  build: { cssTarget: ['chrome123', 'firefox120', 'safari17.5'] },
   resolve: { alias: { 'strata-devtools/runtime': fileURLToPath(new URL('../runtime/index.ts', import.meta.url)) } },
 });

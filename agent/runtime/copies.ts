@@ -24,6 +24,7 @@ export interface Slot {
 }
 
 type Holder = Part | Slot;
+type Renewed = [holder: Holder, childrenBefore: Part[]];
 type Entries = [key: unknown, value: unknown][];
 
 const { getPrototypeOf } = Object;
@@ -87,21 +88,20 @@ function fill(
 }
 
 /** Lets go of what a holder no longer holds, so that parts which stay do not keep replaced containers alive. */
-function release(holder: Holder, before: Part[]): void {
+function release(holder: Holder, before: Part[], emptied: Renewed[]): void {
   let kept: Set<Part> | undefined;
   before.forEach((child, i) => {
     if (child === holder.children[i] || (kept ??= new Set(holder.children)).has(child)) return;
     if (!child.holders.delete(holder) || child.holders.size > 0) return;
-    const { children } = child;
+    emptied.push([child, child.children]);
     child.copy = undefined;
     child.children = [];
-    release(child, children);
   });
 }
 
 /** The copy of `value`, which `slot` holds from now on. */
 export function copyInto(slot: Slot, value: unknown): unknown {
-  const renewed: [Holder, before: Part[]][] = [];
+  const renewed: Renewed[] = [];
   const renew = (holder: Holder): void => {
     renewed.push([holder, holder.children]);
     holder.children = [];
@@ -120,11 +120,11 @@ export function copyInto(slot: Slot, value: unknown): unknown {
   };
   renew(slot);
   const copy = open(slot, value);
-  // The list grows during the loop. Values can be nested deeper than the stack allows.
+  // The list grows during these loops. Values can be nested deeper than the stack allows.
   for (const [part] of renewed) {
     if (part instanceof Part) fill(part.copy!, part.copy!, part.raw, (item) => open(part, item));
   }
-  for (const [holder, before] of renewed) release(holder, before);
+  for (const [holder, before] of renewed) release(holder, before, renewed);
   return copy;
 }
 

@@ -175,6 +175,7 @@ function toAction(model: object, key: PropertyKey, method: Method): Method {
       }
       return call();
     });
+  if (process.env.NODE_ENV !== 'production') Object.defineProperty(action, 'name', { value: String(key) });
   return action;
 }
 

@@ -1,14 +1,18 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { colorScheme, Environment, font, layoutDirection, useEnvironment, useObject } from 'strata-devtools/runtime';
 import { Settings } from '../settings/settings.ts';
 
 /** Turns the user's settings into environment values. */
 export function Theme({ children }: { children: ComponentChildren }): VNode {
   const { theme, fontSize } = useObject(Settings);
-  const values = [
-    colorScheme.transform((device) => (theme === 'device' ? device : theme)),
-    font.transform((inherited) => ({ ...inherited, size: fontSize })),
-  ];
+  const values = useMemo(
+    () => [
+      colorScheme.transform((device) => (theme === 'device' ? device : theme)),
+      font.set({ family: 'system-ui', size: fontSize, weight: 400 }),
+    ],
+    [theme, fontSize],
+  );
   return <Environment values={values}>{children}</Environment>;
 }
 
