@@ -1,0 +1,30 @@
+export function median(samples: readonly number[]): number {
+  const sorted = samples.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+}
+
+export function geometricMean(ratios: readonly number[]): number {
+  return ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
+}
+
+export const times = (ratio: number): string => `${ratio.toFixed(2)}x`;
+export const milliseconds = (time: number): string => `${time.toFixed(time < 1 ? 3 : time < 100 ? 1 : 0)} ms`;
+export const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+
+/** Collects repeated measurements by name. */
+export class Samples {
+  readonly #samples = new Map<string, number[]>();
+
+  add(name: string, sample: number): void {
+    this.#samples.set(name, [...(this.#samples.get(name) ?? []), sample]);
+  }
+
+  median(name: string): number {
+    return median(this.#samples.get(name)!);
+  }
+}
+
+export function printTable(title: string, head: readonly string[], rows: readonly (readonly string[])[]): void {
+  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n${title}\n\n${lines.join('\n')}`);
+}

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import type { Page } from '@playwright/test';
+import { openPanel } from '../e2e/panel/panel-page.ts';
+import { milliseconds, printTable, Samples } from './figures.ts';
+import { RUNS, type Stand, WORKLOADS_APP } from './stand.ts';
+
+/** Runs in the panel: the time from an action to the end of the first frame in which `watched` reads differently. */
+async function timeToFrame([action, run, watched]: [string, number, string]): Promise<number> {
+  const read = (): string | undefined => document.querySelector(watched)?.textContent;
+  const type = (selector: string, value: (input: HTMLInputElement) => unknown): void => {
+    const input = document.querySelector<HTMLInputElement>(selector)!;
+    input.value = String(value(input));
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+  };
+  const actions = {
+    scroll: () => document.querySelector('[role=tree]')!.scrollBy(0, 100_000),
+    select: () => document.querySelectorAll<HTMLElement>('[role=treeitem] .view-name')[5 + run]!.click(),
+    scrub: () => type('[aria-label=Step]', ({ min, max }) => Math.round(+min + (+max - +min) * (0.9 - run / 50))),
+    filter: () => type('[role=combobox]', () => (run % 2 ? 'Item' : 'state:count>0')),
+  };
+  const before = read();
+  const start = performance.now();
+  actions[action]();
+  do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  while (read() === before && performance.now() - start < 10_000);
+  if (read() === before) throw new Error(`"${action}" changed nothing.`);
+  return performance.now() - start;
+}
+
+const WATCHED = {
+  scroll: '[role=tree]',
+  select: '[role=treeitem][aria-selected=true]',
+  scrub: '.travel-position',
+  filter: '[role=tree]',
+};
+
+const idle = (page: Page): Promise<unknown> => page.evaluate(() => new Promise((done) => requestIdleCallback(done)));
+
+/** The panel on 100,000 views and 10,000 steps. */
+export async function panel(stand: Stand): Promise<void> {
+  const samples = new Samples();
+  const subject = await stand.open(WORKLOADS_APP, 'preact11', 'strata', '?views=100000');
+  await subject.run('mount');
+  await subject.run('updates', 10_000);
+  for (let run = 0; run < RUNS; run++) {
+    const { page, rows } = await openPanel(subject.page);
+    const firstRows = await page.waitForFunction(() => document.querySelector('[role=treeitem]') && performance.now());
+    samples.add('first rows', await firstRows.jsonValue());
+    await page.waitForFunction(() => {
+      const { min, max } = document.querySelector<HTMLInputElement>('[aria-label=Step]')!;
+      return +max - +min === 10_000;
+    });
+    samples.add('all steps', await page.evaluate(() => performance.now()));
+    assert.ok((await rows.count()) > 10);
+    for (const [action, watched] of run === RUNS - 1 ? Object.entries(WATCHED) : []) {
+      for (let turn = 0; turn < RUNS; turn++) {
+        await idle(page);
+        samples.add(action, await page.evaluate(timeToFrame, [action, turn, watched]));
+      }
+    }
+    await page.close();
+  }
+  await subject.close();
+  const rows = ['first rows', 'all steps', ...Object.keys(WATCHED)].map((it) => [it, milliseconds(samples.median(it))]);
+  printTable('The panel with 100,000 views and 10,000 steps', ['action', 'time'], rows);
+}
