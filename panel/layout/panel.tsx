@@ -35,7 +35,7 @@ export function Panel(): JSX.Element {
     () => ({
       beside: storedSignal('tree-width', Share, 0.44),
       above: storedSignal('tree-height', Share, 0.44),
-      overTimeline: storedSignal('views-height', Share, 0.68),
+      overTimeline: storedSignal('views-height', Share, 0.62),
     }),
     [],
   );

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { type Finding, findingsAt } from '../../core/findings.ts';
+import { trail } from './follow.ts';
 import type { Names } from './names.ts';
 import type { Session } from './session.ts';
 
@@ -19,17 +20,7 @@ export class Findings {
 
   /** Returns the function that stops looking. */
   start(): () => void {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const stop = this.#session.revision.subscribe(() => {
-      timer ??= setTimeout(() => {
-        timer = undefined;
-        this.#look();
-      }, DELAY_MS);
-    });
-    return () => {
-      stop();
-      clearTimeout(timer);
-    };
+    return trail([this.#session.revision], DELAY_MS, () => this.#look());
   }
 
   #look(): void {

@@ -1,4 +1,4 @@
-import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { loadForFilter } from '../../core/filter/load.ts';
 import { allTerms } from '../../core/filter/terms.ts';
@@ -7,13 +7,14 @@ import { flatOutline } from '../../core/flat-outline.ts';
 import { NONE, type Site, type ViewId } from '../../core/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
-import type { Tree } from '../../core/tree.ts';
 import type { FilterState } from './filter-state.ts';
+import { follow, trail } from './follow.ts';
 import type { Names } from './names.ts';
 import type { Selection } from './selection.ts';
 import type { Session } from './session.ts';
 import { storedSignal } from './stored-signal.ts';
 
+const FETCH_DELAY_MS = 100;
 const QUIET_MS = 400;
 const LARGE_TREE = 10_000;
 
@@ -22,11 +23,6 @@ interface Parts {
   selection: Selection;
   filter: FilterState;
   names: Names;
-}
-
-/** Makes the running computed or effect depend on these. */
-function follow(...signals: ReadonlySignal<unknown>[]): unknown[] {
-  return signals.map(({ value }) => value);
 }
 
 function* sitesOf(records: Iterable<{ site?: Site | undefined }>): Iterable<Site | undefined> {
@@ -77,14 +73,15 @@ export class Outline {
   });
 
   readonly rows = computed((): Rows => {
-    const tree = this.#treeFollowing(this.#shape);
+    follow(this.#tree, this.#shape);
+    const client = untracked(() => this.#parts.session.client);
     const matches = this.matches.value;
     const silentRoot = this.#silentRoot.value;
     const folds = this.foldsLibrary.value;
     if (folds) follow(this.#parts.names.version);
     const kept = folds ? this.#keptLibraryView.value : NONE;
+    const { history, tree, step } = client;
     const isFolded = (id: ViewId): boolean => folds && id !== kept && isLibraryView(tree, tree.views.get(id)!);
-    const { history, step } = untracked(() => this.#parts.session.client);
     return selectRows(flatOutline(history, tree, step), {
       collapsed: matches || this.collapsed.value.size === 0 ? undefined : this.collapsed.value,
       shows: (id) => (matches ? matches.has(id) : id !== silentRoot) && !isFolded(id),
@@ -97,7 +94,7 @@ export class Outline {
 
   /** Keeps what the rows depend on up to date. Returns the function that stops that. */
   start(): () => void {
-    const { session, selection, filter, names } = this.#parts;
+    const { session, selection, filter } = this.#parts;
     const stops = [
       // Ids mean other views in another history.
       this.#history.subscribe(() => (this.collapsed.value = new Set())),
@@ -107,23 +104,9 @@ export class Outline {
         const timer = setTimeout(() => prepareForTravel(client), QUIET_MS);
         return () => clearTimeout(timer);
       }),
-      effect(() => {
-        const { terms } = filter.current.value;
-        if (!this.foldsLibrary.value && !terms.some((it) => it.field === 'is' && it.flag === 'library')) return;
-        const { views } = this.#treeFollowing(this.#shape);
-        untracked(() => names.want(sitesOf(views.values())));
-      }),
-      effect(() => {
-        if (!filter.current.value.terms.some(({ field }) => field === 'state')) return;
-        const { cells } = this.#treeFollowing(this.#step);
-        untracked(() => names.want(sitesOf(cells.values())));
-      }),
-      effect(() => {
-        const current = filter.current.value;
-        this.#treeFollowing(this.#step);
-        // What cannot be fetched does not match, and the lost connection shows by itself.
-        untracked(() => loadForFilter(session.client, current, 'views')).catch(() => {});
-      }),
+      trail([filter.current, this.foldsLibrary, this.#tree, this.#step], FETCH_DELAY_MS, () =>
+        this.#fetchWhatRowsNeed(),
+      ),
     ];
     return () => stops.forEach((stop) => stop());
   }
@@ -141,9 +124,16 @@ export class Outline {
     for (const { id } of above) if (this.collapsed.value.has(id)) this.setCollapsed(id, false);
   }
 
-  /** The tree shown, for a caller that follows `version` and a change of tree, but not every revision. */
-  #treeFollowing(version: ReadonlySignal<number>): Tree {
-    follow(version, this.#tree);
-    return untracked(() => this.#parts.session.tree);
+  #fetchWhatRowsNeed(): void {
+    const { session, filter, names } = this.#parts;
+    const current = filter.current.value;
+    const { views, cells } = session.tree;
+    const looksAtState = current.terms.some(({ field }) => field === 'state');
+    const looksAtOwner = current.terms.some((term) => term.field === 'is' && term.flag === 'library');
+    if (looksAtOwner || this.foldsLibrary.value) names.want(sitesOf(views.values()));
+    if (looksAtState) names.want(sitesOf(cells.values()));
+    if (!looksAtState && !current.terms.some((term) => 'comparison' in term && term.comparison)) return;
+    // What cannot be fetched does not match, and a lost connection shows by itself.
+    loadForFilter(session.client, current, 'views').catch(() => {});
   }
 }

@@ -2,6 +2,7 @@ import './value.css';
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { withCellValues } from '../../core/cell-values.ts';
+import { isState } from '../../core/model.ts';
 import { countMembers, membersOf, partsOf, type Range } from '../../core/value/pages.ts';
 import { printJson } from '../../core/value/print.ts';
 import { isSnapshot, type Snapshot, type Value } from '../../core/value/snapshot.ts';
@@ -111,7 +112,7 @@ export function ValueView(props: ValueViewProps): JSX.Element {
             <span class="value-shown" onDblClick={() => setEditing(true)}>
               <ValuePreview value={value} />
             </span>
-            {cell && <span class="badge">{cell.kind}</span>}
+            {cell && isState(cell) && <span class="badge">{cell.kind}</span>}
             <span class="value-actions">
               {edit && <IconButton icon={ICONS.edit} label={`${edit.verb} ${name}`} onClick={() => setEditing(true)} />}
               {actions}
