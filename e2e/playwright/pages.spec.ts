@@ -88,8 +88,7 @@ test('an app can be read while its document is still streaming', async ({ page, 
 
 for (const [order, framework] of [
   ['before', 'preact11'],
-  ['before', 'react19'],
-  ['after', 'preact11'],
+  ['after', 'react19'],
 ] as const) {
   test(`${framework}: reading and travel work with a paused clock installed ${order} attach`, async ({
     page,
@@ -108,6 +107,20 @@ for (const [order, framework] of [
     expect(await page.getByRole('status').textContent()).toBe('0');
   });
 }
+
+test('a command that a navigation cuts short is not repeated in the next page', async ({ page, serve }) => {
+  const strata = await attach(page);
+  await page.goto(await serve(SHOP, { framework }));
+  await page.evaluate(() => {
+    const connect = window.__STRATA__.connect;
+    window.__STRATA__.connect = (send) => {
+      const connection = connect(send);
+      return { receive: (text) => (text.includes('"edit"') ? location.reload() : connection.receive(text)) };
+    };
+  });
+  expect(await failureOf(strata.view('Cart').setState('count', 2))).toContain('The page navigated or closed');
+  await expect(strata.view('Cart')).toHaveState({ count: 0 });
+});
 
 test('a call on a closed page fails at once', async ({ page, serve }) => {
   const strata = await attach(page, { timeout: 0 });

@@ -66,6 +66,16 @@ export class Session {
     return result.value;
   }
 
+  /** Like `run`, for what changes the page: it is never repeated in the document that replaces this one. */
+  async change(body: (client: Client) => Promise<unknown>): Promise<void> {
+    await this.run((client) =>
+      body(client).catch((cause: unknown) => {
+        if (!(cause instanceof DisconnectedError)) throw cause;
+        throw new Error('The page navigated or closed before it had carried this out.', { cause });
+      }),
+    );
+  }
+
   /** One try. Tries take turns, so that none sees the history move under it. */
   attempt<T>(body: (client: Client) => T | Promise<T>): Promise<Attempt<T>> {
     const result = this.#turn.then(async (): Promise<Attempt<T>> => {

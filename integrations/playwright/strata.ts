@@ -178,7 +178,7 @@ export class Strata {
   }
 
   async #command(send: (client: Client) => Promise<unknown>): Promise<void> {
-    await this.#session.run(async (client) => {
+    await this.#session.change(async (client) => {
       await send(client);
       await client.request({ type: 'settle' });
     });

@@ -115,7 +115,7 @@ export class View {
     const packed = packValue(value);
     const isBlank = await this.#session.isBlank();
     if (!isBlank) {
-      await this.#with((client, view) =>
+      await this.#change((client, view) =>
         client.request({ type: 'override', view: view.id, key: this.#findKey(client.tree, view, name), value: packed }),
       );
     }
@@ -125,14 +125,14 @@ export class View {
   async clearOverride(name: string): Promise<void> {
     await this.#session.presets.set(this.#query, name);
     if (await this.#session.isBlank()) return;
-    await this.#with((client, view) =>
+    await this.#change((client, view) =>
       client.request({ type: 'clearOverride', view: view.id, key: this.#findKey(client.tree, view, name) }),
     );
   }
 
   /** Writes to a cell, or to a field of class or store state. */
   async setState(name: string, value: unknown): Promise<void> {
-    await this.#with(async (client, view) => {
+    await this.#change(async (client, view) => {
       const cells = stateCells(client.tree, view);
       await client.load(
         cells.map((cell) => cell.value),
@@ -150,6 +150,10 @@ export class View {
 
   #with<T>(body: (client: Client, view: ViewRecord) => T | Promise<T>): Promise<T> {
     return this.#session.run((client) => body(client, resolveView(client, this.#query)));
+  }
+
+  #change(body: (client: Client, view: ViewRecord) => Promise<unknown>): Promise<void> {
+    return this.#session.change((client) => body(client, resolveView(client, this.#query)));
   }
 
   #findKey(tree: Tree, view: ViewRecord, name: string): KeyId {

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { capture, step, view } from '../filter/fixtures/shop.ts';
+import { parseFilter } from '../filter/parse.ts';
+import { History } from '../history.ts';
+import { Client } from '../protocol/client.ts';
+import { serveRecording } from '../recording/serve.ts';
+import { createSnapshot } from '../value/snapshot.ts';
+import { reportEnvironment } from './environment.ts';
+import { findEvents, reportEvents } from './events.ts';
+
+const LONG = Array.from({ length: 2000 }, (_, i) => i);
+const signal = (id) => createSnapshot('cell', 'Signal', 0, String(id));
+const cell = (id, value) => ({ id, owner: 0, kind: 'signal', name: `signal${id}`, value });
+
+/** A provided signal holds a long list, whose last item is a second signal. That one changes in steps 2 and 3. */
+async function openClient() {
+  const list = { ...createSnapshot('array', '', LONG.length + 1), items: [...LONG, signal(2)] };
+  const history = new History();
+  history.append(
+    step(1, {
+      keys: [{ id: 1, kind: 'context', name: 'Data', value: undefined }],
+      cells: [cell(1, list), cell(2, 'first')],
+      views: [view(1, 0, 'App', { provides: [{ key: 1, value: signal(1) }] }), view(2, 1, 'Reader')],
+    }),
+  );
+  const event = { id: 1, kind: 'environment', name: 'Data', key: 1, before: signal(2), after: signal(2) };
+  history.append(step(2, { cells: [cell(2, 'second')] }, [event]));
+  history.append(step(3, { cells: [cell(2, capture(LONG))] }));
+  const client = new Client(serveRecording({ history, url: '', frameworks: [], notices: [] }));
+  await client.sync();
+  return client;
+}
+
+test('signals inside signals are fetched whole', async () => {
+  const [entry] = await reportEnvironment({ client: await openClient() }, 2, parseFilter(''));
+  expect(entry.value).toEqual([...LONG, LONG]);
+});
+
+test("a signal in an event has the value that it had at the event's step", async () => {
+  const client = await openClient();
+  const events = await reportEvents({ client }, await findEvents(client, parseFilter('')));
+  expect(events).toMatchObject([{ before: 'first', after: 'second' }]);
+});
