@@ -30,12 +30,12 @@ function createMover(): (marker: HTMLElement | null) => void {
 
 /**
  * Preact 10 has portals only in preact/compat, and importing that changes how the whole app treats events. So the
- * layer is rendered in place, where Preact never needs to move it, and only its DOM node goes to the body.
+ * layer is rendered alone in a hidden span, where Preact never moves it, and only its DOM node goes to the body.
  */
 function Portal({ children }: { children?: ComponentChildren }): VNode<any> {
   // Refs are set children first. A first child's comes before the content's, and before those of nested sheets.
   const marker = h('span', { hidden: true, ref: useMemo(createMover, []) });
-  return h('span', { hidden: true }, h('div', null, marker, children));
+  return h('div', null, marker, children);
 }
 
 function Dialog({
@@ -85,7 +85,8 @@ export function Sheet<T>({ open, item, children, ...dialog }: SheetProps<T>): Co
   const dismissal = useMemo(() => dismiss.set(() => shown.set(false)), [shown]);
   if (!shown.value) return null;
   const content = item ? children(item.value as T) : children;
-  return h(Environment, { values: dismissal }, h(Portal, null, h(Dialog, dialog, content)));
+  const portal = h(Portal, null, h(Dialog, dialog, content));
+  return h(Environment, { values: dismissal }, h('span', { hidden: true }, portal));
 }
 
 if (process.env.NODE_ENV !== 'production') inspector?.component(Portal, 'portal');

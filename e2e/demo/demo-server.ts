@@ -8,7 +8,12 @@ import { build } from 'esbuild';
 import { shopApi } from '../../demo-app/server/shop-api.ts';
 
 const ROOT = fileURLToPath(new URL('../../demo-app', import.meta.url));
-const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.map': 'application/json', '': 'text/html' };
+const TYPES: Record<string, string> = {
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.map': 'application/json',
+  '': 'text/html',
+};
 
 /** Serves a development build of the demo on loopback. One esbuild run costs far less than Vite's dev server. */
 export async function serveDemo() {
@@ -30,7 +35,7 @@ export async function serveDemo() {
 
   const server = createServer((request, response) =>
     shopApi(request, response, () => {
-      const path = request.url.split('?')[0];
+      const path = request.url?.split('?')[0] ?? '/';
       response.writeHead(files.has(path) ? 200 : 404, { 'content-type': TYPES[extname(path)] ?? 'text/plain' });
       response.end(files.get(path));
     }),

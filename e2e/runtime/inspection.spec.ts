@@ -154,6 +154,7 @@ for (const framework of PREACTS) {
       await run(({ isOpen }) => isOpen.set(true));
       const [inSheet, isolated] = [strata.view('Sheet').view('Who'), strata.view('Isolated').view('Who')];
       expect(await inSheet.environment('Role')).toMatchObject([{ value: 'admin', providedBy: 'Workshop' }]);
+      expect(await (await strata.viewOf(page.locator('#sheet'))).props()).toEqual({ id: 'sheet' });
       expect(await inSheet.environment('dismiss')).toMatchObject([{ providedBy: 'Sheet' }]);
       expect(await isolated.environment('Role')).toMatchObject([
         { value: 'guest', source: 'default', shadows: [{ value: 'admin' }] },
