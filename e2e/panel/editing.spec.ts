@@ -68,6 +68,14 @@ for (const framework of BOTH) {
         await expect(panel.names.getByText('Item')).toHaveCount(1);
         await expect(panel.value('count').locator('.value-preview')).toHaveText('1');
       });
+
+      await test.step('an override in the past is a "what if"', async () => {
+        await panel.select('Footnote');
+        await panel.tab('Environment');
+        await panel.edit('RoleContext', '"owner"');
+        await expect(page.locator('#label, small')).toHaveText(['Ada ab 1', 'owner']);
+        await expect(panel.row('Footnote')).toContainText('RoleContext="owner" override');
+      });
     });
   });
 }

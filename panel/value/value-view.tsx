@@ -109,7 +109,7 @@ export function ValueView(props: ValueViewProps): JSX.Element {
           />
         ) : (
           <>
-            <span class="value-shown" onDblClick={() => setEditing(true)}>
+            <span class="value-shown" onDblClick={() => setEditing(edit !== undefined)}>
               <ValuePreview value={value} />
             </span>
             {cell && isState(cell) && <span class="badge">{cell.kind}</span>}
