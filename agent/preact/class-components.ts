@@ -110,8 +110,10 @@ export function watchUpdates(prototype: Component): void {
     instances.get(component)?.classState?.report(component[NEXT_STATE]!, write);
   });
   prototype.setState = function (update, callback) {
-    if (mustWait() && host.hold(() => this.setState(update, callback))) return;
-    const classState = instances.get(this)?.classState;
+    const { classState, info } = instances.get(this) ?? {};
+    // A staged view may have suspended, and its boundary must show it when it has loaded.
+    const goesAhead = !mustWait() || (host.staging && info?.role === 'suspense');
+    if (!goesAhead && host.hold(() => this.setState(update, callback))) return;
     const successor = classState?.cell?.successor && instanceOf(latest(classState.cell).owner);
     if (successor) return successor.component.setState(update, callback);
     setState.call(this, update, callback);

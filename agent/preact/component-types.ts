@@ -33,7 +33,7 @@ function unwrap(type: ComponentType): ComponentType {
 }
 
 /** compat makes up names such as `Memo(Row)`; any other `displayName` is the app's. */
-export function displayName(type: ComponentType): string | undefined {
+function displayName(type: ComponentType): string | undefined {
   const given = [type, unwrap(type)].map((it) => it.displayName);
   return given.find((name): name is string => typeof name === 'string' && !/^(Memo|ForwardRef)\(|^$/.test(name));
 }

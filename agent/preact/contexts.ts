@@ -72,7 +72,7 @@ export function watchContexts(): void {
 }
 
 /** Every way to read a provided context subscribes to its provider, once. */
-export function noteProvider({ component, view }: Instance, context: Context, isNew: boolean): void {
+export function noteProvider({ component, view, isNew }: Instance, context: Context): void {
   const key = keyOf(context, view);
   const { value } = component.props;
   const [provided] = view!.provides;

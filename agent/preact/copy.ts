@@ -2,6 +2,7 @@ import { ownValue } from '../../core/value/shape.ts';
 import type { Adapter, Control, LiveView } from '../adapter.ts';
 import { watchUpdates } from './class-components.ts';
 import { isRendering } from './commits.ts';
+import { listFreshContexts } from './contexts.ts';
 import { nodesOf, viewAt } from './dom-nodes.ts';
 import { hasPendingEffects, releaseEffects } from './effects.ts';
 import { beforeHook } from './hook-slots.ts';
@@ -23,11 +24,12 @@ import { overriding, readersOf } from './overrides.ts';
 import { afterDiff, beforeUnmount, beginRender, beginWork, endRender } from './renders.ts';
 import { hasPendingSignalEffects, releaseSignals } from './signal-effects.ts';
 import { createSignalCell } from './signals.ts';
+import { catchStagedErrors, retryFailedRenders, retryWhenLoaded } from './staged-errors.ts';
 
 const TESTED = /^(10\.(29|[3-9]\d)|11)\./;
 
 type OptionsHook = (this: unknown, a: unknown, b?: unknown, c?: unknown, d?: unknown) => unknown;
-type Listener = (vnode: VNode) => void;
+type Listener = (first: VNode, second: VNode) => void;
 
 /**
  * Keeps our listeners around a hook of `options`, whoever joins its chain later: preact/hooks, signals, compat,
@@ -36,19 +38,20 @@ type Listener = (vnode: VNode) => void;
 function surround(options: Options, name: string, before?: Listener, after?: Listener): void {
   const [first, last] = [before, after].map((listener) => listener && host.guard(listener));
   const inners = new WeakMap<object, OptionsHook | undefined>();
+  const makesSignals = name === BEFORE_RENDER || name === 'diffed';
   let outermost: OptionsHook;
   const set = (hook: OptionsHook | undefined): void => {
     const inner = hook && inners.has(hook) ? inners.get(hook) : hook;
     const wrapper: OptionsHook = function (a, b, c, d) {
       if (wrapper !== outermost || options[SKIP_EFFECTS]) return inner?.call(this, a, b, c, d);
-      first?.(a as VNode);
+      first?.(a as VNode, b as VNode);
       const { inLibrary } = now;
-      now.inLibrary = name === BEFORE_RENDER || name === 'diffed';
+      now.inLibrary = makesSignals;
       try {
         return inner?.call(this, a, b, c, d);
       } finally {
         now.inLibrary = inLibrary;
-        last?.(a as VNode);
+        last?.(a as VNode, b as VNode);
       }
     };
     inners.set((outermost = wrapper), inner);
@@ -70,6 +73,8 @@ const control: Control = {
     else overriding.delete(view);
     control.rerender(readersOf(view, key));
   },
+  listKeys: listFreshContexts,
+  recover: retryFailedRenders,
   createHeldCell: createSignalCell,
   releaseEffects() {
     releaseEffects();
@@ -91,7 +96,11 @@ export class Copy implements Adapter {
     surround(options, BEFORE_RENDER, beginRenderWork, (vnode) => beginRender(this, vnode));
     surround(options, 'diffed', afterDiff);
     surround(options, 'unmount', beforeUnmount);
-    surround(options, CATCH_ERROR, endRender);
+    catchStagedErrors(options);
+    surround(options, CATCH_ERROR, (error, vnode) => {
+      endRender();
+      retryWhenLoaded(error, vnode);
+    });
     surround(options, COMMIT, undefined, () => (now.working = now.open !== undefined));
     // Preact Devtools counts stack frames from this hook, so here we only join the chain.
     const next = options[HOOK_CALL] as OptionsHook | undefined;

@@ -6,14 +6,18 @@ function outputOf(instance: Instance): VNode {
   return instance.content?.[VNODE] ?? instance.vnode;
 }
 
-function topNodes(vnode: VNode | null): Node[] {
-  if (typeof vnode?.type !== 'function') return vnode?.[DOM] ? [vnode[DOM]] : [];
-  const instance = vnode[COMPONENT] && instances.get(vnode[COMPONENT]);
-  return (instance?.content?.[VNODE] ?? vnode)[CHILDREN]?.flatMap(topNodes) ?? [];
+function collectNodes(vnode: VNode, nodes: Node[]): Node[] {
+  for (const child of vnode[CHILDREN] ?? []) {
+    if (typeof child?.type === 'function') {
+      const instance = child[COMPONENT] && instances.get(child[COMPONENT]);
+      collectNodes(instance?.content?.[VNODE] ?? child, nodes);
+    } else if (child?.[DOM]) nodes.push(child[DOM]);
+  }
+  return nodes;
 }
 
 export function nodesOf(instance: Instance | undefined): Node[] {
-  return instance ? topNodes(outputOf(instance)) : [];
+  return instance ? collectNodes(outputOf(instance), []) : [];
 }
 
 /** Nodes do not point at their vnodes. The search enters only elements that hold the node. */

@@ -6,7 +6,11 @@ import type { Instance } from './instance.ts';
 import { CALLBACKS, CLEANUP, DEPENDENCIES, HOOKS, PARENT_DOM, PENDING_EFFECTS, SLOTS, VALUE } from './internals.ts';
 import { host, now } from './now.ts';
 
-type Dependencies = readonly unknown[] | undefined;
+export type Dependencies = readonly unknown[] | undefined;
+
+export function sameDependencies(a: Dependencies, b: Dependencies): boolean {
+  return !!a && a.length === b?.length && a.every((item, i) => Object.is(item, b[i]));
+}
 
 /** Something that staging kept from running. All cleanups go before all runs, as in a commit. */
 export interface Held {
@@ -50,7 +54,6 @@ export class EffectSlot implements Held {
   readonly #info: HookInfo;
   readonly #isPassive: boolean;
   #callback: (() => unknown) | undefined;
-  #hasRun = false;
   #ranWith: Dependencies;
 
   constructor(instance: Instance, info: HookInfo, isPassive: boolean) {
@@ -76,7 +79,6 @@ export class EffectSlot implements Held {
     const info = this.#info.label && !quietEffects.has(callback) ? this.#info : undefined;
     const run = info && effectRun(info, view, 'run', this[DEPENDENCIES], this.#ranWith);
     scheduled.delete(this);
-    this.#hasRun = true;
     this.#ranWith = this[DEPENDENCIES];
     const cleanup = runEffect(run, callback);
     if (typeof cleanup !== 'function') return cleanup;
@@ -94,9 +96,7 @@ export class EffectSlot implements Held {
   }
 
   get #isDue(): boolean {
-    const [next, last] = [this[DEPENDENCIES], this.#ranWith];
-    const differs = !next || next.length !== last?.length || next.some((item, i) => !Object.is(item, last[i]));
-    return !this.#instance.isUnmounted && (!this.#hasRun || differs);
+    return !this.#instance.isUnmounted && !sameDependencies(this[DEPENDENCIES], this.#ranWith);
   }
 
   cleanUp(): void {

@@ -2,7 +2,7 @@ import type { CellKind, Site } from '../../core/model.ts';
 import { ownValue } from '../../core/value/shape.ts';
 import type { LiveCell, LiveView, Write } from '../adapter.ts';
 import { type HookInfo, hookInfo } from './component-types.ts';
-import { EffectSlot } from './effects.ts';
+import { type Dependencies, EffectSlot, sameDependencies } from './effects.ts';
 import { type Instance, instanceOf } from './instance.ts';
 import {
   CALLBACK_HOOK,
@@ -76,6 +76,10 @@ export abstract class Slot {
 
   disownSignals(): void {
     for (const note of this.#signals ?? []) note.disown();
+  }
+
+  protected forgetNewSignals(): void {
+    this.#newSignals = undefined;
   }
 
   /** The view, if this read of the value is the one that the hook returns. */
@@ -193,20 +197,32 @@ function slotOf(cell: LiveCell): StateSlot | undefined {
 
 /** `useMemo`, `useCallback`, `useRef` and `useId`. */
 class MemoSlot extends Slot {
-  declare [DEPENDENCIES]: unknown;
+  declare [DEPENDENCIES]: Dependencies;
   readonly #type: number;
   #value: unknown;
-  #present: [value: unknown, dependencies: unknown, staging: object] | undefined;
+  #present: { value: unknown; dependencies: Dependencies; round: object } | undefined;
 
   constructor(instance: Instance, index: number, type: number) {
     super(instance, index);
     this.#type = type;
   }
 
-  /** Each staged render starts from the present's cache, so that coming back changes no identity and runs no effect. */
-  rewind(): void {
-    if (this.#present?.[2] === now.stagingRound) [this.#value, this[DEPENDENCIES]] = this.#present;
-    else this.#present = [this.#value, this[DEPENDENCIES], now.stagingRound];
+  /** Before the hook runs in a staged render. */
+  notePresent(): void {
+    if (this.#present?.round === now.stagingRound) return;
+    this.#present = { value: this.#value, dependencies: this[DEPENDENCIES], round: now.stagingRound };
+  }
+
+  /**
+   * Back on the present's dependencies, the hook gives the present's object, so that effects on it need not run again.
+   * The factory has run all the same: some fill refs as they go.
+   */
+  #keepIdentity(): void {
+    const present = this.#present;
+    if (present?.round !== now.stagingRound || isPrimitive(present.value)) return;
+    if (!sameDependencies(this[DEPENDENCIES], present.dependencies)) return;
+    this.#value = present.value;
+    this.forgetNewSignals();
   }
 
   set [VALUE](value: unknown) {
@@ -214,6 +230,7 @@ class MemoSlot extends Slot {
   }
 
   get [VALUE](): unknown {
+    if (this.#present) this.#keepIdentity();
     const value = this.#value;
     if (this.#type === ID_HOOK) return value && this.#id(value);
     const view = this.returning();
@@ -236,7 +253,8 @@ class MemoSlot extends Slot {
     const cell = this.listCell(view, 'ref', recorded);
     if (!host.staging) return Object.is(cell.value, recorded) ? undefined : host.setCell(cell, recorded);
     const pin = host.pinned(view, cell);
-    if (pin?.value == null || !isPrimitive(real) || !isPrimitive(pin.value)) return;
+    // On the present's value the ref is left alone, since the last real render may have moved it on.
+    if (pin?.value == null || pin.value === cell.value || !isPrimitive(real) || !isPrimitive(pin.value)) return;
     ref.current = pin.value;
     this.instance.onRendered(() => isPrimitive(ref.current) && (ref.current = real));
   }
@@ -245,7 +263,6 @@ class MemoSlot extends Slot {
     const ref = this.#value as { current: unknown };
     if (this.#type === ID_HOOK) this.#value = value;
     else if (value != null && isPrimitive(ref.current)) ref.current = value;
-    this.#present = undefined;
     host.setCell(this.cell!, value);
   }
 }
@@ -281,7 +298,7 @@ export function beforeHook(component: Component, index: number, type: number, ca
   let slot = slots[index];
   hookCall = caller;
   if (!slot && (slot = createSlot(instance, index, type, slots))) slots[index] = slot;
-  else if (host.staging && slot instanceof MemoSlot) slot.rewind();
+  else if (host.staging && slot instanceof MemoSlot) slot.notePresent();
   instance.slot = slot instanceof Slot ? slot : undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { ViewKind } from '../../core/model.ts';
 import type { LiveCell, LiveKey, LiveView } from '../adapter.ts';
 import type { ClassState } from './class-components.ts';
-import { displayName, infoOf, type TypeInfo } from './component-types.ts';
+import { infoOf, type TypeInfo } from './component-types.ts';
 import type { Copy } from './copy.ts';
 import type { Slot } from './hook-slots.ts';
 import {
@@ -17,6 +17,7 @@ import {
 import { host } from './now.ts';
 
 export const instances = new WeakMap<Component, Instance>();
+export const NO_CHILDREN: readonly Instance[] = [];
 
 function placeOf(vnode: VNode): string {
   // oxlint-disable-next-line no-base-to-string -- Keys are strings or numbers in practice.
@@ -41,9 +42,10 @@ export class Instance {
   /** Absent for a signal's text, and while Suspense keeps the instance off the page. */
   view: LiveView | undefined;
   parent: Instance | undefined;
-  children: readonly Instance[] = [];
+  children = NO_CHILDREN;
   /** Its children, or the signals bound in its output, must be looked for again. */
   outputChanged = false;
+  isNew = true;
   isUnmounted = false;
   isOpen = false;
   /** The instance that was open when this one opened. */
@@ -79,8 +81,8 @@ export class Instance {
     let given: string | undefined;
     for (let above = outermost[PARENT]; above && isWrapper(above); above = above[PARENT]) {
       outermost = above;
-      const name = displayName(above.type as ComponentType);
-      if (name !== 'Lazy') given = name ?? given;
+      const { name, named } = infoOf(above.type as ComponentType);
+      if (named && name !== 'Lazy') given = name;
     }
     let slot = placeOf(outermost);
     let parent: Instance | undefined;
@@ -116,9 +118,11 @@ export class Instance {
     if (this.view) this.view.cells[this.listed++] = cell;
   }
 
-  listOnce(cell: LiveCell): void {
-    const index = this.view?.cells.indexOf(cell) ?? 0;
-    if (index < 0 || index >= this.listed) this.list(cell);
+  /** Lists those that it has not listed yet. */
+  listOthers(cells: readonly LiveCell[] | undefined): void {
+    if (!cells?.length) return;
+    const listed = new Set(this.view?.cells.slice(0, this.listed));
+    for (const cell of cells) if (!listed.has(cell) && listed.add(cell)) this.list(cell);
   }
 
   read(key: LiveKey): void {

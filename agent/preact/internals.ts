@@ -1,3 +1,5 @@
+import { ownValue } from '../../core/value/shape.ts';
+
 // Every private name of Preact and @preact/signals that the adapter uses, as minified in their published builds.
 // A name is the same in Preact 10 and 11 unless its comment says otherwise.
 
@@ -116,7 +118,7 @@ export interface Context {
 }
 
 export function isContext(value: unknown): value is Context {
-  const id = value instanceof Object && Object.getOwnPropertyDescriptor(value, CONTEXT_ID)?.value;
+  const id = value instanceof Object && ownValue(value, CONTEXT_ID);
   return typeof id === 'string' && id.startsWith('__cC');
 }
 
@@ -145,9 +147,9 @@ export const CLEANUP = '__c';
 /** compat's `useSyncExternalStore` keeps `{ instance: { value, getSnapshot } }` in a state hook. */
 export function isStoreState(state: unknown): boolean {
   try {
-    const [instance, ...others] = Object.values(Object.getOwnPropertyDescriptors(state ?? 0));
-    const fields = others.length === 0 && Object.getOwnPropertyDescriptors(instance?.value ?? 0);
-    return fields && '__' in fields && Object.keys(fields).length === 2;
+    const keys = Array.isArray(state) ? [] : Object.keys(state ?? 0);
+    const fields = keys.length === 1 ? ownValue(state as object, keys[0]!) : undefined;
+    return Object.hasOwn(fields ?? keys, '__') && Object.keys(fields as object).length === 2;
   } catch {
     return false;
   }

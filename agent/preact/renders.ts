@@ -1,3 +1,4 @@
+import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveCell } from '../adapter.ts';
 import { ownedCells } from './annotations.ts';
 import { ClassState } from './class-components.ts';
@@ -7,7 +8,7 @@ import { keyOf, noteProvider } from './contexts.ts';
 import type { Copy } from './copy.ts';
 import { beforeCleanups, holdEffects } from './effects.ts';
 import { disownSignals } from './hook-slots.ts';
-import { Instance, instances } from './instance.ts';
+import { Instance, instances, NO_CHILDREN } from './instance.ts';
 import {
   BOUND_PROPS,
   CHILDREN,
@@ -33,7 +34,6 @@ import { cellsOf, cellsReadBy } from './signal-cells.ts';
 const stale = new Set<Instance>();
 /** The first component inside a Preact 10 portal only passes the context on. */
 const relays = new WeakSet<Component>();
-let isFirstRender = false;
 
 export function beginWork(): void {
   endRender();
@@ -109,13 +109,11 @@ function noteMount(instance: Instance): void {
 
 export function beginRender(copy: Copy, vnode: VNode): void {
   const component = vnode[COMPONENT]!;
-  const known = vnode.type !== copy.fragment && instances.has(component);
   const instance = (vnode[PARENT] ? beginComponent : beginRoot)(copy, vnode, component);
   if (!instance) return;
   // A function that sets its own state as it renders is called again at once.
   if (instance.isOpen) runAfterRender(instance);
   else {
-    isFirstRender = !known;
     instance.isOpen = true;
     instance.outer = now.open;
     now.open = instance;
@@ -124,7 +122,7 @@ export function beginRender(copy: Copy, vnode: VNode): void {
   instance.listed = 0;
   const { view } = instance;
   if (!view) return;
-  if (instance.info.isClass) (instance.classState ??= new ClassState(instance)).beginRender(view, isFirstRender);
+  if (instance.info.isClass) (instance.classState ??= new ClassState(instance)).beginRender(view, instance.isNew);
   if (overriding.size > 0) showOverrides(instance, view);
 }
 
@@ -136,7 +134,7 @@ function runAfterRender(instance: Instance): void {
 
 function listBound(instance: Instance): void {
   const { view, bound, listed } = instance;
-  if (bound) for (const cell of bound) instance.listOnce(cell);
+  instance.listOthers(bound);
   if (view!.cells.length > instance.listed) view!.cells.length = instance.listed;
   instance.listed = listed;
 }
@@ -149,12 +147,12 @@ export function endRender(): void {
   runAfterRender(instance);
   const { view, component, info } = instance;
   if (!view) return;
-  const owned = ownedCells.get(view);
-  if (owned) for (const cell of owned) instance.listOnce(cell);
-  if (component[UPDATER]) for (const cell of cellsReadBy(component[UPDATER])) instance.listOnce(cell);
+  instance.listOthers(ownedCells.get(view));
+  if (component[UPDATER]) instance.listOthers(cellsReadBy(component[UPDATER]));
   listBound(instance);
-  if (info.provides) noteProvider(instance, info.provides, isFirstRender);
+  if (info.provides) noteProvider(instance, info.provides);
   if (view.kind !== 'root' && view.kind !== 'portal') view.props = component.props;
+  instance.isNew = false;
   host.rendered(view);
 }
 
@@ -172,10 +170,6 @@ function collectOutput(vnode: VNode, children: Instance[], bound: LiveCell[]): v
   }
 }
 
-function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, i) => item === b[i]);
-}
-
 function reportOutput(instance: Instance): void {
   const { view, children: before } = instance;
   if (!view || !(instance.outputChanged || before.length > 0 || instance.bound)) return;
@@ -183,12 +177,12 @@ function reportOutput(instance: Instance): void {
   const children: Instance[] = [];
   const bound: LiveCell[] = [];
   collectOutput(instance.content?.[VNODE] ?? instance.vnode, children, bound);
-  if (!sameItems(bound, instance.bound ?? [])) {
+  if (!sameList(bound, instance.bound ?? [])) {
     instance.bound = bound.length > 0 ? bound : undefined;
     listBound(instance);
     host.touched(view);
   }
-  if (sameItems(children, before)) return;
+  if (sameList(children, before)) return;
   instance.children = children;
   // Suspense takes children off the page without unmounting them.
   const kept = before.length > 0 ? new Set(children) : undefined;
@@ -240,7 +234,7 @@ function forget(instance: Instance): void {
   if (view.kind !== 'component') instance.copy.entrances.delete(instance);
   disownSignals(instance);
   for (const child of instance.children) forget(child);
-  instance.children = [];
+  instance.children = NO_CHILDREN;
 }
 
 function drop(instance: Instance): void {

@@ -87,6 +87,20 @@ onEach(() => {
     await expect.poll(() => shown(scene)).toBe('0 |  | 3 | 7');
   });
 
+  test('a "what if" that makes a render throw leaves the present working', async ({ open }) => {
+    const { strata, page, click, errors } = await open('Price');
+    const first = await click('100');
+    await click('101');
+    await strata.travel(first);
+    await strata.view('Price').setState('price', null);
+    expect(await strata.notices()).toContainEqual(expect.objectContaining({ topic: 'travel' }));
+    await strata.resume();
+    await click('102');
+    await expect(page.getByRole('button')).toHaveText('103');
+    // React reports the staged render's error to the window.
+    expect(errors.splice(0).filter((message) => !message.includes('cents'))).toEqual([]);
+  });
+
   test('"continue from here" makes the past the present, and brings the effects up to it', async ({ open }) => {
     const scene = await record(open);
     const { strata, click, takeLog } = scene;

@@ -102,6 +102,11 @@ export function Counter() {
   );
 }
 
+export function Price() {
+  const [price, setPrice] = useState({ cents: 100 });
+  return <button onClick={() => setPrice({ cents: price.cents + 1 })}>{price.cents}</button>;
+}
+
 export function Search() {
   const [page, setPage] = useState(1);
   const [term] = useState('tea');
