@@ -3,9 +3,9 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as v from 'valibot';
+import { counted } from '../../core/cause-line.ts';
 import type { ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
-import { count } from '../controls/count.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -30,7 +30,7 @@ function Heading({ view }: { view: ViewRecord }): JSX.Element {
     <header class="details-heading">
       <h2 class="clipped">{viewName(tree, view)}</h2>
       {view.key !== undefined && <code class="view-key clipped">key={JSON.stringify(view.key)}</code>}
-      <span class="muted">{view.kind === 'component' ? count(view.renders, 'render') : view.kind}</span>
+      <span class="muted">{view.kind === 'component' ? counted(view.renders, 'render') : view.kind}</span>
       <span class="spacer" />
       <SourceLink site={view.site} />
     </header>

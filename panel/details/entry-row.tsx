@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { counted } from '../../core/cause-line.ts';
 import type { Entry, Setting } from '../../core/environment.ts';
 import type { KeyRecord, Provision, ViewRecord } from '../../core/model.ts';
 import { readersOf } from '../../core/reach.ts';
 import { isSnapshot, type Value } from '../../core/value/snapshot.ts';
-import { count } from '../controls/count.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
@@ -152,7 +152,7 @@ export function ProvisionRow({
         </p>
       )}
       <p class="subline wrapping">
-        {readers.length === 0 ? 'No view reads it from here.' : `${count(readers.length, 'reader')}: `}
+        {readers.length === 0 ? 'No view reads it from here.' : `${counted(readers.length, 'reader')}: `}
         <ViewLinks views={readers} />
       </p>
     </KeyRow>

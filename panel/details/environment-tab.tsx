@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
+import { counted } from '../../core/cause-line.ts';
 import { type Entry, environmentOf } from '../../core/environment.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
 import type { ViewRecord } from '../../core/model.ts';
 import { viewsOnRow } from '../../core/rows.ts';
-import { count } from '../controls/count.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { ValueView } from '../value/value-view.tsx';
@@ -102,7 +102,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
       )}
       {isFiltered && (
         <p class="hint">
-          The filter hides {count(all.length - matching.length, 'key')}.{' '}
+          The filter hides {counted(all.length - matching.length, 'key')}.{' '}
           <button type="button" class="link" onClick={() => (filter.text.value = '')}>
             Show all keys
           </button>

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
+import { counted } from '../../core/cause-line.ts';
 import type { Finding } from '../../core/findings.ts';
 import type { Site } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
-import { count } from '../controls/count.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { Icon, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
@@ -54,8 +54,8 @@ function Explanation({ finding }: { finding: Finding }): JSX.Element {
         <div>
           <h3>{key} gets a new but equal value</h3>
           <p>
-            <ProviderLink view={finding.provider} /> made it anew {count(finding.times, 'time')}, which cost{' '}
-            {count(finding.renders, 'render')}.
+            <ProviderLink view={finding.provider} /> made it anew {counted(finding.times, 'time')}, which cost{' '}
+            {counted(finding.renders, 'render')}.
           </p>
           <p class="muted">Wrap the value in useMemo, or move it out of the component.</p>
         </div>
@@ -81,7 +81,9 @@ export function FindingsTab(): JSX.Element {
           <Explanation finding={finding} />
         </li>
       ))}
-      {findings.length > MAX_SHOWN && <li class="muted">And {count(findings.length - MAX_SHOWN, 'more finding')}.</li>}
+      {findings.length > MAX_SHOWN && (
+        <li class="muted">And {counted(findings.length - MAX_SHOWN, 'more finding')}.</li>
+      )}
     </ul>
   );
 }

@@ -1,11 +1,11 @@
 import './tables.css';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { counted } from '../../core/cause-line.ts';
 import { environmentOf } from '../../core/environment.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
 import { changesNothing, type Level, type LevelCell, levelsOf } from '../../core/levels.ts';
 import { type KeyRecord, NONE, type ViewRecord } from '../../core/model.ts';
-import { count } from '../controls/count.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { ProviderLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -103,7 +103,7 @@ export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
               aria-expanded={false}
               onClick={() => setUnfolded([...unfolded, id])}
             >
-              ⋯ {count(group.length, 'level')}
+              ⋯ {counted(group.length, 'level')}
             </button>
           );
           return row(group[0]!, unfold);

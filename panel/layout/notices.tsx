@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { counted } from '../../core/cause-line.ts';
 import { NONE } from '../../core/model.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
-import { count } from '../controls/count.ts';
 import { Icon, IconButton, ICONS } from '../controls/icon.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -48,7 +48,7 @@ function AgentNotices(): JSX.Element {
       })}
       {more > 0 && (
         <button type="button" class="link more-notices" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
-          {showsAll ? 'Show fewer notices' : `Show ${count(more, 'more notice')}`}
+          {showsAll ? 'Show fewer notices' : `Show ${counted(more, 'more notice')}`}
         </button>
       )}
     </>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { count } from '../controls/count.ts';
+import { counted } from '../../core/cause-line.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import type { FrameList } from '../home.ts';
 import { usePanel } from '../model/panel-model.ts';
@@ -53,7 +53,7 @@ function ClearOverrides(): JSX.Element | null {
   if (overrides === 0 || !session.hasApp) return null;
   return (
     <button type="button" class="button clear-overrides" onClick={() => session.perform({ type: 'clearOverride' })}>
-      Clear {count(overrides, 'override')}
+      Clear {counted(overrides, 'override')}
     </button>
   );
 }

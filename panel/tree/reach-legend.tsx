@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { count } from '../controls/count.ts';
+import { counted } from '../../core/cause-line.ts';
 import { hue } from '../controls/hues.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -29,7 +29,7 @@ export function ReachLegend(): JSX.Element | null {
           <ValuePreview value={value} width={30} /> {kind === 'system' ? 'system' : 'default'}
         </li>
         <li class="muted">
-          <span class="reader-mark" /> {count(reach.readers, 'reader')}
+          <span class="reader-mark" /> {counted(reach.readers, 'reader')}
         </li>
       </ul>
       <IconButton icon={ICONS.close} label="Stop showing reach" onClick={() => keys.toggleReach(reach.key)} />

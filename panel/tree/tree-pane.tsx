@@ -1,6 +1,6 @@
 import './tree.css';
 import type { JSX } from 'preact';
-import { count } from '../controls/count.ts';
+import { counted } from '../../core/cause-line.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { ReachLegend } from './reach-legend.tsx';
@@ -58,7 +58,7 @@ export function TreePane(): JSX.Element {
       {rows.ids.length > 0 ? <TreeList rows={rows} /> : <NoRows />}
       {outline.matches.value && rows.ids.length > 0 && (
         <p class="tree-count muted" aria-live="polite">
-          {count(rows.ids.length, 'matching view')}
+          {counted(rows.ids.length, 'matching view')}
         </p>
       )}
     </section>

@@ -1,4 +1,0 @@
-/** `1 reader`, `1,200 readers` */
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
-}
