@@ -53,7 +53,7 @@ for (const framework of ['preact11', 'react19']) {
       const errors = [];
       page.on('pageerror', (error) => errors.push(error));
       await page.evaluate(() => {
-        const { takeRecords } = MutationObserver.prototype;
+        const takeRecords = Reflect.get(MutationObserver.prototype, 'takeRecords');
         MutationObserver.prototype.takeRecords = () => {
           MutationObserver.prototype.takeRecords = takeRecords;
           throw new Error('broken on purpose');

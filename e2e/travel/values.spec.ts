@@ -33,7 +33,7 @@ for (const framework of ['preact11', 'react19']) {
       page,
       context,
     }, info) => {
-      await page.evaluate(`hold((${everyKindOfData})())`);
+      await page.evaluate(`hold((${String(everyKindOfData)})())`);
       const step = await strata.step();
       expect(await held()).toEqual(everyKindOfData());
       await page.evaluate(() => window.hold(1));

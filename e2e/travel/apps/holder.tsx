@@ -2,7 +2,10 @@ import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
 
 function Guest() {
-  return <aside ref={(node) => void (node && (window.guest = new WeakRef(node)))}>Guest</aside>;
+  const watch = (node) => {
+    if (node) window.guest = new WeakRef(node);
+  };
+  return <aside ref={watch}>Guest</aside>;
 }
 
 function Holder() {
