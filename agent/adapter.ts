@@ -207,6 +207,8 @@ export interface Host {
   record(event: EventSpec): Activity;
   /** Records an event only if something is put down to it: for timers and pointer moves. */
   recordIfCause(event: EventSpec): Cause;
+  /** For work that follows a view's render and is no event of its own, such as subscribing to a store. */
+  lastRenderOf(view: LiveView): Cause;
   readonly currentCause: Cause | undefined;
   withCause<R>(cause: Cause | undefined, body: () => R): R;
   /** Makes `cause` current until the returned function is called: for code that cannot be wrapped. */

@@ -67,12 +67,14 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     rendered: guard((view) => {
       if (!view.parent && !view.mounted) newRoots.push(view as View);
       views.update(view as View, true);
+      recorder.typed.rendered(view as View);
     }),
     touched: guard((view) => views.update(view as View, false)),
     setChildren: guard((view, children) => views.setChildren(view as View, children as View[])),
     unmounted: guard((view) => views.unmount(view as View)),
     committed: guard(() => {
       if (!step.muted) keys.recordNew();
+      recorder.typed.followPlaces();
       step.reachedPage();
       if (step.muted) recorder.onChange();
       if (newRoots.length === 0) return;
@@ -116,6 +118,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     },
     record: (spec) => record(spec) ?? UNRECORDED,
     recordIfCause: (spec) => recordIfCause(spec) ?? UNRECORDED,
+    lastRenderOf: (view) => ({ event: (view as View).record?.lastRender ?? NONE, inferred: false, view }),
     get currentCause() {
       return events.current;
     },

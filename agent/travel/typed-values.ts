@@ -39,6 +39,7 @@ export class TypedValues {
   readonly #recorder: Recorder;
   readonly #edited = new WeakMap<Element, Edited>();
   readonly #byView = new Map<View, { cell: Cell; values: Typed }>();
+  readonly #rendered = new Set<View>();
 
   constructor(recorder: Recorder) {
     this.#recorder = recorder;
@@ -53,6 +54,32 @@ export class TypedValues {
     if (!control.matches('[type=password]')) {
       this.#recorder.cells.set(cell, { ...(cell.value as Typed), [edited.place]: after }, undefined);
     }
+  }
+
+  /** A render may add, remove or rename controls, and so give the others new places. */
+  rendered(view: View): void {
+    if (this.#byView.has(view)) this.#rendered.add(view);
+  }
+
+  /** Once the page has the commit. */
+  followPlaces(): void {
+    for (const view of this.#rendered) {
+      const entry = this.#byView.get(view);
+      if (!entry) continue;
+      const [values, recorded]: [Typed, Typed] = [{}, {}];
+      for (const [place, control] of controlsIn(view)) {
+        const edited = this.#edited.get(control);
+        if (edited?.view !== view) continue;
+        this.#edited.set(control, { ...edited, place });
+        if (!(edited.place in entry.values)) continue;
+        values[place] = entry.values[edited.place];
+        if (!control.matches('[type=password]')) recorded[place] = values[place];
+      }
+      if (JSON.stringify(values) === JSON.stringify(entry.values)) continue;
+      entry.values = values;
+      this.#recorder.cells.set(entry.cell, recorded, undefined);
+    }
+    this.#rendered.clear();
   }
 
   forget(view: View): void {
