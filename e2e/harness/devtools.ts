@@ -61,9 +61,10 @@ export class ExtensionBrowser {
   }
 
   async openDevTools(page: Page): Promise<DevTools> {
+    const targetId = await this.#targetOf(page);
     const [window] = await Promise.all([
       this.context.waitForEvent('page'),
-      this.#browser.send('Target.openDevTools', { targetId: await this.#targetOf(page) }),
+      this.#browser.send('Target.openDevTools', { targetId }),
     ]);
     const showPanel = `(async () => {
       const { InspectorView } = await import('./ui/legacy/legacy.js');

@@ -2,6 +2,7 @@ import type { FrameLocator } from '@playwright/test';
 
 /** The panel inside a DevTools window or the Vite plugin's drawer. */
 export function framedPanel(frame: FrameLocator) {
+  const events = frame.getByRole('treegrid', { name: 'Events' }).getByRole('row');
   return {
     frame,
     rows: frame.getByRole('treeitem'),
@@ -13,8 +14,9 @@ export function framedPanel(frame: FrameLocator) {
       return frame.getByRole('tabpanel');
     },
     framePicker: frame.getByRole('combobox', { name: 'Frame' }),
-    position: frame.getByText(/^step \d+ of \d+$/i),
-    back: frame.getByRole('button', { name: 'Previous step' }),
+    // Steps are found by what happened in them: opening DevTools resizes the page, which can be a step too.
+    firstRender: events.filter({ hasText: /\d+ renders/ }).first(),
+    clicks: events.filter({ hasText: 'click "' }),
     resume: frame.getByRole('button', { name: 'Resume' }),
   };
 }
