@@ -38,7 +38,7 @@ export class ActionSlot extends CellSlot {
   }
 
   override commit(fiber: Fiber): void {
-    if (this.cell && !Object.is(this.cell.value, this.value)) {
+    if (this.#write && this.cell && !Object.is(this.cell.value, this.value)) {
       this.instance.renderer.host.setCell(this.cell, this.value, this.#write);
       // A pending flag goes up and comes down again for the same reason.
       if (this.kind !== 'transition') this.#write = undefined;

@@ -26,6 +26,8 @@ export class CellSlot implements Slot {
   /** How many of `writes` the latest render could have seen. */
   protected seen = 0;
   #pin: { readonly value: unknown } | undefined;
+  /** The user's own edit, which a later commit shows. */
+  #edit: Write | undefined;
   write?(value: unknown): void;
 
   constructor(instance: Instance, label: Named, kind: CellKind) {
@@ -44,6 +46,8 @@ export class CellSlot implements Slot {
 
   commit(fiber: Fiber): void {
     const cell = this.cell ?? this.#createCell();
+    const edit = this.#edit;
+    this.#edit = undefined;
     if (this.writes) {
       const waiting = waitingUpdates(fiber);
       const applied = this.writes.filter((it, i) => !waiting || (i < this.seen && !waiting.has(it.update)));
@@ -53,7 +57,7 @@ export class CellSlot implements Slot {
       for (const { value, write } of applied) if (value !== UNKNOWN) this.#report(cell, value, write);
       if (last) return this.#report(cell, this.value, last.write);
     }
-    this.#report(cell, this.value);
+    this.#report(cell, this.value, edit);
   }
 
   #report(cell: LiveCell, value: unknown, write?: Write): void {
@@ -98,10 +102,16 @@ export class CellSlot implements Slot {
     return (slots?.find((slot) => slot instanceof CellSlot && slot.cell === cell) as this | undefined) ?? this;
   }
 
+  #takeEdit(value: unknown): void {
+    const { host } = this.instance.renderer;
+    if (!host.staging) this.#edit = host.beginWrite();
+    this.write?.(value);
+  }
+
   #createCell(): LiveCell {
     const { view, renderer, isUnwatched } = this.instance;
     const { name, named, site } = this.label;
-    const write = isUnwatched || !this.canWrite() ? undefined : this.write?.bind(this);
+    const write = isUnwatched || !this.write || !this.canWrite() ? undefined : this.#takeEdit.bind(this);
     this.cell = renderer.host.createCell({ name, named, site, owner: view, kind: this.kind, write }, this.value);
     view.cells.push(this.cell);
     return this.cell;

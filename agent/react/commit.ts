@@ -62,9 +62,11 @@ function unmount({ host }: Renderer, fiber: Fiber): boolean {
 
 function reportComponent(instance: Instance, fiber: Fiber, previous: Fiber | null): void {
   const didRender = !previous || react.didRender(fiber);
-  // React may take up a view's writes and then find no need to render it.
-  if (!didRender && react.stateOf(fiber) === react.stateOf(previous)) return;
   const { view, slots, renderer } = instance;
+  // React may take up a view's writes and then find no need to render it, or even to replace a class's state.
+  if (!didRender && react.stateOf(fiber) === react.stateOf(previous)) {
+    return react.isClass(fiber) ? slots[0]?.commit(fiber) : undefined;
+  }
   if (react.isClass(fiber)) adoptClass(instance, fiber);
   else if (instance.isUnwatched && react.hasHooks(fiber)) readStoredHooks(instance, fiber);
   for (const slot of slots) slot.commit(fiber);

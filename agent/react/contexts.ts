@@ -1,7 +1,7 @@
 import type { Site } from '../../core/model.ts';
 import type { Host, LiveKey, LiveView } from '../adapter.ts';
 import { trapAssignment } from './assignment-trap.ts';
-import { type Context, CONTEXT_CREATED, defaultOf, isAppContext } from './internals.ts';
+import { type Context, CONTEXT_CREATED, defaultOf, isNewContext } from './internals.ts';
 
 /** The environment key of each context. All copies of React share one list. */
 export class Contexts {
@@ -24,7 +24,7 @@ export class Contexts {
   watchCreation(): void {
     const host = this.#host;
     const created = host.guard((context: Context, above: () => void) => {
-      if (isAppContext(context)) this.#unlisted.set(context, host.site(above));
+      if (isNewContext(context)) this.#unlisted.set(context, host.site(above));
     });
     trapAssignment(Object.prototype, CONTEXT_CREATED, created);
   }

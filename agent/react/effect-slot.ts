@@ -83,8 +83,8 @@ export class EffectSlot extends Slot implements HeldEffect {
   }
 
   #record(tag: EffectRun['tag'], body: () => unknown, dependencies?: Dependencies, previous?: Dependencies): unknown {
-    if (!this.#label) return body();
     const { view, renderer } = this.#instance;
+    if (!this.#label) return renderer.host.withCause(renderer.host.lastRenderOf(view), body);
     const { name, site } = this.#label;
     return renderer.host.runEffect(
       { name, site, view, tag, dependencies: dependencies ?? undefined, previousDependencies: previous ?? undefined },

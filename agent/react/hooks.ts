@@ -143,10 +143,12 @@ export const HOOKS: Hooks & ThisType<Pass> = {
       this.observer.observe(pair[0]);
       return pair;
     }
-    const isNew = this.index === this.instance.slots.length;
+    const { slots } = this.instance;
+    const isNew = this.index === slots.length;
     nextCell(this, StateSlot, 'state', hook).wrap(pair);
-    const hasForm = isNew || this.instance.slots[this.index] instanceof FormSlot;
-    const form = hasForm && findForm(this.instance.slots, this.index - 1);
+    const next = slots[this.index];
+    const known = next instanceof FormSlot ? next.form : undefined;
+    const form = (isNew || known) && (findForm(slots, this.index - 1) ?? known);
     if (form) nextSlot(this, FormSlot, 'store', 'form values', hook).observe(form);
     return pair;
   },

@@ -217,7 +217,11 @@ export const providedValue = (fiber: Fiber): unknown => fiber.pendingProps.value
 /** The second renderer's slot, which the DOM renderer never sets. */
 export const defaultOf = (context: Context): unknown => context._currentValue2;
 /** React's own contexts (cache, form status) have no provider. */
-export const isAppContext = (context: Context): boolean => Boolean(context.Provider);
+const isAppContext = (context: Context): boolean => Boolean(context.Provider);
+
+/** Just made, and not a copy of one. A library may replace the provider later. */
+export const isNewContext = (context: Context): boolean =>
+  context.Provider === context || (context.Provider as ElementType | null)?._context === context;
 
 export function contextsReadBy(fiber: Fiber): Context[] | undefined {
   let contexts: Context[] | undefined;

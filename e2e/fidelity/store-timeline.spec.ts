@@ -48,3 +48,13 @@ test('typing in a form that renders nothing for it is a mutation, and the form c
   await page.getByRole('button', { name: 'Send' }).click();
   await expect(page.getByRole('status')).toContainText('first@example.com');
 });
+
+test('a request that a query makes on subscribing is put down to its view’s render', async ({ page, serve }) => {
+  const strata = await attach(page);
+  await page.goto(await serve('e2e/fidelity/apps/router-query.tsx', { framework: 'react19' }));
+  await expect(page.getByText('Ulysses')).toBeVisible();
+  const events = await strata.events();
+  const request = events.find(({ kind }) => kind === 'request');
+  expect(request.view).toBe('BookList');
+  expect(events.find(({ id }) => id === request.cause)).toMatchObject({ kind: 'render', view: 'BookList' });
+});

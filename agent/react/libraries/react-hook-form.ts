@@ -36,12 +36,12 @@ export function findForm(slots: readonly Slot[], index: number): Form | undefine
 
 /** The form's values. The library changes them in place and renders only for those who watch, so we copy them. */
 export class FormSlot extends CellSlot {
-  #form: Form | undefined;
+  form: Form | undefined;
   #isListening = false;
   #shown: unknown;
 
   observe(form: Form): void {
-    this.#form = form;
+    this.form = form;
     const { host, staging } = this.instance.renderer;
     if (!this.cell) this.label = { name: this.label.name.replace(/ 1$/, ''), named: true, site: this.label.site };
     this.#shown = this.show(copy(form.control._formValues, this.value));
@@ -70,8 +70,7 @@ export class FormSlot extends CellSlot {
   /** Registering a field that only the past has would add it to the present's values. */
   #register(register: Register, name: string, options: unknown): ReturnType<Register> {
     const { renderer } = this.instance;
-    const real =
-      this.instance.isStaged || pick(this.#form!.control._fields, name) ? register(name, options) : undefined;
+    const real = this.instance.isStaged || pick(this.form!.control._fields, name) ? register(name, options) : undefined;
     const caller = renderer.rendering;
     if (!real && caller) renderer.staging.onEnd({}, () => renderer.rerender(caller));
     const ref = (node: unknown): void => {
@@ -85,7 +84,7 @@ export class FormSlot extends CellSlot {
 
   /** For an edit, "continue from here", and a form that staging mounted again: its values live nowhere else. */
   override write(values: unknown): void {
-    const form = this.#form!;
+    const form = this.form!;
     for (const [name, value] of Object.entries(values ?? {})) {
       if (copy(pick(form.control._formValues, name), value) !== value) form.setValue(name, copy(value, undefined));
     }
@@ -105,10 +104,10 @@ export class FormSlot extends CellSlot {
     const next = host.guard(() => {
       if (!view.mounted) return subscription.unsubscribe();
       if (host.hold(next, this)) return;
-      this.value = copy(this.#form!.control._formValues, this.value);
+      this.value = copy(this.form!.control._formValues, this.value);
       if (this.value !== this.cell!.value) host.setCell(this.cell!, this.value, host.beginWrite({ above: next }));
     });
-    const subscription = this.#form!.control._subjects.state.subscribe({ next });
+    const subscription = this.form!.control._subjects.state.subscribe({ next });
   }
 }
 

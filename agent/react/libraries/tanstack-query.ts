@@ -8,7 +8,8 @@ interface Observer {
 
 export function isObserver(value: unknown): boolean {
   const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype !== null && 'getCurrentResult' in prototype && 'subscribe' in prototype;
+  if (prototype === null || !('getCurrentResult' in prototype)) return false;
+  return 'getOptimisticResult' in prototype || 'mutate' in prototype;
 }
 
 /**
