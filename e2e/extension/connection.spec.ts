@@ -1,4 +1,5 @@
-import { expect, type ExtensionBrowser, test } from '../harness/devtools.ts';
+import { PIECE_LENGTH } from '../../extension/pieces.ts';
+import { expect, ExtensionBrowser, test } from '../harness/devtools.ts';
 
 const APP = 'e2e/extension/apps/badges.tsx';
 
@@ -114,4 +115,27 @@ test('what a page forges on the channel is only ever text for its own panel', as
   await panel.clicks.first().click();
   await expect(counter).toHaveText('Count 1');
   expect(requests).toEqual([]);
+});
+
+test('a page in the past returns to the present when the extension is turned off under it', async ({ serve }) => {
+  const own = await ExtensionBrowser.launch();
+  try {
+    const { counter, panel } = await inspect(own, await serve(APP, { framework: 'preact11' }));
+    await panel.firstRender.click();
+    await expect(counter).toHaveText('Count 0');
+    const settings = await own.openTab('chrome://extensions');
+    await settings.evaluate((id) => chrome.management.setEnabled(id, false), own.id);
+    await expect(counter).toHaveText('Count 1', { timeout: 30_000 });
+  } finally {
+    await own.context.close();
+  }
+});
+
+test('a message longer than one piece arrives whole', async ({ extension, serve }) => {
+  // The panel can name a line only after it has been sent this script, and found the map's address at its end.
+  const banner = { js: `/*${'é'.repeat(2 * PIECE_LENGTH)}*/` };
+  const plugins = [{ name: 'long-script', setup: (build) => void (build.initialOptions.banner = banner) }];
+  const { panel } = await inspect(extension, await serve(APP, { framework: 'react19', plugins }));
+  await panel.row('Counter').click();
+  await expect((await panel.tab('State')).getByRole('button', { name: /badges\.tsx:20/ })).toBeAttached();
 });

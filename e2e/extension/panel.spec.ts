@@ -12,7 +12,7 @@ for (const framework of ['preact11', 'react19'] as const) {
 
     const { panel } = await extension.openDevTools(page);
     await panel.row('Badge').click();
-    const scheme = panel.details.getByRole('group', { name: 'Scheme', exact: true });
+    const scheme = (await panel.tab('Environment')).getByRole('group', { name: 'Scheme', exact: true });
     await expect(scheme).toContainText(/"light".*Card.*shadows.*"dark".*App/);
 
     await panel.filter.fill('reads:Scheme');
