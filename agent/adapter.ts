@@ -75,6 +75,8 @@ export interface CellSpec extends Named {
   readonly pinnedByWriting?: boolean | undefined;
   /** The app's object that values show as a reference to this cell (a signal), while it lives. */
   readonly holder?: (() => object | undefined) | undefined;
+  /** For a computed, the cells that it last read. The newest change among them is the cause of its own. */
+  readonly sources?: (() => readonly LiveCell[]) | undefined;
   /** A pure reducer, with no effects. Lets the user skip an `action` event that names this cell. */
   readonly reduce?: ((state: unknown, action: unknown) => unknown) | undefined;
 }

@@ -1,7 +1,7 @@
-import { type CellRecord, isState, NONE } from '../../core/model.ts';
+import { type CellRecord, type EventId, isState, NONE } from '../../core/model.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
-import type { Write } from '../adapter.ts';
+import type { LiveCell, Write } from '../adapter.ts';
 import type { Events } from './events.ts';
 import type { Cell } from './live.ts';
 import { type OpenStep, RECHECK_BUDGET } from './open-step.ts';
@@ -12,6 +12,10 @@ const THOROUGH_BUDGET = 200_000;
 export function cellRecord(cell: Cell, value: Value): CellRecord {
   const { id, kind, name, named, site } = cell;
   return { id, owner: cell.owner?.id ?? NONE, kind, name, named, site, value, original: cell.value };
+}
+
+function newestChange(cells: readonly LiveCell[] = []): EventId {
+  return cells.reduce((newest, cell) => Math.max(newest, (cell as Cell).lastMutation), NONE);
 }
 
 /** Keeps the cells' records in step with the app, and turns their changes into mutations. */
@@ -54,7 +58,7 @@ export class Cells {
     this.#store(cell, after);
     const cause = write ? write.cause : this.#events.current;
     // A computed follows from the write before it, not from whatever caused that.
-    const causeId = (cell.kind === 'computed' && step.lastChange) || cause?.event || NONE;
+    const causeId = newestChange(cell.sources?.()) || cause?.event || NONE;
     // A change that nobody announced, found during a render, most likely follows from the change that led to it.
     const guess = !causeId && !write ? step.lastChange : NONE;
     const event = step.addEvent('mutation', cell.name, causeId || guess);

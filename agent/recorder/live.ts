@@ -86,6 +86,7 @@ export class Cell implements LiveCell {
   readonly write: CellSpec['write'];
   readonly pinnedByWriting: CellSpec['pinnedByWriting'];
   readonly holder: CellSpec['holder'];
+  readonly sources: CellSpec['sources'];
   readonly reduce: CellSpec['reduce'];
   value: unknown;
   successor: Cell | undefined;
@@ -106,6 +107,7 @@ export class Cell implements LiveCell {
     this.write = spec.write;
     this.pinnedByWriting = spec.pinnedByWriting;
     this.holder = spec.holder;
+    this.sources = spec.sources;
     this.reduce = spec.reduce;
     this.value = value;
   }
