@@ -36,6 +36,9 @@ test('the filter lists environment changes, cleanups and failures by themselves'
   await expect(timeline.lines).toHaveText(['History starts', 'Currency = "EUR" App']);
   await timeline.row('Currency').click();
   await expect(timeline.details.getByRole('list', { name: 'Changes to Currency' })).toContainText('"GBP" → "EUR"');
+  await timeline.details.getByRole('button', { name: 'currency = "EUR"' }).click();
+  await expect(timeline.details).toContainText('Kindmutation');
+  await expect(timeline.list).toBeFocused();
   await timeline.panel.filter.fill('kind:cleanup');
   await expect(timeline.lines).toHaveText(['History starts', /^cleanup save Cart/]);
   await timeline.panel.filter.fill('kind:request stock');

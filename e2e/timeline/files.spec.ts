@@ -69,7 +69,8 @@ test('with the option on, the history from before a reload is listed, inspected 
   await timeline.page.getByLabel('Keep the history across reloads').check();
   await timeline.button('Done').click();
   await addItem(page, 'Jam');
-  await expect(timeline.row('saved = true')).toBeVisible();
+  await page.getByLabel('Currency').selectOption('EUR');
+  await expect(timeline.row('currency = "EUR"')).toBeVisible();
   await page.reload();
   await page.getByLabel('Gift').check();
   await expect(timeline.lines).toContainText(['Earlier page load', 'cart.items +1', 'Page reloaded', 'isGift = true']);
@@ -80,6 +81,7 @@ test('with the option on, the history from before a reload is listed, inspected 
 
   await timeline.row('click "Add"').click();
   await expect(timeline.panel.row('Line')).toBeVisible();
+  await expect(timeline.panel.row('App')).toContainText('GBP');
   await expect(page.getByRole('listitem')).toHaveCount(0);
   await timeline.row('click "Gift"').click();
   await expect(timeline.panel.row('Line')).toBeHidden();

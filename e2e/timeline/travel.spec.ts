@@ -64,10 +64,13 @@ test('playback goes through every step, can be paused, and changes speed', async
   const timeline = await cart();
   await page.getByRole('button', { name: 'Slide' }).click();
   await expect(timeline.row('left = 30')).toBeVisible();
-  const shown = await page.evaluateHandle(() => {
+  const steps = Number(await timeline.scrubber.inputValue());
+  const shown = await timeline.position.evaluateHandle((position) => {
     const seen = new Set();
-    const button = document.querySelector('button[style]');
-    new MutationObserver(() => seen.add(button.style.marginLeft)).observe(button, { attributes: true });
+    new MutationObserver(() => seen.add(position.textContent)).observe(position, {
+      characterData: true,
+      subtree: true,
+    });
     return seen;
   });
 
@@ -86,7 +89,8 @@ test('playback goes through every step, can be paused, and changes speed', async
   await timeline.button('Play').click();
   await expect(timeline.position).toHaveText(/^step (\d+) of \1$/);
   await expect(timeline.button('Play')).toBeVisible();
-  await expect.poll(() => shown.evaluate((seen) => seen.size)).toBe(31);
+  await expect(page.getByRole('button', { name: 'Slide' })).toHaveCSS('margin-left', '30px');
+  expect(await shown.evaluate((seen) => seen.size)).toBe(steps + 1);
 });
 
 test('"Continue from here" makes the past the present, and warns first about an outside store', async ({

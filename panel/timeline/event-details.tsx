@@ -157,7 +157,7 @@ export function EventDetails(): JSX.Element | null {
   const { session } = usePanel();
   const timeline = useTimeline();
   session.watch();
-  const row = timeline.rows.value[timeline.selectedIndex.value];
+  const row = timeline.selectedRow.value;
   if (!row || row.type === 'start') return null;
   const { section } = row;
   return (
@@ -169,7 +169,7 @@ export function EventDetails(): JSX.Element | null {
           {row.type === 'repeat' && `The last of ${counted(row.chains.length, 'similar chain')}`}
         </h2>
         {row.type === 'event' && <SkipButton section={section} event={row.event} />}
-        <IconButton icon={ICONS.close} label="Close event" onClick={() => (timeline.selected.value = undefined)} />
+        <IconButton icon={ICONS.close} label="Close event" onClick={() => timeline.closeDetails()} />
       </div>
       {/* The key closes values that were opened for another event. */}
       <div key={rowKey(row)} class="event-details-body" tabIndex={0} role="group" aria-label="Event details">

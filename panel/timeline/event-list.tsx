@@ -41,8 +41,7 @@ function Hint(): JSX.Element {
 export function EventList(): JSX.Element {
   const { session } = usePanel();
   const timeline = useTimeline();
-  const { travel, section } = timeline;
-  const list = useRef<HTMLDivElement>(null);
+  const { travel, section, list } = timeline;
   const rows = timeline.rows.value;
   const { start, end, page } = useVisibleRows(list, rows.length, ROW_HEIGHT);
   const selected = timeline.selectedIndex.value;
@@ -84,7 +83,7 @@ export function EventList(): JSX.Element {
     };
     const { key } = event;
     if (key in moves) timeline.choose(rows[Math.max(0, Math.min(last, moves[key]!))]!);
-    else if (key === 'Escape' && selectedRow) timeline.selected.value = undefined;
+    else if (key === 'Escape' && timeline.selected.value) timeline.closeDetails();
     else if (!row) return;
     else if (key === 'Enter' || key === ' ') timeline.toggle(row);
     else if (key === 'ArrowRight' && row.isOpen) timeline.choose(rows[at + 1]!);

@@ -89,7 +89,7 @@ function groupRepeats(all: readonly Chain[]): Chain[][] {
   return groups;
 }
 
-function eventRow(section: Section, event: EventRecord, level: number): Row {
+export function eventRow(section: Section, event: EventRecord, level: number): Row {
   return { type: 'event', event, section, level, id: event.id, firstStep: event.step, lastStep: event.step };
 }
 

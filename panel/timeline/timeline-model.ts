@@ -9,6 +9,7 @@ import { storedSignal } from '../model/stored-signal.ts';
 import { Recordings } from '../recordings/recordings.ts';
 import {
   chainRows,
+  eventRow,
   isSameRow,
   keysAbove,
   matchingRows,
@@ -43,6 +44,9 @@ export class TimelineModel {
   readonly showsLanes = storedSignal('lanes', v.boolean(), true);
   readonly selected = signal<RowIdentity | undefined>(undefined);
 
+  /** Takes the focus back from details that close or change. */
+  readonly list: { current: HTMLDivElement | null } = { current: null };
+
   readonly #panel: PanelModel;
   readonly #opened = signal<ReadonlySet<string>>(new Set());
   readonly #sectionIds = new WeakMap<History, number>();
@@ -73,6 +77,15 @@ export class TimelineModel {
   readonly selectedIndex = computed(() => {
     const selected = this.selected.value;
     return selected ? this.rows.value.findIndex((row) => isSameRow(row, selected)) : -1;
+  });
+
+  /** An event that was reached through its effect has details even if the filter gives it no row. */
+  readonly selectedRow = computed((): Row | undefined => {
+    const selected = this.selected.value;
+    const row = this.rows.value[this.selectedIndex.value];
+    if (row || selected?.type !== 'event' || !this.sections.some(({ id }) => id === selected.section.id)) return row;
+    const event = selected.section.history.event(selected.id);
+    return event && eventRow(selected.section, event, 1);
   });
 
   constructor(panel: PanelModel) {
@@ -125,13 +138,19 @@ export class TimelineModel {
       this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event)]);
       this.#select({ section, type: 'event', id: event.id }, event.step);
     });
+    this.list.current?.focus();
+  }
+
+  closeDetails(): void {
+    this.selected.value = undefined;
+    this.list.current?.focus();
   }
 
   #select(row: RowIdentity, step: number): void {
     batch(() => {
       if (row.section.id !== this.section.id) this.recordings.earlier.show(row.section.history);
       this.selected.value = row;
-      this.travel.goTo(step);
+      this.travel.goTo(step, row.section.history);
     });
   }
 

@@ -32,10 +32,11 @@ export class Travel {
     return this.#playback.value !== undefined;
   }
 
-  goTo(step: number): void {
-    const { history, status } = this.#session;
+  /** `history` is for a recording that was put on show just now, and has not been read yet. */
+  goTo(step: number, history = this.#session.history): void {
+    const isLive = history === this.#session.history && this.#session.status.mode === 'live';
     // Looking at the newest step is no reason to stop the app.
-    if (step >= history.last && status.mode === 'live' && this.#goal.peek() === undefined) return;
+    if (isLive && step >= history.last && this.#goal.peek() === undefined) return;
     this.#headFor(Math.max(history.first, Math.min(history.last, step)));
   }
 
