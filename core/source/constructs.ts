@@ -36,6 +36,8 @@ export interface Definition extends Span {
   readonly type: 'definition';
   /** The variables that it returns, alone or first in an array. */
   readonly returns: string[];
+  /** Variables that take another's value, as in `const value = given ?? own`. */
+  readonly aliases: [alias: string, of: string][];
   /** The calls in its own body. */
   readonly calls: Call[];
 }
@@ -65,6 +67,7 @@ export function findConstructs(text: string, url: string): Construct[] {
   const visit = (node: Node, to: Destination, parent: Construct | undefined): void => {
     const scope = parent?.type === 'definition' ? parent : parent?.scope;
     if (to.isReturned && node.type === 'Identifier') scope?.returns.push(node.name);
+    if (to.variable && node.type === 'Identifier') scope?.aliases.push([to.variable, node.name]);
     const span = (): Span => ({ start: node.start!, end: node.end!, parent, scope, variable: to.variable });
     let inner: Construct | undefined;
     if (isCall(node) && unwrap(node) === node) {
@@ -72,9 +75,17 @@ export function findConstructs(text: string, url: string): Construct[] {
       scope?.calls.push(inner);
     } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
       const id = 'key' in node ? node.key : 'id' in node ? node.id : undefined;
-      inner = { ...span(), type: 'definition', variable: (id && lastName(id)) ?? to.variable, returns: [], calls: [] };
+      inner = {
+        ...span(),
+        type: 'definition',
+        variable: (id && lastName(id)) ?? to.variable,
+        returns: [],
+        aliases: [],
+        calls: [],
+      };
     }
     if (inner) constructs.push(inner);
+    if (node.type === 'ExportDefaultDeclaration') return visit(node.declaration, { variable: moduleName(url) }, parent);
     for (const child of childrenOf(node)) visit(child, destinationOf(child, node, to), inner ?? parent);
   };
 
@@ -86,6 +97,13 @@ export function findConstructs(text: string, url: string): Construct[] {
     if (!(error instanceof RangeError)) throw error;
   }
   return constructs;
+}
+
+/** What importers are likely to call a default export. */
+function moduleName(url: string): string | undefined {
+  const path = url.split(/[?#]/)[0]!.split('/');
+  const file = path.pop()!.split('.')[0];
+  return (file === 'index' ? path.pop() : file) || undefined;
 }
 
 function destinationOf(child: Node, node: Node, outer: Destination): Destination {

@@ -3,7 +3,7 @@ import { childrenOf, isCall, isFunction, lastName, unwrap } from './syntax.ts';
 
 /** Calls that say little about what an effect is for. */
 const PLUMBING =
-  /^(console|JSON|Object|Array|Math|Promise|String|Number|Boolean|Date|AbortController)$|^(then|catch|finally|map|filter|forEach|trim)$/;
+  /^(console|JSON|Object|Array|Math|Promise|String|Number|Boolean|Date|AbortController)$|^(then|catch|finally|map|filter|forEach|trim|join|includes|(set|clear)(Timeout|Interval)|requestAnimationFrame)$/;
 /** Objects whose name adds nothing to their method's. */
 const IMPLIED = /^(window|globalThis|self|props|import_\w+)$/;
 

@@ -14,7 +14,7 @@ type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies'>;
 
 const HOOK = /^use[A-Z0-9]/;
 /** What a factory calls the thing that it makes, whatever that is for. */
-const GENERIC = /^_?(context|ctx|signal|sig|s|store|result)\d*$/i;
+const GENERIC = /^_?(context|ctx|signal|sig|s|store|result|observer)\d*$/i;
 /** A library hook that calls one of these keeps its main value there. */
 const STORE_HOOK = /^use(SyncExternalStore|Reducer)/;
 const LAZY_HOOK = /^use(Memo|State)\d*$/;
@@ -79,7 +79,11 @@ function namesThroughLibrary(library: readonly Caller[], app: readonly Caller[])
   }
   if (appCall.effect) return { variable: call && variableOf(call), hook };
   const inner = call && variableOf(call);
-  const isMain = !inner || STORE_HOOK.test(call.callee) || library.every((it) => it.call && isResult(it.call));
+  const isMain =
+    !inner ||
+    GENERIC.test(inner) ||
+    STORE_HOOK.test(call.callee) ||
+    library.every((it) => it.call && isResult(it.call));
   return { variable: isMain ? outer.variable : `${outer.variable ?? hook}.${inner}`, hook };
 }
 
@@ -91,7 +95,8 @@ function variableOf({ variable, isReturned, scope }: Call): string | undefined {
 
 /** The function around the call returns the call's value. */
 function isResult({ isReturned, variable, scope }: Call): boolean {
-  return isReturned || (variable !== undefined && scope !== undefined && scope.returns.includes(variable));
+  const aliases = scope?.aliases.filter(([, of]) => of === variable).map(([alias]) => alias) ?? [];
+  return isReturned || (scope?.returns.some((it) => it === variable || aliases.includes(it)) ?? false);
 }
 
 function hookAround(scope: Definition | undefined): string | undefined {

@@ -46,6 +46,7 @@ describe('a call takes its name from', () => {
     ['a lazy ref', 'function A() { model.current ??= /*0*/signal(1) }', 'model'],
     ['the memo that makes it', 'function A() { const sum = useMemo(() => /*0*/computed(add), []) }', 'sum'],
     ['the caller of a factory', 'const make = () => /*0*/createContext(); const Auth = /*1*/make()', 'Auth'],
+    ['its file, as a default export', 'export default /*0*/createContext(null)', 'app'],
     ['nothing, as an argument', 'const list = wrap(/*0*/signal(1))', undefined],
   ])('%s', async (_, source, variable) => {
     expect(await resolveMarks(source)).toMatchObject({ url: APP, variable, library: false });
@@ -57,6 +58,7 @@ describe('an effect is named after', () => {
     ['its callback', 'useEffect(subscribe, [])', 'subscribe'],
     ['its first call', 'useEffect(() => { console.log(1); api.load(id).then(show) })', 'api.load'],
     ['what it assigns', 'useEffect(() => { document.title = name; return () => reset() })', 'document.title'],
+    ['what its timer does', 'useEffect(() => { const id = setTimeout(() => search(q)) })', 'search'],
     ['its cleanup, if that is all', 'useEffect(() => () => socket.close())', 'socket.close'],
   ])('%s', async (_, source, variable) => {
     expect(await resolveMarks(`function View() { /*0*/${source} }`)).toMatchObject({ variable });
@@ -82,9 +84,11 @@ test("a library hook's cells are told apart under the app's variable", async () 
     variable: 'query',
     hook: 'useQuery',
   });
-  expect(await resolveMarks(app, library('const [observer] = /*0*/useState(a)'))).toMatchObject({
-    variable: 'query.observer',
+  expect(await resolveMarks(app, library('const [cache] = /*0*/useState(a)'))).toMatchObject({
+    variable: 'query.cache',
   });
+  const controlled = 'function useQuery(a) { const [own] = /*0*/useState(); const value = a ?? own; return [value] }';
+  expect(await resolveMarks(app, controlled)).toMatchObject({ variable: 'query' });
 });
 
 test("a library's own context is not put down to the app that loads it", async () => {

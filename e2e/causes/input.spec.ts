@@ -70,3 +70,18 @@ for (const framework of BOTH) {
     });
   });
 }
+
+test('input in a shadow tree is a cause, and other DOM events are causes but not input', async ({ open, page }) => {
+  const { chain, click, event } = await open('scenarios', 'preact11');
+  await page.evaluate(`{
+    const button = Object.assign(document.createElement('button'), { textContent: 'Shadowed' });
+    button.onpointerdown = () => setResult('pressed');
+    document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'open' }).append(button);
+  }`);
+  await click('Shadowed');
+  expect(await chain({ after: 'pressed' })).toEqual(['pointerdown "Shadowed"', 'result']);
+
+  await page.evaluate(`void Object.assign(new Image(), { src: 'data:,', onerror: () => setResult('no image') })`);
+  expect(await chain({ after: 'no image' })).toEqual(['img error', 'result']);
+  await event({ name: 'img error', kind: 'effect', tag: 'event' });
+});

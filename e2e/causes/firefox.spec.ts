@@ -1,0 +1,55 @@
+import type { Page } from 'puppeteer-core';
+import { causesOf } from '../../core/cause-chain.ts';
+import { eventName } from '../../core/names.ts';
+import { Client } from '../../core/protocol/client.ts';
+import { AGENT_GLOBAL, type TransportListener } from '../../core/protocol/transport.ts';
+import { SourceResolver } from '../../core/source/resolver.ts';
+import { expect, test } from '../harness/firefox.ts';
+
+function connect(page: Page) {
+  let listener: TransportListener;
+  let delivered: Promise<unknown> = page.evaluate(`{
+    let answer;
+    const connection = window[${JSON.stringify(AGENT_GLOBAL)}].connect((text) => text.includes('"id"') && answer(text));
+    window.ask = (text) => new Promise((resolve) => ((answer = resolve), connection.receive(text)));
+    null }`);
+  const client = new Client({
+    start: (given) => ((listener = given), () => {}),
+    send(text) {
+      const ask = async () => listener.onMessage(await page.evaluate((it) => (window as any).ask(it), text));
+      delivered = delivered.then(ask);
+    },
+  });
+  listener!.onOpen();
+  return client;
+}
+
+test('Firefox gives the same links and names', async ({ firefox, serve }) => {
+  const page = await firefox.browser.newPage();
+  await page.goto(await serve('e2e/causes/apps/scenarios.tsx', { framework: 'react19' }));
+  const client = connect(page);
+  const resolver = new SourceResolver({
+    read: (url) => client.request({ type: 'readSource', url }),
+    scripts: () => client.request({ type: 'scripts' }),
+  });
+
+  for (const [button, result, between] of [
+    ['Sleep', 'woke', 'timeout 7 ms'],
+    ['Then', '/api/then', 'GET /api/then'],
+    ['Xhr', 'xhr 200', 'GET /api/xhr'],
+  ]) {
+    await page.locator(`button::-p-text(${button})`).click();
+    await page.waitForSelector(`output::-p-text(${JSON.stringify(result)})`);
+    await client.perform({ type: 'settle' });
+    const { history } = client;
+    const mutation = history.events().find((it) => it.after === result)!;
+    await resolver.resolve([mutation.site, history.findCell(mutation.cell!)!.site]);
+    expect(
+      causesOf(history, mutation, 10)
+        .map((it) => it.name)
+        .sort(),
+    ).toEqual([`click "${button}"`, between].sort());
+    expect(eventName(history, mutation)).toBe('result');
+    expect(mutation.site!.origin!.url).toMatch(/scenarios\.tsx$/);
+  }
+});
