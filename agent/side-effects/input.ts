@@ -104,17 +104,22 @@ function elementOf(event: Event): Element | undefined {
 }
 
 /** The browser made this event of the one before: the user did one thing, not two. */
-function followsFrom(previous: Recorded, { type }: Event, element: Element): boolean {
+function followsFrom(previous: Recorded, event: Event, element: Element): boolean {
   const isSameElement = previous.element === element;
-  switch (type) {
+  // Enter in a field that was edited fires `change` before it submits the form.
+  const isAfterKey = previous.type === 'keydown' || previous.type === 'change';
+  switch (event.type) {
     case 'submit':
-      return previous.type === 'click' || previous.type === 'keydown';
+      return isAfterKey || previous.type === 'click';
     case 'click':
-      return previous.type === 'keydown' || (previous.element as HTMLLabelElement).control === element;
+      // A click made by a key has a `detail` of 0.
+      return (isAfterKey && !(event as UIEvent).detail) || (previous.element as HTMLLabelElement).control === element;
     case 'input':
       return isSameElement && previous.type === 'click' && element.matches('[type=checkbox],[type=radio]');
+    case 'change':
+      return isSameElement && previous.type === (isTextField(element) ? 'keydown' : 'input');
     default:
-      return type === 'change' && isSameElement && previous.type === 'input' && !isTextField(element);
+      return false;
   }
 }
 

@@ -5,11 +5,13 @@ export type Owner = 'app' | 'library' | 'framework';
 const FRAMEWORK_PACKAGE =
   /^(preact\d*|react\d*|react-dom\d*|react-refresh|scheduler|strata-devtools|@preact[/_]signals[\w-]*|@prefresh[/_]\w+)([/_@.?]|$)/;
 const AGENT = /^(chrome|moz|safari-web)-extension:|(^|\/)strata-agent\.js(\?|$)|\/@react-refresh(\?|$)/;
+/** A test runner that injects the agent from a file names its frames after that file's path. */
+const INJECTED_AGENT = /^(?!https?:|webpack:).*\bagent\.js$/;
 const PACKAGE_HOST = /^https?:\/\/(esm\.sh|unpkg\.com|cdn\.jsdelivr\.net\/npm|cdn\.skypack\.dev)\/(v\d+\/|stable\/)?/;
 const PACKAGES = 'node_modules/';
 
 export function ownerOf(url: string): Owner {
-  if (AGENT.test(url)) return 'framework';
+  if (AGENT.test(url) || INJECTED_AGENT.test(url)) return 'framework';
   const path = packagePath(url);
   if (path === undefined) return url.includes('/@vite/') ? 'library' : 'app';
   return FRAMEWORK_PACKAGE.test(path) ? 'framework' : 'library';

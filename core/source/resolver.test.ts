@@ -105,6 +105,13 @@ test("frames beyond the framework's do not count", async () => {
   expect(await originOf(site)).toMatchObject({ variable: 'open', library: true });
 });
 
+test("the agent is skipped when injected from a file, and an app's own agent.js is not", async () => {
+  const url = `${HOST}src/agent.js`;
+  const { at, originOf, stackOf } = setUp({ [url]: 'const Currency = createContext()' });
+  const site = stackOf('/project/dist/agent.js:8:1', at(url, 'createContext'));
+  expect(await originOf(site)).toMatchObject({ url, variable: 'Currency' });
+});
+
 test("Firefox's stacks are read, with addresses that hold @ and parentheses", async () => {
   const url = `${HOST}@fs/routes/(shop)/cart.js`;
   const { at, originOf, stackOf } = setUp({ [url]: 'const cart = signal([])' });

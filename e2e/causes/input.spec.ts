@@ -27,9 +27,11 @@ for (const framework of BOTH) {
 
     test('what the browser derives from a gesture is linked to it', async ({ open, page }) => {
       const { chain, event } = await open('form', framework);
+      await page.getByLabel('Email').fill('ada');
       await page.getByLabel('Email').press('Enter');
       expect(await chain({ after: 'sent' })).toEqual([
         'keydown Enter',
+        'change "Email"',
         'click "Sign in"',
         'submit "Account"',
         'status',
