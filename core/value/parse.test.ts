@@ -44,7 +44,9 @@ test('keeps __proto__ an ordinary key', () => {
 
 test('reads back any data that printLiteral wrote', () => {
   const data = fc.anything({ withBigInt: true, withMap: true, withSet: true, maxDepth: 2, maxKeys: 4 });
-  const roundTrip = (value) => expect(parseValue(printLiteral(new Capturer().capture(value)))).toEqual(value);
+  const roundTrip = (value) => {
+    expect(parseValue(printLiteral(new Capturer().capture(value)))).toEqual(value);
+  };
   fc.assert(fc.property(data, roundTrip), { seed: 5, numRuns: 300 });
 });
 
