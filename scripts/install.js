@@ -15,7 +15,7 @@ const isCurrent = Object.entries(packagesIn('package-lock.json')).every(
 
 if (!isCurrent) {
   // No dependency needs its install script, and some use theirs to send telemetry.
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
   console.log(`Installing dependencies: ${command}`);
   process.exitCode = spawnSync(command, { shell: true, stdio: 'inherit' }).status ?? 1;
 }

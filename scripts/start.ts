@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { createServer } from 'vite';
 import { strata } from '../integrations/vite/index.ts';
 import { findChromium, QUIET_CHROMIUM } from './browsers.ts';
@@ -18,7 +17,9 @@ async function openChromium(url: string): Promise<void> {
   const program = findChromium();
   if (!program) throw new Error('No Chromium was found on PATH or in STRATA_CHROMIUM.');
 
-  const profile = mkdtempSync(join(tmpdir(), 'strata-profile-'));
+  // A used profile would keep the last build's background. It is removed now, not at exit, when it is still in use.
+  const profile = resolve(`.cache/profile-${new URL(url).port}`);
+  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
   const flags = [
     ...QUIET_CHROMIUM,
     '--no-default-browser-check',
@@ -29,10 +30,7 @@ async function openChromium(url: string): Promise<void> {
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
   const browser = spawn(program, [...flags, url], { stdio: 'ignore' });
-  process.once('exit', () => {
-    browser.kill();
-    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
-  });
+  process.once('exit', () => browser.kill());
   console.log('Opening Chromium. In its DevTools, choose the Strata panel (it may be behind the » button).');
   await new Promise<void>((done, fail) => {
     browser.once('error', fail);
