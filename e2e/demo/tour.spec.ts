@@ -37,3 +37,10 @@ test('the tour finds the planted bug with the panel', async ({ page, inspect, de
   await panel.page.getByRole('button', { name: 'Resume' }).click();
   await expect(checkout).toContainText('€21.60');
 });
+
+test('the panel shows the break at an isolated boundary', async ({ inspect, demoUrl }) => {
+  const panel = await inspect(`${demoUrl}#/showroom`);
+  await panel.select('Badge');
+  await expect(panel.entry('colorScheme')).toContainText(/Isolated/);
+  await expect(panel.entry('colorScheme')).toContainText(/Theme/);
+});

@@ -54,7 +54,7 @@ class Visits extends strata.ObservableModel {
 const visits = new Visits();
 
 const Role = strata.createEnvironmentKey('Role', 'guest');
-const report = strata.createEnvironmentAction('report', (event) => log.push(`report ${event}`));
+const report = strata.createEnvironmentAction('report', (event: string) => log.push(`report ${event}`));
 
 const counter = {
   name: 'Counter',
