@@ -1,10 +1,10 @@
 import type { LiveCell, LiveView, Write } from '../adapter.ts';
 import { expectRender } from './commits.ts';
 import { effectRun, type Held, hold, runEffect } from './effects.ts';
-import { latest } from './hook-slots.ts';
 import { type Instance, instanceOf, instances } from './instance.ts';
 import { CALLBACKS, type Component, NEXT_STATE, type State } from './internals.ts';
 import { force, host, mustWait } from './now.ts';
+import { latest } from './slot.ts';
 import { assign } from './traps.ts';
 
 function differs(a: State, b: State): boolean {
@@ -50,7 +50,7 @@ export class ClassState implements Held {
   }
 
   /** A class that has never had state has no cell. */
-  report(state: State, write?: () => Write): void {
+  report(state: State, write?: () => Write, setsObject = false): void {
     const { view } = this.#instance;
     if (!view || this.#present) return;
     if (this.cell?.owner !== view) {
@@ -60,6 +60,8 @@ export class ClassState implements Held {
     }
     // Preact merges later updates into the same pending object, so that is copied.
     if (differs(state, this.cell.value as State)) host.setCell(this.cell, write ? { ...state } : state, write?.());
+    // The object may have been changed in place, which the recorder looks for.
+    else if (setsObject) host.setCell(this.cell, this.cell.value, write?.());
   }
 
   readonly #write = (state: unknown): void => {
@@ -105,9 +107,10 @@ export class ClassState implements Held {
 /** Hooks, signals and Suspense ask for their renders through these two methods as well. */
 export function watchUpdates(prototype: Component): void {
   const { setState, forceUpdate } = prototype;
-  const report = host.guard((component: Component): void => {
+  const report = host.guard((component: Component, update: unknown): void => {
     const write = (): Write => host.beginWrite({ above: prototype.setState });
-    instances.get(component)?.classState?.report(component[NEXT_STATE]!, write);
+    const setsObject = typeof update === 'function' || Object.values(update ?? 0).some((it) => it instanceof Object);
+    instances.get(component)?.classState?.report(component[NEXT_STATE]!, write, setsObject);
   });
   prototype.setState = function (update, callback) {
     const { classState, info } = instances.get(this) ?? {};
@@ -116,13 +119,13 @@ export function watchUpdates(prototype: Component): void {
     if (!goesAhead && host.hold(() => this.setState(update, callback))) return;
     const successor = classState?.cell?.successor && instanceOf(latest(classState.cell).owner);
     if (successor) return successor.component.setState(update, callback);
-    setState.call(this, update, callback);
     expectRender(this);
-    if (classState) report(this);
+    setState.call(this, update, callback);
+    if (classState) report(this, update);
   };
   prototype.forceUpdate = function (callback) {
     if (mustWait() && host.hold(() => this.forceUpdate(callback), callback ? undefined : this)) return;
-    forceUpdate.call(this, callback);
     expectRender(this);
+    forceUpdate.call(this, callback);
   };
 }

@@ -1,7 +1,7 @@
 import { inMicrotask } from '../clock.ts';
 import { listFreshContexts } from './contexts.ts';
 import { type Component, isDirty } from './internals.ts';
-import { host } from './now.ts';
+import { host, now } from './now.ts';
 import { closeRenders } from './renders.ts';
 import { keepFreshSignals } from './signal-cells.ts';
 
@@ -23,6 +23,8 @@ function hasQueuedRenders(): boolean {
 }
 
 function finish(): void {
+  // After an uncaught error Preact 10 empties its queue, and leaves the components in it dirty for good.
+  if (now.working) queued.clear();
   closeRenders();
   // A state that is recorded and not yet rendered belongs with the flush that is coming.
   if (hasQueuedRenders()) return;
@@ -46,8 +48,9 @@ export function expectBindings(): void {
   expectCommit(BINDING_DELAY + 1);
 }
 
+/** Call it before asking for the render. */
 export function expectRender(component: Component): void {
-  queued.add(component);
+  if (!isDirty(component)) queued.add(component);
 }
 
 export function isRendering(): boolean {

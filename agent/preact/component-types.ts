@@ -73,10 +73,10 @@ export function infoOf(type: ComponentType): TypeInfo {
   return info;
 }
 
-/** `site` is asked for once per component type and slot. The fallback name counts hooks of one kind: `state 2`. */
-export function hookInfo({ hooks }: TypeInfo, index: number, label: string, site?: () => Site | undefined): HookInfo {
+/** The fallback name counts hooks of one kind: `state 2`. */
+export function hookInfo({ hooks }: TypeInfo, index: number, label: string, site?: Site): HookInfo {
   const known = hooks[index];
   if (known?.label === label) return known;
   const ordinal = hooks.filter((hook, i) => i < index && hook?.label === label).length + 1;
-  return (hooks[index] = { label, name: `${label} ${ordinal}`, site: site?.(), signalSites: [] });
+  return (hooks[index] = { label, name: `${label} ${ordinal}`, site, signalSites: [] });
 }

@@ -3,7 +3,6 @@ import type { LiveCell, LiveKey, LiveView } from '../adapter.ts';
 import type { ClassState } from './class-components.ts';
 import { infoOf, type TypeInfo } from './component-types.ts';
 import type { Copy } from './copy.ts';
-import type { Slot } from './hook-slots.ts';
 import {
   CHILDREN,
   COMPONENT,
@@ -14,7 +13,9 @@ import {
   type VNode,
   VNODE,
 } from './internals.ts';
+import type { MemoSlot } from './memo-slot.ts';
 import { host } from './now.ts';
+import type { Slot } from './slot.ts';
 
 export const instances = new WeakMap<Component, Instance>();
 export const NO_CHILDREN: readonly Instance[] = [];
@@ -59,6 +60,8 @@ export class Instance {
   listed = 0;
   /** The cells of signals that are bound to text or attributes in its output. */
   bound: readonly LiveCell[] | undefined;
+  /** Its refs that hold numbers. */
+  counters: Set<MemoSlot> | undefined;
   ownsSignals = false;
   /** To do when its render function has returned. */
   afterRender: (() => void)[] | undefined;

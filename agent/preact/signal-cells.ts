@@ -2,10 +2,10 @@ import type { Site } from '../../core/model.ts';
 import type { Shape } from '../../core/value/shape.ts';
 import type { LiveCell, LiveView } from '../adapter.ts';
 import { standIns } from './annotations.ts';
-import { latest } from './hook-slots.ts';
 import type { Instance } from './instance.ts';
-import { CURRENT, type Effect, NOTIFY, type Signal, sourcesOf } from './internals.ts';
+import { CURRENT, type Effect, NOTIFY, type Signal, sourcesOf, VERSION } from './internals.ts';
 import { force, host, now } from './now.ts';
+import { latest } from './slot.ts';
 
 /** Every signal that the app made. Those that @preact/signals makes for its bindings have no note. */
 export const notes = new WeakMap<object, SignalNote>();
@@ -44,7 +44,8 @@ export class SignalNote {
     const { kind } = this;
     const write = (value: unknown): void => force(() => this.signal && (this.signal.value = value));
     const spec = { owner, kind, name: signal.name ?? `${kind} ${ordinal}`, named: !!signal.name, site: this.#site };
-    const writing = kind === 'signal' ? { write, pinnedByWriting: true } : undefined;
+    const writing =
+      kind === 'signal' ? { write, pinnedByWriting: true } : { sources: () => recordedSources(this.signal) };
     this.cell = host.createCell({ ...spec, ...writing, holder: () => this.signal }, signal[CURRENT]);
     noteOfCell.set(this.cell, this);
     return this.cell;
@@ -79,7 +80,8 @@ export class SignalNote {
 
   keep(): LiveCell | undefined {
     const { signal } = this;
-    if (!signal || standIns.has(signal)) return undefined;
+    // A computed has no value to record before its first read.
+    if (!signal || standIns.has(signal) || (this.kind === 'computed' && signal[VERSION] === 0)) return undefined;
     const cell = this.cellFor(signal);
     if (this.#isKept || cell.owner?.instance) return cell;
     this.#isKept = true;
@@ -104,6 +106,10 @@ export function keepFreshSignals(): void {
 export function cellsOf(signal: Signal): readonly LiveCell[] {
   const note = notes.get(signal);
   return standIns.get(signal)?.() ?? (note ? [note.cellFor(signal)] : cellsReadBy(signal));
+}
+
+function recordedSources(computed: Signal | undefined): LiveCell[] {
+  return sourcesOf(computed).flatMap((it) => standIns.get(it)?.() ?? notes.get(it)?.cell ?? recordedSources(it));
 }
 
 export function cellsReadBy(target: Effect | Signal | undefined): LiveCell[] {

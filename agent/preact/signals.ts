@@ -79,7 +79,9 @@ function watchComputeds(prototype: Signal): void {
   const report = host.guard((computed: Signal): void => {
     const note = notes.get(computed);
     // One that no view has read or been handed stays out of the record.
-    if (note?.cell) host.setCell(note.cell, computed[CURRENT]);
+    if (!note?.cell) return;
+    host.setCell(note.cell, computed[CURRENT]);
+    if (computed[VERSION] === 1) note.keep();
   });
   prototype[REFRESH] = function () {
     const version = this[VERSION];

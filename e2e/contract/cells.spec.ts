@@ -128,6 +128,14 @@ onEach(() => {
     expect(await takeLog()).toEqual([]);
   });
 
+  test('class state that is changed in place and set again is a mutation', async ({ open }) => {
+    const { strata, click } = await open('Pushing');
+    await click('a');
+    expect(await strata.events('kind:mutation')).toMatchObject([
+      { before: { list: ['a'] }, after: { list: ['a', 'b'] } },
+    ]);
+  });
+
   test('an object changed in place is shown as it was, and travel says that it has changed', async ({ open }) => {
     const { strata, click, settle, text } = await open('InPlace');
     const start = await settle();

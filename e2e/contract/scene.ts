@@ -21,7 +21,7 @@ export async function openScene(page, url) {
     errors,
     settle,
     /** Gives the step that shows the click's outcome. */
-    async click(name) {
+    click: async (name) => {
       await page.getByRole('button', { name, exact: true }).click();
       await strata.step();
       return settle();

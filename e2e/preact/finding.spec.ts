@@ -122,7 +122,7 @@ test('`use` is a read, with or without a provider, and sees overrides', async ({
   const { strata, text } = await openScene(page, await serve('e2e/preact/apps/use.tsx', { framework: 'preact11' }));
   const badge = strata.view('Badge');
   const read = (await badge.environment()).filter((entry) => entry.read);
-  expect(read.map(({ name, value }) => `${name} ${value}`).toSorted()).toEqual(['Role guest', 'Scheme dark']);
+  expect(read.map(({ name, value }) => `${name} ${String(value)}`).toSorted()).toEqual(['Role guest', 'Scheme dark']);
   await badge.override('Scheme', 'pink');
   await badge.override('Role', 'admin');
   expect(await text('badge')).toBe('pink admin');

@@ -77,6 +77,14 @@ test.describe('preact-iso', () => {
       await follow('jam')();
       await expect(page.getByRole('heading')).toHaveText('/api/products/2');
 
+      await follow('home')();
+      await strata.travel(await click('likes 0'));
+      await strata.travel(pages[2].step);
+      await strata.view('Product').setState('answer', { path: 'what if' });
+      await expect(page.getByRole('heading')).toHaveText('what if');
+      await strata.resume();
+      await click('likes 1');
+
       const fresh = await open('');
       await fresh.strata.load(`${outputDir}/routes.strata`);
       await expectJumps(fresh, pages, [3, 1, 2, 4, 0, 5]);

@@ -121,6 +121,20 @@ onEach(() => {
     checkRandomTravel({ open, scene: 'whole', seed: 22, file: `${outputDir}/signals.strata` }));
 }, ['preact10', 'preact11']);
 
+test('a computed changes because of what it read, and its first value is no change', async ({ open }) => {
+  const { page, strata } = await open('');
+  await page.evaluate(() => window.summary.value);
+  await expect(strata.view('Reader')).toHaveProps({ summary: '0 in all' });
+  await page.evaluate(() =>
+    window.batch(() => {
+      window.count.value++;
+      window.scheme.value = 'light';
+    }),
+  );
+  const mutations = await strata.events('kind:mutation');
+  expect(mutations).toMatchObject([{ name: 'count' }, { name: 'scheme' }, { name: 'double', cause: mutations[0].id }]);
+});
+
 test('recording a signal does not keep it alive', async ({ open }) => {
   const { page, strata } = await open('');
   await page.evaluate(() => {

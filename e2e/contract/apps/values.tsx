@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { Component, useState } from 'react';
 import { log } from './log.ts';
 
 class Money {
@@ -83,6 +83,17 @@ export function Hostile() {
       <Holder read={() => [hostile, lazy]} />
     </>
   );
+}
+
+export class Pushing extends Component {
+  state = { list: ['a'] };
+  push = () => {
+    this.state.list.push('b');
+    this.setState({ list: this.state.list });
+  };
+  render() {
+    return <button onClick={this.push}>{this.state.list.join()}</button>;
+  }
 }
 
 export function InPlace() {

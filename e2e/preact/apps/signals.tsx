@@ -1,4 +1,5 @@
 import {
+  batch,
   computed,
   createModel,
   effect,
@@ -17,8 +18,9 @@ const double = computed(() => count.value * 2);
 const scheme = signal('dark');
 const isOpen = signal(true, { name: 'panel is open' });
 const todos = signal([]);
+const summary = computed(() => `${count.value} in all`);
 const Scheme = createContext(null);
-Object.assign(window, { count, double, signal });
+Object.assign(window, { batch, count, double, scheme, signal, summary });
 
 effect(() => {
   const seen = double.value;
@@ -80,7 +82,7 @@ function App({ isWhole }) {
       <button onClick={() => (isOpen.value = !isOpen.value)}>toggle</button>
       <button onClick={addTodo}>todo</button>
       <Bound />
-      <Reader />
+      <Reader summary={summary} />
       <Badge />
       {isOpen.value && <Stepper />}
       {isOpen.value && isWhole && <Checkout />}

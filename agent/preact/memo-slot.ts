@@ -1,0 +1,107 @@
+import { ownValue } from '../../core/value/shape.ts';
+import type { LiveView } from '../adapter.ts';
+import { type Dependencies, sameDependencies } from './effects.ts';
+import type { Instance } from './instance.ts';
+import { DEPENDENCIES, ID_HOOK, MEMO_HOOK, REF_HOOK, VALUE } from './internals.ts';
+import { host, now } from './now.ts';
+import { Slot } from './slot.ts';
+
+function isPrimitive(value: unknown): boolean {
+  return Object(value) !== value;
+}
+
+/** `useMemo`, `useCallback`, `useRef` and `useId`. */
+export class MemoSlot extends Slot {
+  declare [DEPENDENCIES]: Dependencies;
+  readonly #type: number;
+  #value: unknown;
+  #count: unknown;
+  #present: { value: unknown; dependencies: Dependencies; round: object } | undefined;
+
+  constructor(instance: Instance, index: number, type: number) {
+    super(instance, index);
+    this.#type = type;
+  }
+
+  /** Before the hook runs in a staged render. */
+  notePresent(): void {
+    if (this.#present?.round === now.stagingRound) return;
+    this.#present = { value: this.#value, dependencies: this[DEPENDENCIES], round: now.stagingRound };
+  }
+
+  /**
+   * Back on the present's dependencies, the hook gives the present's object, so that effects on it need not run again.
+   * The factory has run all the same: some fill refs as they go.
+   */
+  #keepIdentity(): void {
+    const present = this.#present;
+    if (present?.round !== now.stagingRound || isPrimitive(present.value)) return;
+    if (!sameDependencies(this[DEPENDENCIES], present.dependencies)) return;
+    this.#value = present.value;
+    this.forgetNewSignals();
+  }
+
+  get #ref(): { current: unknown } {
+    return this.#value as { current: unknown };
+  }
+
+  beforeFactory(): void {
+    this.#count = this.#ref.current;
+  }
+
+  /**
+   * Whether a factory runs depends on the render before, which staging cannot repeat. So what a factory counts in a
+   * ref (preact-iso makes its routes' keys so) is recorded after it, and pinned again after it.
+   */
+  #afterFactory(): void {
+    const { cell } = this;
+    const { view } = this.instance;
+    const { current } = this.#ref;
+    if (!cell || !view || typeof current !== 'number' || current === this.#count) return;
+    if (host.staging) this.#ref.current = host.pinned(view, cell)?.value ?? current;
+    else host.setCell(cell, current);
+  }
+
+  set [VALUE](value: unknown) {
+    this.#value = value;
+    if (this.#type === MEMO_HOOK) for (const counter of this.instance.counters ?? []) counter.#afterFactory();
+  }
+
+  get [VALUE](): unknown {
+    if (this.#present) this.#keepIdentity();
+    const value = this.#value;
+    if (this.#type === ID_HOOK) return value && this.#id(value);
+    const view = this.returning();
+    if (view && this.#type === REF_HOOK) this.#showRef(view, value as { current: unknown });
+    return value;
+  }
+
+  /** `useId` reads its slot more than once. */
+  #id(value: unknown): unknown {
+    const view = this.returning();
+    if (view) this.listCell(view, 'id', value);
+    const owner = host.staging && this.instance.view;
+    return (owner && this.cell && host.pinned(owner, this.cell)?.value) || value;
+  }
+
+  /** Only primitives are recorded: a ref's object is usually a node or a live instance, which must stay real. */
+  #showRef(view: LiveView, ref: { current: unknown }): void {
+    const real = ownValue(ref, 'current');
+    if (typeof real === 'number') (this.instance.counters ??= new Set()).add(this);
+    const recorded = isPrimitive(real) ? real : undefined;
+    const cell = this.listCell(view, 'ref', recorded);
+    if (!host.staging) return Object.is(cell.value, recorded) ? undefined : host.setCell(cell, recorded);
+    const pin = host.pinned(view, cell);
+    // On the present's value the ref is left alone, since the last real render may have moved it on.
+    if (pin?.value == null || pin.value === cell.value || !isPrimitive(real) || !isPrimitive(pin.value)) return;
+    ref.current = pin.value;
+    this.instance.onRendered(() => isPrimitive(ref.current) && (ref.current = real));
+  }
+
+  protected override write(value: unknown): void {
+    const ref = this.#ref;
+    if (this.#type === ID_HOOK) this.#value = value;
+    else if (value != null && isPrimitive(ref.current)) ref.current = value;
+    host.setCell(this.cell!, value);
+  }
+}
