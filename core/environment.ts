@@ -41,7 +41,9 @@ function chainsAt(tree: Tree, id: ViewId): Map<KeyId, Chain> {
         let chain = chains.get(key);
         const hiddenBy = tree.keys.get(key)?.kind === 'context' ? undefined : boundary;
         if (!chain) chains.set(key, (chain = { settings: [], hiddenBy }));
-        chain.settings.push({ value, view, isOverride: provisions === view.overrides });
+        // What lies beyond a boundary is not shadowed by a setting inside it: it never got that far.
+        if (hiddenBy === chain.hiddenBy)
+          chain.settings.push({ value, view, isOverride: provisions === view.overrides });
       }
     }
     if (view.kind === 'isolated') boundary ??= view;

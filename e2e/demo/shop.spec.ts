@@ -188,7 +188,7 @@ test('badges see three colour schemes, a card fits its parent, and both rewind',
   expect((await Promise.all(schemes)).flat()).toMatchObject([
     { value: 'dark', source: 'system' },
     { value: 'dark', providedBy: 'DarkSection' },
-    { value: 'light', providedBy: 'LightSection', shadows: [{ providedBy: 'DarkSection' }, { providedBy: 'Theme' }] },
+    { value: 'light', providedBy: 'LightSection', shadows: [{ providedBy: 'DarkSection' }] },
   ]);
   await page.getByLabel('Parent width').fill('45');
   await expect(strata.view('AdaptiveCard')).toHaveEnvironment({ ParentSize: 'narrow' });
