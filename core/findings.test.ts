@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { capture, INNER_BADGE, SCHEME, shopHistory, step, view } from './filter/fixtures/shop.ts';
+import { INNER_BADGE, SCHEME, shopHistory, step, view } from './filter/fixtures/shop.ts';
 import { findingsAt } from './findings.ts';
 
 const at = (url, line = 1) => ({ origin: { url, line, column: 1, library: url.includes('node_modules') } });
@@ -62,7 +62,7 @@ describe('two contexts with one name', () => {
 });
 
 describe('a provider with a new value', () => {
-  const change = (id, size, why = []) => [
+  const change = (id, equal, why = []) => [
     {},
     [
       {
@@ -71,20 +71,19 @@ describe('a provider with a new value', () => {
         name: '',
         view: 8,
         key: SCHEME,
-        before: capture({ size: 1 }),
-        after: capture({ size }),
+        why: equal ? [{ kind: 'key', id: SCHEME, equal }] : undefined,
       },
       { id: id + 1, kind: 'render', name: '', view: INNER_BADGE, why: [{ kind: 'key', id: SCHEME }, ...why] },
     ],
   ];
 
   test('is found, with its cost, when that value is equal', () => {
-    expect(findingsAfter(change(11, 1), change(13, 1))).toMatchObject([
+    expect(findingsAfter(change(11, true), change(13, true))).toMatchObject([
       { kind: 'unstable', provider: { id: 8 }, times: 2, renders: 2 },
     ]);
   });
 
   test('is fine if the value differs, or the reader had to render anyway', () => {
-    expect(findingsAfter(change(11, 2), change(13, 1, [{ kind: 'prop', name: 'size' }]))).toEqual([]);
+    expect(findingsAfter(change(11, false), change(13, true, [{ kind: 'prop', name: 'size' }]))).toEqual([]);
   });
 });

@@ -4,7 +4,6 @@ import { type KeyId, type KeyRecord, NONE, type Step, type ViewId, type ViewReco
 import { nameOf } from './names.ts';
 import { isLibraryView } from './rows.ts';
 import type { Tree } from './tree.ts';
-import { equalValues } from './value/equal.ts';
 
 export type Finding =
   /** `readers` get the default although `providers` stand elsewhere. */
@@ -122,8 +121,8 @@ const wasteByStep = new WeakMap<Step, Waste[]>();
 
 function wasteIn(history: History, step: Step): Waste[] {
   const wastes = new Map<string, Waste>();
-  for (const { kind, tag, view: provider, key, before, after } of step.events) {
-    if (kind !== 'environment' || tag || !provider || !key || !equalValues(before, after)) continue;
+  for (const { kind, tag, view: provider, key, why } of step.events) {
+    if (kind !== 'environment' || tag || !provider || !key || !why?.[0]?.equal) continue;
     wastes.set(`${provider} ${key}`, { provider, key, renders: 0 });
   }
   if (wastes.size === 0) return [];

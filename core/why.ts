@@ -19,7 +19,7 @@ export function changeBehind(
   history: History,
   render: EventRecord,
   { kind, name = '', id }: Reason,
-): { before: Value; after: Value } | undefined {
+): { before: Value; after: Value; equal?: boolean | undefined } | undefined {
   const step = history.step(render.step);
   if (kind === 'prop') {
     const { before, after } = step?.views.find((change) => change.id === render.view) ?? {};
@@ -34,6 +34,6 @@ export function changeBehind(
   // Several providers of the key may have changed: the nearest one counts, and the system is the farthest.
   for (let view = history.findView(render.view ?? NONE); ; view = history.findView(view.parent)) {
     const change = changes.find((event) => (event.view ?? NONE) === (view?.id ?? NONE));
-    if (change || !view) return change && { before: change.before, after: change.after };
+    if (change || !view) return change && { before: change.before, after: change.after, equal: change.why?.[0]?.equal };
   }
 }

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { type EventRecord, NONE, type Reason, type ViewRecord } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
-import { equalValues } from '../../core/value/equal.ts';
 import { changeBehind, rendersOf } from '../../core/why.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { StepLink } from '../controls/step-link.tsx';
@@ -31,14 +30,14 @@ function ReasonLine({ view, render, reason }: { view: ViewRecord; render: EventR
   names.want([cell?.site]);
   const name = kind === 'key' ? keys.label(id) : cell ? nameOf(cell) : reason.name;
   const change = changeBehind(session.history, render, reason);
-  const isEqual = reason.equal ?? (kind === 'key' && change && equalValues(change.before, change.after));
+  const isEqual = reason.equal ?? change?.equal;
   return (
     <li>
       {kind === 'key' ? 'Key' : kind === 'cell' ? 'State' : 'Prop'} <code class="subject">{name}</code>{' '}
       {isEqual ? (
         <span class="overridden">is new, but equal by value.</span>
       ) : change ? (
-        <ValueChange {...change} />
+        <ValueChange before={change.before} after={change.after} />
       ) : (
         'changed.'
       )}
