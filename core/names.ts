@@ -7,21 +7,24 @@ export function nameOf({ name, named, site }: Named): string {
   return named ? name : (site?.origin?.variable ?? site?.origin?.hook ?? name);
 }
 
+/** Of things with a key's name, the first one so named. As in a filter, `Scheme` can stand for `SchemeContext`. */
+export function findByKeyName<T extends { name: string }>(entries: readonly T[], name: string): T | undefined {
+  return entries.find((it) => it.name === name) ?? entries.find((it) => it.name === `${name}Context`);
+}
+
 export function viewName(tree: Tree, view: ViewRecord): string {
   const key = view.kind === 'provider' ? tree.keys.get(view.provides[0]?.key ?? NONE) : undefined;
   return key ? `${nameOf(key)}.Provider` : nameOf(view);
 }
 
-/** Events about a view, cell or key go by its name, which source maps may improve after the event was recorded. */
+/** What gives an event its name: the cell, key or view that it is about, or else the event itself. */
+export function eventSubject(history: History, event: EventRecord): Named {
+  if (event.kind === 'mutation') return history.findCell(event.cell ?? NONE) ?? event;
+  if (event.kind === 'environment') return history.head.keys.get(event.key ?? NONE) ?? event;
+  return (event.kind === 'render' && history.findView(event.view ?? NONE)) || event;
+}
+
+/** Source maps may improve it after the event was recorded. */
 export function eventName(history: History, event: EventRecord): string {
-  if (event.named) return event.name;
-  const subject =
-    event.kind === 'mutation'
-      ? history.findCell(event.cell ?? NONE)
-      : event.kind === 'environment'
-        ? history.head.keys.get(event.key ?? NONE)
-        : event.kind === 'render'
-          ? history.findView(event.view ?? NONE)
-          : event;
-  return nameOf(subject ?? event);
+  return event.named ? event.name : nameOf(eventSubject(history, event));
 }

@@ -23,6 +23,11 @@ export class LookupError extends Error {
   override name = 'LookupError';
 }
 
+/** Waiting does not mend this one. */
+export class AmbiguityError extends LookupError {
+  override name = 'AmbiguityError';
+}
+
 export function pathOf(tree: Tree, view: ViewRecord): string {
   const place = (it: ViewRecord): string | number =>
     it.parent === NONE ? tree.childrenOf(NONE).indexOf(it.id) : it.slot;
@@ -87,9 +92,9 @@ function explainMissing(tree: Tree, query: ViewQuery): string {
 export function findView(tree: Tree, query: ViewQuery, remedy: string): ViewRecord {
   const found = findViews(tree, query);
   if (found.length === 1) return found[0]!;
-  throw new LookupError(
-    found.length === 0
-      ? `No view matches ${describeQuery(query)}. ${explainMissing(tree, query)}`
-      : `${found.length} views match ${describeQuery(query)}, so it is ambiguous:${listViews(tree, found)}\n${remedy}`,
+  if (found.length === 0)
+    throw new LookupError(`No view matches ${describeQuery(query)}. ${explainMissing(tree, query)}`);
+  throw new AmbiguityError(
+    `${found.length} views match ${describeQuery(query)}, so it is ambiguous:${listViews(tree, found)}\n${remedy}`,
   );
 }

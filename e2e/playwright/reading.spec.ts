@@ -100,13 +100,17 @@ test('a call waits for its view', async ({ page, strata }) => {
   expect(await props).toEqual({ name: 'tea' });
 });
 
-test('what is missing, ambiguous or malformed is refused with what there is', async ({ page }) => {
-  const strata = await attach(page, { timeout: 1 });
-  const cart = strata.view('Cart');
-  expect(await failureOf(strata.view('Bagde').props())).toContain('The nearest names to Bagde are: Badge, ');
+test('an ambiguous view is refused, however long the call may wait', async ({ page }) => {
+  const strata = await attach(page, { timeout: 0 });
   expect(await failureOf(strata.view('Badge').props())).toContain(
     '  0: App > Badge\n  1: App > Card > Badge\nChoose one with { nth } or { key }',
   );
+});
+
+test('what is missing or malformed is refused with what there is', async ({ page }) => {
+  const strata = await attach(page, { timeout: 1 });
+  const cart = strata.view('Cart');
+  expect(await failureOf(strata.view('Bagde').props())).toContain('The nearest names to Bagde are: Badge, ');
   expect(await failureOf(cart.override('Schema', 1))).toContain('no environment key named Schema. It has: Scheme, ');
   expect(await failureOf(cart.setState('total', 1))).toBe('Cart has no state named total. It has: count.');
   expect(await failureOf(strata.travel(999))).toMatch(/There is no step 999: the history runs from step 0 to \d/);

@@ -77,7 +77,7 @@ function matchNamed(assertion: Assertion, view: View, expected: Named, observe: 
   }
   const { utils } = assertion.state;
   return retryOnView(assertion, view, async (client, record) => {
-    const seen = await observe(client, record);
+    const seen = await observe(client, record, isAsymmetric(expected) ? [] : Object.keys(expected));
     const names = isAsymmetric(expected) ? [...seen.values.keys()] : Object.keys(expected);
     const missing = names.filter((name) => !seen.values.has(name));
     const present = names.filter((name) => seen.values.has(name));

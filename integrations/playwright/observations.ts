@@ -3,7 +3,7 @@ import { eventMatcher } from '../../core/filter/events.ts';
 import { type Filter, parseFilter } from '../../core/filter/parse.ts';
 import type { History } from '../../core/history.ts';
 import { type CellRecord, type EventRecord, NONE, type ViewRecord } from '../../core/model.ts';
-import { nameOf, viewName } from '../../core/names.ts';
+import { findByKeyName, nameOf, viewName } from '../../core/names.ts';
 import { providingView } from '../../core/outline.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { reportEnvironment } from '../../core/report/environment.ts';
@@ -26,7 +26,8 @@ export interface Observation {
   /** Where the value with this name came from. */
   explain(name: string): string;
 }
-export type Observer = (client: Client, view: ViewRecord) => Promise<Observation>;
+/** `wanted` are the names that the assertion gives. */
+export type Observer = (client: Client, view: ViewRecord, wanted: readonly string[]) => Promise<Observation>;
 
 function eventsSoFar(client: Client, test: (event: EventRecord) => boolean): EventRecord[] {
   return client.history.events().filter((event) => event.step <= client.step && test(event));
@@ -50,13 +51,14 @@ function providerChain(tree: Tree, { name, key, setting, shadows, hiddenBy }: En
   return lines.map(printable).join('\n');
 }
 
-export const observeEnvironment: Observer = async (client, view) => {
+export const observeEnvironment: Observer = async (client, view, wanted) => {
   const entries = await reportEnvironment({ client }, view.id, parseFilter(''));
   // Of keys that share a name the first wins, which is the one that the view reads.
+  const names = [...entries.map(({ name }) => name), ...wanted.filter((name) => findByKeyName(entries, name))];
   return {
-    values: new Map(entries.map(({ name }) => [name, entries.find((it) => it.name === name)!.value])),
+    values: new Map(names.map((name) => [name, findByKeyName(entries, name)!.value])),
     explain(name) {
-      const entry = environmentOf(client.tree, view.id).find((it) => it.name === name);
+      const entry = findByKeyName(environmentOf(client.tree, view.id), name);
       const setBy = entries.find((it) => it.name === name)?.setBy ?? 'the document';
       return entry ? providerChain(client.tree, entry) : printable(`${name} is set by ${setBy}.`);
     },

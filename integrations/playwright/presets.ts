@@ -2,6 +2,7 @@ import type { Frame } from '@playwright/test';
 import { environmentOf } from '../../core/environment.ts';
 import type { History } from '../../core/history.ts';
 import type { KeyId, ViewRecord } from '../../core/model.ts';
+import { findByKeyName } from '../../core/names.ts';
 import { foldedProviders } from '../../core/outline.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
@@ -14,7 +15,7 @@ const NOT_DATA = ['function', 'accessor', 'opaque', 'cut'];
 
 /** Of keys that share a name, the one that the view reads wins, then one that is provided. */
 export function findKey(tree: Tree, view: ViewRecord, name: string): KeyId | undefined {
-  return environmentOf(tree, view.id).find((entry) => entry.name === name)?.key.id;
+  return findByKeyName(environmentOf(tree, view.id), name)?.key.id;
 }
 
 function isOverridden(tree: Tree, view: ViewRecord, key: KeyId): boolean {

@@ -5,7 +5,7 @@ import type { Site } from '../../core/model.ts';
 import { Client, DisconnectedError } from '../../core/protocol/client.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
-import { LookupError } from '../../core/report/find-view.ts';
+import { AmbiguityError, LookupError } from '../../core/report/find-view.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import { FrameTransport } from './frame-transport.ts';
 import type { PageSources } from './page-sources.ts';
@@ -54,12 +54,12 @@ export class Session {
     return 'missing' in result || result.value === 0;
   }
 
-  /** Runs `body` on an up-to-date history. Waits out navigations, and tries again while it throws a `LookupError`. */
+  /** Runs `body` on an up-to-date history. Waits out navigations, and tries again while what it looks for is missing. */
   async run<T>(body: (client: Client) => T | Promise<T>): Promise<T> {
     const result = await poll(
       this.timeout,
       () => this.attempt(body),
-      (it) => 'value' in it,
+      (it) => 'value' in it || it.missing instanceof AmbiguityError,
     );
     // A new error, so that its stack leads to the line of the test.
     if ('missing' in result) throw new Error(result.missing.message);
