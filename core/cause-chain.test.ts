@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Chains } from './cause-chain.ts';
-import { chainLine } from './cause-line.ts';
+import { chainLine } from './chain-phrases.ts';
 import { Script } from './recording/fixtures/script.ts';
 
 const linesOf = ({ history }) => Chains.of(history).all.map((chain) => chainLine(history, chain));
@@ -48,6 +48,36 @@ test('renders stand next to the change behind them', () => {
   script.event('request', 'GET /log', { cause: click });
   script.event('render', 'App', { cause: change });
   expect(linesOf(script.commit())).toEqual(['click "Go" > n = 1 > 1 render > GET /log']);
+});
+
+test('each action is followed by its own changes, without those that say nothing new', () => {
+  const script = new Script({ items: [], count: 0, log: [], user: {} });
+  script.describe('count', { kind: 'computed' });
+  const cause = script.input('click', { name: 'Add' });
+  script.set('count', 1, { cause: script.set('items', [1], { cause: script.event('action', 'add', { cause }) }) });
+  script.set('user', {}, { cause: script.event('action', 'refresh', { cause }) });
+  script.set('log', [1], { cause: script.event('action', 'track', { cause }) });
+  expect(linesOf(script.commit())).toEqual(['click "Add" > add > items +1 > refresh > track > log +1']);
+});
+
+test("what libraries did is on the line only if the app's own state did not change", () => {
+  const site = { origin: { url: 'node_modules/ui/index.js', line: 1, column: 1, library: true } };
+  const script = new Script({ open: false, ripples: 0, shown: false });
+  script.describe('ripples', { site });
+  const ripple = (cause, count) => {
+    const effect = script.event('effect', 'animate', { cause, site, inferred: true });
+    const change = script.commit().set('ripples', count, { cause: effect });
+    script.event('render', 'Ripple', { cause: change });
+    return change;
+  };
+  ripple(script.input('mousedown', { name: 'Open' }), 1);
+  const change = script.commit().set('open', true, { cause: script.input('click', { name: 'Open' }) });
+  const cause = ripple(script.event('render', 'App', { cause: change }), 2);
+  script.commit().set('shown', true, { cause });
+  expect(linesOf(script.commit())).toEqual([
+    'mousedown "Open" ~> effect animate > ripples = 1 > 1 render',
+    'click "Open" > open = true > 2 renders ~> shown = true',
+  ]);
 });
 
 test('a loop of requests is cut into lines', () => {

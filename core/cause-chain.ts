@@ -91,7 +91,9 @@ export class Chains {
       chain.lastStep = step.number;
 
       const depth = cause?.chain === chain ? cause.depth + Number(cause.kind !== event.kind) : 0;
-      const place = `${chain.root.id} ${event.kind} ${event.kind === 'render' ? '' : depth}`;
+      // Each action is followed by its own changes.
+      const rank = event.kind === 'render' ? '' : cause?.kind === 'action' ? `after ${event.cause}` : depth;
+      const place = `${chain.root.id} ${event.kind} ${rank}`;
       let link = isGrouped ? open.get(place) : undefined;
       if (!link) {
         link = { chain, depth, kind: event.kind, events: [] };

@@ -1,4 +1,4 @@
-import type { Chain, Link } from './cause-chain.ts';
+import type { Link } from './cause-chain.ts';
 import type { History } from './history.ts';
 import type { EventKind, EventRecord } from './model.ts';
 import { eventName } from './names.ts';
@@ -6,19 +6,10 @@ import { type Difference, diffValues, formatPath, lacksItems } from './value/dif
 import { preview } from './value/preview.ts';
 import { isSnapshot, propertyOf, type Value } from './value/snapshot.ts';
 
-/** One part of a chain's line. */
-export interface Phrase {
-  readonly text: string;
-  /** The first of the events that it stands for. */
-  readonly event: EventRecord;
-  readonly count: number;
-}
-
 const VALUE_WIDTH = 28;
 const MAX_NAME = 200;
 const MAX_DIFFERENCES = 50;
-/** Up to this many changes or effects in one link are named; more are counted. */
-const MAX_NAMED = 2;
+const EQUAL = ' (equal by value)';
 const NOUNS: Partial<Record<EventKind, string>> = { environment: 'environment change' };
 
 // `toLocaleString` makes a formatter on each call, which took a third of a scrub.
@@ -49,7 +40,7 @@ function sizeOf(value: Value): number | undefined {
 /** What follows a cell's name: ` +1`, `.items −2`, `.user.name = "Ada"`. */
 function describeChange(before: Value, after: Value, differences: readonly Difference[]): string {
   const [first] = differences;
-  if (!first) return ' (equal by value)';
+  if (!first) return EQUAL;
   const growth = (sizeOf(after) ?? NaN) - (sizeOf(before) ?? NaN);
   if (growth) return growth > 0 ? ` +${growth}` : ` −${-growth}`;
   if (first.kind === 'changed' || (first.kind === 'added' && typeof first.path.at(-1) === 'string')) {
@@ -77,6 +68,10 @@ function changeText(event: EventRecord): string {
   return text;
 }
 
+export function isEqualChange(event: EventRecord): boolean {
+  return changeText(event) === EQUAL;
+}
+
 function outcomeText({ kind, outcome, status }: EventRecord): string {
   if (outcome === undefined) return '';
   if (outcome === 'started') return ' (pending)';
@@ -101,34 +96,4 @@ export function eventText(history: History, event: EventRecord): string {
   const verb = kind !== 'effect' ? '' : tag === 'cleanup' ? 'cleanup' : tag === 'task' ? 'task' : 'effect';
   const isNamedSo = !verb || name.startsWith(verb) || tag === 'timer' || tag === 'storage';
   return (isNamedSo ? name : `${verb} ${name}`) + (tag === 'strict' ? ' (StrictMode)' : '') + outcomeText(event);
-}
-
-function phrasesOfLink(history: History, link: Link): Phrase[] {
-  let { events } = link;
-  // A run implies the cleanup before it, and StrictMode's extra run is not news.
-  const runs = link.kind === 'effect' ? events.filter(({ tag }) => tag !== 'cleanup' && tag !== 'strict') : [];
-  if (runs.length > 0) events = runs;
-  if (link.kind === 'render' || events.length > MAX_NAMED) {
-    return [{ text: countText({ kind: link.kind, events }), event: events[0]!, count: events.length }];
-  }
-  return events.map((event) => ({ text: eventText(history, event), event, count: 1 }));
-}
-
-/** The chain's first `limit` phrases or so. */
-export function phrasesOf(history: History, chain: Chain, limit = Infinity): Phrase[] {
-  const phrases: Phrase[] = [];
-  for (const link of chain.links) {
-    if (phrases.length >= limit) break;
-    // The browser follows a click with `input`, `change` or `submit`. The user did one thing.
-    if (link.kind === 'input' && phrases.at(-1)?.event.kind === 'input') continue;
-    phrases.push(...phrasesOfLink(history, link));
-  }
-  return phrases;
-}
-
-/** `click "Add" > cart.items +1 > 3 renders`. An inferred link is written `~>`. */
-export function chainLine(history: History, chain: Chain): string {
-  return phrasesOf(history, chain)
-    .map(({ text, event }, i) => (i === 0 ? text : `${event.inferred ? '~>' : '>'} ${text}`))
-    .join(' ');
 }

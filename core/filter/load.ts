@@ -1,19 +1,32 @@
 import type { Client } from '../protocol/client.ts';
-import type { Value } from '../value/snapshot.ts';
+import { isSnapshot, type Value } from '../value/snapshot.ts';
 import type { Filter } from './terms.ts';
 
-/** Large values stay in the page until someone looks. This fetches the levels that the filter looks at. */
-export async function loadForFilter(client: Client, filter: Filter, subject: 'views' | 'events'): Promise<void> {
+/** Large values stay in the page until someone looks. Fetches the levels that the filter looks at, and says if any came. */
+export async function loadForFilter(client: Client, filter: Filter, subject: 'views' | 'events'): Promise<boolean> {
   const terms = filter.terms.filter((term) => 'comparison' in term);
-  if (terms.length === 0) return;
+  if (terms.length === 0) return false;
   const values: Value[] = [];
+  const add = (value: Value): void => void (isSnapshot(value) && values.push(value));
+  const addValueOf = ({ value }: { value: Value }): void => add(value);
   if (subject === 'events') {
-    for (const { before, after } of client.history.events()) values.push(before, after);
+    for (const { events } of client.history.steps) {
+      for (const { before, after } of events) {
+        add(before);
+        add(after);
+      }
+    }
   } else {
     const { views, cells, keys } = client.tree;
-    for (const { value } of [...cells.values(), ...keys.values()]) values.push(value);
-    for (const view of views.values())
-      for (const { value } of [...view.provides, ...view.overrides]) values.push(value);
+    cells.forEach(addValueOf);
+    keys.forEach(addValueOf);
+    for (const { provides, overrides } of views.values()) {
+      provides.forEach(addValueOf);
+      overrides.forEach(addValueOf);
+    }
   }
-  await client.load(values, 1 + Math.max(...terms.map(({ name }) => name.word?.split('.').length ?? 1)));
+  let hasChanged = false;
+  const stop = client.subscribe({ onChange: () => (hasChanged = true) });
+  await client.load(values, 1 + Math.max(...terms.map(({ name }) => name.word?.split('.').length ?? 1))).finally(stop);
+  return hasChanged;
 }

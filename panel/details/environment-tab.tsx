@@ -31,7 +31,8 @@ function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: Entry
   if (read) return 'Read by this view';
   // A provider element's own value is listed with what the view provides.
   if (setting?.view === view && view.provides.some((it) => it.key === key.id) && entry.shadows.length === 0) return;
-  if (outline.foldsLibrary.value && isLibrary(key) && source !== 'override') return 'From libraries';
+  const isFolded = source === 'default' || (outline.foldsLibrary.value && source !== 'override');
+  if (isFolded && isLibrary(key)) return 'From libraries';
   if (entry.hiddenBy) return 'Cut off by isolation';
   return source === 'system' ? 'System' : source === 'default' ? 'Not provided here' : 'Inherited';
 }

@@ -49,7 +49,7 @@ export function EventList(): JSX.Element {
   const { step } = travel;
   const isLive = session.status.mode === 'live' && step === session.history.last;
   const isAtSelection =
-    selectedRow?.section.id === section.id && Math.max(selectedRow.lastStep, section.history.first) === step;
+    selectedRow?.section.id === section.id && Math.max(selectedRow.step, section.history.first) === step;
   const current = useMemo(
     () => (isLive ? -1 : isAtSelection ? selected : indexAtStep(rows, section, step)),
     [rows, section.id, step, isLive, isAtSelection, selected],

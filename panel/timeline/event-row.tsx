@@ -1,14 +1,15 @@
 import type { JSX } from 'preact';
 import type { Chain } from '../../core/cause-chain.ts';
-import { counted, countText, durationText, eventText, type Phrase, phrasesOf } from '../../core/cause-line.ts';
+import { counted, countText, durationText, eventText } from '../../core/cause-line.ts';
+import { eventsBehindLine, type Phrase, phrasesOf } from '../../core/chain-phrases.ts';
 import { eventView } from '../../core/filter/events.ts';
 import type { History } from '../../core/history.ts';
 import { type EventRecord, NONE } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
+import { eventSubject, viewName } from '../../core/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { reasonsText } from './reasons.ts';
 import { type Row, rowKey, type Section } from './rows.ts';
-import { namingSite, useTimeline } from './timeline-model.ts';
+import { useTimeline } from './timeline-model.ts';
 
 /** More than the widest panel can show. */
 const MAX_PHRASES = 24;
@@ -29,7 +30,7 @@ export function PhraseText({
   shownStep = Infinity,
 }: PhraseProps): JSX.Element {
   const { session, names } = usePanel();
-  if (count === 1 && history === session.history) names.want([namingSite(history, event)]);
+  if (count === 1 && history === session.history) names.want([eventSubject(history, event).site]);
   const isSkipped = history === session.history && session.status.skipped.includes(event.id);
   const Tag = isSkipped ? 's' : 'span';
   return (
@@ -45,13 +46,16 @@ export function PhraseText({
 }
 
 function ChainLine({ history, chain, shownStep }: { history: History; chain: Chain; shownStep: number }): JSX.Element {
+  const { session, names } = usePanel();
+  if (history === session.history)
+    names.want(Array.from(eventsBehindLine(chain), (it) => eventSubject(history, it).site));
   return (
     <>
       {phrasesOf(history, chain, MAX_PHRASES).map((phrase, i) => (
         <span key={i}>
           {i > 0 && (
-            <span class="phrase-arrow" title={phrase.event.inferred ? 'Inferred cause' : undefined}>
-              {phrase.event.inferred ? ' ~> ' : ' > '}
+            <span class="phrase-arrow" title={phrase.inferred ? 'Inferred cause' : undefined}>
+              {phrase.inferred ? ' ~> ' : ' > '}
             </span>
           )}
           <PhraseText history={history} phrase={phrase} shownStep={shownStep} />
@@ -174,7 +178,7 @@ export function EventRow({ row, index, isSelected, isCurrent, shownStep }: Event
       onPointerLeave={() => view && session.highlight(NONE)}
     >
       <span class="event-step" role="gridcell">
-        {row.lastStep}
+        {row.step}
       </span>
       <span class="event-line" role="gridcell" style={{ paddingLeft: `${(row.level - 1) * 14}px` }}>
         <span class="event-twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />

@@ -1,4 +1,5 @@
 import { type Chain, Chains, type Link } from '../../core/cause-chain.ts';
+import { isLibraryEvent } from '../../core/chain-phrases.ts';
 import type { History } from '../../core/history.ts';
 import type { EventRecord } from '../../core/model.ts';
 import { propertyOf } from '../../core/value/snapshot.ts';
@@ -26,6 +27,8 @@ export type Row = Content & {
   readonly id: number;
   readonly firstStep: number;
   readonly lastStep: number;
+  /** The step that choosing the row shows. */
+  readonly step: number;
   /** Undefined for a row that holds no others. */
   readonly isOpen?: boolean;
 };
@@ -36,6 +39,7 @@ const MIN_REPEATS = 3;
 /** A link with this many events gets a row that folds them. */
 const MIN_FOLDED = 4;
 const TYPING = new Set(['keydown', 'keypress', 'keyup', 'beforeinput', 'input']);
+const DELIBERATE = new Set(['click', 'dblclick', 'input', 'change', 'submit', 'keydown']);
 const STREAM = /move$|over$|out$|enter$|leave$|^(scroll|wheel|resize|drag)$/;
 
 export function rowKey({ section, type, id }: RowIdentity): string {
@@ -90,36 +94,75 @@ function groupRepeats(all: readonly Chain[]): Chain[][] {
 }
 
 export function eventRow(section: Section, event: EventRecord, level: number): Row {
-  return { type: 'event', event, section, level, id: event.id, firstStep: event.step, lastStep: event.step };
+  const { step } = event;
+  return { type: 'event', event, section, level, id: event.id, firstStep: step, lastStep: step, step };
 }
 
 export function startRow(section: Section): Row {
   const { first } = section.history;
-  return { type: 'start', section, level: 1, id: 0, firstStep: first, lastStep: first };
+  return { type: 'start', section, level: 1, id: 0, firstStep: first, lastStep: first, step: first };
+}
+
+function isDeliberate({ kind, tag = '' }: EventRecord): boolean {
+  return kind === 'input' && DELIBERATE.has(tag);
+}
+
+/** A slow request or timer can end long after the user has gone on. Such a chain is shown as it was before that. */
+function stepsBeforeNextAct(chains: readonly Chain[]): Map<Chain, number> {
+  const steps = new Map<Chain, number>();
+  let nextAct = Infinity;
+  for (let i = chains.length - 1; i >= 0; i--) {
+    const chain = chains[i]!;
+    if (chain.lastStep >= nextAct) {
+      const link = chain.links.findLast(({ events }) => events[0]!.step < nextAct);
+      steps.set(chain, (link?.events[0] ?? chain.root).step);
+    }
+    if (isDeliberate(chain.root)) nextAct = chain.root.step;
+  }
+  return steps;
+}
+
+/** Which chains get a row. */
+export type ChainTest = (chain: Chain) => boolean;
+
+/** Leaves out what only libraries did, such as a ripple on `mousedown`, unless the user set it off on purpose. */
+export function appChainTest(history: History): ChainTest {
+  const isOwn = (event: EventRecord): boolean =>
+    event.kind === 'input' ? isDeliberate(event) : event.tag !== 'event' && !isLibraryEvent(history, event);
+  return ({ links }) => links.some(({ events }) => events.some(isOwn));
+}
+
+function listedChains({ history }: Section, shows: ChainTest | undefined): readonly Chain[] {
+  const { all } = Chains.of(history);
+  return shows ? all.filter(shows) : all;
 }
 
 /** One row for each chain or repeat, and under those that are `opened`, what they hold. */
-export function chainRows(section: Section, opened: ReadonlySet<string>): Row[] {
+export function chainRows(section: Section, opened: ReadonlySet<string>, shows?: ChainTest): Row[] {
   const rows = [startRow(section)];
-  const add = (content: Content, level: number, first: EventRecord, lastStep: number): boolean => {
+  const listed = listedChains(section, shows);
+  const earlySteps = stepsBeforeNextAct(listed);
+  const add = (content: Content, level: number, first: EventRecord, last?: Chain): boolean => {
     const isOpen = opened.size > 0 && opened.has(rowKey({ section, type: content.type, id: first.id }));
-    rows.push({ section, level, id: first.id, firstStep: first.step, lastStep, isOpen, ...content });
+    const lastStep = last?.lastStep ?? first.step;
+    const step = (last && earlySteps.get(last)) ?? lastStep;
+    rows.push({ section, level, id: first.id, firstStep: first.step, lastStep, step, isOpen, ...content });
     return isOpen;
   };
   const addChain = (chain: Chain, level: number): void => {
-    const { root, links, lastStep } = chain;
+    const { root, links } = chain;
     if (links.length === 1 && links[0]!.events.length === 1) return void rows.push(eventRow(section, root, level));
-    if (!add({ type: 'chain', chain }, level, root, lastStep)) return;
+    if (!add({ type: 'chain', chain }, level, root, chain)) return;
     for (const link of links) {
       const first = link.events[0]!;
       const isFolded = link.events.length >= MIN_FOLDED;
-      if (isFolded && !add({ type: 'link', link }, level + 1, first, first.step)) continue;
+      if (isFolded && !add({ type: 'link', link }, level + 1, first)) continue;
       for (const event of link.events) rows.push(eventRow(section, event, level + (isFolded ? 2 : 1)));
     }
   };
-  for (const chains of groupRepeats(Chains.of(section.history).all)) {
+  for (const chains of groupRepeats(listed)) {
     if (chains.length === 1) addChain(chains[0]!, 1);
-    else if (add({ type: 'repeat', chains }, 1, chains[0]!.root, chains.at(-1)!.lastStep)) {
+    else if (add({ type: 'repeat', chains }, 1, chains[0]!.root, chains.at(-1))) {
       for (const chain of chains) addChain(chain, 2);
     }
   }
@@ -136,11 +179,10 @@ export function matchingRows(section: Section, matches: (event: EventRecord) => 
 }
 
 /** The keys of the rows that must be open for the event to have a row. */
-export function keysAbove(section: Section, event: EventRecord): string[] {
-  const chains = Chains.of(section.history);
-  const chain = chains.chainOf(event.id);
+export function keysAbove(section: Section, event: EventRecord, shows?: ChainTest): string[] {
+  const chain = Chains.of(section.history).chainOf(event.id);
   if (!chain) return [];
-  const repeat = groupRepeats(chains.all).find((group) => group.includes(chain)) ?? [chain];
+  const repeat = groupRepeats(listedChains(section, shows)).find((group) => group.includes(chain)) ?? [chain];
   const link = chain.links.find(({ events }) => events.includes(event))!;
   return [
     rowKey({ section, type: 'repeat', id: repeat[0]!.root.id }),

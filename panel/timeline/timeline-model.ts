@@ -1,14 +1,18 @@
-import { batch, computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { eventMatcher } from '../../core/filter/events.ts';
 import { loadForFilter } from '../../core/filter/load.ts';
 import type { History } from '../../core/history.ts';
-import { type EventRecord, NONE, type Site } from '../../core/model.ts';
+import type { EventRecord } from '../../core/model.ts';
+import { eventSubject } from '../../core/names.ts';
+import { follow } from '../model/follow.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
 import { Recordings } from '../recordings/recordings.ts';
 import {
+  appChainTest,
   chainRows,
+  type ChainTest,
   eventRow,
   isSameRow,
   keysAbove,
@@ -19,23 +23,6 @@ import {
   type Section,
 } from './rows.ts';
 import { Travel } from './travel.ts';
-
-function follow(...signals: ReadonlySignal<unknown>[]): unknown[] {
-  return signals.map(({ value }) => value);
-}
-
-function* namingSites(history: History): Iterable<Site | undefined> {
-  for (const { events } of history.steps) {
-    for (const event of events) if (event.kind !== 'render') yield namingSite(history, event);
-  }
-}
-
-/** The site whose origin gives the event its name. */
-export function namingSite(history: History, event: EventRecord): Site | undefined {
-  if (event.kind === 'mutation') return history.findCell(event.cell ?? NONE)?.site;
-  if (event.kind === 'environment') return history.head.keys.get(event.key ?? NONE)?.site;
-  return event.kind === 'render' ? history.findView(event.view ?? NONE)?.site : event.site;
-}
 
 /** What the timeline and the toolbar's recording buttons share. */
 export class TimelineModel {
@@ -51,6 +38,7 @@ export class TimelineModel {
   readonly #opened = signal<ReadonlySet<string>>(new Set());
   readonly #sectionIds = new WeakMap<History, number>();
   #sectionCount = 0;
+  readonly #namedUpTo = new WeakMap<History, number>();
   /** Grows when values that the filter looks at have arrived. */
   readonly #loads = signal(0);
 
@@ -61,16 +49,21 @@ export class TimelineModel {
 
   /** Follows `#extent` rather than every change, so that scrubbing rebuilds nothing. */
   readonly rows = computed((): readonly Row[] => {
-    const { session, names, filter } = this.#panel;
+    const { names, filter, outline } = this.#panel;
     const current = filter.current.value;
+    const isFiltered = current.terms.length > 0;
     const opened = this.#opened.value;
     follow(this.#extent);
-    if (current.terms.length > 0) follow(names.version, this.#loads);
+    const goesByNames = isFiltered || outline.foldsLibrary.value;
+    if (goesByNames) follow(names.version, this.#loads);
     return untracked(() => {
-      if (current.terms.length === 0) return this.sections.flatMap((section) => chainRows(section, opened));
-      // A filter can name what has never been on screen.
-      names.want(namingSites(session.history));
-      return this.sections.flatMap((section) => matchingRows(section, eventMatcher(current, section.history)));
+      if (goesByNames) this.#nameNewSteps();
+      const lists = this.sections.map((section) =>
+        isFiltered
+          ? matchingRows(section, eventMatcher(current, section.history))
+          : chainRows(section, opened, this.#chainTest(section)),
+      );
+      return lists.length === 1 ? lists[0]! : lists.flat();
     });
   });
 
@@ -99,7 +92,7 @@ export class TimelineModel {
       const client = untracked(() => panel.session.client);
       // If the page has gone, the filter sees what there is.
       loadForFilter(client, filter, 'events').then(
-        () => this.#loads.value++,
+        (hasLoaded) => hasLoaded && this.#loads.value++,
         () => {},
       );
     });
@@ -127,15 +120,15 @@ export class TimelineModel {
     this.#opened.value = opened;
   }
 
-  /** Selects the row, and shows the step at which all that it stands for has happened. */
+  /** Selects the row, and shows its step. */
   choose(row: Row): void {
-    this.#select(row, row.lastStep);
+    this.#select(row, row.step);
   }
 
   /** Opens what folds the event away, and chooses it. */
   reveal(section: Section, event: EventRecord): void {
     batch(() => {
-      this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event)]);
+      this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event, this.#chainTest(section))]);
       this.#select({ section, type: 'event', id: event.id }, event.step);
     });
     this.list.current?.focus();
@@ -152,6 +145,21 @@ export class TimelineModel {
       this.selected.value = row;
       this.travel.goTo(step, row.section.history);
     });
+  }
+
+  #chainTest({ history }: Section): ChainTest | undefined {
+    return this.#panel.outline.foldsLibrary.peek() ? appChainTest(history) : undefined;
+  }
+
+  /** A filter can name what has never been on screen. */
+  #nameNewSteps(): void {
+    const { session, names } = this.#panel;
+    const { history } = session;
+    if (!session.hasApp) return;
+    for (const { events } of history.steps.slice(Math.max(0, (this.#namedUpTo.get(history) ?? 0) - history.first))) {
+      names.want(events.map((event) => eventSubject(history, event).site));
+    }
+    this.#namedUpTo.set(history, history.last);
   }
 
   #sectionOf(history: History): Section {
