@@ -4,30 +4,31 @@ import { openPanel } from '../e2e/panel/panel-page.ts';
 import { milliseconds, printTable, Samples } from './figures.ts';
 import { RUNS, type Stand, WORKLOADS_APP } from './stand.ts';
 
-/** Runs in the panel: the time from an action to the end of the first frame in which `watched` reads differently. */
-async function timeToFrame([action, run, watched]: [string, number, string]): Promise<number> {
-  const read = (): string | undefined => document.querySelector(watched)?.textContent;
-  const type = (selector: string, value: (input: HTMLInputElement) => unknown): void => {
-    const input = document.querySelector<HTMLInputElement>(selector)!;
-    input.value = String(value(input));
-    input.dispatchEvent(new Event('input', { bubbles: true }));
-  };
-  const actions = {
-    scroll: () => document.querySelector('[role=tree]')!.scrollBy(0, 100_000),
-    select: () => document.querySelectorAll<HTMLElement>('[role=treeitem] .view-name')[5 + run]!.click(),
-    scrub: () => type('[aria-label=Step]', ({ min, max }) => Math.round(+min + (+max - +min) * (0.9 - run / 50))),
-    filter: () => type('[role=combobox]', () => (run % 2 ? 'Item' : 'state:count>0')),
-  };
-  const before = read();
+/**
+ * Runs in the panel: the time from an action to the end of the first frame in which `watched` reads differently.
+ * It names no inner function, because tsx would wrap one in a helper that the page lacks.
+ */
+export async function timeToFrame([action, run, watched]: [string, number, string]): Promise<number> {
+  const before = document.querySelector(watched)?.textContent;
   const start = performance.now();
-  actions[action]();
-  do await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  while (read() === before && performance.now() - start < 10_000);
-  if (read() === before) throw new Error(`"${action}" changed nothing.`);
-  return performance.now() - start;
+  if (action === 'scroll') document.querySelector('[role=tree]')!.scrollBy(0, 100_000);
+  else if (action === 'select') document.querySelectorAll<HTMLElement>('[role=treeitem] .view-name')[12 + run]!.click();
+  else {
+    const input = document.querySelector<HTMLInputElement>(
+      action === 'scrub' ? '[aria-label=Step]' : '[role=combobox]',
+    )!;
+    const step = Math.round(+input.min + (+input.max - +input.min) * (0.9 - run / 50));
+    input.value = action === 'scrub' ? String(step) : run % 2 ? 'Item' : 'state:count>0';
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+  while (performance.now() - start < 10_000) {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (document.querySelector(watched)?.textContent !== before) return performance.now() - start;
+  }
+  throw new Error(`"${action}" changed nothing.`);
 }
 
-const WATCHED = {
+export const WATCHED = {
   scroll: '[role=tree]',
   select: '[role=treeitem][aria-selected=true]',
   scrub: '.travel-position',

@@ -24,48 +24,86 @@ test('closing DevTools in the past returns the page to the present', async ({ ex
   await expect(counter).toHaveText('Count 2');
 });
 
-test('a stopped background loses no step, and leaves the page in the past', async ({ extension, serve }) => {
-  const { page, counter, panel } = await inspect(extension, await serve(APP, { framework: 'react19' }));
-  await extension.stopBackground(page);
-  await counter.click();
-  await expect(panel.clicks).toHaveCount(2);
+for (const framework of ['preact11', 'react19'] as const) {
+  test.describe(framework, () => {
+    test('an idle tab or a stopped background loses no step, and leaves the page in the past', async ({
+      extension,
+      serve,
+    }) => {
+      const { page, counter, panel } = await inspect(extension, await serve(APP, { framework }));
+      const tab = await extension.context.newCDPSession(page);
+      await tab.send('Page.setWebLifecycleState', { state: 'frozen' });
+      await extension.stopBackground(page);
+      await tab.send('Page.setWebLifecycleState', { state: 'active' });
+      await counter.dispatchEvent('click');
+      await expect(panel.clicks).toHaveCount(2);
 
-  await panel.clicks.first().click();
-  await expect(counter).toHaveText('Count 1');
-  const reopened = await page.evaluateHandle(() => ({
-    done: new Promise((resolve) => {
-      // The relay closes the old connection only once it has the new one.
-      document.addEventListener('strata:to-agent', (event) => event.detail.endsWith(' close') && resolve(true));
-    }),
-  }));
-  await extension.stopBackground(page);
-  await reopened.evaluate(({ done }) => done);
-  await expect(panel.resume).toBeVisible();
-  await expect(counter).toHaveText('Count 1');
-  await panel.resume.click();
-  await expect(counter).toHaveText('Count 2');
-});
+      await panel.clicks.first().click();
+      await expect(counter).toHaveText('Count 1');
+      const reopened = await page.evaluateHandle(() => ({
+        done: new Promise((resolve) => {
+          // The relay closes the old connection only once it has the new one.
+          document.addEventListener('strata:to-agent', (event) => event.detail.endsWith(' close') && resolve(true));
+        }),
+      }));
+      await extension.stopBackground(page);
+      await reopened.evaluate(({ done }) => done);
+      await expect(panel.resume).toBeVisible();
+      await expect(counter).toHaveText('Count 1');
+      await panel.resume.click();
+      await expect(counter).toHaveText('Count 2');
+    });
 
-test('the panel follows a reload, another page, and Back from the back-forward cache', async ({ extension, serve }) => {
-  const url = await serve(APP, { framework: 'preact11' });
-  const { page, counter, panel } = await inspect(extension, `${url}?name=First`);
-  await page.reload();
-  await expect(panel.clicks).toHaveCount(0);
-  await counter.click();
-  await counter.click();
-  await panel.clicks.first().click();
-  await expect(counter).toHaveText('Count 1');
+    test('the panel follows a reload, another page, and Back from the back-forward cache', async ({
+      extension,
+      serve,
+    }) => {
+      const url = await serve(APP, { framework });
+      const { page, counter, panel } = await inspect(extension, `${url}?name=First`);
+      await page.reload();
+      await expect(panel.clicks).toHaveCount(0);
+      await counter.click();
+      await counter.click();
+      await panel.clicks.first().click();
+      await expect(counter).toHaveText('Count 1');
 
-  await page.goto(`${url}?name=Second`);
-  await expect(panel.row('Second')).toBeVisible();
-  await page.goBack({ waitUntil: 'commit' });
-  await expect(panel.row('First')).toBeVisible();
-  await expect(panel.row('Second')).toBeHidden();
-  // The count survives only if the page really came from the cache.
-  await expect.poll(() => page.evaluate(() => document.querySelector('button')?.textContent)).toBe('Count 2');
-  await panel.row('Counter').click();
-  await expect(await panel.tab('State')).toContainText('2');
-});
+      await page.goto(`${url}?name=Second`);
+      await expect(panel.row('Second')).toBeVisible();
+      await page.goBack({ waitUntil: 'commit' });
+      await expect(panel.row('First')).toBeVisible();
+      await expect(panel.row('Second')).toBeHidden();
+      // The count survives only if the page really came from the cache.
+      await expect.poll(() => page.evaluate(() => document.querySelector('button')?.textContent)).toBe('Count 2');
+      await panel.row('Counter').click();
+      await expect(await panel.tab('State')).toContainText('2');
+    });
+
+    test('what a page forges on the channel is only ever text for its own panel', async ({ extension, serve }) => {
+      const requests: string[] = [];
+      const url = await serve(APP, {
+        framework,
+        routes: { '/bait': (request, response) => response.end(String(requests.push(request.url!))) },
+      });
+      const { page, counter, panel } = await inspect(extension, url);
+      await page.evaluate((bait) => {
+        const forge = (type: string, detail: unknown) => document.dispatchEvent(new CustomEvent(type, { detail }));
+        const forgeAnswers = (event) => {
+          const [id] = event.detail.split(' ');
+          for (const text of ['open', '', '{', 'null', JSON.stringify({ type: 'fetch', url: bait })])
+            forge('strata:from-agent', `${id} ${text}`);
+          for (const detail of [null, 7, { url: bait }, '', 'unknown open']) forge('strata:from-agent', detail);
+          forge('strata:app-found', `<img src="${bait}">`);
+        };
+        document.addEventListener('strata:to-agent', forgeAnswers, { once: true });
+      }, `${url}bait`);
+      await counter.click();
+      await expect(panel.clicks).toHaveCount(2);
+      await panel.clicks.first().click();
+      await expect(counter).toHaveText('Count 1');
+      expect(requests).toEqual([]);
+    });
+  });
+}
 
 test('two inspected tabs never mix', async ({ extension, serve }) => {
   const url = await serve(APP, { framework: 'preact11' });
@@ -90,31 +128,6 @@ test('two inspected tabs never mix', async ({ extension, serve }) => {
     await expect(panel.row(other)).toHaveCount(0);
     await expect(panel.framePicker).toHaveCount(0);
   }
-});
-
-test('what a page forges on the channel is only ever text for its own panel', async ({ extension, serve }) => {
-  const requests: string[] = [];
-  const url = await serve(APP, {
-    framework: 'preact11',
-    routes: { '/bait': (request, response) => response.end(String(requests.push(request.url!))) },
-  });
-  const { page, counter, panel } = await inspect(extension, url);
-  await page.evaluate((bait) => {
-    const forge = (type: string, detail: unknown) => document.dispatchEvent(new CustomEvent(type, { detail }));
-    const forgeAnswers = (event) => {
-      const [id] = event.detail.split(' ');
-      for (const text of ['open', '', '{', 'null', JSON.stringify({ type: 'fetch', url: bait })])
-        forge('strata:from-agent', `${id} ${text}`);
-      for (const detail of [null, 7, { url: bait }, '', 'unknown open']) forge('strata:from-agent', detail);
-      forge('strata:app-found', `<img src="${bait}">`);
-    };
-    document.addEventListener('strata:to-agent', forgeAnswers, { once: true });
-  }, `${url}bait`);
-  await counter.click();
-  await expect(panel.clicks).toHaveCount(2);
-  await panel.clicks.first().click();
-  await expect(counter).toHaveText('Count 1');
-  expect(requests).toEqual([]);
 });
 
 test('a page in the past returns to the present when the extension is turned off under it', async ({ serve }) => {

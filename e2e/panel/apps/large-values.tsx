@@ -1,9 +1,6 @@
-import { signal } from '@preact/signals';
-import { createContext, render } from 'preact';
-import { useContext, useState } from 'preact/hooks';
+import { useState } from 'react';
+import { createRoot } from 'react-dom/client';
 
-const volume = signal(3);
-const PlayerContext = createContext({ volume });
 const MARKUP = '<img src="/api/markup" onerror="window.ran = true">';
 
 function nest(depth) {
@@ -21,18 +18,13 @@ function Large() {
 }
 
 function Markup({ html }) {
-  return (
-    <p id="volume" title={html}>
-      {useContext(PlayerContext).volume.value}
-    </p>
-  );
+  return <p title={html} />;
 }
 Markup.displayName = MARKUP;
 
-render(
+createRoot(document.getElementById('root')).render(
   <>
     <Large />
     <Markup html={MARKUP} />
   </>,
-  document.getElementById('root'),
 );
