@@ -12,13 +12,16 @@ export interface Pattern {
   readonly occursIn: NameTest;
 }
 
-/** A large tree has few distinct names, so each is tested once. */
+/** A large tree has few distinct names, often in long runs, so each is tested once. */
 export function remembering(test: NameTest): NameTest {
   const answers = new Map<string, boolean>();
+  let lastName: string | undefined;
+  let lastAnswer = false;
   return (name) => {
-    let answer = answers.get(name);
-    if (answer === undefined) answers.set(name, (answer = test(name)));
-    return answer;
+    if (name === lastName) return lastAnswer;
+    if (!answers.has(name)) answers.set(name, test(name));
+    lastName = name;
+    return (lastAnswer = answers.get(name)!);
   };
 }
 

@@ -1,13 +1,11 @@
 import type { History } from '../history.ts';
-import { type CellRecord, type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../model.ts';
+import { type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../model.ts';
 import { nameOf, viewName } from '../names.ts';
 import type { Tree } from '../tree.ts';
 import { isSnapshot, itemsOf, type Value } from '../value/snapshot.ts';
 import { type NameTest, nameTest, type Pattern, some } from './pattern.ts';
 import type { ValueCondition } from './terms.ts';
 import { type ValueTest, valueTest } from './values.ts';
-
-const FEW_FIELDS = 16;
 
 /** What a filter looks at: the tree at one step of a history. A `Client` is one. */
 export interface Scope {
@@ -47,19 +45,26 @@ export function someState(name: string, value: Value, test: (name: string, value
   return value.keys.some((key, i) => test(key, items[i]));
 }
 
-export function cellTest(tree: Tree, term: ValueCondition): (cell: CellRecord | undefined) => boolean {
+/** The ids of the cells that hold such state. */
+export function matchingCells(tree: Tree, term: ValueCondition): IdSet {
   const { hasName, holds } = valueTest(tree, term, (test) =>
     some(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, test)),
   );
   const matches = (name: string, value: Value): boolean => hasName(name) && holds(value);
-  // Many views subscribe to one store, which may be large.
-  const shared = new Map<CellRecord, boolean>();
-  return (cell) => {
-    if (!cell || !isState(cell)) return false;
-    if (!isSnapshot(cell.value) || cell.value.size < FEW_FIELDS) return someState(nameOf(cell), cell.value, matches);
-    if (!shared.has(cell)) shared.set(cell, someState(nameOf(cell), cell.value, matches));
-    return shared.get(cell)!;
-  };
+  return idsWhere(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, matches));
+}
+
+export interface IdSet {
+  readonly isEmpty: boolean;
+  readonly has: (id: number) => boolean;
+}
+
+/** Kept in an array by id: for a hundred thousand, that is far quicker to fill and to read than a `Set`. */
+export function idsWhere<T extends { id: number }>(records: Iterable<T>, test: (record: T) => boolean): IdSet {
+  const passed: boolean[] = [];
+  let isEmpty = true;
+  for (const record of records) if ((passed[record.id] = test(record))) isEmpty = false;
+  return { isEmpty, has: (id) => passed[id] === true };
 }
 
 /** Works out something that views inherit. Each view is visited once, however many of those below it are asked. */

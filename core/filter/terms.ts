@@ -50,6 +50,9 @@ export interface Filter {
 
 /** Joins the tests for a filter's terms into one. */
 export function allTerms<T>(filter: Filter, compile: (term: Term) => (item: T) => boolean): (item: T) => boolean {
-  const tests = filter.terms.map((term) => ({ holds: compile(term), negated: term.negated }));
-  return (item) => tests.every(({ holds, negated }) => holds(item) !== negated);
+  const tests = filter.terms.map((term) => {
+    const holds = compile(term);
+    return term.negated ? (item: T) => !holds(item) : holds;
+  });
+  return tests.length === 1 ? tests[0]! : (item) => tests.every((holds) => holds(item));
 }

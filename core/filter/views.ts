@@ -3,7 +3,7 @@ import { viewName } from '../names.ts';
 import { isFolded } from '../tree-text.ts';
 import type { Tree } from '../tree.ts';
 import { remembering } from './pattern.ts';
-import { cellTest, eventHasKind, inherited, isLibrary, keyTest, type Scope, viewNameTest } from './scope.ts';
+import { eventHasKind, inherited, isLibrary, keyTest, matchingCells, type Scope, viewNameTest } from './scope.ts';
 import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
 import type { ValueTest } from './values.ts';
 
@@ -95,8 +95,8 @@ export function viewTest(scope: Scope, term: Term): ViewTest {
       );
     }
     case 'state': {
-      const matches = cellTest(tree, term);
-      return (view) => view.cells.some((id) => matches(tree.cells.get(id)));
+      const { has } = matchingCells(tree, term);
+      return (view) => view.cells.some(has);
     }
     case 'kind':
       return kindTest(scope, term.kinds);

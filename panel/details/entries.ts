@@ -32,7 +32,7 @@ export function filterEntries<T extends FilterableEntry>(
   entries: readonly T[],
 ): T[] {
   const { text, terms } = filter.current.value;
-  const foundViews = outline.matches.value?.isAny ?? false;
+  const foundViews = outline.matches.value?.isEmpty === false;
   const isForTree = (term: Term): boolean =>
     foundViews && term.field === 'name' && !entries.some(({ name }) => term.name.occursIn(name));
   return matchEntries({ text, terms: terms.filter((term) => !isForTree(term)) }, session, view.id, entries);

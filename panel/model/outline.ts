@@ -1,6 +1,7 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { loadForFilter } from '../../core/filter/load.ts';
+import { idsWhere } from '../../core/filter/scope.ts';
 import { allTerms } from '../../core/filter/terms.ts';
 import { viewTest } from '../../core/filter/views.ts';
 import { flatOutline } from '../../core/flat-outline.ts';
@@ -51,11 +52,7 @@ export class Outline {
     const { session, filter } = this.#parts;
     if (filter.current.value.terms.length === 0) return undefined;
     const passes = allTerms(filter.current.value, (term) => viewTest(session, term));
-    // By id: far quicker to fill and to read than a set this large.
-    const matches: boolean[] = [];
-    let isAny = false;
-    for (const view of session.tree.views.values()) isAny = (matches[view.id] = passes(view)) || isAny;
-    return { isAny, has: (id: ViewId) => matches[id] === true };
+    return idsWhere(session.tree.views.values(), passes);
   });
 
   /** A lone root that sets nothing says nothing. */

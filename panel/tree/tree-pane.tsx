@@ -9,7 +9,7 @@ import { TreeList } from './tree-list.tsx';
 function NoRows(): JSX.Element {
   const { session, home, outline, filter } = usePanel();
   const { client, tree, status } = session;
-  if (tree.views.size > 0 && outline.matches.value && !(outline.matches.value.isAny && outline.foldsLibrary.value)) {
+  if (tree.views.size > 0 && outline.matches.value && (outline.matches.value.isEmpty || !outline.foldsLibrary.value)) {
     return (
       <EmptyState title="No view matches the filter">
         <p>
