@@ -51,7 +51,7 @@ export async function panel(stand: Stand): Promise<void> {
       const { min, max } = document.querySelector<HTMLInputElement>('[aria-label=Step]')!;
       return +max - +min === 10_000;
     });
-    samples.add('all steps', await page.evaluate(() => performance.now()));
+    samples.add('all views and steps', await page.evaluate(() => performance.now()));
     assert.ok((await rows.count()) > 10);
     for (const [action, watched] of run === RUNS - 1 ? Object.entries(WATCHED) : []) {
       for (let turn = 0; turn < RUNS; turn++) {
@@ -62,6 +62,9 @@ export async function panel(stand: Stand): Promise<void> {
     await page.close();
   }
   await subject.close();
-  const rows = ['first rows', 'all steps', ...Object.keys(WATCHED)].map((it) => [it, milliseconds(samples.median(it))]);
+  const rows = ['first rows', 'all views and steps', ...Object.keys(WATCHED)].map((it) => [
+    it,
+    milliseconds(samples.median(it)),
+  ]);
   printTable('The panel with 100,000 views and 10,000 steps', ['action', 'time'], rows);
 }

@@ -13,7 +13,7 @@ import { Section } from './section.tsx';
 
 /** A longer section of what the view does not read starts folded. */
 const LONG_SECTION = 12;
-/** Keys that are cut off take three lines each. */
+/** Keys that are cut off take three lines each, and a library's are seldom wanted. */
 const FEW = 3;
 
 type Title =
@@ -91,7 +91,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
       {section('Inherited')}
       {section('Cut off by isolation', FEW)}
       {section('Not provided here', LONG_SECTION)}
-      {section('From libraries', 0)}
+      {section('From libraries', model.outline.foldsLibrary.value ? 0 : FEW)}
       {section('System')}
       <Section title="Document" size={fromDocument.length} folded={!isFiltered && fromDocument.length > LONG_SECTION}>
         {fromDocument.map((entry) => (
