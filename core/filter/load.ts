@@ -7,7 +7,9 @@ export async function loadForFilter(client: Client, filter: Filter, subject: 'vi
   const terms = filter.terms.filter((term) => 'comparison' in term);
   if (terms.length === 0) return false;
   const values: Value[] = [];
-  const add = (value: Value): void => void (isSnapshot(value) && values.push(value));
+  const add = (value: Value): void => {
+    if (isSnapshot(value)) values.push(value);
+  };
   const addValueOf = ({ value }: { value: Value }): void => add(value);
   if (subject === 'events') {
     for (const { events } of client.history.steps) {
