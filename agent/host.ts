@@ -64,11 +64,16 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     presetOverride: guard((view, key, value) => setOverride(recorder, view as View, key as Key, { value })),
 
     willRender,
-    rendered: guard((view) => {
-      if (!view.parent && !view.mounted) newRoots.push(view as View);
-      views.update(view as View, true);
-      recorder.typed.rendered(view as View);
-    }),
+    // Called for each view of each commit, so it does without the guard's extra call.
+    rendered(view) {
+      try {
+        if (!view.parent && !view.mounted) newRoots.push(view as View);
+        views.update(view as View, true);
+        recorder.typed.rendered(view as View);
+      } catch (error) {
+        notices.report(error);
+      }
+    },
     touched: guard((view) => views.update(view as View, false)),
     setChildren: guard((view, children) => views.setChildren(view as View, children as View[])),
     unmounted: guard((view) => views.unmount(view as View)),

@@ -28,12 +28,14 @@ export class Notices {
     this.#notices = this.#notices.filter((notice) => notice.topic !== topic);
   }
 
+  readonly report = (error: unknown): undefined => {
+    const text = error instanceof Error ? error.message : 'unknown error';
+    this.add({ topic: 'error', text: `Strata hit an error, and may have missed something: ${text}` });
+  };
+
   /** Wraps our own code where the app or its framework calls it: a fault is reported and goes no further. */
   guard<A extends unknown[], R>(body: (...args: A) => R): (...args: A) => R | undefined {
-    const report = (error: unknown): undefined => {
-      const text = error instanceof Error ? error.message : 'unknown error';
-      this.add({ topic: 'error', text: `Strata hit an error, and may have missed something: ${text}` });
-    };
+    const report = this.report;
     return function (this: unknown, ...args) {
       try {
         return body.apply(this, args);

@@ -3,6 +3,7 @@ import { viewName } from '../core/names.ts';
 import { highlight } from './page/highlight.ts';
 import { startPicking } from './page/picker.ts';
 import type { Recorder } from './recorder/recorder.ts';
+import type { Unmount } from './recorder/views.ts';
 import type { Travel } from './travel/travel.ts';
 
 /** Finds the DOM of a view and the view of a node, at the step that the page shows. */
@@ -10,6 +11,7 @@ export class Pointing {
   readonly #recorder: Recorder;
   readonly #travel: Travel;
   #stopPicking: (() => void) | undefined;
+  #former: { range: string; nodes: WeakRef<Map<ViewId, Node[]>> } | undefined;
 
   constructor(recorder: Recorder, travel: Travel) {
     this.#recorder = recorder;
@@ -21,10 +23,12 @@ export class Pointing {
   }
 
   nodesOf(id: ViewId): Node[] {
-    const { all, formerNodes } = this.#recorder.views;
+    const { all } = this.#recorder.views;
     const stage = this.#stage;
     const view = stage ? [...all.values()].find((it) => stage.recordOf(it)?.id === id) : all.get(id);
-    const nodes = (view ? view.adapter.nodesOf(view) : (formerNodes.get(id) ?? [])).filter((it) => it.isConnected);
+    const nodes = (view ? view.adapter.nodesOf(view) : (this.#formerNodes().get(id) ?? [])).filter(
+      (it) => it.isConnected,
+    );
     if (nodes.length > 0 || !this.#travel.inPast) return nodes;
     // It has rendered other elements since. Those of its children are the nearest that is known.
     return this.#travel.tree.childrenOf(id).flatMap((child) => this.nodesOf(child));
@@ -41,7 +45,7 @@ export class Pointing {
       const view = this.#recorder.viewAt(at);
       if (view && views.has(view.id)) innermost = view.id;
     }
-    for (const [id, nodes] of this.#recorder.views.formerNodes) {
+    for (const [id, nodes] of this.#formerNodes()) {
       if (id > innermost && views.has(id) && nodes.some((it) => it.contains(node))) innermost = id;
     }
     return innermost;
@@ -71,6 +75,20 @@ export class Pointing {
     this.#stopPicking?.();
     this.#stopPicking = undefined;
     this.highlight(NONE);
+  }
+
+  /** The nodes of the views that have unmounted since the step shown. */
+  #formerNodes(): Map<ViewId, Node[]> {
+    const { history, epoch } = this.#recorder.step;
+    const range = `${epoch} ${this.#travel.step} ${history.last}`;
+    let former = this.#former?.range === range ? this.#former.nodes.deref() : undefined;
+    if (former) return former;
+    former = new Map();
+    for (const { views } of history.steps.slice(this.#travel.step - history.first)) {
+      for (const { id, nodes } of views as readonly Unmount[]) if (nodes) former.set(id, nodes);
+    }
+    this.#former = { range, nodes: new WeakRef(former) };
+    return former;
   }
 
   /** The stage, if the page shows what it renders rather than a rewound DOM. */

@@ -52,7 +52,7 @@ function record(edits) {
       name: '',
       time: 0,
     }));
-    history.append({ number, time: 0, views, cells, keys: [], events, endings: [] });
+    history.append({ number, time: 0, views, cells, keys: [], events, endings: [] }, value % 2 === 0);
     expected.push(now.map((it) => `${it.node.id} under ${it.parent.id}: ${it.node.value} ${it.node.value}`));
     previous = current;
   }

@@ -16,8 +16,10 @@ import { Tree } from './tree.ts';
  * Only the newest tree is stored; any other, the checkpoint's too, is reached by reverting steps.
  */
 export class History {
-  /** The tree at `last`. */
-  readonly head = new Tree();
+  readonly #tree = new Tree();
+  /** `#tree` and the lists of what has gone are brought up to date only when asked for: a page may never ask. */
+  #applied: number;
+  #indexed: number;
   #first: number;
   readonly #steps: Step[] = [];
   readonly #goneViews = new Map<ViewId, ViewRecord>();
@@ -25,8 +27,14 @@ export class History {
   #cursor: { tree: Tree; step: number; overlay: Changes | undefined } | undefined;
 
   constructor(checkpoint?: Checkpoint) {
-    this.#first = checkpoint?.number ?? 0;
-    if (checkpoint) this.head.advance(checkpoint);
+    this.#first = this.#applied = this.#indexed = checkpoint?.number ?? 0;
+    if (checkpoint) this.#tree.advance(checkpoint);
+  }
+
+  /** The tree at `last`. */
+  get head(): Tree {
+    this.#applyUpTo(this.last);
+    return this.#tree;
   }
 
   /** The checkpoint's step: the earliest that can be shown. Its events are gone. */
@@ -52,12 +60,11 @@ export class History {
     throw new RangeError(`There is no step ${number}: the history runs from step ${this.#first} to ${this.last}.`);
   }
 
-  append(step: Step): void {
+  /** With `isLazy`, the step's changes get their `before` only once a tree has been asked for. */
+  append(step: Step, isLazy = false): void {
     if (step.number !== this.last + 1) throw new Error(`Step ${step.number} does not follow step ${this.last}.`);
-    this.head.advance(step);
     this.#steps.push(step);
-    for (const { id, before, after } of step.views) if (before && !after) this.#goneViews.set(id, before);
-    for (const { id, before, after } of step.cells) if (before && !after) this.#goneCells.set(id, before);
+    if (!isLazy) this.#applyUpTo(step.number);
     for (const { event, outcome, duration, status } of step.endings) {
       const ended = this.event(event);
       if (ended) Object.assign(ended, { outcome, duration, status });
@@ -68,21 +75,26 @@ export class History {
   foldTo(number: number): void {
     this.assertHas(number);
     if (this.#cursor && this.#cursor.step < number) this.#cursor = undefined;
+    this.#applyUpTo(number);
     while (this.#first < number) {
       this.#forgetGone(this.#steps.shift()!);
       this.#first++;
     }
+    this.#indexed = Math.max(this.#indexed, number);
   }
 
   /** Forgets the steps after `number`. */
   truncateTo(number: number): void {
     this.assertHas(number);
     this.#cursor = undefined;
+    const { head } = this;
     while (this.last > number) {
       const step = this.#steps.pop()!;
-      this.head.revert(step);
+      head.revert(step);
       this.#forgetGone(step);
     }
+    this.#applied = number;
+    this.#indexed = Math.min(this.#indexed, number);
   }
 
   /**
@@ -91,10 +103,11 @@ export class History {
    */
   treeAt(number: number, overlay?: Changes): Tree {
     this.assertHas(number);
-    if (number === this.last && !overlay) return this.head;
+    const { head } = this;
+    if (number === this.last && !overlay) return head;
     if (!this.#cursor) {
       this.#cursor = { tree: new Tree(), step: this.last, overlay: undefined };
-      this.#cursor.tree.advance(this.head.contents());
+      this.#cursor.tree.advance(head.contents());
     }
     const cursor = this.#cursor;
     if (cursor.step === number && cursor.overlay === overlay) return cursor.tree;
@@ -115,11 +128,11 @@ export class History {
 
   /** The view's latest record, even if it has unmounted. */
   findView(id: ViewId): ViewRecord | undefined {
-    return this.head.views.get(id) ?? this.#goneViews.get(id);
+    return this.head.views.get(id) ?? this.#gone().views.get(id);
   }
 
   findCell(id: CellId): CellRecord | undefined {
-    return this.head.cells.get(id) ?? this.#goneCells.get(id);
+    return this.head.cells.get(id) ?? this.#gone().cells.get(id);
   }
 
   events(): EventRecord[] {
@@ -141,7 +154,21 @@ export class History {
     return undefined;
   }
 
+  #applyUpTo(number: number): void {
+    while (this.#applied < number) this.#tree.advance(this.step(++this.#applied)!);
+  }
+
+  #gone(): { views: Map<ViewId, ViewRecord>; cells: Map<CellId, CellRecord> } {
+    while (this.#indexed < this.last) {
+      const { views, cells } = this.step(++this.#indexed)!;
+      for (const { id, before, after } of views) if (before && !after) this.#goneViews.set(id, before);
+      for (const { id, before, after } of cells) if (before && !after) this.#goneCells.set(id, before);
+    }
+    return { views: this.#goneViews, cells: this.#goneCells };
+  }
+
   #forgetGone(step: Step): void {
+    if (step.number > this.#indexed) return;
     for (const { id, after } of step.views) if (!after) this.#goneViews.delete(id);
     for (const { id, after } of step.cells) if (!after) this.#goneCells.delete(id);
   }

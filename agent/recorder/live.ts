@@ -4,6 +4,7 @@ import {
   type EventId,
   type KeyKind,
   NONE,
+  type Reason,
   type Site,
   type ViewKind,
   type ViewRecord,
@@ -72,7 +73,9 @@ export class View implements LiveView {
   }
 
   sets(key: Key): boolean {
-    return this.overrides?.has(key) || this.provides.some((provision) => provision.key === key);
+    if (this.overrides?.has(key)) return true;
+    for (let i = 0; i < this.provides.length; i++) if (this.provides[i]!.key === key) return true;
+    return false;
   }
 }
 
@@ -122,6 +125,8 @@ export class Key implements LiveKey {
   value: unknown;
   /** False for a browser value that no framework reads through a key. */
   overridable: boolean;
+  /** Shared by all the renders that this key alone explains. */
+  readonly asReason: readonly Reason[] = [{ kind: 'key', id: this.id }];
   changedIn = 0;
   lastChange: EventId = NONE;
 

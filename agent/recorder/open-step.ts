@@ -9,7 +9,9 @@ import {
   type EventRecord,
   type KeyRecord,
   NONE,
+  type Reason,
   type Step,
+  type ViewId,
   type ViewRecord,
 } from '../../core/model.ts';
 import { Capturer } from '../../core/value/capture.ts';
@@ -111,6 +113,14 @@ export class OpenStep {
     return event;
   }
 
+  /** There can be 100,000 in a step, so they are made whole and small. */
+  addRender(view: ViewId, why: readonly Reason[], cause: EventId): EventId {
+    const id = ++this.#lastEventId;
+    const step = this.history.last + 1;
+    this.#events.push({ id, step, kind: 'render', name: '', time: this.time, cause: cause || undefined, view, why });
+    return id;
+  }
+
   addEnding(ending: Ending): void {
     this.open();
     if (!this.muted) this.#endings.push(ending);
@@ -127,7 +137,7 @@ export class OpenStep {
     const number = this.history.last + 1;
     const step = { number, time: this.time, views, cells, keys, events: this.#events, endings: this.#endings };
     this.#startAfresh();
-    this.history.append(step);
+    this.history.append(step, true);
     const size = STEP_BYTES + count * RECORD_BYTES + this.capturer.bytes - this.#capturedBytes;
     this.#capturedBytes = this.capturer.bytes;
     this.#sizes.push(size);

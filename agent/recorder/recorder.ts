@@ -50,10 +50,7 @@ export class Recorder {
         this.step.capturer.cuts = 0;
         onChange();
       },
-      onFold: ({ number, views }) => {
-        this.journal.foldTo(number);
-        for (const { id, after } of views) if (!after) this.views.formerNodes.delete(id);
-      },
+      onFold: ({ number }) => this.journal.foldTo(number),
     });
     this.step.capturer.describers.push(describeDom);
     this.events = new Events(this.step);

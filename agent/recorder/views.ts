@@ -1,4 +1,4 @@
-import { type EventId, NONE, type Provision, type ViewId, type ViewRecord } from '../../core/model.ts';
+import { type Change, type EventId, NONE, type Provision, type ViewId, type ViewRecord } from '../../core/model.ts';
 import { sameList, type Value } from '../../core/value/snapshot.ts';
 import type { Cells } from './cells.ts';
 import type { Events } from './events.ts';
@@ -7,17 +7,25 @@ import { type Draft, type Key, NOTHING, type View } from './live.ts';
 import type { OpenStep } from './open-step.ts';
 import { explainRender, MOUNT } from './why.ts';
 
+// These run for each view of each commit, mostly before the engine has optimised them: hence the counted loops.
+
+const idOf = (item: { id: number }): number => item.id;
+
 function idsOf(items: readonly { id: number }[], previous: readonly number[]): readonly number[] {
-  if (items.length === previous.length && items.every((item, i) => item.id === previous[i])) return previous;
-  return items.map((item) => item.id);
+  let same = items.length === previous.length;
+  for (let i = 0; same && i < items.length; i++) same = items[i]!.id === previous[i];
+  return same ? previous : items.map(idOf);
+}
+
+/** In the page, a view's removal keeps the DOM nodes that it had, for pointing at it in the past. */
+export interface Unmount extends Change<ViewRecord> {
+  readonly nodes?: Node[];
 }
 
 /** Keeps the views' records in step with the app, and records their renders. */
 export class Views {
   readonly all = new Map<ViewId, View>();
   roots: View[] = [];
-  /** The DOM nodes that views had when they unmounted, for pointing at them in the past. */
-  readonly formerNodes = new Map<ViewId, Node[]>();
   readonly #step: OpenStep;
   readonly #events: Events;
   readonly #cells: Cells;
@@ -46,7 +54,7 @@ export class Views {
     const propsBefore = record.props;
     const { provides } = record;
     this.#readFields(view, record);
-    if (!isMount) for (const cell of view.cells) this.#cells.refresh(cell);
+    if (!isMount) for (let i = 0; i < view.cells.length; i++) this.#cells.refresh(view.cells[i]!);
     const why = isMount ? MOUNT : explainRender(view, step.serial, propsBefore, record.props);
     view.renderCause ||= this.#inheritedCause(view);
     if (!isMount && provides !== record.provides) this.#recordProvisionChanges(view, provides, record.provides);
@@ -56,11 +64,7 @@ export class Views {
 
     view.renderedIn = step.serial;
     record.renders++;
-    if (view.kind !== 'component') return;
-    const event = step.addEvent('render', '', view.renderCause, step.time);
-    event.view = view.id;
-    event.why = why;
-    record.lastRender = event.id;
+    if (view.kind === 'component') record.lastRender = step.addRender(view.id, why, view.renderCause);
   }
 
   setChildren(view: View, children: View[]): void {
@@ -72,17 +76,20 @@ export class Views {
   unmount(top: View): void {
     if (!top.mounted) return;
     this.#step.begin(true);
+    const { muted, views: changes } = this.#step;
     const leaving = [top];
-    for (const view of leaving) {
-      for (const child of view.children) if (child.mounted) leaving.push(child);
-      if (!this.#step.muted) this.formerNodes.set(view.id, view.adapter.nodesOf(view));
-    }
-    for (const view of leaving) {
+    for (let i = 0; i < leaving.length; i++) {
+      const view = leaving[i]!;
+      const { children, recordedCells } = view;
+      for (let j = 0; j < children.length; j++) if (children[j]!.mounted) leaving.push(children[j]!);
+      for (let j = 0; j < recordedCells.length; j++) this.#cells.release(recordedCells[j]!);
+      if (!muted) {
+        const change: Unmount = { id: view.id, before: undefined, after: undefined, nodes: view.adapter.nodesOf(view) };
+        changes.push(change);
+      }
       view.mounted = false;
       this.all.delete(view.id);
       this.#onUnmount(view);
-      for (const cell of view.recordedCells) this.#cells.release(cell);
-      if (!this.#step.muted) this.#step.views.push({ id: view.id, before: undefined, after: undefined });
       // The app may keep a setter, and with it this object, long after.
       view.instance = view.props = view.recordedProps = view.record = view.follows = undefined;
       view.children = view.recordedCells = NOTHING;
@@ -142,8 +149,8 @@ export class Views {
   #useCells(view: View): void {
     const { cells, recordedCells } = view;
     if (sameList(cells, recordedCells)) return;
-    for (const cell of cells) this.#cells.use(cell);
-    for (const cell of recordedCells) this.#cells.release(cell);
+    for (let i = 0; i < cells.length; i++) this.#cells.use(cells[i]!);
+    for (let i = 0; i < recordedCells.length; i++) this.#cells.release(recordedCells[i]!);
     view.recordedCells = cells.slice();
   }
 

@@ -17,8 +17,8 @@ function keyChangedFor(view: View, key: Key, serial: number): boolean {
 }
 
 function addChangedProps(reasons: Reason[], view: View, before: Value, after: Value): void {
+  if (view.props === view.recordedProps) return;
   const { props = {}, recordedProps = {} } = view as { props?: Props; recordedProps?: Props };
-  if (props === recordedProps) return;
   for (const name of Object.keys(props)) {
     const value = props[name];
     if (Object.is(value, recordedProps[name])) continue;
@@ -34,18 +34,24 @@ function addChangedProps(reasons: Reason[], view: View, before: Value, after: Va
 export function explainRender(view: View, serial: number, propsBefore: Value, propsAfter: Value): readonly Reason[] {
   const reasons: Reason[] = [];
   let cause: EventId = NONE;
-  for (const cell of view.cells) {
+  const { cells, reads } = view;
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i]!;
     if (cell.changedIn !== serial) continue;
     reasons.push({ kind: 'cell', id: cell.id });
     cause = Math.max(cause, cell.lastMutation);
   }
-  for (const key of view.reads) {
+  let changedKey: Key | undefined;
+  for (let i = 0; i < reads.length; i++) {
+    const key = reads[i]!;
     if (!keyChangedFor(view, key, serial)) continue;
-    reasons.push({ kind: 'key', id: key.id });
+    reasons.push((changedKey = key).asReason[0]!);
     cause ||= key.lastChange;
   }
   addChangedProps(reasons, view, propsBefore, propsAfter);
   view.renderCause = cause;
-  if (reasons.length > 0) return reasons;
+  if (changedKey && reasons.length === 1) return changedKey.asReason;
+  // A copy has no spare capacity, which a grown array keeps for as long as the history keeps it.
+  if (reasons.length > 0) return reasons.slice();
   return view.parent?.renderedIn === serial || view.props !== view.recordedProps ? PARENT : FORCED;
 }

@@ -7,6 +7,7 @@ export function isOwnUi(target: unknown): boolean {
 
 /** Styles and scripts in <head> only accumulate, and taking one out would fetch it again. The title does rewind. */
 export function isOutsideApp(node: Node): boolean {
-  const element = node.nodeType === Node.ELEMENT_NODE ? (node as Element) : node.parentElement;
-  return !!element?.closest(`head,[${UI_ATTRIBUTE}]`) && element.localName !== 'title';
+  // Our own elements keep their contents in shadow roots, which are not observed.
+  if (!document.head?.contains(node)) return isOwnUi(node);
+  return node.nodeName !== 'TITLE' && node.parentNode?.nodeName !== 'TITLE';
 }

@@ -112,10 +112,9 @@ export class Travel {
     await this.settle();
     this.#assertCanRender();
     const trip = this.#depart();
-    const { step, journal, views } = this.#recorder;
+    const { step, journal } = this.#recorder;
     this.stage = new Stage(this.#recorder, this.#notices);
     step.replaceHistory(history);
-    views.formerNodes.clear();
     journal.startStep(history.last + 1, false);
     journal.forgetAll();
     trip.step = this.loadedUpTo = history.last;

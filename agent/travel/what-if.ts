@@ -56,6 +56,8 @@ export class WhatIf {
   #recompute(history: History, step: number): Map<CellId, unknown> {
     const states = new Map<CellId, unknown>();
     if (this.skipped.length === 0) return states;
+    // Asking for a tree gives each change its `before`.
+    history.treeAt(step);
     for (const { number, events, cells } of history.steps) {
       if (number > step) break;
       for (const { id, cell } of events) {

@@ -59,6 +59,7 @@ export class Capturer {
   /** What a long array held, kept for its newest snapshot only. */
   readonly #mirrors = new WeakMap<Snapshot, unknown[]>();
   #unfilled: Unfilled[] = [];
+  #recordKeys: readonly string[] = [];
   #metCycle = false;
   #round = 0;
   #checkBudget = 0;
@@ -90,11 +91,14 @@ export class Capturer {
   captureRecord(record: object, previous: Value): Value {
     const before = isSnapshot(previous) ? previous : undefined;
     const keys = Object.keys(record);
-    const aligned = before && sameList(keys, before.keys) ? itemsOf(before) : undefined;
-    const items = keys.map((key, i) => this.capture((record as Record<string, unknown>)[key], aligned?.[i]));
+    const aligned = before && sameList(keys, before.keys) ? before.items : undefined;
+    const items = Object.values(record);
+    for (let i = 0; i < items.length; i++) items[i] = this.capture(items[i], aligned?.[i]);
     if (aligned && sameList(items, aligned)) return before;
     const snapshot = createSnapshot('object', '', keys.length);
-    snapshot.keys = aligned ? before?.keys : keys;
+    // Siblings mount one after another with the same names.
+    if (!aligned && !sameList(keys, this.#recordKeys)) this.#recordKeys = keys;
+    snapshot.keys = aligned ? before?.keys : this.#recordKeys;
     snapshot.items = items;
     this.bytes += SNAPSHOT_BYTES + items.length * ITEM_BYTES;
     return snapshot;

@@ -64,7 +64,9 @@ for (const framework of ['preact11', 'react19']) {
       await expect(page.locator('output')).toHaveText('1');
       await page.evaluate(() => window.hold(2));
       expect((await strata.view('Holder').state())[0].value).toBe(2);
-      expect(await strata.notices()).toMatchObject([{ topic: 'error', text: /broken on purpose/ }]);
+      expect(await strata.notices()).toMatchObject([
+        { topic: 'error', text: expect.stringContaining('broken on purpose') },
+      ]);
       expect(errors).toEqual([]);
     });
   });

@@ -135,7 +135,9 @@ for (const framework of ['preact11', 'react19']) {
       await strata.travel(step);
       expect(await held()).toEqual({ items: ['tea'] });
       await expect(page.locator('output')).toHaveText('tea');
-      expect(await strata.notices()).toMatchObject([{ topic: 'travel', text: /in Holder has changed since/ }]);
+      expect(await strata.notices()).toMatchObject([
+        { topic: 'travel', text: expect.stringContaining('in Holder has changed since') },
+      ]);
       await strata.continueFromHere();
       expect(await page.evaluate(() => window.held)).toEqual({ items: ['tea'] });
     });
