@@ -15,10 +15,12 @@ const [SCRIPT] = fc.sample(fc.shuffledSubarray([...ACTIONS, ...ACTIONS], { minLe
 /** Resolves when the app's own work is done, and the frame after which frameworks run effects has passed. */
 const settle = (page: Page) =>
   page.evaluate(async () => {
-    do {
+    // The frame must begin after the work has ended: React renders a response in a task of its own.
+    for (let wasPending = true; wasPending; ) {
+      wasPending = (window as any).pending > 0;
       await new Promise(requestAnimationFrame);
       for (let task = 0; task < 2; task++) await new Promise((resolve) => setTimeout(resolve));
-    } while ((window as any).pending > 0);
+    }
     return { html: document.documentElement.outerHTML, renders: { ...(window as any).renders } };
   });
 
