@@ -5,7 +5,6 @@ import type { Cell, Key, View } from '../recorder/live.ts';
 type Kinded = Named & { readonly kind: string };
 
 const byName = ({ kind, name, key }: Kinded & { key?: string | undefined }): string => `${kind} ${name} ${key}`;
-const byType = ({ kind, name }: Kinded): string => `${kind} ${name}`;
 const byPlace = (view: View | ViewRecord): string => `${byName(view)} ${view.slot}`;
 /** Another page load may have another port, and other cache-busting queries. */
 const bySite = (item: Kinded): string =>
@@ -103,12 +102,10 @@ export class Matching {
     let groups = this.#candidates.get(parent);
     if (!groups) {
       const children = this.tree.childrenOf(parent).map((id) => this.tree.views.get(id)!);
-      this.#candidates.set(parent, (groups = [byPlace, byName, byType].map((by) => grouped(children, by))));
+      this.#candidates.set(parent, (groups = [grouped(children, byPlace), grouped(children, byName)]));
     }
     // By name alone, a view is still found after the markup around it has been edited.
     const candidates = groups[0]!.get(byPlace(view)) ?? groups[1]!.get(byName(view));
-    if (candidates) return candidates.find((record) => !this.#claimed.has(record)) ?? candidates[0];
-    // A key may only count re-mounts, as a router's does. Then the order of the views decides.
-    return groups[2]!.get(byType(view))?.find((record) => !this.#claimed.has(record));
+    return candidates?.find((record) => !this.#claimed.has(record)) ?? candidates?.[0];
   }
 }
