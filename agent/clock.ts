@@ -3,7 +3,12 @@ const { setTimeout: nativeTimeout, queueMicrotask: nativeMicrotask } = globalThi
 const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void, options: { delay: number }): unknown } };
 const postTask = scheduler?.postTask.bind(scheduler);
 
-export const now = performance.now.bind(performance);
+const nativeNow = performance.now.bind(performance);
+
+/** Rounded, because each event carries one, and long fractions are slow to write as JSON. */
+export function now(): number {
+  return Math.round(nativeNow() * 100) / 100;
+}
 
 export function inMicrotask(task: () => void): void {
   nativeMicrotask(task);

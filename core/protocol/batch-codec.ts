@@ -2,7 +2,8 @@ import { History } from '../history.ts';
 import type { Site } from '../model.ts';
 import type { Value } from '../value/snapshot.ts';
 import { expectArray, expectInteger, expectObject, malformed } from './expect.ts';
-import { BATCH, type Batch, type Reader, SITE, type Writer } from './record-fields.ts';
+import type { Reader, Writer } from './fields.ts';
+import { BATCH, type Batch, SITE } from './record-fields.ts';
 import { ValueDecoder, ValueEncoder } from './value-codec.ts';
 
 /** Past this many remembered values and sites both ends start afresh, so that what left the history is freed. */

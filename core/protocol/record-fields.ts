@@ -1,101 +1,35 @@
 import {
-  CELL_KINDS,
-  type CellRecord,
   type Change,
   type Changes,
   type Checkpoint,
   type Ending,
-  EVENT_KINDS,
-  type EventRecord,
   KEY_KINDS,
   type KeyRecord,
   type Origin,
   OUTCOMES,
-  type Provision,
-  type Reason,
-  REASON_KINDS,
   type Site,
   type Step,
-  VIEW_KINDS,
-  type ViewRecord,
 } from '../model.ts';
-import type { Value } from '../value/snapshot.ts';
+import { CELL, EVENT, VIEW } from './bulk-fields.ts';
+import { expectInteger } from './expect.ts';
 import {
-  expectArray,
-  expectInteger,
-  expectNumber,
-  expectObject,
-  expectOneOf,
-  expectString,
-  malformed,
-} from './expect.ts';
+  count,
+  type Field,
+  flag,
+  integer,
+  list,
+  number,
+  oneOf,
+  optional,
+  record,
+  site,
+  string,
+  text,
+  value,
+} from './fields.ts';
 
 // How each record is written as JSON and read back. Messages and recording files share this form: a field may be
 // added, with a default, but never renamed or removed.
-
-export interface Writer {
-  value(value: Value): unknown;
-  site(site: Site): number;
-}
-
-export interface Reader {
-  value(wire: unknown): Value;
-  site(wire: unknown): Site;
-}
-
-export interface Field<T> {
-  /** Undefined leaves the field out. */
-  write(value: T, writer: Writer): unknown;
-  read(wire: unknown, reader: Reader, what: string): T;
-}
-
-function plain<T>(check: (wire: unknown, what: string) => T, omitted?: T): Field<T> {
-  return {
-    write: (value) => (value === omitted ? undefined : value),
-    read: (wire, _, what) => (wire === undefined && omitted !== undefined ? omitted : check(wire, what)),
-  };
-}
-
-function optional<T>(field: Field<T>): Field<T | undefined> {
-  return {
-    write: (value, writer) => (value === undefined ? undefined : field.write(value, writer)),
-    read: (wire, reader, what) => (wire === undefined ? undefined : field.read(wire, reader, what)),
-  };
-}
-
-const EMPTY: readonly never[] = [];
-
-export function list<T>(field: Field<T>): Field<readonly T[]> {
-  return {
-    write: (items, writer) => (items.length > 0 ? items.map((item) => field.write(item, writer)) : undefined),
-    read: (wire, reader, what) =>
-      wire === undefined ? EMPTY : expectArray(wire, what).map((item) => field.read(item, reader, what)),
-  };
-}
-
-function record<T>(name: string, fields: { [K in keyof Required<Omit<T, 'original'>>]: Field<T[K]> }): Field<T> {
-  const entries = Object.entries<Field<unknown>>(fields).map(([key, field]) => ({
-    key,
-    field,
-    what: `${name}'s ${key}`,
-  }));
-  return {
-    write(value, writer) {
-      const wire: Record<string, unknown> = {};
-      for (const { key, field } of entries) {
-        const written = field.write((value as Record<string, unknown>)[key], writer);
-        if (written !== undefined) wire[key] = written;
-      }
-      return wire;
-    },
-    read(wire, reader) {
-      const source = expectObject(wire, name);
-      const value: Record<string, unknown> = {};
-      for (const { key, field, what } of entries) value[key] = field.read(source[key], reader, what);
-      return value as T;
-    },
-  };
-}
 
 /** A changed record is written whole, a removed one as its id. */
 function changes<T extends { id: number }>(field: Field<T>): Field<readonly Change<T>[]> {
@@ -108,85 +42,12 @@ function changes<T extends { id: number }>(field: Field<T>): Field<readonly Chan
   });
 }
 
-const oneOf = <T>(choices: readonly T[], omitted?: T): Field<T> =>
-  plain((wire, what) => expectOneOf(wire, choices, what), omitted);
-const integer = plain(expectInteger);
-const count = plain(expectInteger, 0);
-const number = plain(expectNumber);
-const string = plain(expectString);
-const flag = optional(oneOf([true, false]));
-const value = optional<Value>({ write: (it, writer) => writer.value(it), read: (wire, reader) => reader.value(wire) });
-const site = optional<Site>({ write: (it, writer) => writer.site(it), read: (wire, reader) => reader.site(wire) });
-const named = { name: plain(expectString, ''), named: flag, site };
-const provisions = list(record<Provision>('a provision', { key: integer, value }));
-
-const anyView = record<ViewRecord>('a view', {
-  id: integer,
-  parent: count,
-  follows: count,
-  kind: oneOf(VIEW_KINDS, 'component'),
-  ...named,
-  key: optional(string),
-  slot: plain(expectString, ''),
-  props: value,
-  cells: list(integer),
-  reads: list(integer),
-  provides: provisions,
-  overrides: provisions,
-  renders: count,
-  lastRender: count,
-});
-
-const view: Field<ViewRecord> = {
-  write: (it, writer) => anyView.write(it, writer),
-  read(wire, reader, what) {
-    const read = anyView.read(wire, reader, what);
-    // Parents are created first. Insisting on it rules out a loop of ancestors.
-    return read.parent < read.id ? read : malformed(`view ${read.id} is older than its parent`);
-  },
-};
-
 const changedRecords = {
-  views: changes(view),
-  cells: changes(record<CellRecord>('a cell', { id: integer, owner: count, kind: oneOf(CELL_KINDS), ...named, value })),
-  keys: changes(record<KeyRecord>('a key', { id: integer, kind: oneOf(KEY_KINDS), ...named, value })),
-};
-
-const reason = record<Reason>('a reason', {
-  kind: oneOf(REASON_KINDS),
-  name: optional(string),
-  id: optional(integer),
-  equal: flag,
-});
-
-const anyEvent = record<EventRecord>('an event', {
-  id: integer,
-  step: integer,
-  kind: oneOf(EVENT_KINDS),
-  time: number,
-  ...named,
-  view: optional(integer),
-  writer: optional(integer),
-  cause: optional(integer),
-  inferred: flag,
-  cell: optional(integer),
-  key: optional(integer),
-  before: value,
-  after: value,
-  detail: value,
-  why: optional(list(reason)),
-  tag: optional(string),
-  outcome: optional(oneOf(OUTCOMES)),
-  duration: optional(number),
-  status: optional(string),
-});
-
-const event: Field<EventRecord> = {
-  write: (it, writer) => anyEvent.write(it, writer),
-  read(wire, reader, what) {
-    const read = anyEvent.read(wire, reader, what);
-    return (read.cause ?? 0) < read.id ? read : malformed(`event ${read.id} comes before its cause`);
-  },
+  views: changes(VIEW),
+  cells: changes(CELL),
+  keys: changes(
+    record<KeyRecord>('a key', { id: integer, kind: oneOf(KEY_KINDS), name: text, named: flag, site, value }),
+  ),
 };
 
 const ending = record<Ending>('an ending', {
@@ -227,7 +88,7 @@ export const BATCH = record<Batch>('the history', {
       number: integer,
       time: number,
       ...changedRecords,
-      events: list(event),
+      events: list(EVENT),
       endings: list(ending),
     }),
   ),
