@@ -68,12 +68,14 @@ export function installPresetOverrides(host: Host): void {
     | { preset: Preset; isTarget: (view: LiveView) => boolean; waiting: LiveView[]; key?: LiveKey | undefined }[]
     | undefined;
 
+  const keyNamed = (name: string): LiveKey | undefined =>
+    keys.find((key) => key.name === name) ?? host.systemKey(name) ?? keys.find((key) => isAssignedTo(key, name));
+
   const apply = (): void => {
     for (const it of presets ?? []) {
       if (it.waiting.length === 0) continue;
       const { key: name, value } = it.preset;
-      it.key ??=
-        keys.find((key) => key.name === name) ?? host.systemKey(name) ?? keys.find((key) => isAssignedTo(key, name));
+      it.key ??= keyNamed(name) ?? keyNamed(`${name}Context`);
       if (it.key)
         for (const view of it.waiting.splice(0)) host.presetOverride(view, it.key, revive(unpackValue(value)));
     }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { step, view } from '../filter/fixtures/shop.ts';
 import { History } from '../history.ts';
 import { Capturer } from '../value/capture.ts';
 import { revive } from '../value/revive.ts';
@@ -18,7 +19,7 @@ const STATUS = {
   skipped: [],
 };
 
-function connect({ tamper = (text) => text } = {}) {
+function connect({ tamper = (text) => text, glimpses = false } = {}) {
   const served = { history: new History(), epoch: 'a', handlers: {}, status: () => STATUS };
   const capturer = new Capturer();
   const sent = [];
@@ -32,7 +33,7 @@ function connect({ tamper = (text) => text } = {}) {
     listener.onOpen();
   };
   const transport = { start: (it) => ((listener = it), () => {}), send: (text) => connection.receive(text) };
-  const client = new Client(transport, { scheduleSync() {} });
+  const client = new Client(transport, { scheduleSync() {}, glimpses });
   open();
   const write = (raw) => {
     const value = capturer.capture(raw, served.history.head.cells.get(1)?.value);
@@ -66,6 +67,22 @@ test('a large value stays in the page until it is asked for, and then only its c
   await client.sync();
   expect(sent.join('').length).toBeLessThan(2_000);
   expect(revive(valueAt(2))).toEqual(rows.with(9, { id: 'new' }));
+});
+
+test('the first views of a large tree come ahead of the history, but only to a client that has none', async () => {
+  const { served, client, open } = connect({ glimpses: true });
+  const views = Array.from({ length: 6_000 }, (_, i) => view(i + 1, Math.min(i, 1), 'Row'));
+  served.history.append(step(1, { views }));
+  const seen = [];
+  client.subscribe({ onChange: () => seen.push([client.tree.views.size, client.glimpseOf]) });
+  await client.sync();
+  expect(seen.splice(0)).toEqual([
+    [200, 6_000],
+    [6_000, undefined],
+  ]);
+  open();
+  await client.sync();
+  expect(seen.every(([size]) => size === 6_000)).toBe(true);
 });
 
 test('a slow client is told once, and starts from the checkpoint if its steps have been folded', async () => {

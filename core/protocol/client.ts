@@ -25,6 +25,8 @@ export interface ClientListener {
 export interface ClientOptions {
   /** When to fetch after the agent says that there is more. By default at once; never, if it ignores the callback. */
   scheduleSync?(sync: () => void): void;
+  /** Gets the first views of a large tree ahead of the history, to have something to show. */
+  glimpses?: boolean;
 }
 
 export class DisconnectedError extends Error {
@@ -58,6 +60,8 @@ export class Client {
   connected = false;
   /** What was wrong with the last message that could not be read. Cleared by the next good sync. */
   fault: string | undefined;
+  /** While `history` holds only the first views of a large tree, how many views that has. */
+  glimpseOf: number | undefined;
 
   readonly #transport: Transport;
   readonly #options: ClientOptions;
@@ -113,10 +117,11 @@ export class Client {
   sync(): Promise<void> {
     this.#queuedSync ??= this.#lastSync.then(async () => {
       this.#queuedSync = undefined;
-      const fetchBatch = (): Promise<number> =>
-        this.#send({ type: 'sync', epoch: this.#epoch, after: this.history.last }, (it) => this.#apply(it));
+      const fetchBatch = (glimpse?: boolean): Promise<number> =>
+        this.#send({ type: 'sync', epoch: this.#epoch, after: this.history.last, glimpse }, (it) => this.#apply(it));
       // The goal is fixed by the first answer: a busy page would otherwise keep this going for ever.
-      let goal = await fetchBatch();
+      let goal = await fetchBatch(this.#options.glimpses && this.history.last === 0);
+      if (this.glimpseOf !== undefined) goal = await fetchBatch();
       while (this.history.last < goal) {
         const reached = this.history.last;
         goal = Math.min(goal, await fetchBatch());
@@ -166,7 +171,7 @@ export class Client {
   }
 
   #apply(result: unknown): number {
-    const { epoch, first, last, status, batch } = result as ResultOf<'sync'>;
+    const { epoch, first, last, status, batch, glimpseOf } = result as ResultOf<'sync'>;
     const startsAgain = typeof batch === 'object' && batch !== null && 'checkpoint' in batch;
     if (startsAgain) this.#decoder = new BatchDecoder();
     // Until this batch is in whole, the next sync must start again.
@@ -179,6 +184,7 @@ export class Client {
     this.history = history;
     this.status = status;
     this.fault = undefined;
+    this.glimpseOf = glimpseOf;
     this.#overlay = overlay;
     this.#epoch = epoch;
     this.#emitChange();

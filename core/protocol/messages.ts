@@ -8,8 +8,11 @@ const path = v.optional(v.array(v.union([v.string(), v.number()])));
 
 /** All that a client can ask of an agent. */
 export const CommandSchema = v.variant('type', [
-  /** The status, and the steps after `after`. If `epoch` is not the history's, a checkpoint comes first. */
-  v.object({ type: v.literal('sync'), epoch: v.string(), after: id }),
+  /**
+   * The status, and the steps after `after`. If `epoch` is not the history's, a checkpoint comes first.
+   * With `glimpse`, a large tree answers with only its first views, in an epoch that cannot be continued.
+   */
+  v.object({ type: v.literal('sync'), epoch: v.string(), after: id, glimpse: v.optional(v.boolean()) }),
   /** The contents of pending snapshots. */
   v.object({ type: v.literal('values'), ids: v.array(id) }),
   /** Waits for pending renders and effects, and ends the open step. */
@@ -77,7 +80,14 @@ export type Status = v.InferOutput<typeof StatusSchema>;
 
 /** The answers that carry something. Every other command answers null. */
 export const RESULTS = {
-  sync: v.object({ epoch: v.string(), first: id, last: id, status: StatusSchema, batch: packed }),
+  sync: v.object({
+    epoch: v.string(),
+    first: id,
+    last: id,
+    status: StatusSchema,
+    batch: packed,
+    glimpseOf: v.optional(id),
+  }),
   values: packed,
   continue: v.array(v.string()),
   inherited: v.array(v.object({ name: v.string(), value: v.string(), setBy: v.nullable(v.string()) })),

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { History } from '../history.ts';
 import type { Changes, Step } from '../model.ts';
 import { BatchEncoder } from './batch-codec.ts';
+import { GLIMPSE_ABOVE, glimpseOf } from './glimpse.ts';
 import {
   type AgentMessage,
   type Command,
@@ -104,6 +105,12 @@ export class ServerConnection implements AgentConnection {
     const { history, epoch, overlay } = this.#served;
     const isCurrent = command.epoch === epoch && command.after >= history.first && command.after <= history.last;
     if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE);
+    const status = this.#served.status();
+    const { size } = history.head.views;
+    if (command.glimpse && !isCurrent && size > GLIMPSE_ABOVE && status.mode === 'live') {
+      const batch = this.#encoder.write({ checkpoint: glimpseOf(history), steps: [] });
+      return { epoch: '', first: history.last, last: history.last, status, batch, glimpseOf: size };
+    }
     const steps: Step[] = [];
     let number = isCurrent ? command.after : history.first;
     for (let records = 0; number < history.last && records < RECORDS_PER_BATCH;) {
@@ -113,6 +120,6 @@ export class ServerConnection implements AgentConnection {
     }
     this.#owesNotice = true;
     const batch = this.#encoder.write({ checkpoint: isCurrent ? undefined : history.checkpoint(), steps, overlay });
-    return { epoch, first: history.first, last: history.last, status: this.#served.status(), batch };
+    return { epoch, first: history.first, last: history.last, status, batch };
   }
 }

@@ -95,6 +95,8 @@ for (const framework of FRAMEWORKS) {
     await page.goto(await serve('e2e/playwright/apps/defaults.tsx', { framework }));
     await expect(page.getByRole('paragraph')).toHaveText(['pro', 'GBP']);
     expect(await page.evaluate('rendered')).toEqual(['pro', 'GBP']);
+    await strata.view('Offer').override('Plan', 'team');
+    await expect(strata.view('Offer')).toHaveEnvironment({ Plan: 'team', PlanContext: 'team' });
   });
 }
 

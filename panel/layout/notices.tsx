@@ -93,6 +93,9 @@ export function Notices(): JSX.Element {
         {!client.connected && history.last > 0 && (
           <Strip tone="warning">The page is not answering. This is what it recorded until then.</Strip>
         )}
+        {client.glimpseOf !== undefined && (
+          <Strip tone="info">Loading {counted(client.glimpseOf, 'view')} and their history. These are the first.</Strip>
+        )}
         {client.fault && <Strip tone="error">{client.fault}</Strip>}
         <AgentNotices />
       </section>

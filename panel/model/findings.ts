@@ -24,7 +24,8 @@ export class Findings {
   }
 
   #look(): void {
-    const { history, tree, step } = this.#session;
+    const { client, history, tree, step } = this.#session;
+    if (client.glimpseOf !== undefined) return;
     const findings = findingsAt(history, tree, step);
     // Some may turn out to lie wholly inside a library.
     for (const finding of findings) {

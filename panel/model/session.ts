@@ -31,7 +31,7 @@ export class Session {
   readonly #opened = new WeakMap<Snapshot, boolean>();
 
   constructor(transport: Transport) {
-    this.page = new Client(transport, { scheduleSync: pacedSync(() => this.page.sync()) });
+    this.page = new Client(transport, { scheduleSync: pacedSync(() => this.page.sync()), glimpses: true });
     this.page.subscribe({ onChange: () => this.recording.peek() || this.refresh() });
   }
 

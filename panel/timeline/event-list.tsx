@@ -126,7 +126,7 @@ export function EventList(): JSX.Element {
           ))}
         </div>
       </div>
-      {rows.length === 1 && <Hint />}
+      {rows.length === 1 && session.client.glimpseOf === undefined && <Hint />}
     </div>
   );
 }

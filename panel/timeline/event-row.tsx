@@ -92,7 +92,9 @@ function EventLine({
 }
 
 function StartLine({ section: { history } }: { section: Section }): JSX.Element {
+  const { session } = usePanel();
   const { recordings, sections } = useTimeline();
+  if (session.client.glimpseOf !== undefined) return <span class="muted">Loading the history</span>;
   const isEarlier = recordings.earlier.all.value.some((it) => it.history === history);
   const title = isEarlier ? 'Earlier page load' : sections.length > 1 ? 'Page reloaded' : 'History starts';
   return (

@@ -2,14 +2,14 @@ import { Component, createContext, memo, useContext } from 'react';
 import { createRoot } from 'react-dom/client';
 
 // Nothing provides these, and they have no displayName.
-const Plan = createContext('free');
+const PlanContext = createContext('free');
 const Currency = createContext('EUR');
 
 const rendered: string[] = [];
 Object.assign(window, { rendered });
 
 const Offer = memo(function Offer() {
-  const plan = useContext(Plan);
+  const plan = useContext(PlanContext);
   rendered.push(plan);
   return <p>{plan}</p>;
 });
