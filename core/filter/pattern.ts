@@ -37,13 +37,18 @@ export function regexPattern(source: string): Pattern {
   return { word: undefined, occursIn: (name) => regex.test(name.slice(0, MAX_SEARCHED)) };
 }
 
+/** `word` is in lower case. It need not have the `Context` that ends many keys' names. */
+export function isWholeName(word: string, name: string): boolean {
+  return [word, `${word}context`].includes(name.toLowerCase());
+}
+
 /**
  * A field's word means the whole name if something has that name, so that `env:Scheme` leaves `colorScheme` out.
- * `SchemeContext` counts as that name. Otherwise it is a part of a name.
+ * Otherwise it is a part of a name.
  * `someName` says whether any candidate's name passes a test.
  */
 export function nameTest(pattern: Pattern, someName: (test: NameTest) => boolean): NameTest {
-  const isWhole = remembering((name) => [pattern.word, `${pattern.word}context`].includes(name.toLowerCase()));
+  const isWhole = remembering((name) => isWholeName(pattern.word ?? '', name));
   return pattern.word !== undefined && someName(isWhole) ? isWhole : remembering(pattern.occursIn);
 }
 

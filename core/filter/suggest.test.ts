@@ -6,7 +6,10 @@ const at = (marked, tree = shopHistory().head) => suggest(marked.replace('|', ''
 
 test.each([
   ['|', 'view: under: env: reads: provides: state: kind: is:'],
-  ['s|', 'state: Sidebar'],
+  ['s|', 'state:'],
+  ['car|', ''],
+  ['view:cart|', ''],
+  ['state:count>|', ''],
   ['-under:ca|', '-under:Cart -under:CartItem'],
   ['env:sch|', 'env:Scheme env:colorScheme'],
   ['provides:|', 'provides:Scheme provides:User'],

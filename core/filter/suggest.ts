@@ -3,6 +3,7 @@ import { nameOf, viewName } from '../names.ts';
 import { isFolded } from '../tree-text.ts';
 import type { Tree } from '../tree.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
+import { isWholeName } from './pattern.ts';
 import { someState } from './scope.ts';
 import { FIELDS, FLAGS, KINDS } from './terms.ts';
 
@@ -45,7 +46,7 @@ function candidates(tree: Tree, field: string, name: string | undefined): Iterab
   if (field === 'kind') return KINDS;
   if (field === 'is') return FLAGS;
   const found = new Set<string>();
-  if (field === '' || field === 'view' || field === 'under') {
+  if (field === 'view' || field === 'under') {
     for (const view of tree.views.values()) if (!isFolded(tree, view)) found.add(viewName(tree, view));
   } else if (Object.hasOwn(FIELDS, field)) {
     forEachNamedValue(tree, field, (own, value) => {
@@ -56,7 +57,10 @@ function candidates(tree: Tree, field: string, name: string | undefined): Iterab
   return found;
 }
 
-/** Ways to complete the term at the caret: fields first, then the names and values in `tree`. */
+/**
+ * Ways to complete the term at the caret: fields, then the names and values in `tree`. A plain word or a finished term
+ * gets no names, since the list would cover the rows that it has found.
+ */
 export function suggest(text: string, caret: number, tree: Tree): Suggestion[] {
   const term = [...text.matchAll(TERM)].find(({ index, 0: whole }) => index <= caret && caret <= index + whole.length);
   const start = term?.index ?? caret;
@@ -71,10 +75,12 @@ export function suggest(text: string, caret: number, tree: Tree): Suggestion[] {
   };
 
   const fields = field ? [] : Object.entries(FIELDS).filter(([it]) => it.startsWith(typed));
-  const words = field || typed ? [...candidates(tree, field.toLowerCase(), name && unquote(name))] : [];
+  const isOrdering = !operator && /^[^"]*[<>]/.test(rest);
+  const words = isOrdering ? [] : [...candidates(tree, field.toLowerCase(), name && unquote(name))];
+  if (typed && words.some((word) => isWholeName(typed, word))) return [];
   const position = (word: string): number => word.toLowerCase().indexOf(typed);
   const completions = words
-    .filter((word) => word.length <= MAX_LABEL && position(word) >= 0 && word.toLowerCase() !== typed)
+    .filter((word) => word.length <= MAX_LABEL && position(word) >= 0)
     .sort((a, b) => Math.sign(position(a)) - Math.sign(position(b)));
   return [
     ...fields.map(([it, detail]) => offer(`${sign}${it}:`, detail)),
