@@ -19,6 +19,14 @@ test("a key's change is put down to the write and the input behind it", () => {
   expect(authorshipOf(history, history.event(9)).byUser).toBe(true);
 });
 
+test("a library's effect is passed over for what set it off", () => {
+  const history = shopHistory();
+  const site = { origin: { url: 'node_modules/ui/index.js', line: 1, column: 1, library: true } };
+  const effect = { id: 11, kind: 'effect', name: 'mountPortal', cause: 2, site };
+  history.append(step(4, {}, [effect, { id: 12, kind: 'render', name: '', cause: 11 }]));
+  expect(authorshipOf(history, history.event(12)).trigger).toMatchObject({ id: 1 });
+});
+
 test('an event that names itself as its cause has no trigger', () => {
   const history = shopHistory();
   history.append(step(4, {}, [{ id: 11, kind: 'mutation', name: '', cause: 11 }]));

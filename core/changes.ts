@@ -1,3 +1,4 @@
+import { isLibraryEvent } from './chain-phrases.ts';
 import type { History } from './history.ts';
 import { type CellId, type EventRecord, type KeyId, NONE, type ViewRecord } from './model.ts';
 
@@ -28,7 +29,7 @@ export interface Authorship {
   readonly writer: ViewRecord | undefined;
   /** The write itself. For a key, the mutation that led to its change. */
   readonly write: EventRecord;
-  /** The nearest cause that is not a render or another write: a click, an action, an effect, a request. */
+  /** The nearest cause that is not a render, a write or a library's doing: a click, an action, an effect, a request. */
   readonly trigger: EventRecord | undefined;
   readonly inferred: boolean;
   /** It comes from an override or an edit in Strata. */
@@ -40,7 +41,9 @@ export function authorshipOf(history: History, event: EventRecord): Authorship {
   let inferred = false;
   let isOverride = false;
   let trigger: EventRecord | undefined = event;
-  while (trigger && ['mutation', 'environment', 'render'].includes(trigger.kind)) {
+  const isOnTheWay = (it: EventRecord): boolean =>
+    ['mutation', 'environment', 'render'].includes(it.kind) || (!!it.cause && isLibraryEvent(history, it));
+  while (trigger && isOnTheWay(trigger)) {
     if (write.kind !== 'mutation' && trigger.kind === 'mutation') write = trigger;
     isOverride ||= trigger.tag?.startsWith('override') ?? false;
     inferred ||= trigger.inferred ?? false;
