@@ -38,6 +38,15 @@ for (const framework of BOTH) {
         await expect(panel.entry('--gap')).toContainText(/"4px".*from div\.column/);
       });
 
+      await test.step('the next view keeps what is open, but not what is half typed', async () => {
+        await panel.open('SettingsContext');
+        await panel.act('RoleContext', 'Override');
+        await panel.details.getByRole('textbox').fill('"adm');
+        await panel.select('Badge', 1);
+        await expect(panel.details.getByRole('textbox')).toBeHidden();
+        await expect(panel.value('font')).toBeVisible();
+      });
+
       await test.step('a pinned key stays on top for every view', async () => {
         await panel.act('RoleContext', 'Pin RoleContext');
         await panel.select('Preview');

@@ -20,7 +20,7 @@ export function ViewLink({ view, namedAfter = view }: { view: ViewRecord; namedA
       }}
     >
       {viewName(session.tree, namedAfter)}
-      {namedAfter.key !== undefined && <span class="view-key"> {namedAfter.key}</span>}
+      {namedAfter.key !== undefined && <span class="view-key"> key={JSON.stringify(namedAfter.key)}</span>}
     </button>
   );
 }

@@ -112,8 +112,8 @@ export function DetailsPane(): JSX.Element {
     if (!view) return <NoView />;
     if (tab.value === 'Compare') return <CompareTab view={view} baseline={baseline} />;
     const Body = BODIES[tab.value];
-    // What is open or half typed belongs to one view.
-    return <Body key={view.id} view={view} />;
+    // Views share their keys, so what is open in the environment stays open. In other tabs it belongs to one view.
+    return <Body key={tab.value === 'Environment' ? tab.value : view.id} view={view} />;
   };
 
   return (

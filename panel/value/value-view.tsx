@@ -8,6 +8,7 @@ import { printJson } from '../../core/value/print.ts';
 import { isSnapshot, type Snapshot, type Value } from '../../core/value/snapshot.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { usePanel } from '../model/panel-model.ts';
+import type { Bookmark } from '../model/selection.ts';
 import type { Session } from '../model/session.ts';
 import { copyText } from './copy-text.ts';
 import { LongText } from './long-text.tsx';
@@ -60,9 +61,12 @@ async function copyAsJson(session: Session, name: string, value: Value): Promise
 /** A named value that opens level by level, fetching large parts as they are needed. */
 export function ValueView(props: ValueViewProps): JSX.Element {
   const { name, mark, note, actions, children, depth = 0 } = props;
-  const { session } = usePanel();
+  const { session, selection } = usePanel();
   const [isOpen, setOpen] = useState(props.startsOpen ?? false);
-  const [isEditing, setEditing] = useState(false);
+  // What is half typed for one view must not be applied to the next.
+  const [editedFor, setEditedFor] = useState<Bookmark>();
+  const isEditing = editedFor !== undefined && editedFor === selection.bookmark.value;
+  const setEditing = (edits: boolean): void => setEditedFor(edits ? selection.bookmark.peek() : undefined);
   const nameButton = useRef<HTMLButtonElement>(null);
 
   // A signal inside a value is a cell of its own: show what it holds, and send edits to it.
