@@ -2,6 +2,7 @@ import type { History } from './history.ts';
 import { withoutQuery } from './labels.ts';
 import { type KeyId, type KeyRecord, NONE, type Step, type ViewId, type ViewRecord } from './model.ts';
 import { nameOf } from './names.ts';
+import { providingView } from './outline.ts';
 import { isLibraryView } from './rows.ts';
 import type { Tree } from './tree.ts';
 
@@ -69,16 +70,10 @@ function* strayReaders(tree: Tree, usages: Map<KeyId, Usage>): Iterable<Finding>
     const unset = usage.readers.filter((view) => !isSetAt(view.parent) && !view.overrides.some((it) => it.key === id));
     if (unset.length === 0) continue;
     // A view that reads the key in order to provide it, as nested lists do, expects the default.
-    const extending = new Set(usage.providers.flatMap((it) => [it.id, componentAbove(tree, it)]));
+    const extending = new Set(usage.providers.flatMap((it) => [it.id, providingView(tree, it).id]));
     const readers = unset.filter((view) => !extending.has(view.id) && !isOutOfReach(tree, key, view));
     if (readers.length > 0) yield { kind: 'default', key, readers, providers: usage.providers };
   }
-}
-
-function componentAbove(tree: Tree, provider: ViewRecord): ViewId {
-  let view: ViewRecord | undefined = provider;
-  while (view && view.kind !== 'component') view = tree.views.get(view.parent);
-  return view?.id ?? NONE;
 }
 
 /** The same package, installed in two places. */

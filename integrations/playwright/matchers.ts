@@ -6,6 +6,7 @@ import { findEvents } from '../../core/report/events.ts';
 import { describeQuery } from '../../core/report/find-view.ts';
 import { listSome, nearestFirst } from '../../core/report/near-matches.ts';
 import { printable } from '../../core/tree-text.ts';
+import { rendersOf } from '../../core/why.ts';
 import { type AsymmetricMatcher, isAsExpected, isAsymmetric, settleExpected } from './expected-value.ts';
 import {
   listEvents,
@@ -14,7 +15,6 @@ import {
   observeProps,
   type Observer,
   observeState,
-  rendersOf,
 } from './observations.ts';
 import { poll, type Session } from './session.ts';
 import { SESSIONS, type Strata } from './strata.ts';
@@ -121,7 +121,7 @@ export const expect = baseExpect.extend({
     return retryOnView({ ...options, name: 'toHaveRenderCount', state: this }, view, async (client, record) => ({
       pass: isAsExpected(record.renders, expected),
       explain: () =>
-        `${compareCounts(this, record.renders, expected)}\n\nIts renders:\n${listEvents(client.history, rendersOf(client, record))}`,
+        `${compareCounts(this, record.renders, expected)}\n\nIts renders:\n${listEvents(client.history, rendersOf(client.history, record, Infinity).reverse())}`,
     }));
   },
 

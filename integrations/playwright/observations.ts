@@ -16,6 +16,7 @@ import { withCellValues } from '../../core/cell-values.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot, propertyOf } from '../../core/value/snapshot.ts';
+import { rendersOf } from '../../core/why.ts';
 import { findState, readProps, stateCells } from './view.ts';
 
 const EVENTS_SHOWN = 5;
@@ -101,14 +102,10 @@ export const observeState: Observer = async (client, view) => {
   };
 };
 
-export function rendersOf(client: Client, view: ViewRecord): EventRecord[] {
-  return eventsSoFar(client, (event) => event.kind === 'render' && event.view === view.id);
-}
-
 export const observeProps: Observer = async (client, view) => ({
   values: new Map(Object.entries(await readProps(client, view))),
   explain(name) {
-    const change = rendersOf(client, view).findLast(({ why }) =>
+    const change = rendersOf(client.history, view, Infinity).find(({ why }) =>
       why?.some((it) => it.kind === 'prop' && it.name === name),
     );
     if (!change) return printable(`The prop ${name} has not changed in the history.`);
