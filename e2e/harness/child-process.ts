@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from '@playwright/test';
 
-/** The environment as a user's shell would have it, without what npm and Playwright have added for this run. */
+/** The environment as a user's shell would have it, without what npm, Playwright and Vite have added for this run. */
 const SHELL_ENV = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|PW_|TEST_|NODE_OPTIONS$|FORCE_COLOR$)/.test(name),
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|PW_|TEST_|NODE_(OPTIONS|ENV)$|FORCE_COLOR$)/.test(name),
   ),
 );
 
