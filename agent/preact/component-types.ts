@@ -1,7 +1,7 @@
 import type { Named, Site, ViewKind } from '../../core/model.ts';
 import { functionName } from '../../core/value/shape.ts';
 import { viewKinds } from './annotations.ts';
-import { type ComponentType, type Context, contextProvidedBy, isSuspense, SIGNAL_TEXT } from './internals.ts';
+import { type ComponentType, type Context, contextProvidedBy, FORWARDS, isSuspense, SIGNAL_TEXT } from './internals.ts';
 
 const CODE_LENGTH = 200;
 
@@ -23,13 +23,15 @@ export interface TypeInfo extends Named {
 const infos = new WeakMap<ComponentType, TypeInfo>();
 
 function isMemo(type: ComponentType): boolean {
-  return typeof type.type === 'function' && type.prototype?.isReactComponent && !type.prototype.render;
+  // In early releases it does not say what it wraps, and differs from `forwardRef` only in having no `render`.
+  const wraps = typeof type.type === 'function' || (FORWARDS in type && !type.render);
+  return wraps && type.prototype?.isReactComponent && !type.prototype.render;
 }
 
 /** The function that the app wrote. */
 function unwrap(type: ComponentType): ComponentType {
   const inner = isMemo(type) ? type.type : '$$typeof' in type && type.render;
-  return typeof inner === 'function' ? unwrap(inner) : type;
+  return typeof inner === 'function' && inner !== type ? unwrap(inner) : type;
 }
 
 /** compat makes up names such as `Memo(Row)`; any other `displayName` is the app's. */
@@ -56,12 +58,15 @@ function describe(type: ComponentType): TypeInfo {
   const builtIn = provides ? 'Provider' : role === 'suspense' ? 'Suspense' : isConsumer ? 'Consumer' : undefined;
   const given = builtIn ?? displayName(type);
   const written = unwrap(type);
+  // An early `forwardRef` is its own `render`, and only the name that it made up tells what it wraps.
+  const isOpaque = written.render === written;
+  const name = isOpaque ? /\((.*)\)/.exec(String(written.displayName))?.[1] : functionName(written);
   return {
     role,
     provides,
-    name: given ?? (functionName(written) || 'Anonymous'),
+    name: given ?? (name || 'Anonymous'),
     named: given !== undefined,
-    site: builtIn ? undefined : { code: Function.prototype.toString.call(written).slice(0, CODE_LENGTH) },
+    site: builtIn || isOpaque ? undefined : { code: Function.prototype.toString.call(written).slice(0, CODE_LENGTH) },
     isClass: role !== 'suspense' && typeof type.prototype?.render === 'function',
     hooks: [],
   };

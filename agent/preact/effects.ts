@@ -3,7 +3,17 @@ import type { EffectRun, LiveView } from '../adapter.ts';
 import { quietEffects } from './annotations.ts';
 import type { HookInfo } from './component-types.ts';
 import type { Instance } from './instance.ts';
-import { CALLBACKS, CLEANUP, DEPENDENCIES, HOOKS, PARENT_DOM, PENDING_EFFECTS, SLOTS, VALUE } from './internals.ts';
+import {
+  CALLBACKS,
+  CLEANUP,
+  DEPENDENCIES,
+  HOOKS,
+  PARENT_DOM,
+  PENDING_EFFECTS,
+  PENDING_VALUE,
+  SLOTS,
+  VALUE,
+} from './internals.ts';
 import { host, now } from './now.ts';
 
 export type Dependencies = readonly unknown[] | undefined;
@@ -62,7 +72,14 @@ export class EffectSlot implements Held {
     this.#isPassive = isPassive;
   }
 
+  get [PENDING_VALUE](): unknown {
+    return this;
+  }
+
+  set [PENDING_VALUE](_mark: unknown) {}
+
   set [VALUE](callback: () => unknown) {
+    if ((callback as unknown) === this) return;
     this.#callback = callback;
     if (this.#isPassive) scheduled.add(this);
   }

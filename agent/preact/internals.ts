@@ -44,6 +44,9 @@ export interface ComponentType extends Function {
   render?: unknown;
 }
 
+/** Set on what `memo` and `forwardRef` return. */
+export const FORWARDS = '__f';
+
 export const VNODE = '__v';
 export const CONTEXT_MAP = '__n';
 export const NEXT_STATE = '__s';
@@ -139,17 +142,21 @@ export const ID_HOOK = 11;
 
 /** Of a hook's slot: `[state, dispatch]`, an effect's callback or a memoised value. */
 export const VALUE = '__';
+/** Until 10.22 a memo's new value goes here, and after each render Preact copies it to every slot that lacks its own mark. */
+export const PENDING_VALUE = '__V';
 export const NEXT_VALUE = '__N';
 export const DEPENDENCIES = '__H';
 export const NEXT_DEPENDENCIES = 'u';
+/** The same, in earlier releases of Preact 10. */
+export const EARLY_NEXT_DEPENDENCIES = 'i';
 export const CLEANUP = '__c';
 
-/** compat's `useSyncExternalStore` keeps `{ instance: { value, getSnapshot } }` in a state hook. */
+/** compat's `useSyncExternalStore`, like each shim of it, keeps `{ instance: { value, getSnapshot } }` in a state hook. */
 export function isStoreState(state: unknown): boolean {
   try {
     const keys = Array.isArray(state) ? [] : Object.keys(state ?? 0);
     const fields = keys.length === 1 ? ownValue(state as object, keys[0]!) : undefined;
-    return Object.hasOwn(fields ?? keys, '__') && Object.keys(fields as object).length === 2;
+    return /^(__,\w+|_?value,_?getSnapshot)$/.test(Object.keys(fields ?? 0).join());
   } catch {
     return false;
   }
@@ -158,7 +165,7 @@ export function isStoreState(state: unknown): boolean {
 /** The hook after that one is a layout effect that depends on `[subscribe, value, getSnapshot]`. */
 export function storeSnapshot(component: Component, index: number): unknown {
   const slot = component[HOOKS]?.[SLOTS][index + 1] as Record<string, unknown[] | undefined> | undefined;
-  return (slot?.[NEXT_DEPENDENCIES] ?? slot?.[DEPENDENCIES])?.[1];
+  return (slot?.[NEXT_DEPENDENCIES] ?? slot?.[EARLY_NEXT_DEPENDENCIES] ?? slot?.[DEPENDENCIES])?.[1];
 }
 
 /** Preact 11 asks for the symbol of this name as it loads. */

@@ -2,7 +2,7 @@ import { ownValue } from '../../core/value/shape.ts';
 import type { LiveView } from '../adapter.ts';
 import { type Dependencies, sameDependencies } from './effects.ts';
 import type { Instance } from './instance.ts';
-import { DEPENDENCIES, ID_HOOK, MEMO_HOOK, REF_HOOK, VALUE } from './internals.ts';
+import { DEPENDENCIES, EARLY_NEXT_DEPENDENCIES, ID_HOOK, MEMO_HOOK, REF_HOOK, VALUE } from './internals.ts';
 import { host, now } from './now.ts';
 import { Slot } from './slot.ts';
 
@@ -13,6 +13,7 @@ function isPrimitive(value: unknown): boolean {
 /** `useMemo`, `useCallback`, `useRef` and `useId`. */
 export class MemoSlot extends Slot {
   declare [DEPENDENCIES]: Dependencies;
+  declare [EARLY_NEXT_DEPENDENCIES]: Dependencies;
   readonly #type: number;
   #value: unknown;
   #count: unknown;
@@ -36,7 +37,7 @@ export class MemoSlot extends Slot {
   #keepIdentity(): void {
     const present = this.#present;
     if (present?.round !== now.stagingRound || isPrimitive(present.value)) return;
-    if (!sameDependencies(this[DEPENDENCIES], present.dependencies)) return;
+    if (!sameDependencies(this[EARLY_NEXT_DEPENDENCIES] ?? this[DEPENDENCIES], present.dependencies)) return;
     this.#value = present.value;
     this.forgetNewSignals();
   }
@@ -64,7 +65,8 @@ export class MemoSlot extends Slot {
 
   set [VALUE](value: unknown) {
     this.#value = value;
-    if (this.#type === MEMO_HOOK) for (const counter of this.instance.counters ?? []) counter.#afterFactory();
+    if (this.#type !== MEMO_HOOK || this.instance.slot !== this) return;
+    for (const counter of this.instance.counters ?? []) counter.#afterFactory();
   }
 
   get [VALUE](): unknown {

@@ -2,7 +2,7 @@ import type { CellKind, Site } from '../../core/model.ts';
 import type { LiveCell, LiveView } from '../adapter.ts';
 import { type HookInfo, hookInfo } from './component-types.ts';
 import type { Instance } from './instance.ts';
-import { type Component, HOOKS, SLOTS } from './internals.ts';
+import { type Component, HOOKS, PENDING_VALUE, SLOTS, VALUE } from './internals.ts';
 import { host } from './now.ts';
 import type { SignalNote } from './signal-cells.ts';
 
@@ -40,6 +40,14 @@ export abstract class Slot {
 
   get cell(): LiveCell | undefined {
     return this.#cell;
+  }
+
+  get [PENDING_VALUE](): unknown {
+    return Reflect.get(this, VALUE);
+  }
+
+  set [PENDING_VALUE](value: unknown) {
+    if (this.#instance.slot === this) Reflect.set(this, VALUE, value);
   }
 
   info(label: string, site?: Site): HookInfo {

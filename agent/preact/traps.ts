@@ -19,7 +19,9 @@ export function trap(prototype: object, name: string, { get, set }: Trap): () =>
   }
   function read(this: object): unknown {
     get?.(this);
-    return this !== prototype && Object.hasOwn(this, name) ? Reflect.get(this, name) : undefined;
+    // hoist-non-react-statics copies this very accessor from Function.prototype to the components that it wraps.
+    const own = Object.getOwnPropertyDescriptor(this, name);
+    return own && own.get !== read ? Reflect.get(this, name) : undefined;
   }
   Reflect.defineProperty(prototype, name, { configurable: true, get: read, set: write });
   return () => {
