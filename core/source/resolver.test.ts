@@ -153,6 +153,24 @@ test('a function is found by its text, unless two start alike', async () => {
   expect(await originOf({ code: '() => 1' })).toBeUndefined();
 });
 
+test("a function that two libraries repeat is still a library's, and has its name if they agree on it", async () => {
+  const { originOf } = setUp({
+    [LIBRARY]: 'const Insertion = (p) => p.a;\nconst One = (p) => p.b;',
+    [`${HOST}node_modules/other/index.js`]: 'const Insertion = (p) => p.a;\nconst Two = (p) => p.b;',
+  });
+  expect(await originOf({ code: '(p) => p.a' })).toMatchObject({ library: true, variable: 'Insertion' });
+  expect(await originOf({ code: '(p) => p.b' })).toMatchObject({ library: true, variable: undefined });
+});
+
+test("where a library's map is a line off, the name comes from the served text", async () => {
+  const map = { version: 3, sources: ['lazy.ts'], sourcesContent: ['// Nothing here'], names: [], mappings: 'AAAA' };
+  const { at, originOf, stackOf } = setUp({
+    [LIBRARY]: 'var LazyContext = /* @__PURE__ */ createContext();\n//# sourceMappingURL=index.js.map',
+    [`${LIBRARY}.map`]: JSON.stringify(map),
+  });
+  expect(await originOf(stackOf(at(LIBRARY, 'createContext')))).toMatchObject({ variable: 'LazyContext' });
+});
+
 test("a linked copy of the runtime is skipped, and an app's own runtime folder is not", async () => {
   for (const [inspector, variable] of [
     ['globalThis.__STRATA_RUNTIME_1__', 'draft'],

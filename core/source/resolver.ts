@@ -12,6 +12,7 @@ export interface SourceReader {
 }
 
 const RUNTIME_HOOK = '__STRATA_RUNTIME_';
+const MAX_ALIKE = 16;
 
 /** Finds where sites are in the app's source, and what they are called there. Use one resolver per page load. */
 export class SourceResolver {
@@ -51,6 +52,7 @@ export class SourceResolver {
 
   async #fromStack(stack: string): Promise<Origin | undefined> {
     const callers: Caller[] = [];
+    let declared: string | undefined;
     for (const frame of parseStack(stack)) {
       const place = await this.#placeOf(frame);
       if (!place) continue;
@@ -61,9 +63,13 @@ export class SourceResolver {
       }
       const construct = await place.file?.constructAt(place.line, place.column);
       const call = construct?.type === 'call' ? construct : undefined;
+      // Some packages ship maps that are a line or two off, and lead to no call.
+      if (callers.length === 0 && !call)
+        declared = (await this.#script(frame.url))?.declaredAt(frame.line, frame.column);
       callers.push({ place, call, scope: construct?.type === 'call' ? construct.scope : construct });
     }
-    return callers.length > 0 ? originOfCall(callers) : undefined;
+    const origin = callers.length > 0 ? originOfCall(callers) : undefined;
+    return origin?.library && declared && !origin.variable ? { ...origin, variable: declared } : origin;
   }
 
   async #placeOf({ url, line, column }: Frame): Promise<Place | undefined> {
@@ -90,17 +96,17 @@ export class SourceResolver {
       const candidates = urls.filter((url) => (ownerOf(url) === 'app') === isApp);
       const scripts = await Promise.all(candidates.map((url) => this.#script(url)));
       const holders = scripts.filter((it): it is Script => it?.served.text.includes(code) ?? false);
+      if (holders.length === 0) continue;
       // A hot update loads the same file under a new query.
-      const script = holders.at(-1);
-      if (!script) continue;
-      const { served } = script;
-      const offset = served.text.indexOf(code);
-      const files = new Set(holders.map((it) => it.served.url.split('?')[0]));
-      // With two functions that start alike, no answer is better than the wrong one.
-      if (files.size > 1 || served.text.includes(code, offset + 1)) return undefined;
-      const { line, column } = served.positionAt(offset);
-      const place = await script.place(line, column);
-      return place && originOfFunction(place, await place.file?.constructAt(place.line, place.column));
+      const newest = new Map(holders.map((it) => [it.served.url.split('?')[0], it]));
+      const found = [...newest.values()].flatMap((it) => offsetsOf(code, it.served.text).map((at) => ({ it, at })));
+      if (found.length > MAX_ALIKE) return undefined;
+      const [first, ...others] = await Promise.all(found.map(({ it, at }) => functionAt(it, at)));
+      if (others.length === 0) return first;
+      // With two functions that start alike, no answer is better than the wrong one. But libraries repeat whole
+      // components, and their views must still fold away.
+      if (!first?.library || !others.every((it) => it?.library)) return undefined;
+      return others.every((it) => it?.variable === first.variable) ? first : { ...first, variable: undefined };
     }
     return undefined;
   }
@@ -111,6 +117,20 @@ export class SourceResolver {
       return text === null ? undefined : new Script(url, text, (map) => this.#reader.read(map));
     });
   }
+}
+
+function offsetsOf(code: string, text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf(code); at >= 0 && offsets.length <= MAX_ALIKE; at = text.indexOf(code, at + 1)) {
+    offsets.push(at);
+  }
+  return offsets;
+}
+
+async function functionAt(script: Script, offset: number): Promise<Origin | undefined> {
+  const { line, column } = script.served.positionAt(offset);
+  const place = await script.place(line, column);
+  return place && originOfFunction(place, await place.file?.constructAt(place.line, place.column));
 }
 
 /** A failure, such as a lost connection, is forgotten so that the next call tries again. */

@@ -21,6 +21,8 @@ export interface Place {
 /** The comment with which esbuild, Rolldown and webpack start each module of a bundle. */
 const MODULE_COMMENT = /^[ \t]{0,8}(?:\/\/ |\/\/#region |\/\*\*\*\/ ")([\w@./+-]{1,400}\.[cm]?[jt]sx?)(?:":?)?$/gm;
 
+const DECLARATION = /\b(?:const|let|var) \[?(\w{3,})[\w, \]]* =\s*(?:\/\*.*\*\/ )?(?:\(0, [\w.]+\)|[\w.]*)$/;
+
 /** One script that the page has loaded, with its source map. */
 export class Script {
   readonly served: SourceFile;
@@ -56,6 +58,12 @@ export class Script {
       file,
       addedLines: isPresetEntry ? 1 : 0,
     };
+  }
+
+  /** The variable that the served text declares just before a call, found with no parser: a bundle can be huge. */
+  declaredAt(line: number, column: number): string | undefined {
+    const offset = this.served.offsetAt(line, column);
+    return DECLARATION.exec(this.served.text.slice(Math.max(0, offset - 200), offset))?.[1];
   }
 
   /** The text of one of the files that this script was made from. */
