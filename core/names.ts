@@ -28,3 +28,17 @@ export function eventSubject(history: History, event: EventRecord): Named {
 export function eventName(history: History, event: EventRecord): string {
   return event.named ? event.name : nameOf(eventSubject(history, event));
 }
+
+/** The agent reads no source maps, so its messages say `"state 2" in Anonymous`. This puts in the names that are shown. */
+export function withShownNames(tree: Tree, text: string, cellId?: number): string {
+  if (!text.startsWith('"')) return text;
+  const known = tree.cells.get(cellId ?? NONE);
+  for (const cell of known ? [known] : tree.cells.values()) {
+    const owner = tree.views.get(cell.owner);
+    const subject = `"${cell.name}" in ${owner?.name}`;
+    if (owner && `${text} `.startsWith(`${subject} `)) {
+      return `"${nameOf(cell)}" in ${nameOf(owner)}${text.slice(subject.length)}`;
+    }
+  }
+  return text;
+}

@@ -4,6 +4,7 @@ import type { Frame, FrameLocator, Locator, Page } from '@playwright/test';
 import { parseFilter } from '../../core/filter/parse.ts';
 import { viewName } from '../../core/names.ts';
 import { rowOf } from '../../core/outline.ts';
+import { withShownNames } from '../../core/names.ts';
 import { type Misfit, play } from '../../core/playback.ts';
 import { packHistory } from '../../core/protocol/batch-codec.ts';
 import type { Client } from '../../core/protocol/client.ts';
@@ -117,9 +118,10 @@ export class Strata {
   }
 
   status(): Promise<Status> {
-    return this.#session.run(({ status, tree }) =>
-      structuredClone({ ...status, notices: [...status.notices, ...this.#session.presets.notices(tree)] }),
-    );
+    return this.#session.run(({ status, tree }) => {
+      const notices = status.notices.map((it) => ({ ...it, text: withShownNames(tree, it.text, it.cell) }));
+      return structuredClone({ ...status, notices: [...notices, ...this.#session.presets.notices(tree)] });
+    });
   }
 
   /** What could not be restored, which limits were hit, and faults in Strata itself. */
@@ -144,7 +146,8 @@ export class Strata {
     return this.#command(async (client) => {
       const stuck = await client.request({ type: 'continue', force });
       if (stuck.length === 0 || force) return;
-      throw new Error(`This state cannot go back: ${stuck.join(', ')}. To continue anyway, pass { force: true }.`);
+      const names = new Set(stuck.map((it) => withShownNames(client.tree, it)));
+      throw new Error(`This state cannot go back: ${[...names].join(', ')}. To continue anyway, pass { force: true }.`);
     });
   }
 

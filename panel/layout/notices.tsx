@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { withShownNames } from '../../core/names.ts';
 import { counted } from '../../core/cause-line.ts';
 import { NONE } from '../../core/model.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
@@ -30,7 +31,7 @@ function Strip(props: { tone: Tone; onDismiss?: () => void; children: ComponentC
 }
 
 function AgentNotices(): JSX.Element {
-  const { status, history } = usePanel().session;
+  const { status, history, client } = usePanel().session;
   const [dismissed, setDismissed] = useState<readonly string[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   useEffect(() => setDismissed([]), [history]);
@@ -38,11 +39,12 @@ function AgentNotices(): JSX.Element {
   const more = notices.length - SHOWN_AT_FIRST;
   return (
     <>
-      {notices.slice(0, showsAll ? undefined : SHOWN_AT_FIRST).map(({ topic, text, view: id = NONE }, i) => {
+      {notices.slice(0, showsAll ? undefined : SHOWN_AT_FIRST).map(({ topic, text, cell, view: id = NONE }, i) => {
         const view = history.findView(id);
         return (
           <Strip key={i} tone={TOPICS[topic].tone} onDismiss={() => setDismissed([...dismissed, text])}>
-            <strong>{TOPICS[topic].title}:</strong> {text} {view && <ViewLink view={view} />}
+            <strong>{TOPICS[topic].title}:</strong> {withShownNames(client.tree, text, cell)}{' '}
+            {view && <ViewLink view={view} />}
           </Strip>
         );
       })}

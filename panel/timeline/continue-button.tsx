@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { withShownNames } from '../../core/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { Dialog } from './dialog.tsx';
 import { useTimeline } from './timeline-model.ts';
@@ -14,7 +15,7 @@ export function ContinueButton(): JSX.Element {
     session.attempt(async () => {
       await travel.settled();
       const cells = await session.client.perform({ type: 'continue', force });
-      if (!force) setStuck(cells);
+      if (!force) setStuck([...new Set(cells.map((it) => withShownNames(session.client.tree, it)))]);
     });
   };
   return (
