@@ -4,6 +4,8 @@ import { CellSlot } from './cell-slot.ts';
 import { type Dependencies, EffectSlot, sameDependencies } from './effect-slot.ts';
 import { type Definition, type Instance, Slot } from './instance.ts';
 import { AtomSlot, isAtomState } from './libraries/jotai.ts';
+import { FormikSlot, isFormikState } from './libraries/formik.ts';
+import { isMobxObserver, MobxSlot } from './libraries/mobx.ts';
 import { findForm, FormSlot } from './libraries/react-hook-form.ts';
 import { isObserver, ObserverSlot } from './libraries/tanstack-query.ts';
 import { type Ref, RefSlot } from './ref-slot.ts';
@@ -166,7 +168,8 @@ export const HOOKS: Hooks & ThisType<Pass> = {
   },
 
   useSyncExternalStore: function hook(this: Pass, subscribe, getSnapshot, getServerSnapshot) {
-    const slot = this.observer ?? nextCell(this, StoreSlot, 'store', hook);
+    const isMobx = holds(this, MobxSlot, isMobxObserver, this.instance.slots[this.index - 1]);
+    const slot = this.observer ?? nextCell(this, isMobx ? MobxSlot : StoreSlot, 'store', hook);
     if (!this.observer) slot.prepare(getSnapshot);
     this.observer = undefined;
     const read = slot.wrapGetSnapshot(getSnapshot);
@@ -177,7 +180,8 @@ export const HOOKS: Hooks & ThisType<Pass> = {
 
   useRef: function hook(this: Pass, initial) {
     const ref = this.real.useRef(initial);
-    nextCell(this, RefSlot, 'ref', hook).read(ref);
+    const isFormik = holds(this, FormikSlot, isFormikState, ref);
+    nextCell(this, isFormik ? FormikSlot : RefSlot, isFormik ? 'state' : 'ref', hook).read(ref);
     return ref;
   },
 

@@ -19,7 +19,7 @@ export abstract class Slot {
 /** What the instances of one function or class share. */
 export interface Definition {
   readonly name: string;
-  readonly site: Site;
+  readonly site: Site | undefined;
   /** The name and site of each slot, taken on the first render of the first instance. */
   readonly labels: (Named & { readonly noun: string })[];
 }
@@ -54,7 +54,9 @@ const instances = new WeakMap<Fiber, Instance>();
 export function definitionOf(fn: Function): Definition {
   let definition = definitions.get(fn);
   if (!definition) {
-    const site = { code: Function.prototype.toString.call(fn).slice(0, CODE_LENGTH) };
+    // A wrapper that has taken the name of the app's function, as MobX's does, is not where that was written.
+    const isRenamed = Object.getOwnPropertyDescriptor(fn, 'name')?.writable;
+    const site = isRenamed ? undefined : { code: Function.prototype.toString.call(fn).slice(0, CODE_LENGTH) };
     definitions.set(fn, (definition = { name: functionName(fn), site, labels: [] }));
   }
   return definition;

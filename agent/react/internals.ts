@@ -307,10 +307,15 @@ export function forceRender(injected: Injected, fiber: Fiber): void {
   injected.scheduleUpdate?.(fiber);
 }
 
+const lostElements = new WeakMap<FiberRoot, unknown>();
+
 /** If an error that no boundary caught has just emptied the root: a way to render what it had, as Fast Refresh does. */
 export function refillOf(injected: Injected, rootFiber: Fiber): (() => void) | undefined {
-  const element = didCatch(rootFiber) && isEmptyRoot(rootFiber) && elementOf(rootFiber.alternate!);
+  if (!didCatch(rootFiber) || !isEmptyRoot(rootFiber)) return undefined;
   const root = rootOf(rootFiber);
+  // The commit before was empty too, if the error came from filling the root again.
+  const element = elementOf(rootFiber.alternate!) ?? lostElements.get(root);
+  lostElements.set(root, element);
   return element ? () => injected.scheduleRoot?.(root, element) : undefined;
 }
 

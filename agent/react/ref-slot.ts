@@ -4,9 +4,6 @@ export interface Ref {
   current: unknown;
 }
 
-const isPrimitive = (value: unknown): boolean =>
-  value === null || (typeof value !== 'object' && typeof value !== 'function');
-
 /**
  * `useRef`, recorded as each render found it, in case it is rendered. Only primitives: an object in a ref is nearly
  * always a DOM node or a library's machinery, which must stay the live one.
@@ -19,20 +16,24 @@ export class RefSlot extends CellSlot {
   read(ref: Ref): void {
     this.ref = ref;
     const { current } = ref;
-    if (!this.#swap) this.value = isPrimitive(current) ? current : null;
+    if (!this.#swap) this.value = this.isRecorded(current) ? current : null;
     const pin = this.pin();
-    if (!pin || !isPrimitive(current) || (!this.#swap && Object.is(pin.value, current))) return;
+    if (!pin || !this.isRecorded(current) || (!this.#swap && Object.is(pin.value, current))) return;
     this.#swap ??= { real: current };
     ref.current = pin.value;
   }
 
   override write(value: unknown): void {
     if (this.#swap) this.#swap.real = value;
-    else if (this.ref && isPrimitive(this.ref.current)) this.ref.current = value;
+    else if (this.ref && this.isRecorded(this.ref.current)) this.ref.current = value;
+  }
+
+  protected isRecorded(value: unknown): boolean {
+    return value === null || (typeof value !== 'object' && typeof value !== 'function');
   }
 
   protected override unpin(): void {
-    if (this.#swap && this.ref && isPrimitive(this.ref.current)) this.ref.current = this.#swap.real;
+    if (this.#swap && this.ref && this.isRecorded(this.ref.current)) this.ref.current = this.#swap.real;
     this.#swap = undefined;
   }
 }
