@@ -2,7 +2,7 @@ import { type CellRecord, isState } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import { equalValues } from '../../core/value/equal.ts';
-import { isSnapshot } from '../../core/value/snapshot.ts';
+import { isSnapshot, itemsOf } from '../../core/value/snapshot.ts';
 import type { OpenStep } from '../recorder/open-step.ts';
 import { isService } from './restore.ts';
 
@@ -19,8 +19,9 @@ export function changedInPlace({ history, capturer }: OpenStep, number: number):
   const hasChanged = (cell: CellRecord): boolean => {
     const { value, original } = cell;
     // Stores and clients change all the time, by design.
-    if (!original || !isSnapshot(value) || !isState(cell) || isService(value)) return false;
-    return !equalValues(capturer.capture(original, value), value);
+    if (!original || !isSnapshot(value) || !isState(cell) || cell.kind === 'store') return false;
+    if (isService(value) || equalValues(capturer.capture(original, value), value)) return false;
+    return !itemsOf(value).some((item) => isSnapshot(item) && item.label && isService(item));
   };
   capturer.recheck(BUDGET);
   return cells.filter(hasChanged).map((cell) => {

@@ -1,10 +1,40 @@
+import { applyScroll, scrolledElements } from './scroll-positions.ts';
+
+/** The returned function gives the element or, if a replay has mounted its view again, the one in its place. */
+function follow(element: Element): () => Element | undefined {
+  const parent = element.parentElement;
+  const index = parent ? [...parent.children].indexOf(element) : -1;
+  const findParent = parent && follow(parent);
+  return () => {
+    const found = element.isConnected ? element : findParent?.()?.children[index];
+    return found?.localName === element.localName ? found : undefined;
+  };
+}
+
+/** Changing a text or a field's value moves the caret. */
+function saveCaret(focused: Element | null): (focused: Element | undefined) => void {
+  const { selectionStart, selectionEnd, isContentEditable } = (focused ?? {}) as HTMLInputElement;
+  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = getSelection() ?? {};
+  return (field) => {
+    try {
+      if (selectionStart != null) (field as HTMLInputElement).setSelectionRange(selectionStart, selectionEnd);
+      else if (isContentEditable) getSelection()?.setBaseAndExtent(anchorNode!, anchorOffset, focusNode!, focusOffset);
+    } catch {
+      // The text is another one after "continue from here".
+    }
+  };
+}
+
 /**
- * Notes what a node loses when it leaves the document, and no attribute shows: the focus, its place in the top layer,
- * the page's scroll position. The returned function puts them back.
+ * Notes what a node loses when it leaves the document, and no attribute shows: the focus and the caret, its place in
+ * the top layer, scroll positions. The returned function puts them back, and gives one to call after the held effects.
  */
-export function savePosture(): () => void {
+export function savePosture(): () => () => void {
   let focused = document.activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  const findFocused = focused && follow(focused);
+  const restoreCaret = saveCaret(focused);
+  const scrolled = scrolledElements().map((element) => [element, follow(element)] as const);
   const { scrollX: left, scrollY: top } = window;
   const modals = [...document.querySelectorAll<HTMLDialogElement>('dialog:modal')];
   const popovers = [...document.querySelectorAll<HTMLElement>(':popover-open')];
@@ -15,7 +45,16 @@ export function savePosture(): () => void {
       modal.showModal();
     }
     for (const popover of popovers) if (popover.isConnected && !popover.matches(':popover-open')) popover.showPopover();
-    if (focused instanceof HTMLElement && !focused.matches(':focus')) focused.focus({ preventScroll: true });
+    const field = findFocused?.();
+    if (field instanceof HTMLElement && !field.matches(':focus')) field.focus({ preventScroll: true });
+    restoreCaret(field);
     if (scrollX !== left || scrollY !== top) scrollTo({ left, top, behavior: 'instant' });
+    // A virtual list scrolls to its start when it mounts.
+    return () => {
+      for (const [element, find] of scrolled) {
+        const successor = find();
+        if (successor && successor !== element) applyScroll(successor, element);
+      }
+    };
   };
 }

@@ -26,6 +26,9 @@ export function isService(value: Value): boolean {
   return itemsOf(value).some((item) => isSnapshot(item) && UNSTORED.has(item.type) && item.type !== 'masked');
 }
 
+const isChildList = (list: Snapshot): boolean =>
+  list.type === 'array' && itemsOf(list).every((item) => isSnapshot(item) && item.type === 'element');
+
 const MAX_SEARCHED = 5_000;
 
 /** The objects that can be reached from `roots`, nearest first. */
@@ -60,7 +63,12 @@ export function restoreValue(value: Value, model: unknown, restoring: Restoring)
     const isSameService =
       isSnapshot(current) && current.label && current.label === snapshot.label && isService(snapshot);
     if (isSameService || equalValues(current, snapshot)) return { value: counterpart };
-    if (!isService(snapshot)) return undefined;
+    if (!isService(snapshot) && !isChildList(snapshot)) return undefined;
+    if (snapshot.type === 'array') {
+      // Whoever keeps its children in state reads their keys, and would throw on a gap.
+      const children = itemsOf(snapshot).map((item, i) => substitute(item as Snapshot, Object(counterpart)[i])?.value);
+      return { value: children.filter(isObject) };
+    }
     // What stands in the same place may be another one of its kind, as the matched route is after a navigation.
     nearby ??= [...objectsNear([model, surroundings], capturer)];
     const twin = nearby.find((object) => equalValues(capturer.capture(object), snapshot));

@@ -11,8 +11,8 @@ function remember(element: Element, position: string): void {
   positions.set(element, position);
 }
 
-function apply(element: Element): void {
-  const [left, top] = (positions.get(element) ?? TOP).split(',').map(Number);
+export function applyScroll(element: Element, like = element): void {
+  const [left, top] = (positions.get(like) ?? TOP).split(',').map(Number);
   element.scrollTo({ left: left ?? 0, top: top ?? 0, behavior: 'instant' });
 }
 
@@ -21,13 +21,15 @@ export const SCROLL: Field<Element> = {
   write: (element, position) => remember(element, position as string),
 };
 
+/** Those that are in the page now. */
+export function scrolledElements(): Element[] {
+  for (const reference of scrolled) if (!reference.deref()) scrolled.delete(reference);
+  return [...scrolled].flatMap((it) => it.deref() ?? []).filter((element) => element.isConnected);
+}
+
 /** Scrolls each element to the position last written or seen. */
 export function applyScrollPositions(): void {
-  for (const reference of scrolled) {
-    const element = reference.deref();
-    if (!element) scrolled.delete(reference);
-    else if (element.isConnected) apply(element);
-  }
+  for (const element of scrolledElements()) applyScroll(element);
 }
 
 /** The page's own position is left to the user, who may want to look around in the past. */

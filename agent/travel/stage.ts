@@ -37,6 +37,8 @@ export class Stage {
   readonly #pins = new Map<CellRecord, Pin | undefined>();
   /** Keeps alive the signals that a replay had to make. */
   readonly #made = new Map<number, { cell: Cell; holder: object | undefined }>();
+  readonly #incomplete = new Set<CellRecord>();
+  readonly #lent = new Map<Cell, Element>();
   #matching: Matching;
 
   constructor(recorder: Recorder, notices: Notices) {
@@ -66,12 +68,13 @@ export class Stage {
   async show(tree: Tree, isForeign: boolean): Promise<void> {
     this.#recorder.step.capturer.recheck(RECHECK_BUDGET);
     this.#pins.clear();
+    this.#incomplete.clear();
     this.#matching = this.#match(tree, isForeign);
     let isRendering = this.#applyDifferences();
-    for (const { control } of this.#recorder.adapters) if (control?.recover?.()) isRendering = true;
+    if (this.#recover()) isRendering = true;
     for (let round = 0; isRendering && round < MAX_ROUNDS; round++) {
       await this.#recorder.idle();
-      isRendering = this.#applyDifferences();
+      isRendering = this.#applyDifferences() || this.#dropWhatThrew();
     }
     if (tree !== this.#present) this.#reportMisfits();
   }
@@ -101,15 +104,35 @@ export class Stage {
 
   /** Writes what is shown into the real cells. Until then, views that staging mounted only look as recorded. */
   async makeReal(): Promise<void> {
-    for (const [cell, value] of this.#shown) if (cell.users > 0 && !Object.is(value, cell.value)) cell.write?.(value);
+    for (const [cell, value] of this.#shown) {
+      // A flag in a ref says what the view's effects have done, and those of a view mounted here are still to run.
+      const isFlag = cell.kind === 'ref' && typeof value === 'boolean' && !this.#presentCells.has(cell.id);
+      if (cell.users > 0 && !isFlag && !Object.is(value, cell.value)) cell.write?.(value);
+    }
     await this.#recorder.idle();
     this.#handOverIdentities();
+    for (const container of this.#lent.values()) container.remove();
   }
 
   /** The views that must render once more, now without pins. */
   stillPinned(): View[] {
     const isPinned = (cell: Cell): boolean => this.#shown.has(cell) && !Object.is(this.#shown.get(cell), cell.value);
     return [...this.#recorder.views.all.values()].filter((view) => view.cells.some(isPinned));
+  }
+
+  #recover(): boolean {
+    return this.#recorder.adapters.filter(({ control }) => control?.recover?.()).length > 0;
+  }
+
+  /** If the app threw on values that lack a class or a function, it gets its live ones for those cells. */
+  #dropWhatThrew(): boolean {
+    const dropped = Array.from(this.#incomplete, (record) => [record, this.#pins.get(record)] as const);
+    this.#incomplete.clear();
+    // Recovering may render at once, so the pins go first.
+    for (const [record] of dropped) this.#pins.set(record, undefined);
+    if (dropped.length > 0 && this.#recover()) return true;
+    for (const [record, pin] of dropped) this.#pins.set(record, pin);
+    return false;
   }
 
   #match(tree: Tree, isForeign: boolean): Matching {
@@ -131,12 +154,14 @@ export class Stage {
     // A ref's object belongs to this mount of the view.
     if (cell.kind === 'ref' && (isSnapshot(value) || (typeof cell.value === 'object' && cell.value))) return undefined;
     if (isSnapshot(value) && value.type === 'node') {
-      const node = standInNode(value.label, cell, record.original);
+      const node = standInNode(value.label, cell, record.original, this.#lent);
       return node && { value: node };
     }
     if (isOwn && (this.#matching.tree === this.#present || isService(value))) return { value: record.original };
-    const report = (what: string): void =>
+    const report = (what: string): void => {
+      this.#incomplete.add(record);
       this.#misfit(record.owner, record, `${what} is not in the recording, nor in the live app`);
+    };
     const restoring = { ...this.#restoring(report), surroundings: cell.owner?.props };
     return { value: restoreValue(value, isOwn ? record.original : cell.value, restoring) };
   }

@@ -3,17 +3,22 @@ import type { Cell } from '../recorder/live.ts';
 
 /**
  * The node for a cell that held one labelled `label`: a portal's container, a menu's anchor. The effect or click that
- * would have set it does not happen on the stage, and without it the dialog or menu would not open.
+ * would have set it does not happen on the stage, and without it the dialog or menu would not open. A container that
+ * an effect would have made or attached is attached here, and noted in `lent`.
  */
-export function standInNode(label: string, { value, owner }: Cell, original: unknown): Node | undefined {
+export function standInNode(label: string, cell: Cell, original: unknown, lent: Map<Cell, Element>): Node | undefined {
+  const { value, owner } = cell;
   const fits = (node: unknown): node is Node => node instanceof Node && node.isConnected && nodeLabel(node) === label;
-  const known = [value, original, document].find(fits);
+  const known = [value, lent.get(cell), original, document].find(fits);
   if (known) return known;
+  const lend = (container: Element): Element => (lent.set(cell, container), document.body.appendChild(container));
+  if (value instanceof HTMLDivElement && !value.parentNode && !value.firstChild) return lend(value);
   const [tag = ''] = label.split('#');
   const nearby = owner?.mounted ? owner.adapter.nodesOf(owner) : [];
-  for (const scope of [...nearby, document.documentElement]) {
+  // Any page has a div, and a portal must not be put into one of the app's.
+  for (const scope of label === 'div' ? nearby : [...nearby, document.documentElement]) {
     const found = [scope, ...(scope instanceof Element ? scope.getElementsByTagName(tag) : [])].find(fits);
     if (found) return found;
   }
-  return undefined;
+  return label === 'div' ? lend(document.createElement('div')) : undefined;
 }

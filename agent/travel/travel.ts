@@ -22,7 +22,7 @@ interface Trip {
   readonly whatIf: WhatIf;
   readonly held: Map<unknown, () => void>;
   readonly banner: Banner;
-  readonly restorePosture: () => void;
+  readonly restorePosture: () => () => void;
 }
 
 /**
@@ -196,7 +196,7 @@ export class Travel {
   async #arrive(trip: Trip, showsLastStep: boolean): Promise<void> {
     const { stage } = this;
     const recorder = this.#recorder;
-    this.#notices.guard(trip.restorePosture)();
+    const restoreScrolling = this.#notices.guard(trip.restorePosture)();
     trip.banner.remove();
     this.#notices.clear('travel');
     if (showsLastStep) recorder.journal.mergeInto(recorder.step.history.last);
@@ -205,6 +205,7 @@ export class Travel {
       recorder.unmute();
       rerender(stage.stillPinned());
       for (const { control } of recorder.adapters) control?.releaseEffects();
+      restoreScrolling?.();
     }
     for (const retry of trip.held.values()) {
       try {
