@@ -8,7 +8,7 @@ import { RUNS, type Stand, WORKLOADS_APP } from './stand.ts';
  * Runs in the panel: the time from an action to the end of the first frame in which `watched` reads differently.
  * It names no inner function, because tsx would wrap one in a helper that the page lacks.
  */
-export async function timeToFrame([action, run, watched]: [string, number, string]): Promise<number> {
+async function timeToFrame([action, run, watched]: [string, number, string]): Promise<number> {
   const before = document.querySelector(watched)?.textContent;
   const start = performance.now();
   if (action === 'scroll') document.querySelector('[role=tree]')!.scrollBy(0, 100_000);
@@ -28,7 +28,7 @@ export async function timeToFrame([action, run, watched]: [string, number, strin
   throw new Error(`"${action}" changed nothing.`);
 }
 
-export const WATCHED = {
+const WATCHED = {
   scroll: '[role=tree]',
   select: '[role=treeitem][aria-selected=true]',
   scrub: '.travel-position',

@@ -7,6 +7,8 @@ import { type NameTest, nameTest, type Pattern, some } from './pattern.ts';
 import type { ValueCondition } from './terms.ts';
 import { type ValueTest, valueTest } from './values.ts';
 
+const IDS_PER_RECORD = 8;
+
 /** What a filter looks at: the tree at one step of a history. A `Client` is one. */
 export interface Scope {
   readonly history: History;
@@ -51,7 +53,7 @@ export function matchingCells(tree: Tree, term: ValueCondition): IdSet {
     some(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, test)),
   );
   const matches = (name: string, value: Value): boolean => hasName(name) && holds(value);
-  return idsWhere(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, matches));
+  return idsWhere(tree.cells, (cell) => isState(cell) && someState(nameOf(cell), cell.value, matches));
 }
 
 export interface IdSet {
@@ -59,12 +61,19 @@ export interface IdSet {
   readonly has: (id: number) => boolean;
 }
 
-/** Kept in an array by id: for a hundred thousand, that is far quicker to fill and to read than a `Set`. */
-export function idsWhere<T extends { id: number }>(records: Iterable<T>, test: (record: T) => boolean): IdSet {
-  const passed: boolean[] = [];
+/** A flag for each id: for a hundred thousand, that is far quicker to fill and to read than a `Set`. */
+export function idsWhere<T>(records: ReadonlyMap<number, T>, test: (record: T) => boolean): IdSet {
+  // Ids are handed out upward, so only those of a long-lived page lie beyond the flags.
+  const flags = new Uint8Array(records.size * IDS_PER_RECORD);
+  const beyond = new Set<number>();
   let isEmpty = true;
-  for (const record of records) if ((passed[record.id] = test(record))) isEmpty = false;
-  return { isEmpty, has: (id) => passed[id] === true };
+  records.forEach((record, id) => {
+    if (!test(record)) return;
+    isEmpty = false;
+    if (id >= 0 && id < flags.length) flags[id] = 1;
+    else beyond.add(id);
+  });
+  return { isEmpty, has: (id) => (id >= 0 && id < flags.length ? flags[id] === 1 : beyond.has(id)) };
 }
 
 /** Works out something that views inherit. Each view is visited once, however many of those below it are asked. */

@@ -84,6 +84,7 @@ export function valueTest(tree: Tree, term: ValueCondition, someName: (test: Nam
     hasName: nameTest(path.length > 0 ? nameOfLength() : term.name, someName),
     partOf,
     holds(value) {
+      if (path.length === 0) return compare(unwrap(tree, value));
       const part = partOf(value);
       return part !== undefined && compare(part.value);
     },

@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
-import { loadForFilter } from '../../core/filter/load.ts';
+import { depthOf, loadForFilter } from '../../core/filter/load.ts';
 import { idsWhere } from '../../core/filter/scope.ts';
 import { allTerms } from '../../core/filter/terms.ts';
 import { viewTest } from '../../core/filter/views.ts';
@@ -46,13 +46,14 @@ export class Outline {
   readonly #step = computed(() => this.#parts.session.step);
   readonly #tree = computed(() => this.#parts.session.tree);
   readonly #shape = computed(() => this.#parts.session.tree.shapeVersion);
+  readonly #needsMet = computed(() => (follow(this.#tree, this.#step), new Set<string>()));
 
   /** The views that pass the filter, if there is one. */
   readonly matches = computed(() => {
     const { session, filter } = this.#parts;
     if (filter.current.value.terms.length === 0) return undefined;
     const passes = allTerms(filter.current.value, (term) => viewTest(session, term));
-    return idsWhere(session.tree.views.values(), passes);
+    return idsWhere(session.tree.views, passes);
   });
 
   /** A lone root that sets nothing says nothing. */
@@ -127,10 +128,20 @@ export class Outline {
     const { views, cells } = session.tree;
     const looksAtState = current.terms.some(({ field }) => field === 'state');
     const looksAtOwner = current.terms.some((term) => term.field === 'is' && term.flag === 'library');
-    if (looksAtOwner || this.foldsLibrary.value) names.want(sitesOf(views.values()));
-    if (looksAtState) names.want(sitesOf(cells.values()));
+    if (looksAtOwner || this.foldsLibrary.value) this.#once('views', () => names.want(sitesOf(views.values())));
+    if (looksAtState) this.#once('cells', () => names.want(sitesOf(cells.values())));
     if (!looksAtState && !current.terms.some((term) => 'comparison' in term && term.comparison)) return;
     // What cannot be fetched does not match, and a lost connection shows by itself.
-    loadForFilter(session.client, current, 'views').catch(() => {});
+    this.#once(
+      `${depthOf(current)} levels`,
+      () => void loadForFilter(session.client, current, 'views').catch(() => {}),
+    );
+  }
+
+  /** Each of these reads the whole tree, which the next key press in the filter need not do again. */
+  #once(need: string, meet: () => void): void {
+    const met = this.#needsMet.value;
+    if (!met.has(need)) meet();
+    met.add(need);
   }
 }

@@ -123,7 +123,8 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
           const index = start + i;
           return (
             <TreeRow
-              key={id}
+              // Rows are reused, so that a jump or a new filter creates few elements.
+              key={index % (end - start)}
               view={session.tree.views.get(id)!}
               level={rows.depths[index]! + 1}
               offset={offsetOf(rows.depths[index]!)}

@@ -43,8 +43,7 @@ function NoRows(): JSX.Element {
   }
   return (
     <EmptyState title="No app has rendered here yet">
-      Views appear as soon as Preact or React renders. If the app is on screen already, reload the page. A Preact app
-      needs a development build.
+      Views appear as soon as Preact or React renders. If the app is on screen already, reload the page.
     </EmptyState>
   );
 }
