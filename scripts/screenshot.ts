@@ -18,6 +18,8 @@ try {
   const app = await context.newPage();
   await openApp(app, demo.url);
   await app.getByRole('button', { name: /^Add/ }).first().click();
+  await app.getByRole('searchbox').pressSequentially('fern');
+  await expect(app.getByText('2 found')).toBeVisible();
   await app.getByRole('banner').getByRole('link', { name: 'Showroom' }).click();
 
   const panel = await openPanel(app, { width: 1080, height: 820 });
