@@ -60,9 +60,16 @@ test('a binding shows its owner, and an isolated view shows the break', async ({
   await expect(panel.selectedRow).toHaveText('Form');
 });
 
-test('a tree of 100,000 views draws only the rows in sight', async ({ page, panel }) => {
-  await page.evaluate('script.mountMany(100_000, 1), script.connect()');
+test('a tree of 100,000 views shows its first rows while it loads, and draws only the rows in sight', async ({
+  page,
+  panel,
+}) => {
+  await page.evaluate('script.mountMany(100_000), script.connect({ isSlow: true })');
   await panel.select('App');
+  await expect(panel.notices).toContainText('Loading 100,000 views');
+  await page.evaluate('script.deliver()');
+  await expect(panel.notices).toBeEmpty();
+  await expect(panel.selectedRow).toContainText('App');
   await page.keyboard.press('End');
   await expect(panel.selectedRow).toHaveText('Row key="100000"');
   await expect(panel.selectedRow).toBeInViewport({ ratio: 1 });

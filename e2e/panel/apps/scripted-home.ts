@@ -37,8 +37,8 @@ function mountSheet() {
   append({ views: [sheet, view(3, 2, 'Form', { cells: [1], reads: [1] })] });
 }
 
-/** Groups of stateful rows. Each later step writes one cell, and every tenth also mounts a view. */
-function mountMany(count, steps) {
+/** Groups of stateful rows. */
+function mountMany(count) {
   const cell = (id, value) => ({ id, owner: id, kind: 'state', name: 'count', named: true, value });
   const views = [view(1, 0, 'App', { provides: [{ key: 1, value: 'dark' }] })];
   for (let id = 2; id <= count; id++) {
@@ -55,24 +55,20 @@ function mountMany(count, steps) {
   }
   const keys = [{ id: 1, kind: 'context', name: 'Scheme', named: true, value: 'none' }];
   append({ keys, views, cells: views.slice(1).map(({ id }) => cell(id, 0)) });
-  for (let n = 2; n <= steps; n++) {
-    const mounted = n % 10 === 0 ? [view(count + n, n + 1, 'Toast')] : [];
-    append({ cells: [cell(n, 1)], views: [{ ...views[n - 1], renders: 2, lastRender: 2 * n + 1 }, ...mounted] }, [
-      { id: 2 * n, kind: 'mutation', name: 'count', view: n, cell: n, before: 0, after: 1 },
-      { id: 2 * n + 1, kind: 'render', name: '', view: n, cause: 2 * n, why: [{ kind: 'cell', id: n }] },
-    ]);
-  }
 }
 
-function connect() {
+/** With `isSlow`, a long message waits for `script.deliver()`. */
+function connect({ isSlow = false } = {}) {
   const handlers = {
     highlight: () => {},
     inherited: () => [],
     travel: (command) => void Object.assign(status, { mode: 'past', step: command.step }),
   };
-  connection = new ServerConnection({ history, epoch: 'script', status: () => status, handlers }, (text) =>
-    queueMicrotask(() => listener.onMessage(text)),
-  );
+  connection = new ServerConnection({ history, epoch: 'script', status: () => status, handlers }, (text) => {
+    const deliver = () => listener.onMessage(text);
+    if (isSlow && text.length > 1_000_000) window.script.deliver = deliver;
+    else queueMicrotask(deliver);
+  });
   listener.onOpen();
 }
 
