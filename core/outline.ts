@@ -1,4 +1,4 @@
-import type { ViewId, ViewRecord } from './model.ts';
+import type { KeyId, ViewId, ViewRecord } from './model.ts';
 import type { Tree } from './tree.ts';
 
 // A provider element that wraps all of a component's views is shown as part of that component: "Card  Scheme=light".
@@ -32,4 +32,19 @@ export function rowOf(tree: Tree, id: ViewId): ViewRecord | undefined {
 export function providingView(tree: Tree, provider: ViewRecord): ViewRecord {
   if (provider.kind !== 'provider') return provider;
   return tree.lineage(provider.id).find((view) => view.kind === 'component') ?? provider;
+}
+
+export function isConsumer({ name, reads }: ViewRecord): boolean {
+  return reads.length === 1 && (name === 'Consumer' || name.endsWith('.Consumer'));
+}
+
+/** The keys that the view reads itself, or through a `Consumer` element directly below it. */
+export function keysReadBy(tree: Tree, id: ViewId): Set<KeyId> {
+  const consumers = tree
+    .childrenOf(id)
+    .map((child) => tree.views.get(child)!)
+    .filter(isConsumer);
+  const view = tree.views.get(id);
+  const readers = view?.kind === 'component' ? [view, ...consumers] : [view];
+  return new Set(readers.flatMap((it) => it?.reads ?? []));
 }

@@ -3,9 +3,10 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { entryAt } from '../environment.ts';
 import { History } from '../history.ts';
+import { keysReadBy } from '../outline.ts';
 import { isFolded, treeRows, treeText } from '../tree-text.ts';
 import { createSnapshot } from '../value/snapshot.ts';
-import { capture, shopHistory, step, view } from './fixtures/shop.ts';
+import { capture, SCHEME, shopHistory, step, view } from './fixtures/shop.ts';
 import { parseFilter } from './parse.ts';
 import { matchViews } from './views.ts';
 
@@ -32,6 +33,13 @@ test('the examples in the manual find what it says', () => {
   const rows = [...examples.matchAll(/^\| `(.+)` +\| (.+?) +\|$/gm)];
   expect(rows.length).toBeGreaterThan(10);
   for (const [, text, found] of rows) expect(names(text.replaceAll('\\|', '|')), text).toBe(found);
+});
+
+test('a component reads what its Consumer reads', () => {
+  const history = shopHistory();
+  history.append(step(4, { views: [view(20, 1, 'Old'), view(21, 20, 'Scheme.Consumer', { reads: [SCHEME] })] }));
+  expect(names('reads:Scheme -badge', 4, history)).toBe('Old, Scheme.Consumer');
+  expect([...keysReadBy(history.head, 20)]).toEqual([SCHEME]);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { type KeyRecord, type Provision, type ViewId, type ViewRecord } from '../model.ts';
 import { viewName } from '../names.ts';
+import { isConsumer } from '../outline.ts';
 import { isFolded } from '../tree-text.ts';
 import type { Tree } from '../tree.ts';
 import { remembering } from './pattern.ts';
@@ -14,6 +15,13 @@ function onRow(tree: Tree, test: ViewTest): ViewTest {
   const hosts = new Set<ViewId>();
   for (const view of tree.views.values()) if (view.kind === 'provider' && test(view)) hosts.add(rowIdOf(tree, view));
   return (view) => hosts.has(view.id) || test(view);
+}
+
+/** What a `Consumer` element reads, the component above it reads too. */
+function withConsumers(tree: Tree, reads: ViewTest): ViewTest {
+  const hosts = new Set<ViewId>();
+  for (const view of tree.views.values()) if (isConsumer(view) && reads(view)) hosts.add(view.parent);
+  return (view) => reads(view) || (view.kind === 'component' && hosts.has(view.id));
 }
 
 function rowIdOf(tree: Tree, view: ViewRecord): ViewId {
@@ -45,7 +53,7 @@ function environmentTest(tree: Tree, term: ValueCondition): ViewTest {
     return onRow(tree, (view) => view.provides.some(({ key, value }) => test.keys.has(key) && test.holds(value)));
   }
   const sees = new Map([...test.keys].map((id) => [id, seesKey(tree, tree.keys.get(id)!, term, test)]));
-  if (term.field === 'reads') return (view) => view.reads.some((id) => sees.get(id)?.(view));
+  if (term.field === 'reads') return withConsumers(tree, (view) => view.reads.some((id) => sees.get(id)?.(view)));
   const tests = [...sees.values()];
   return (view) => tests.some((holds) => holds(view));
 }
