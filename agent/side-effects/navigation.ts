@@ -16,14 +16,28 @@ export function watchNavigation(watch: Watch): void {
   /** The Navigation API has told of a change that `popstate` may tell of again. */
   let announced: string | undefined;
   let asked: { cause: Cause | undefined; site: Site; time: number } | undefined;
+  let clicked: { cause: Cause | undefined; href: string; event: Event } | undefined;
 
   const record = host.guard((tag: string, site?: Site, cause?: Cause | null) => {
     const to = secrets.maskUrl(location.href);
     const name = shorten(`${tag === 'replace' ? 'replace' : 'navigate'} ${to}`);
     latest = watch.record({ kind: 'navigation', tag, name, named: true, site, cause, detail: { from, to } });
     from = to;
-    announced = undefined;
+    announced = clicked = undefined;
   });
+
+  // The browser follows a link once the click's listeners have run, when the click is no longer the current cause.
+  const onClick = host.guard((event: Event) => {
+    const link = event.composedPath().find((it) => it instanceof HTMLAnchorElement);
+    clicked = link && { cause: host.currentCause, href: link.href, event };
+  });
+  addEventListener('click', onClick, true);
+  const clickOnLink = (): Cause | undefined =>
+    clicked?.href === location.href &&
+    !clicked.event.defaultPrevented &&
+    performance.now() - clicked.event.timeStamp < TRAVERSAL_MS
+      ? clicked.cause
+      : undefined;
 
   for (const tag of ['push', 'replace'] as const) {
     patchMethod(History.prototype, `${tag}State`, function change(proceed, _, args) {
@@ -48,7 +62,8 @@ export function watchNavigation(watch: Watch): void {
     // Routers dispatch this themselves after `pushState`.
     if (!event.isTrusted) return;
     const request = asked && performance.now() - asked.time < TRAVERSAL_MS ? asked : undefined;
-    if (announced !== location.href) record('traverse', request?.site, inferred(request?.cause) ?? null);
+    if (announced !== location.href)
+      record('traverse', request?.site, clickOnLink() ?? inferred(request?.cause) ?? null);
     asked = announced = undefined;
     ambient.explainEvent(event, latest);
   };
@@ -59,7 +74,7 @@ export function watchNavigation(watch: Watch): void {
   (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', function change(event) {
     const { navigationType: type } = event as Event & { navigationType: string | null };
     if (isInHistoryCall || (type !== 'push' && type !== 'replace')) return;
-    record(type, host.site(change));
+    record(type, host.site(change), clickOnLink());
     announced = location.href;
   });
 }

@@ -69,7 +69,13 @@ for (const framework of BOTH) {
       expect(await chain({ after: 'at /orders' })).toEqual(['navigate /orders?page=2', 'result']);
       await click('Hash');
       expect(await chain({ name: 'navigate /orders?page=2#top' })).toHaveLength(2);
-      expect(await strata.events('kind:navigation')).toHaveLength(4);
+      await page.evaluate(() => document.body.insertAdjacentHTML('afterbegin', '<a href="#end">End</a>'));
+      await page.getByRole('link', { name: 'End' }).click();
+      expect(await chain({ name: 'navigate /orders?page=2#end' })).toEqual([
+        'click "End"',
+        'navigate /orders?page=2#end',
+      ]);
+      expect(await strata.events('kind:navigation')).toHaveLength(5);
     });
 
     test('uncaught errors and rejections are recorded, and still reported', async ({ open, page }) => {
