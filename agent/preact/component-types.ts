@@ -47,7 +47,7 @@ export function typeName(type: unknown): string {
 
 function roleOf(type: ComponentType): TypeInfo['role'] {
   if (isMemo(type) || type.displayName === 'Lazy') return 'wrapper';
-  if (type.displayName === SIGNAL_TEXT) return 'text';
+  if (SIGNAL_TEXT.includes(type.displayName)) return 'text';
   return viewKinds.get(type) ?? (isSuspense(type) ? 'suspense' : 'component');
 }
 

@@ -174,8 +174,8 @@ export const VNODE_MARKER = 'pv';
 export const QUEUE_LENGTH = '__r';
 
 export const SIGNAL_BRAND = 'preact-signals';
-/** The component that shows a signal placed in JSX. */
-export const SIGNAL_TEXT = 'ReactiveTextNode';
+/** The component that shows a signal placed in JSX, by its present name and its earlier one. */
+export const SIGNAL_TEXT: unknown[] = ['ReactiveTextNode', '_st'];
 
 export const CURRENT = 'v';
 export const VERSION = 'i';

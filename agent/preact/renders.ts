@@ -109,6 +109,8 @@ function noteMount(instance: Instance): void {
 
 export function beginRender(copy: Copy, vnode: VNode): void {
   const component = vnode[COMPONENT]!;
+  // The earliest releases of Preact 10 set this only after the hook.
+  component[VNODE] ??= vnode;
   const instance = (vnode[PARENT] ? beginComponent : beginRoot)(copy, vnode, component);
   if (!instance) return;
   // A function that sets its own state as it renders is called again at once.

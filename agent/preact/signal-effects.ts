@@ -24,6 +24,8 @@ export const beforeStaging = new Map<Signal, unknown>();
 export const showingPage = { depth: 0 };
 
 const appEffects = new WeakSet<Effect>();
+/** In @preact/signals 1 only their first run tells them from the app's effects. */
+const bindings = new WeakSet<Effect>();
 let effectCount = 0;
 let deferred = 0;
 
@@ -84,7 +86,9 @@ export function watchEffects(probe: Signal): void {
   prototype[RUN] = function () {
     const body = this[BODY];
     const isKnown = appEffects.has(this);
-    if (!isKnown && (!body || now.inLibrary || now.rendering?.info.role === 'text' || Object.hasOwn(this, NOTIFY))) {
+    if (!isKnown && now.inLibrary) bindings.add(this);
+    const isLibrarys = bindings.has(this) || now.rendering?.info.role === 'text' || Object.hasOwn(this, NOTIFY);
+    if (!isKnown && (!body || isLibrarys)) {
       if (!now.working) host.willRender();
       showingPage.depth++;
       try {

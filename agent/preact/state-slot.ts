@@ -81,7 +81,8 @@ export class StateSlot extends Slot {
   }
 
   protected override write(value: unknown): void {
-    this[NEXT_VALUE] = [value, this.#pair![1]];
+    this.#pair = [value, this.#pair![1]];
+    this[NEXT_VALUE] = undefined;
     host.setCell(this.cell!, value);
     force(() => this.instance.component.forceUpdate());
   }
