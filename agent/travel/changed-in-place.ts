@@ -4,7 +4,7 @@ import type { Notice } from '../../core/protocol/messages.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { isSnapshot, itemsOf } from '../../core/value/snapshot.ts';
 import type { OpenStep } from '../recorder/open-step.ts';
-import { isService } from './restore.ts';
+import { hasListeners, isService } from './restore.ts';
 
 /** In a larger app only the cells that the step itself changed are checked, so that a jump costs what it changes. */
 const MAX_CELLS = 2_000;
@@ -20,7 +20,7 @@ export function changedInPlace({ history, capturer }: OpenStep, number: number):
     const { value, original } = cell;
     // Stores and clients change all the time, by design.
     if (!original || !isSnapshot(value) || !isState(cell) || cell.kind === 'store') return false;
-    if (isService(value) || equalValues(capturer.capture(original, value), value)) return false;
+    if (isService(value) || hasListeners(value) || equalValues(capturer.capture(original, value), value)) return false;
     return !itemsOf(value).some((item) => isSnapshot(item) && item.label && isService(item));
   };
   capturer.recheck(BUDGET);

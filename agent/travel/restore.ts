@@ -26,6 +26,12 @@ export function isService(value: Value): boolean {
   return itemsOf(value).some((item) => isSnapshot(item) && UNSTORED.has(item.type) && item.type !== 'masked');
 }
 
+/** An instance that keeps functions a level or two down, as any emitter keeps its listeners. */
+export function hasListeners(value: Value, depth = 0): boolean {
+  if (!isSnapshot(value) || depth > 3 || (depth === 0 && (value.type !== 'object' || !value.label))) return false;
+  return value.type === 'function' || (value.size < 50 && itemsOf(value).some((item) => hasListeners(item, depth + 1)));
+}
+
 const isChildList = (list: Snapshot): boolean =>
   list.type === 'array' && itemsOf(list).every((item) => isSnapshot(item) && item.type === 'element');
 
@@ -79,7 +85,10 @@ export function restoreValue(value: Value, model: unknown, restoring: Restoring)
     if (snapshot.keys) return snapshot.keys.map((key) => ownValue(counterpart, key));
     return readShape(counterpart, []).children ?? [];
   };
-  const prototypeOf = ({ type, label }: Snapshot): object | undefined => {
+  const prototypeOf = ({ type, label }: Snapshot, counterpart: unknown): object | undefined => {
+    // A minifier gives many classes one name.
+    if (label && isObject(counterpart) && readShape(counterpart, []).label === label)
+      return Object.getPrototypeOf(counterpart);
     const prototype = label ? knownPrototype(label) : undefined;
     if (label && !prototype && type === 'object') onMissing(`the class ${label}`);
     return prototype;

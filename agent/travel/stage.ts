@@ -7,7 +7,7 @@ import type { Notices } from '../notices.ts';
 import { type Cell, type Key, nextId, valueSeenBy, type View } from '../recorder/live.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { Matching } from './matching.ts';
-import { isService, type Restoring, restoreValue } from './restore.ts';
+import { hasListeners, isService, type Restoring, restoreValue } from './restore.ts';
 import { standInNode } from './stand-in-node.ts';
 import { type Typed, TypedValues } from './typed-values.ts';
 
@@ -157,7 +157,8 @@ export class Stage {
       const node = standInNode(value.label, cell, record.original, this.#lent);
       return node && { value: node };
     }
-    if (isOwn && (this.#matching.tree === this.#present || isService(value))) return { value: record.original };
+    const keepsIdentity = this.#matching.tree === this.#present || isService(value) || hasListeners(value);
+    if (isOwn && keepsIdentity) return { value: record.original };
     const report = (what: string): void => {
       this.#incomplete.add(record);
       this.#misfit(record.owner, record, `${what} is not in the recording, nor in the live app`);

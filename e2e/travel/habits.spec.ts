@@ -36,6 +36,15 @@ for (const framework of ['preact11', 'react19']) {
       expect(await text('editor')).toBe('abcd');
     });
 
+    test('a model with listeners is never swapped for a copy of its past', async ({ page }) => {
+      const { strata, click } = await openScene(page, url);
+      const once = await click('Ring');
+      await click('Ring');
+      await strata.travel(once);
+      await strata.continueFromHere();
+      await expect(page.getByRole('button').last()).toHaveText('Ring');
+    });
+
     test('a replay gives portals their containers, and outlives elements and classes that it lacks', async ({
       page,
       context,

@@ -67,6 +67,23 @@ function Quote() {
   return <button onClick={() => setPrice(new Price())}>{price?.format() ?? 'Quote'}</button>;
 }
 
+class Bell {
+  rings = 0;
+  listeners = new Set();
+  ring() {
+    this.rings++;
+    for (const listener of this.listeners) listener();
+  }
+}
+const shared = new Bell();
+
+function Door() {
+  const [bell] = useState(shared);
+  const [, setRings] = useState(0);
+  useEffect(() => void bell.listeners.add(() => setRings(bell.rings)), [bell]);
+  return <button onClick={() => shared.ring()}>{bell === shared ? 'Ring' : 'A copy'}</button>;
+}
+
 function App() {
   const [isOpen, setOpen] = useState(false);
   return (
@@ -76,6 +93,7 @@ function App() {
       <div contentEditable id="editor" />
       <Presence />
       <Quote />
+      <Door />
       {isOpen && <Guarded />}
       {isOpen && <Attached>attached</Attached>}
       {isOpen && <MadeInEffect>made</MadeInEffect>}
