@@ -115,8 +115,8 @@ export function EventList(): JSX.Element {
         <div role="rowgroup" style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${start * ROW_HEIGHT}px` }}>
           {rows.slice(start, end).map((row, i) => (
             <EventRow
-              // Rows that leave on one side are reused on the other, so a jump creates no elements.
-              key={(start + i) % (end - start)}
+              // A jump reuses the elements. None may move: Chromium keeps stale styles below one that also changes.
+              key={i}
               row={row}
               index={start + i}
               isSelected={start + i === selected}

@@ -177,7 +177,7 @@ export function EventRow({ row, index, isSelected, isCurrent, shownStep }: Event
       onClick={() => timeline.choose(row)}
       onDblClick={toggle}
       onPointerEnter={() => view && session.highlight(view)}
-      onPointerLeave={() => view && session.highlight(NONE)}
+      onPointerLeave={() => session.highlight(NONE)}
     >
       <span class="event-step" role="gridcell">
         {row.step}

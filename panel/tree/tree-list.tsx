@@ -123,8 +123,8 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
           const index = start + i;
           return (
             <TreeRow
-              // Rows are reused, so that a jump or a new filter creates few elements.
-              key={index % (end - start)}
+              // A new filter reuses the elements, and none ever moves: see the same key in EventList.
+              key={index}
               view={session.tree.views.get(id)!}
               level={rows.depths[index]! + 1}
               offset={offsetOf(rows.depths[index]!)}
