@@ -1,14 +1,10 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './inspector-app.ts';
 import { DOCKED } from './panel-page.ts';
+import { violationsIn } from './violations.ts';
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds no violation in the ${colorScheme} theme`, async ({ page, panel }) => {
-    const expectNoViolation = async (part?: string) => {
-      const axe = new AxeBuilder({ page: panel.page }).setLegacyMode().options({ resultTypes: ['violations'] });
-      const { violations } = await (part ? axe.include(part) : axe).analyze();
-      expect(violations.map(({ id, nodes }) => [id, nodes.map((it) => `${it.html} ${it.failureSummary}`)])).toEqual([]);
-    };
+    const expectNoViolation = async (part?: string) => expect(await violationsIn(panel.page, part)).toEqual([]);
     await panel.page.emulateMedia({ colorScheme });
     await expect(panel.page.getByRole('main')).toHaveCSS(
       'background-color',

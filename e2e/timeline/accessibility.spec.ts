@@ -1,5 +1,5 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { DOCKED, WIDE } from '../panel/panel-page.ts';
+import { violationsIn } from '../panel/violations.ts';
 import { addItem, expect, test } from './timeline-page.ts';
 
 for (const [colorScheme, viewport] of [
@@ -11,14 +11,12 @@ for (const [colorScheme, viewport] of [
     page,
   }) => {
     const timeline = await cart('preact11', viewport);
-    const check = async (part: string) => {
-      const { violations } = await new AxeBuilder({ page: timeline.page }).include(part).analyze();
-      expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-    };
+    const check = async (part: string) => expect(await violationsIn(timeline.page, part)).toEqual([]);
     await timeline.page.emulateMedia({ colorScheme });
     await addItem(page, 'Jam');
     await page.getByRole('button', { name: 'Check stock' }).click();
     await page.getByLabel('Item').pressSequentially('oats');
+    await expect(timeline.row(/input "Item" = ".*oats/)).toBeVisible();
     await timeline.row('click "Add"').click();
     await expect(timeline.button('Resume')).toBeVisible();
     await check('.timeline');

@@ -101,6 +101,8 @@ test('"Continue from here" makes the past the present, and warns first about an 
   const items = page.getByRole('listitem');
   const warning = timeline.page.getByRole('alertdialog');
   const continueAfterJam = async () => {
+    // Until the panel has the second item, the first one's row is the present.
+    await expect(timeline.row('saved = true')).toHaveCount(2);
     await timeline.row('click "Add"').first().click();
     await timeline.button('Continue from here').click();
   };
@@ -113,6 +115,7 @@ test('"Continue from here" makes the past the present, and warns first about an 
 
   await addItem(page, 'Rye');
   await page.getByRole('button', { name: 'Like' }).click();
+  await expect(timeline.row('click "Like"')).toBeVisible();
   await continueAfterJam();
   await expect(warning).toContainText('in Likes');
   await timeline.button('Cancel').click();
