@@ -1,5 +1,6 @@
 import type { KeyId, KeyRecord, ViewId, ViewRecord } from './model.ts';
 import { nameOf } from './names.ts';
+import { keysReadBy } from './outline.ts';
 import type { Tree } from './tree.ts';
 import type { Value } from './value/snapshot.ts';
 
@@ -73,7 +74,7 @@ function rank({ read, source }: Entry): number {
 
 /** Every key as the view sees it: those it reads first, then the provided ones, the system's, and unread defaults. */
 export function environmentOf(tree: Tree, id: ViewId): Entry[] {
-  const reads = new Set(tree.views.get(id)?.reads);
+  const reads = keysReadBy(tree, id);
   const chains = chainsAt(tree, id);
   const entries = Array.from(tree.keys.values(), (key) => entryOf(key, chains.get(key.id), reads.has(key.id)));
   return entries.sort((a, b) => rank(a) - rank(b));

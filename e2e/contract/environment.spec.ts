@@ -24,6 +24,7 @@ onEach(() => {
     const fromTheme = { value: 'dark', providedBy: 'Theme', shadows: [] };
     expect(await entry(strata.view('Plain'), 'Scheme')).toMatchObject({ ...fromTheme, read: false });
     expect(await entry(strata.view('Legacy'), 'Scheme')).toMatchObject({ ...fromTheme, read: true });
+    expect(await entry(strata.view('Consuming'), 'Scheme')).toMatchObject({ ...fromTheme, read: true });
     expect(await entry(strata.view('Popup').view('Badge'), 'Scheme')).toMatchObject({ ...fromTheme, read: true });
   });
 
