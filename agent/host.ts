@@ -35,8 +35,10 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
       recorder.adapters.push(adapter);
       for (const callback of waitingForAdapter.splice(0)) callback();
     },
-    whenActive: (callback) =>
-      void (recorder.adapters.length > 0 ? callback() : waitingForAdapter.push(guard(callback))),
+    whenActive(callback) {
+      if (recorder.adapters.length > 0) callback();
+      else waitingForAdapter.push(guard(callback));
+    },
     describe: (describer) => void step.capturer.describers.push(describer),
     notice: (notice) => notices.add(notice),
     guard,

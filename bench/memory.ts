@@ -1,4 +1,3 @@
-import { LIMITS } from '../core/limits.ts';
 import { megabytes, printTable } from './figures.ts';
 import { FRAMEWORKS, type Stand, type Subject, WORKLOADS_APP } from './stand.ts';
 
@@ -26,9 +25,9 @@ export async function memory(stand: Stand): Promise<void> {
     }
     const subject = await stand.open(WORKLOADS_APP, framework, 'strata');
     await subject.run('mount');
-    const full = await growth(subject, 2 * LIMITS.historySteps);
+    const full = await growth(subject, 3_000);
     await subject.close();
     rows.push([framework, `${Math.round(perChange[1]! - perChange[0]!)} B`, megabytes(full)]);
   }
-  printTable('Memory', ['framework', 'one row changed', 'heap growth after 20,000 such changes'], rows);
+  printTable('Memory', ['framework', 'one row changed', 'heap growth after 3,000 such changes'], rows);
 }
