@@ -199,6 +199,8 @@ export interface Host {
   }): Write;
   /** The cell's real value, never a pinned one. A change is a mutation, with or without a `write`. */
   setCell(cell: LiveCell, value: unknown, write?: Write): void;
+  /** The first value of a cell that had none when it was made, such as a lazy computed. It is no mutation. */
+  initCell(cell: LiveCell, value: unknown): void;
   /** Records a cell that no view lists, such as a module's signal, until `releaseCell`. */
   keepCell(cell: LiveCell): void;
   releaseCell(cell: LiveCell): void;

@@ -99,6 +99,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
       action,
     }),
     setCell: guard((cell, value, write) => cells.set(cell as Cell, value, write)),
+    initCell: guard((cell, value) => cells.init(cell as Cell, value)),
     keepCell: guard((live) => {
       const cell = live as Cell;
       if (!cell.kept) cells.use(cell);

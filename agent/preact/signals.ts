@@ -80,8 +80,9 @@ function watchComputeds(prototype: Signal): void {
     const note = notes.get(computed);
     // One that no view has read or been handed stays out of the record.
     if (!note?.cell) return;
-    host.setCell(note.cell, computed[CURRENT]);
-    if (computed[VERSION] === 1) note.keep();
+    if (computed[VERSION] !== 1) return host.setCell(note.cell, computed[CURRENT]);
+    host.initCell(note.cell, computed[CURRENT]);
+    note.keep();
   });
   prototype[REFRESH] = function () {
     const version = this[VERSION];

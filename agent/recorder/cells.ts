@@ -76,6 +76,11 @@ export class Cells {
     step.watchForSilentUpdate();
   }
 
+  init(cell: Cell, value: unknown): void {
+    cell.value = value;
+    if (cell.record && !this.#step.muted) this.#store(cell, this.#step.capturer.capture(value));
+  }
+
   /** Its view is rendering, and shows whatever was changed in place meanwhile. */
   refresh(cell: Cell): void {
     const { record, value } = cell;
