@@ -215,8 +215,6 @@ export interface Host {
   lastRenderOf(view: LiveView): Cause;
   readonly currentCause: Cause | undefined;
   withCause<R>(cause: Cause | undefined, body: () => R): R;
-  /** Makes `cause` current until the returned function is called: for code that cannot be wrapped. */
-  enterCause(cause: Cause | undefined): () => void;
   /** Asked whenever no cause has been entered: the event being dispatched, the response just delivered. */
   setAmbientCause(read: () => Cause | undefined): void;
 

@@ -126,12 +126,11 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     },
     record: (spec) => record(spec) ?? UNRECORDED,
     recordIfCause: (spec) => recordIfCause(spec) ?? UNRECORDED,
-    lastRenderOf: (view) => ({ event: (view as View).record?.lastRender ?? NONE, inferred: false, view }),
+    lastRenderOf: (view) => ({ event: view.lastRender, inferred: false, view }),
     get currentCause() {
       return events.current;
     },
     withCause: (cause, body) => events.withCause(cause, body),
-    enterCause: (cause) => events.enterCause(cause),
     setAmbientCause: (read) => void (events.readAmbient = guard(read)),
 
     get inPast() {

@@ -41,14 +41,6 @@ export class Events {
     }
   }
 
-  enterCause(cause: Cause | undefined): () => void {
-    const outer = this.#entered;
-    this.#entered = cause;
-    return () => {
-      if (this.#entered === cause) this.#entered = outer;
-    };
-  }
-
   record(spec: EventSpec): Activity {
     const cause = this.#causeOf(spec);
     const starts = spec.kind === 'input' || spec.kind === 'action' || spec.kind === 'navigation';

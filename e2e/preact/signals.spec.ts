@@ -47,6 +47,20 @@ onEach(() => {
     expect(await text('bound')).toBe('1');
   });
 
+  test("a computed's first value is no mutation, though a value referred to it before", async ({ open }) => {
+    const { strata, page, settle } = await open('');
+    await page.evaluate(() => {
+      window.lazy = window.computed(() => window.count.value + 10, { name: 'lazy' });
+      window.holder = window.signal({ lazy: window.lazy });
+    });
+    await page.evaluate(() => window.count.value++);
+    await settle();
+    expect(await page.evaluate(() => [window.lazy.value, window.count.value++, window.lazy.value])).toEqual([
+      11, 1, 12,
+    ]);
+    expect(await strata.events('kind:mutation lazy')).toMatchObject([{ before: 11, after: 12 }]);
+  });
+
   test('a signal in a provider or a prop shows its value at each step, and can be overridden', async ({ open }) => {
     const { strata, page, click, text } = await open('');
     const before = await click('todo');

@@ -20,7 +20,7 @@ const isOpen = signal(true, { name: 'panel is open' });
 const todos = signal([]);
 const summary = computed(() => `${count.value} in all`);
 const Scheme = createContext(null);
-Object.assign(window, { batch, count, double, scheme, signal, summary });
+Object.assign(window, { batch, computed, count, double, scheme, signal, summary });
 
 effect(() => {
   const seen = double.value;
