@@ -7,13 +7,15 @@ import { BATCH, type Batch, SITE } from './record-fields.ts';
 import { ValueDecoder, ValueEncoder } from './value-codec.ts';
 
 /** Past this many remembered values and sites both ends start afresh, so that what left the history is freed. */
-const MAX_REMEMBERED = 500_000;
+const MAX_REMEMBERED = 100_000;
 
 /** Writes batches for one decoder, which must read them all, in order. */
 export class BatchEncoder implements Writer {
   readonly values = new ValueEncoder();
   readonly #budget: number;
   #siteIds = new WeakMap<Site, number>();
+  /** Each write has a site of its own, and most come from the same few lines. */
+  #sitesByStack = new Map<string | undefined, { id: number; origin: Site['origin'] }>();
   #siteCount = 0;
   #newSites: unknown[] = [];
 
@@ -27,6 +29,7 @@ export class BatchEncoder implements Writer {
     if (fresh) {
       this.values.forget();
       this.#siteIds = new WeakMap();
+      this.#sitesByStack = new Map();
       this.#siteCount = 0;
     }
     const records = BATCH.write(batch, this) as object;
@@ -38,11 +41,15 @@ export class BatchEncoder implements Writer {
   }
 
   site(site: Site): number {
-    let id = this.#siteIds.get(site);
-    if (id === undefined) {
-      this.#siteIds.set(site, (id = this.#siteCount++));
-      this.#newSites.push(SITE.write(site, this));
-    }
+    const known = this.#siteIds.get(site);
+    if (known !== undefined) return known;
+    const { stack, origin } = site;
+    const alike = stack ? this.#sitesByStack.get(stack) : undefined;
+    if (alike && alike.origin === origin) return alike.id;
+    const id = this.#siteCount++;
+    this.#siteIds.set(site, id);
+    this.#sitesByStack.set(stack, { id, origin });
+    this.#newSites.push(SITE.write(site, this));
     return id;
   }
 }
