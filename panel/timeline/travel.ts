@@ -36,7 +36,7 @@ export class Travel {
   goTo(step: number, history = this.#session.history): void {
     const isLive = history === this.#session.history && this.#session.status.mode === 'live';
     // Looking at the newest step is no reason to stop the app.
-    if (isLive && step >= history.last && this.#goal.peek() === undefined) return;
+    if (isLive && step >= history.last && this.#goal.peek() === undefined) return this.#goIfOvertaken(step);
     this.#headFor(Math.max(history.first, Math.min(history.last, step)));
   }
 
@@ -73,6 +73,18 @@ export class Travel {
   /** Resolves once the moves asked for so far are over. */
   settled(): Promise<unknown> {
     return this.#settled;
+  }
+
+  /** The page may be further on than the panel has heard, and then the step that the user chose is in the past. */
+  #goIfOvertaken(step: number): void {
+    const { client } = this.#session;
+    const { history } = client;
+    const isNewest = step === history.last;
+    this.#enqueue(async () => {
+      await client.sync();
+      const isOvertaken = isNewest && client.history === history && history.last > step;
+      if (isOvertaken && this.#goal.peek() === undefined && !this.isPlaying) this.#headFor(step);
+    });
   }
 
   /** One jump is under way at a time, and goals that are overtaken meanwhile are skipped. */
