@@ -16,7 +16,7 @@ const [SCRIPT] = fc.sample(fc.shuffledSubarray([...ACTIONS, ...ACTIONS], { minLe
 const settle = (page: Page) =>
   page.evaluate(async () => {
     // The frame must begin after the work has ended: React renders a response in a task of its own.
-    for (let wasPending = true; wasPending; ) {
+    for (let wasPending = true; wasPending;) {
       wasPending = (window as any).pending > 0;
       await new Promise(requestAnimationFrame);
       for (let task = 0; task < 2; task++) await new Promise((resolve) => setTimeout(resolve));
