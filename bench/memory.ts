@@ -1,7 +1,8 @@
 import { megabytes, printTable } from './figures.ts';
 import { FRAMEWORKS, type Stand, type Subject, WORKLOADS_APP } from './stand.ts';
 
-const CHANGES = 500;
+/** Few enough that nothing is folded away meanwhile, which would hide what they cost. */
+const CHANGES = 200;
 
 async function growth(subject: Subject, changes: number): Promise<number> {
   const before = await subject.heapBytes();
