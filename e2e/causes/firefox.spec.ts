@@ -39,7 +39,8 @@ test('Firefox gives the same links and names', async ({ firefox, serve }) => {
     ['Xhr', 'xhr 200', 'GET /api/xhr'],
   ]) {
     await page.locator(`button::-p-text(${button})`).click();
-    await page.waitForSelector(`output::-p-text(${JSON.stringify(result)})`);
+    // Puppeteer's own wait does not notice a text node that changes in place.
+    await expect.poll(() => page.$eval('output', (it) => it.textContent)).toBe(result);
     await client.perform({ type: 'settle' });
     const { history } = client;
     const mutation = history.events().find((it) => it.after === result)!;

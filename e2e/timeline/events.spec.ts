@@ -70,7 +70,7 @@ test('each kind has a lane, and a request draws for as long as it lasts', async 
   await expect(span).toHaveAttribute('d', /^M\d+ 0H1000$/);
 
   await answer();
-  await expect(timeline.row('Check stock')).toContainText('503');
+  await expect(timeline.row('Check stock')).toContainText('?status=503 503');
   await page.getByLabel('Gift').uncheck();
   await expect(span).toHaveAttribute('d', /^M\d+ 0H\d{3}$/);
   await timeline.button('Lanes').click();
