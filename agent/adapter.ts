@@ -46,16 +46,19 @@ export interface ViewSpec extends Named {
   readonly slot: string;
 }
 
-/** A mounted view. Its `id` may change when staging ends, so key nothing by it. The adapter keeps the writable fields current; the recorder reads them at `Host.rendered`. */
+/**
+ * A mounted view. Its `id` may change when staging ends, so key nothing by it. The adapter keeps the writable fields
+ * current, with a new array for each change to a list; the recorder reads them at `Host.rendered`.
+ */
 export interface LiveView extends ViewSpec {
   readonly id: number;
   /** The adapter's own handle. Cleared at unmount. */
   instance: unknown;
   props: object | undefined;
   /** Owned and subscribed cells, in a stable order. */
-  cells: LiveCell[];
-  reads: LiveKey[];
-  /** The app's values, whatever is overridden. Assign a new array to change it. */
+  cells: readonly LiveCell[];
+  reads: readonly LiveKey[];
+  /** The app's values, whatever is overridden. */
   provides: readonly { readonly key: LiveKey; readonly value: unknown }[];
   /** The user's. They may already be there when `createView` returns. */
   readonly overrides: ReadonlyMap<LiveKey, unknown> | undefined;

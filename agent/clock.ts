@@ -1,5 +1,8 @@
 // Taken before the app, or our own tracking of causes, replaces them.
-const { setTimeout: nativeTimeout, queueMicrotask: nativeMicrotask } = globalThis;
+const { setTimeout: nativeTimeout } = globalThis;
+// A promise's reaction stays inside the engine, and so costs a fraction of `queueMicrotask`.
+const settled = Promise.resolve();
+const whenSettled = settled.then.bind(settled);
 const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void, options: { delay: number }): unknown } };
 const postTask = scheduler?.postTask.bind(scheduler);
 
@@ -11,7 +14,7 @@ export function now(): number {
 }
 
 export function inMicrotask(task: () => void): void {
-  nativeMicrotask(task);
+  void whenSettled(task);
 }
 
 /** Prefers `postTask`, which the fake clocks of test runners leave alone. */

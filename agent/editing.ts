@@ -5,7 +5,7 @@ import { entryAt } from '../core/environment.ts';
 import type { ViewId } from '../core/model.ts';
 import { nameOf } from '../core/names.ts';
 import type { Value } from '../core/value/snapshot.ts';
-import { type Cell, type Key, valueSeenBy, type View } from './recorder/live.ts';
+import { type Key, valueSeenBy, type View } from './recorder/live.ts';
 import type { Recorder } from './recorder/recorder.ts';
 import { restoreValue, valueAtPath, withValueAtPath } from './travel/restore.ts';
 import type { Travel } from './travel/travel.ts';
@@ -63,7 +63,7 @@ export class Editing {
     const next = this.#patched(this.cellValue(id), path, value);
     const { step } = this.#travel;
     if (this.#travel.inPast) return this.#travel.suppose((whatIf) => whatIf.edit(id, step, next));
-    const cell = this.#liveCell(id)!;
+    const cell = this.#recorder.cells.all.get(id)!;
     const { write } = cell;
     if (!write)
       throw new Error(`"${nameOf(cell)}" cannot be edited: its value is derived, or kept outside the app's views.`);
@@ -82,7 +82,7 @@ export class Editing {
 
   /** The app's own object in the present; in the past, one rebuilt from the record where that differs. */
   cellValue(id: number): unknown {
-    const live = this.#liveCell(id);
+    const live = this.#recorder.cells.all.get(id);
     if (live && !this.#travel.inPast) return live.value;
     const record = this.#travel.inPast ? this.#travel.tree.cells.get(id) : undefined;
     if (!record) throw new Error(`There is no cell ${id} at this step.`);
@@ -103,11 +103,6 @@ export class Editing {
   async #refresh(): Promise<void> {
     if (this.#travel.inPast) return;
     await this.#travel.settle();
-  }
-
-  #liveCell(id: number): Cell | undefined {
-    for (const cell of this.#recorder.cells.all) if (cell.id === id) return cell;
-    return undefined;
   }
 
   #viewRecord(id: ViewId): NonNullable<View['record']> {
@@ -148,6 +143,10 @@ export class Editing {
 
   #restore(value: Value, model: unknown, onMissing: (what: string) => void): unknown {
     const { capturer } = this.#recorder.step;
-    return restoreValue(value, model, { capturer, onMissing, holderOf: (id) => this.#liveCell(id)?.holder?.() });
+    return restoreValue(value, model, {
+      capturer,
+      onMissing,
+      holderOf: (id) => this.#recorder.cells.all.get(id)?.holder?.(),
+    });
   }
 }

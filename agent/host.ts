@@ -83,6 +83,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
       if (!step.muted) keys.recordNew();
       recorder.typed.followPlaces();
       step.reachedPage();
+      journal.catchUp();
       if (step.muted) recorder.onChange();
       if (newRoots.length === 0) return;
       for (const root of newRoots.splice(0)) {

@@ -2,8 +2,8 @@ import { NONE, type ViewId } from '../core/model.ts';
 import { viewName } from '../core/names.ts';
 import { highlight } from './page/highlight.ts';
 import { startPicking } from './page/picker.ts';
+import { LoggedStep } from './recorder/logged-step.ts';
 import type { Recorder } from './recorder/recorder.ts';
-import type { Unmount } from './recorder/views.ts';
 import type { Travel } from './travel/travel.ts';
 
 /** Finds the DOM of a view and the view of a node, at the step that the page shows. */
@@ -25,7 +25,7 @@ export class Pointing {
   nodesOf(id: ViewId): Node[] {
     const { all } = this.#recorder.views;
     const stage = this.#stage;
-    const view = stage ? [...all.values()].find((it) => stage.recordOf(it)?.id === id) : all.get(id);
+    const view = stage ? all.list().find((it) => stage.recordOf(it)?.id === id) : all.get(id);
     const nodes = (view ? view.adapter.nodesOf(view) : (this.#formerNodes().get(id) ?? [])).filter(
       (it) => it.isConnected,
     );
@@ -84,8 +84,8 @@ export class Pointing {
     let former = this.#former?.range === range ? this.#former.nodes.deref() : undefined;
     if (former) return former;
     former = new Map();
-    for (const { views } of history.steps.slice(this.#travel.step - history.first)) {
-      for (const { id, nodes } of views as readonly Unmount[]) if (nodes) former.set(id, nodes);
+    for (const step of history.steps.slice(this.#travel.step - history.first)) {
+      if (step instanceof LoggedStep) step.addFormerNodesTo(former);
     }
     this.#former = { range, nodes: new WeakRef(former) };
     return former;

@@ -57,7 +57,7 @@ export function keyOf(context: Context, provider?: LiveView): LiveKey {
 }
 
 export function listFreshContexts(): void {
-  for (const context of fresh.keys()) keyOf(context);
+  if (fresh.size > 0) for (const context of fresh.keys()) keyOf(context);
 }
 
 /** `createContext` gives a function its default value, or early in Preact 10 its context, under one private name. */

@@ -17,7 +17,11 @@ function collectNodes(vnode: VNode, nodes: Node[]): Node[] {
 }
 
 export function nodesOf(instance: Instance | undefined): Node[] {
-  return instance ? collectNodes(outputOf(instance), []) : [];
+  if (!instance) return [];
+  const output = outputOf(instance);
+  // Asked of every view that unmounts, and most render one element.
+  const only = output[CHILDREN]?.length === 1 ? output[CHILDREN][0] : undefined;
+  return only?.[DOM] && typeof only.type !== 'function' ? [only[DOM]] : collectNodes(output, []);
 }
 
 /** Nodes do not point at their vnodes. The search enters only elements that hold the node. */

@@ -70,6 +70,7 @@ export class EffectSlot implements Held {
     this.#instance = instance;
     this.#info = info;
     this.#isPassive = isPassive;
+    instance.hasEffects = true;
   }
 
   get [PENDING_VALUE](): unknown {
@@ -143,7 +144,9 @@ export function holdEffects({ component, classState }: Instance): void {
 export function beforeCleanups(instance: Instance): void {
   instance.isUnmounted = true;
   instance.classState?.beforeUnmount();
-  for (const slot of instance.component[HOOKS]?.[SLOTS] ?? []) {
+  const slots = instance.hasEffects ? instance.component[HOOKS]?.[SLOTS] : undefined;
+  for (let i = 0; slots && i < slots.length; i++) {
+    const slot = slots[i];
     if (!(slot instanceof EffectSlot)) continue;
     const cleanup = slot[CLEANUP];
     if (typeof cleanup !== 'function') scheduled.delete(slot);
@@ -170,6 +173,7 @@ export function releaseEffects(): void {
 }
 
 export function hasPendingEffects(): boolean {
+  if (scheduled.size === 0) return false;
   for (const slot of scheduled) {
     if (slot.isPending) return true;
     scheduled.delete(slot);

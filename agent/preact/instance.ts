@@ -17,7 +17,27 @@ import type { MemoSlot } from './memo-slot.ts';
 import { host } from './now.ts';
 import type { Slot } from './slot.ts';
 
-export const instances = new WeakMap<Component, Instance>();
+/** Lets a subclass put its private field on an object that exists already. */
+// oxlint-disable-next-line typescript/no-extraneous-class
+class Existing {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/** As hidden from the app as a WeakMap, and far cheaper for the garbage collector when there are thousands. */
+export class instances extends Existing {
+  #instance: Instance | undefined;
+
+  static get(component: object): Instance | undefined {
+    return #instance in component ? component.#instance : undefined;
+  }
+
+  static set(component: Component, instance: Instance): void {
+    (#instance in component ? component : new instances(component)).#instance = instance;
+  }
+}
+
 export const NO_CHILDREN: readonly Instance[] = [];
 
 function placeOf(vnode: VNode): string {
@@ -63,6 +83,7 @@ export class Instance {
   /** Its refs that hold numbers. */
   counters: Set<MemoSlot> | undefined;
   ownsSignals = false;
+  hasEffects = false;
   /** To do when its render function has returned. */
   afterRender: (() => void)[] | undefined;
 
@@ -118,19 +139,24 @@ export class Instance {
   }
 
   list(cell: LiveCell): void {
-    if (this.view) this.view.cells[this.listed++] = cell;
+    const { view } = this;
+    if (!view) return;
+    const at = this.listed++;
+    if (view.cells[at] !== cell) view.cells = at === 0 ? [cell] : view.cells.toSpliced(at, Infinity, cell);
   }
 
   /** Lists those that it has not listed yet. */
   listOthers(cells: readonly LiveCell[] | undefined): void {
-    if (!cells?.length) return;
-    const listed = new Set(this.view?.cells.slice(0, this.listed));
-    for (const cell of cells) if (!listed.has(cell) && listed.add(cell)) this.list(cell);
+    const { view } = this;
+    if (!view || !cells?.length) return;
+    const all = [...new Set([...view.cells.slice(0, this.listed), ...cells])];
+    if (all.some((cell, i) => cell !== view.cells[i])) view.cells = all;
+    this.listed = all.length;
   }
 
   read(key: LiveKey): void {
     const { view } = this;
-    if (view && !view.reads.includes(key)) view.reads = [...view.reads, key];
+    if (view && !view.reads.includes(key)) view.reads = view.reads.length === 0 ? [key] : view.reads.concat(key);
   }
 
   onRendered(task: () => void): void {

@@ -137,7 +137,7 @@ function runAfterRender(instance: Instance): void {
 function listBound(instance: Instance): void {
   const { view, bound, listed } = instance;
   instance.listOthers(bound);
-  if (view!.cells.length > instance.listed) view!.cells.length = instance.listed;
+  if (view!.cells.length > instance.listed) view!.cells = view!.cells.slice(0, instance.listed);
   instance.listed = listed;
 }
 
@@ -159,7 +159,9 @@ export function endRender(): void {
 }
 
 function collectOutput(vnode: VNode, children: Instance[], bound: LiveCell[]): void {
-  for (const child of vnode[CHILDREN] ?? []) {
+  const output = vnode[CHILDREN];
+  for (let i = 0; output && i < output.length; i++) {
+    const child = output[i];
     if (!child?.type) continue;
     const instance = child[COMPONENT] && instances.get(child[COMPONENT]);
     if (instance?.view) {
@@ -224,6 +226,7 @@ export function closeRenders(): void {
   endRender();
   while (now.open) close(now.open);
   now.working = false;
+  if (stale.size === 0) return;
   for (const instance of stale) reportOutput(instance);
   stale.clear();
 }
@@ -235,7 +238,8 @@ function forget(instance: Instance): void {
   if (overriding.size > 0) overriding.delete(view);
   if (view.kind !== 'component') instance.copy.entrances.delete(instance);
   disownSignals(instance);
-  for (const child of instance.children) forget(child);
+  const { children } = instance;
+  for (let i = 0; i < children.length; i++) forget(children[i]!);
   instance.children = NO_CHILDREN;
 }
 

@@ -98,6 +98,7 @@ export function successorOf(signal: Signal): Signal | undefined {
 }
 
 export function keepFreshSignals(): void {
+  if (fresh.size === 0) return;
   for (const note of fresh) note.keep();
   fresh.clear();
 }

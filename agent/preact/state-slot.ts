@@ -68,9 +68,11 @@ export class StateSlot extends Slot {
       if (mustWait() && host.hold(() => dispatch(action), this.isStore ? this : undefined)) return;
       if (cell?.successor && !this.isStore) return slotOf(latest(cell))?.[VALUE][1](action);
       const before = this.#state;
-      // A render of recorded values must not change the present. Refs report real nodes, so they may.
-      const isNode = action instanceof Node || before instanceof Node;
-      if (host.staging && cell && instance.view && !isNode && host.pinned(instance.view, cell)) return;
+      if (host.staging && cell && instance.view) {
+        // A render of recorded values must not change the present. Refs report real nodes, so they may.
+        const isNode = action instanceof Node || before instanceof Node;
+        if (!isNode && host.pinned(instance.view, cell)) return;
+      }
       original(action);
       if (!cell || !instance.view || Object.is(before, this.#state)) return;
       const write = host.beginWrite({ action: this.#kind === 'reducer' ? action : undefined, above: dispatch });

@@ -113,7 +113,7 @@ export class CellSlot implements Slot {
     const { name, named, site } = this.label;
     const write = isUnwatched || !this.write || !this.canWrite() ? undefined : this.#takeEdit.bind(this);
     this.cell = renderer.host.createCell({ name, named, site, owner: view, kind: this.kind, write }, this.value);
-    view.cells.push(this.cell);
+    view.cells = view.cells.length === 0 ? [this.cell] : view.cells.concat(this.cell);
     return this.cell;
   }
 }

@@ -20,7 +20,7 @@ export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
 
 /** True if the enclosing view's children may have changed. */
 function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolean {
-  const instance = react.viewKindOf(fiber) && instanceOf(renderer, fiber);
+  const instance = react.viewKindOf(fiber) && (findInstance(fiber) ?? instanceOf(renderer, fiber));
   if (instance) {
     instance.fiber = fiber;
     if (!instance.view.mounted) previous = null;
@@ -69,16 +69,18 @@ function reportComponent(instance: Instance, fiber: Fiber, previous: Fiber | nul
   }
   if (react.isClass(fiber)) adoptClass(instance, fiber);
   else if (instance.isUnwatched && react.hasHooks(fiber)) readStoredHooks(instance, fiber);
-  for (const slot of slots) slot.commit(fiber);
+  for (let i = 0; i < slots.length; i++) slots[i]!.commit(fiber);
   view.props = react.propsOf(fiber);
   if (!didRender) return renderer.host.touched(view);
 
   const contexts = react.contextsReadBy(fiber);
-  if (contexts || view.reads.length > 0) {
-    const reads = contexts?.map((context) => renderer.contexts.keyOf(context, view)) ?? [];
-    if (!sameList(reads, view.reads)) view.reads = reads;
-  }
+  if (contexts || view.reads.length > 0) noteReads(instance, contexts ?? []);
   renderer.host.rendered(view);
+}
+
+function noteReads({ view, renderer }: Instance, contexts: react.Context[]): void {
+  const reads = contexts.map((context) => renderer.contexts.keyOf(context, view));
+  if (!sameList(reads, view.reads)) view.reads = reads;
 }
 
 function readStoredHooks(instance: Instance, fiber: Fiber): void {

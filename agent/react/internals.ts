@@ -105,6 +105,7 @@ const CLASS = 1;
 const INDETERMINATE = 2;
 const ROOT = 3;
 const PORTAL = 4;
+const ELEMENT = 5;
 const CONSUMER = 9;
 const PROVIDER = 10;
 const FORWARD_REF = 11;
@@ -154,6 +155,10 @@ export const componentOf = (fiber: Fiber): Component => fiber.stateNode as Compo
 export const fiberOfComponent = (component: Component): Fiber | undefined => component._reactInternals;
 export const propsOf = (fiber: Fiber): object => (isClass(fiber) ? componentOf(fiber).props : fiber.pendingProps);
 export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (stateNode instanceof Node ? stateNode : undefined);
+
+export function onlyElementOf({ child }: Fiber): Node | undefined {
+  return child?.tag === ELEMENT && !child.sibling ? nodeOf(child) : undefined;
+}
 
 export function fiberOfNode(node: Node): Fiber | undefined {
   const key = Object.keys(node).find((name) => name.startsWith('__reactFiber$'));
@@ -226,7 +231,9 @@ export const isNewContext = (context: Context): boolean =>
 export function contextsReadBy(fiber: Fiber): Context[] | undefined {
   let contexts: Context[] | undefined;
   for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
-    if (isAppContext(read.context) && !contexts?.includes(read.context)) (contexts ??= []).push(read.context);
+    if (!isAppContext(read.context) || contexts?.includes(read.context)) continue;
+    if (contexts) contexts.push(read.context);
+    else contexts = [read.context];
   }
   return contexts;
 }

@@ -131,15 +131,10 @@ export class Renderer implements Adapter, RendererListener {
   }
 
   nodesOf(view: LiveView): Node[] {
-    const nodes: Node[] = [];
     const fiber = (view.instance as Instance | undefined)?.fiber;
-    if (!fiber) return nodes;
-    walkBelow(fiber, (child) => {
-      const node = react.nodeOf(child);
-      if (node) nodes.push(node);
-      return !node;
-    });
-    return nodes;
+    // Asked of every view that unmounts, and most render one element.
+    const only = fiber && react.onlyElementOf(fiber);
+    return only ? [only] : fiber ? nodesBelow(fiber) : [];
   }
 
   viewAt(node: Node): LiveView | undefined {
@@ -156,4 +151,14 @@ export class Renderer implements Adapter, RendererListener {
     const isDone = !hasPassiveEffects && react.isEmptyRoot(react.currentOf(fiberRoot)) && !react.hasWork(fiberRoot);
     if (isDone) this.#roots.delete(fiberRoot);
   }
+}
+
+function nodesBelow(fiber: Fiber): Node[] {
+  const nodes: Node[] = [];
+  walkBelow(fiber, (child) => {
+    const node = react.nodeOf(child);
+    if (node) nodes.push(node);
+    return !node;
+  });
+  return nodes;
 }

@@ -38,13 +38,13 @@ export interface CatchUp {
 /** How the app differs from the history's last step, after a time in which nothing was recorded. Reads the whole tree. */
 export function changesWhileMuted({ step, views, cells, keys }: Recorder): CatchUp {
   const { head } = step.history;
-  const viewRecords = Array.from(views.all.values(), (view) => {
+  const viewRecords = views.all.list().map((view) => {
     const recorded = head.views.get(view.id);
     const current = views.describe(view, recorded);
     view.draftedIn = 0;
     return (view.record = recorded && sameView(recorded, current) ? recorded : current);
   });
-  const cellRecords = Array.from(cells.all, (cell) => {
+  const cellRecords = cells.all.list().map((cell) => {
     const recorded = head.cells.get(cell.id);
     const current = cellRecord(cell, step.capturer.capture(cell.value, recorded?.value));
     if (recorded?.owner !== current.owner || !equalValues(recorded.value, current.value))

@@ -2,9 +2,11 @@ import { type CellRecord, type EventId, isState, NONE } from '../../core/model.t
 import { equalValues } from '../../core/value/equal.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
 import type { LiveCell, Write } from '../adapter.ts';
+import { now } from '../clock.ts';
 import type { Events } from './events.ts';
 import type { Cell } from './live.ts';
 import { type OpenStep, RECHECK_BUDGET } from './open-step.ts';
+import { Roster } from './roster.ts';
 
 /** For a write that seems to change nothing: the change is probably in place, further in than we usually look. */
 const THOROUGH_BUDGET = 200_000;
@@ -14,13 +16,13 @@ export function cellRecord(cell: Cell, value: Value): CellRecord {
   return { id, owner: cell.owner?.id ?? NONE, kind, name, named, site, value, original: cell.value };
 }
 
-function newestChange(cells: readonly LiveCell[] = []): EventId {
+function newestChange(cells: readonly LiveCell[]): EventId {
   return cells.reduce((newest, cell) => Math.max(newest, (cell as Cell).lastMutation), NONE);
 }
 
 /** Keeps the cells' records in step with the app, and turns their changes into mutations. */
 export class Cells {
-  readonly all = new Set<Cell>();
+  readonly all = new Roster<Cell>();
   readonly #step: OpenStep;
   readonly #events: Events;
 
@@ -40,7 +42,7 @@ export class Cells {
     this.all.delete(cell);
     cell.record = undefined;
     // No step is opened for this: a kept cell goes whenever the garbage collector runs.
-    if (!this.#step.muted) this.#step.cells.push({ id: cell.id, before: undefined, after: undefined });
+    if (!this.#step.muted) this.#step.contents.cellLog.push(cell.id);
   }
 
   set(cell: Cell, value: unknown, write: Write | undefined): void {
@@ -58,21 +60,27 @@ export class Cells {
     this.#store(cell, after);
     const cause = write ? write.cause : this.#events.current;
     // A computed follows from the write before it, not from whatever caused that.
-    const causeId = newestChange(cell.sources?.()) || cause?.event || NONE;
+    const causeId = (cell.sources && newestChange(cell.sources())) || cause?.event || NONE;
     // A change that nobody announced, found during a render, most likely follows from the change that led to it.
     const guess = !causeId && !write ? step.lastChange : NONE;
-    const event = step.addEvent('mutation', cell.name, causeId || guess);
-    event.site = write?.site;
-    event.view = cell.owner?.id;
-    event.writer = (write?.writer ?? cause?.view)?.id;
-    event.inferred = cause?.inferred || guess !== NONE || undefined;
-    event.cell = cell.id;
-    event.before = before;
-    event.after = after;
-    event.detail = step.capturer.capture(write?.action);
-    if (isSame) event.tag = 'in place';
     cell.changedIn = step.serial;
-    cell.lastMutation = step.lastChange = event.id;
+    cell.lastMutation = step.lastChange = step.addWhole({
+      id: NONE,
+      step: NONE,
+      kind: 'mutation',
+      name: cell.name,
+      time: now(),
+      cause: causeId || guess || undefined,
+      inferred: cause?.inferred || guess !== NONE || undefined,
+      site: write?.site,
+      view: cell.owner?.id,
+      writer: (write?.writer ?? cause?.view)?.id,
+      cell: cell.id,
+      before,
+      after,
+      detail: step.capturer.capture(write?.action),
+      tag: isSame ? 'in place' : undefined,
+    });
     step.watchForSilentUpdate();
   }
 
@@ -104,6 +112,6 @@ export class Cells {
   #store(cell: Cell, value: Value): void {
     this.#step.open(true);
     cell.record = cellRecord(cell, value);
-    this.#step.cells.push({ id: cell.id, before: undefined, after: cell.record });
+    this.#step.contents.cellLog.push(cell.record);
   }
 }

@@ -64,7 +64,7 @@ export class Keys {
 
   #store(key: Key): KeyRecord {
     const after = this.recordOf(key);
-    this.#step.keys.push({ id: key.id, before: undefined, after });
+    this.#step.contents.keys.push({ id: key.id, before: undefined, after });
     return after;
   }
 }

@@ -40,13 +40,14 @@ export class View implements LiveView {
   readonly site: Site | undefined;
   instance: unknown;
   props: object | undefined;
-  cells: Cell[] = [];
-  reads: Key[] = [];
+  cells: readonly Cell[] = NOTHING;
+  reads: readonly Key[] = NOTHING;
   provides: readonly { readonly key: Key; readonly value: unknown }[] = NOTHING;
   overrides: Map<Key, unknown> | undefined;
   children: readonly View[] = NOTHING;
   mounted = false;
 
+  position = 0;
   record: Draft<ViewRecord> | undefined;
   follows: View | undefined;
   recordedProps: object | undefined;
@@ -94,6 +95,7 @@ export class Cell implements LiveCell {
   value: unknown;
   successor: Cell | undefined;
 
+  position = 0;
   record: CellRecord | undefined;
   /** The views that list it, plus one if it is kept. It is in the tree while this is above zero. */
   users = 0;

@@ -1,22 +1,10 @@
 import { History } from '../../core/history.ts';
 import { LIMITS } from '../../core/limits.ts';
-import {
-  type CellRecord,
-  type Change,
-  type Ending,
-  type EventId,
-  type EventKind,
-  type EventRecord,
-  type KeyRecord,
-  NONE,
-  type Reason,
-  type Step,
-  type ViewId,
-  type ViewRecord,
-} from '../../core/model.ts';
+import { type Ending, type EventId, type EventKind, type EventRecord, NONE, type Step } from '../../core/model.ts';
 import { Capturer } from '../../core/value/capture.ts';
 import { after, inMicrotask, now } from '../clock.ts';
 import type { Draft } from './live.ts';
+import { LoggedStep } from './logged-step.ts';
 
 /** How long a step stays open for effects that the adapter does not know are coming. */
 const IDLE_DELAY = 25;
@@ -53,13 +41,10 @@ export class OpenStep {
   time = 0;
   /** The latest mutation or environment change, until a step passes without one. */
   lastChange: EventId = NONE;
-  views: Change<ViewRecord>[] = [];
-  cells: Change<CellRecord>[] = [];
-  keys: Change<KeyRecord>[] = [];
+  /** What has been gathered so far. */
+  contents = new LoggedStep();
 
   readonly #listener: StepListener;
-  #events: EventRecord[] = [];
-  #endings: Ending[] = [];
   #lastEventId = 0;
   #isOpen = false;
   #isOnPage = false;
@@ -109,33 +94,34 @@ export class OpenStep {
   addEvent(kind: EventKind, name: string, cause: EventId, time = now()): Draft<EventRecord> {
     this.open();
     const event = { id: ++this.#lastEventId, step: this.history.last + 1, kind, name, time, cause: cause || undefined };
-    if (!this.muted) this.#events.push(event);
+    if (!this.muted) this.contents.events.push(event);
     return event;
   }
 
-  /** There can be 100,000 in a step, so they are made whole and small. */
-  addRender(view: ViewId, why: readonly Reason[], cause: EventId): EventId {
-    const id = ++this.#lastEventId;
-    const step = this.history.last + 1;
-    this.#events.push({ id, step, kind: 'render', name: '', time: this.time, cause: cause || undefined, view, why });
-    return id;
+  /** For an event that the caller makes whole, which is quicker than filling one in. The step must be open. */
+  addWhole(event: Draft<EventRecord>): EventId {
+    event.step = this.history.last + 1;
+    this.contents.events.push(event);
+    return (event.id = ++this.#lastEventId);
   }
 
   addEnding(ending: Ending): void {
     this.open();
-    if (!this.muted) this.#endings.push(ending);
+    if (!this.muted) this.contents.endings.push(ending);
   }
 
   /** Ends the open step. An empty one is dropped, unless `evenIfEmpty`: only the DOM changed, and someone cares. */
   seal(evenIfEmpty = false): void {
     this.#isOpen = this.#isOnPage = false;
-    const { views, cells, keys } = this;
-    const count = views.length + cells.length + keys.length + this.#events.length + this.#endings.length;
+    const step = this.contents;
+    const { viewLog, cellLog, keys, events, endings } = step;
+    const happenings = viewLog.length + events.length + endings.length;
     // A collected cell or a quiet key waits for the next real step.
-    const isEventful = views.length + this.#events.length + this.#endings.length > 0 || cells.some((it) => it.after);
+    const isEventful = happenings > 0 || cellLog.some((it) => typeof it !== 'number');
     if (this.muted || !(isEventful || evenIfEmpty)) return;
-    const number = this.history.last + 1;
-    const step = { number, time: this.time, views, cells, keys, events: this.#events, endings: this.#endings };
+    const count = happenings + cellLog.length + keys.length;
+    step.number = this.history.last + 1;
+    step.time = this.time;
     this.#startAfresh();
     this.history.append(step, true);
     const size = STEP_BYTES + count * RECORD_BYTES + this.capturer.bytes - this.#capturedBytes;
@@ -168,11 +154,7 @@ export class OpenStep {
 
   #startAfresh(): void {
     this.serial++;
-    this.views = [];
-    this.cells = [];
-    this.keys = [];
-    this.#events = [];
-    this.#endings = [];
+    this.contents = new LoggedStep();
   }
 
   #isOverLimit(): boolean {

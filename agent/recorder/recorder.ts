@@ -9,6 +9,7 @@ import { Cells } from './cells.ts';
 import { Events } from './events.ts';
 import { Keys } from './keys.ts';
 import type { View } from './live.ts';
+import { LoggedStep } from './logged-step.ts';
 import { OpenStep } from './open-step.ts';
 import { Views } from './views.ts';
 
@@ -88,10 +89,13 @@ export class Recorder {
 
   /** Opens a step with all that changed while muted. */
   unmute(): void {
-    const changes = changesWhileMuted(this);
+    const { views, cells, keys } = changesWhileMuted(this);
     this.step.muted = false;
     this.step.begin();
-    Object.assign(this.step, changes);
+    const contents = (this.step.contents = new LoggedStep());
+    for (const { id, after } of views) contents.viewLog.push(after ?? id);
+    for (const { id, after } of cells) contents.cellLog.push(after ?? id);
+    for (const change of keys) contents.keys.push(change);
   }
 
   viewAt(node: Node): View | undefined {

@@ -1,10 +1,11 @@
-import { type Change, type EventId, NONE, type Provision, type ViewId, type ViewRecord } from '../../core/model.ts';
-import { sameList, type Value } from '../../core/value/snapshot.ts';
+import { type EventId, NONE, type Provision, type ViewRecord } from '../../core/model.ts';
+import { isSnapshot, sameList, type Snapshot, type Value } from '../../core/value/snapshot.ts';
 import type { Cells } from './cells.ts';
 import type { Events } from './events.ts';
 import type { Keys } from './keys.ts';
 import { type Draft, type Key, NOTHING, type View } from './live.ts';
 import type { OpenStep } from './open-step.ts';
+import { Roster } from './roster.ts';
 import { explainRender, MOUNT } from './why.ts';
 
 // These run for each view of each commit, mostly before the engine has optimised them: hence the counted loops.
@@ -14,23 +15,30 @@ const idOf = (item: { id: number }): number => item.id;
 function idsOf(items: readonly { id: number }[], previous: readonly number[]): readonly number[] {
   let same = items.length === previous.length;
   for (let i = 0; same && i < items.length; i++) same = items[i]!.id === previous[i];
-  return same ? previous : items.map(idOf);
+  return same ? previous : items.length === 0 ? NOTHING : items.map(idOf);
 }
 
-/** In the page, a view's removal keeps the DOM nodes that it had, for pointing at it in the past. */
-export interface Unmount extends Change<ViewRecord> {
-  readonly nodes?: Node[];
+/** Whether anything in these props could have been changed in place. */
+function holdsData(props: Value): boolean {
+  const items = (props as Snapshot).items!;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (isSnapshot(item) && item.type !== 'function' && item.type !== 'element') return true;
+  }
+  return false;
 }
 
 /** Keeps the views' records in step with the app, and records their renders. */
 export class Views {
-  readonly all = new Map<ViewId, View>();
+  readonly all = new Roster<View>();
   roots: View[] = [];
   readonly #step: OpenStep;
   readonly #events: Events;
   readonly #cells: Cells;
   readonly #keys: Keys;
   readonly #onUnmount: (view: View) => void;
+  /** Siblings mount one after another and read the same keys, so they can share the list. */
+  #lastReads: readonly number[] = NOTHING;
 
   constructor(step: OpenStep, events: Events, cells: Cells, keys: Keys, onUnmount: (view: View) => void) {
     this.#onUnmount = onUnmount;
@@ -64,7 +72,19 @@ export class Views {
 
     view.renderedIn = step.serial;
     record.renders++;
-    if (view.kind === 'component') record.lastRender = step.addRender(view.id, why, view.renderCause);
+    if (view.kind !== 'component') return;
+    const { time } = step;
+    const cause = view.renderCause || undefined;
+    record.lastRender = step.addWhole({
+      id: NONE,
+      step: NONE,
+      kind: 'render',
+      name: '',
+      time,
+      cause,
+      view: view.id,
+      why,
+    });
   }
 
   setChildren(view: View, children: View[]): void {
@@ -76,19 +96,16 @@ export class Views {
   unmount(top: View): void {
     if (!top.mounted) return;
     this.#step.begin(true);
-    const { muted, views: changes } = this.#step;
+    const { muted, contents } = this.#step;
     const leaving = [top];
     for (let i = 0; i < leaving.length; i++) {
       const view = leaving[i]!;
       const { children, recordedCells } = view;
       for (let j = 0; j < children.length; j++) if (children[j]!.mounted) leaving.push(children[j]!);
       for (let j = 0; j < recordedCells.length; j++) this.#cells.release(recordedCells[j]!);
-      if (!muted) {
-        const change: Unmount = { id: view.id, before: undefined, after: undefined, nodes: view.adapter.nodesOf(view) };
-        changes.push(change);
-      }
+      if (!muted) contents.removeView(view.id, view.adapter.nodesOf(view));
       view.mounted = false;
-      this.all.delete(view.id);
+      this.all.delete(view);
       this.#onUnmount(view);
       // The app may keep a setter, and with it this object, long after.
       view.instance = view.props = view.recordedProps = view.record = view.follows = undefined;
@@ -126,7 +143,7 @@ export class Views {
 
   #mount(view: View): void {
     view.mounted = true;
-    this.all.set(view.id, view);
+    this.all.add(view);
     if (view.parent) return;
     view.follows = this.roots.at(-1);
     this.roots.push(view);
@@ -134,7 +151,8 @@ export class Views {
 
   #chain(siblings: readonly View[]): void {
     let previous: View | undefined;
-    for (const view of siblings) {
+    for (let i = 0; i < siblings.length; i++) {
+      const view = siblings[i]!;
       if (view.follows !== previous) {
         view.follows = previous;
         if (view.record && !this.#step.muted) {
@@ -148,10 +166,10 @@ export class Views {
 
   #useCells(view: View): void {
     const { cells, recordedCells } = view;
-    if (sameList(cells, recordedCells)) return;
+    if (cells === recordedCells) return;
     for (let i = 0; i < cells.length; i++) this.#cells.use(cells[i]!);
     for (let i = 0; i < recordedCells.length; i++) this.#cells.release(recordedCells[i]!);
-    view.recordedCells = cells.slice();
+    view.recordedCells = cells;
   }
 
   /** The view's record in the open step, which may still be changed. */
@@ -160,7 +178,7 @@ export class Views {
     if (view.record && view.draftedIn === step.serial) return view.record;
     const after = view.record ? { ...view.record } : this.#blank(view);
     view.draftedIn = step.serial;
-    step.views.push({ id: view.id, before: undefined, after });
+    step.contents.viewLog.push(after);
     return (view.record = after);
   }
 
@@ -187,9 +205,12 @@ export class Views {
 
   #readFields(view: View, record: Draft<ViewRecord>): void {
     const { capturer } = this.#step;
-    if (view.props) record.props = capturer.captureRecord(view.props, record.props);
+    const { props } = view;
+    if (props && (props !== view.recordedProps || holdsData(record.props))) {
+      record.props = capturer.captureRecord(props, record.props);
+    }
     record.cells = idsOf(view.cells, record.cells);
-    record.reads = idsOf(view.reads, record.reads);
+    this.#lastReads = record.reads = idsOf(view.reads, record.reads === NOTHING ? this.#lastReads : record.reads);
     if (view.provides.length === 0 && record.provides.length === 0) return;
     record.provides = view.provides.map(({ key, value }) => ({
       key: key.id,

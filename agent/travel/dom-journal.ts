@@ -73,12 +73,7 @@ export class DomJournal {
   observe(root: Node): void {
     if (!this.#observer) {
       const { guard } = this.#listener;
-      this.#observer = new NativeObserver(
-        guard((records) => {
-          this.#note(records);
-          if (this.#current.bytes > MAX_SEGMENT_BYTES && !this.isInPast) this.#listener.onOverflow();
-        }),
-      );
+      this.#observer = new NativeObserver(guard((records) => this.catchUp(records)));
       watchForms({
         ...this.#listener,
         onChange: (control, field, before, after, byUser) => {
@@ -93,6 +88,12 @@ export class DomJournal {
       );
     }
     this.#observer.observe(root, OBSERVED);
+  }
+
+  /** Asking right after a commit saves the browser's call, which costs more than noting a small change. */
+  catchUp(records = this.isMoving ? undefined : this.#observer?.takeRecords()): void {
+    if (records) this.#note(records);
+    if (this.#current.bytes > MAX_SEGMENT_BYTES && !this.isInPast) this.#listener.onOverflow();
   }
 
   /** Changes from here on lead to `step`; with `includeRecent`, so do those made earlier in this microtask. */
@@ -170,7 +171,8 @@ export class DomJournal {
   }
 
   #note(records: MutationRecord[]): void {
-    for (const record of records) {
+    for (let i = 0; i < records.length; i++) {
+      const record = records[i]!;
       const { target, type } = record;
       if (isOutsideApp(target)) continue;
       if (type === 'characterData') this.#noteValue(target, TEXT, record.oldValue);

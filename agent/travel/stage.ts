@@ -47,8 +47,8 @@ export class Stage {
     recorder.mute();
     this.#present = copyOf(recorder.step.history.head);
     this.#presentTyped = recorder.typed.present();
-    this.#presentCells = new Map(Array.from(recorder.cells.all, (cell) => [cell.id, cell]));
-    for (const { id, overrides } of recorder.views.all.values()) {
+    this.#presentCells = new Map(recorder.cells.all.list().map((cell) => [cell.id, cell]));
+    for (const { id, overrides } of recorder.views.all.list()) {
       if (overrides) this.#presentOverrides.set(id, new Map(overrides));
     }
     this.#matching = this.#match(this.#present, false);
@@ -83,7 +83,7 @@ export class Stage {
   showTypedValues(): void {
     const { tree } = this.#matching;
     const typed = tree === this.#present ? this.#presentTyped : TypedValues.recordedIn(tree);
-    for (const view of this.#recorder.views.all.values()) {
+    for (const view of this.#recorder.views.all.list()) {
       this.#recorder.typed.restore(view, typed.get(this.#matching.view(view)?.id ?? 0));
     }
   }
@@ -117,7 +117,7 @@ export class Stage {
   /** The views that must render once more, now without pins. */
   stillPinned(): View[] {
     const isPinned = (cell: Cell): boolean => this.#shown.has(cell) && !Object.is(this.#shown.get(cell), cell.value);
-    return [...this.#recorder.views.all.values()].filter((view) => view.cells.some(isPinned));
+    return this.#recorder.views.all.list().filter((view) => view.cells.some(isPinned));
   }
 
   #recover(): boolean {
@@ -136,7 +136,7 @@ export class Stage {
   }
 
   #match(tree: Tree, isForeign: boolean): Matching {
-    const matching = new Matching(tree, this.#recorder.cells.all, this.#recorder.keys.all.values(), isForeign);
+    const matching = new Matching(tree, this.#recorder.cells.all.list(), this.#recorder.keys.all.values(), isForeign);
     for (const [id, { cell }] of this.#made) if (tree.cells.has(id)) matching.bind(cell, tree.cells.get(id)!);
     return matching;
   }
@@ -175,7 +175,7 @@ export class Stage {
   #holderOf(id: number, counterpart: unknown): object | undefined {
     const record = this.#matching.tree.cells.get(id);
     if (!record) return counterpart as object | undefined;
-    const cells = [...this.#recorder.cells.all].filter((cell) => cell.holder?.());
+    const cells = this.#recorder.cells.all.list().filter((cell) => cell.holder?.());
     const inPlace = 'original' in record ? undefined : cells.find((cell) => cell.holder?.() === counterpart);
     const found = this.#made.get(id)?.cell ?? inPlace ?? cells.find((cell) => this.#matching.cell(cell) === record);
     const cell = found ?? this.#makeCell(record);
@@ -198,8 +198,8 @@ export class Stage {
     const { views, cells } = this.#recorder;
     const stale = new Set<Cell>();
     const writes: (() => void)[] = [];
-    for (const view of views.all.values()) this.#matching.view(view);
-    for (const cell of cells.all) {
+    for (const view of views.all.list()) this.#matching.view(view);
+    for (const cell of cells.all.list()) {
       const pin = this.#pinOf(cell);
       const shown = this.#shown.has(cell) ? this.#shown.get(cell) : cell.value;
       if (Object.is(shown, pin ? pin.value : cell.value)) continue;
@@ -207,7 +207,7 @@ export class Stage {
       else stale.add(cell);
     }
     for (const write of writes) write();
-    const mounted = [...views.all.values()];
+    const mounted = views.all.list();
     const overridden = mounted.filter((view) => this.#applyOverrides(view));
     const toRender = mounted.filter((view) => view.cells.some((cell) => stale.has(cell)));
     rerender(toRender);
@@ -236,7 +236,7 @@ export class Stage {
   #reportMisfits(): void {
     const matching = this.#matching;
     const live = new Map<number, View>();
-    for (const view of this.#recorder.views.all.values()) live.set(matching.view(view)?.id ?? 0, view);
+    for (const view of this.#recorder.views.all.list()) live.set(matching.view(view)?.id ?? 0, view);
     for (const record of matching.tree.views.values()) {
       const view = live.get(record.id);
       if (!view) {
@@ -263,14 +263,15 @@ export class Stage {
   /** Re-mounted views and cells take the ids of the records that they stand for, so the history reads on unbroken. */
   #handOverIdentities(): void {
     const { views, cells } = this.#recorder;
-    const cellIds = new Set(Array.from(cells.all, (cell) => cell.id));
-    const cellRecords = Array.from(cells.all, (cell) => [cell, this.#matching.cell(cell)] as const);
+    const viewIds = new Set(views.all.list().map((view) => view.id));
+    const cellIds = new Set(cells.all.list().map((cell) => cell.id));
+    const cellRecords = cells.all.list().map((cell) => [cell, this.#matching.cell(cell)] as const);
     // In order of mounting, so parents come first.
-    for (const [view, record] of Array.from(views.all.values(), (it) => [it, this.#matching.view(it)] as const)) {
-      const id = record && !views.all.has(record.id) ? record.id : view.id;
-      views.all.delete(view.id);
+    for (const [view, record] of views.all.list().map((it) => [it, this.#matching.view(it)] as const)) {
+      const id = record && !viewIds.has(record.id) ? record.id : view.id;
+      viewIds.delete(view.id);
       view.id = id > (view.parent?.id ?? 0) ? id : nextId();
-      views.all.set(view.id, view);
+      viewIds.add(view.id);
     }
     for (const [cell, record] of cellRecords) {
       if (!record || cellIds.has(record.id)) continue;
@@ -279,6 +280,8 @@ export class Stage {
       // Values refer to a held cell by its id.
       if (!cell.holder) cellIds.add((cell.id = record.id));
     }
+    views.all.reindex();
+    cells.all.reindex();
   }
 }
 

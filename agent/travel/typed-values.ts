@@ -58,11 +58,12 @@ export class TypedValues {
 
   /** A render may add, remove or rename controls, and so give the others new places. */
   rendered(view: View): void {
-    if (this.#byView.has(view)) this.#rendered.add(view);
+    if (this.#byView.size > 0 && this.#byView.has(view)) this.#rendered.add(view);
   }
 
   /** Once the page has the commit. */
   followPlaces(): void {
+    if (this.#rendered.size === 0) return;
     for (const view of this.#rendered) {
       const entry = this.#byView.get(view);
       if (!entry) continue;
@@ -83,8 +84,9 @@ export class TypedValues {
   }
 
   forget(view: View): void {
-    const entry = this.#byView.get(view);
-    if (entry) this.#recorder.cells.release(entry.cell);
+    const entry = this.#byView.size > 0 && this.#byView.get(view);
+    if (!entry) return;
+    this.#recorder.cells.release(entry.cell);
     this.#byView.delete(view);
   }
 

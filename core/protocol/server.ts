@@ -106,8 +106,8 @@ export class ServerConnection implements AgentConnection {
     const isCurrent = command.epoch === epoch && command.after >= history.first && command.after <= history.last;
     if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE);
     const status = this.#served.status();
-    const { size } = history.head.views;
-    if (command.glimpse && !isCurrent && size > GLIMPSE_ABOVE && status.mode === 'live') {
+    const size = command.glimpse && !isCurrent && status.mode === 'live' ? history.head.views.size : 0;
+    if (size > GLIMPSE_ABOVE) {
       const batch = this.#encoder.write({ checkpoint: glimpseOf(history), steps: [] });
       return { epoch: '', first: history.last, last: history.last, status, batch, glimpseOf: size };
     }

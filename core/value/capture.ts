@@ -59,7 +59,7 @@ export class Capturer {
   /** What a long array held, kept for its newest snapshot only. */
   readonly #mirrors = new WeakMap<Snapshot, unknown[]>();
   #unfilled: Unfilled[] = [];
-  #recordKeys: readonly string[] = [];
+  #lastKeys: readonly string[] = [];
   #metCycle = false;
   #round = 0;
   #checkBudget = 0;
@@ -92,16 +92,19 @@ export class Capturer {
     const before = isSnapshot(previous) ? previous : undefined;
     const keys = Object.keys(record);
     const aligned = before && sameList(keys, before.keys) ? before.items : undefined;
-    const items = Object.values(record);
-    for (let i = 0; i < items.length; i++) items[i] = this.capture(items[i], aligned?.[i]);
+    const items: Value[] = keys.slice();
+    for (let i = 0; i < keys.length; i++) items[i] = this.capture(Reflect.get(record, keys[i]!), aligned?.[i]);
     if (aligned && sameList(items, aligned)) return before;
     const snapshot = createSnapshot('object', '', keys.length);
-    // Siblings mount one after another with the same names.
-    if (!aligned && !sameList(keys, this.#recordKeys)) this.#recordKeys = keys;
-    snapshot.keys = aligned ? before?.keys : this.#recordKeys;
+    snapshot.keys = aligned ? before?.keys : this.#share(keys);
     snapshot.items = items;
     this.bytes += SNAPSHOT_BYTES + items.length * ITEM_BYTES;
     return snapshot;
+  }
+
+  /** Rows of a list, and the props of siblings, come one after another with the same names. */
+  #share(keys: readonly string[]): readonly string[] {
+    return sameList(keys, this.#lastKeys) ? this.#lastKeys : (this.#lastKeys = keys);
   }
 
   #primitive(raw: unknown, previous: Value): Value {
@@ -156,19 +159,15 @@ export class Capturer {
     const { children, keys } = shape;
     const earlier = known?.snapshot ?? previous;
     const snapshot = createSnapshot(shape.type, shape.label, shape.size ?? children?.length, shape.data);
-    snapshot.keys = isSnapshot(earlier) && sameList(keys, earlier.keys) ? earlier.keys : keys;
+    if (keys) snapshot.keys = isSnapshot(earlier) && sameList(keys, earlier.keys) ? earlier.keys : this.#share(keys);
     this.#known.set(raw, { snapshot, checkedIn: this.#round });
     this.bytes += SNAPSHOT_BYTES + (children?.length ?? 0) * ITEM_BYTES;
-    if (children) {
-      if (children.length < snapshot.size) this.cuts++;
-      this.#unfilled.push({
-        snapshot,
-        children,
-        previous: earlier,
-        depth,
-        insideInstance: insideInstance || isInstance,
-      });
-    }
+    if (!children) return snapshot;
+    if (children.length < snapshot.size) this.cuts++;
+    const unfilled = { snapshot, children, previous: earlier, depth, insideInstance: insideInstance || isInstance };
+    // Most objects are leaves, and a queue of thousands would outlive a garbage collection.
+    if (children.some(isObject)) this.#unfilled.push(unfilled);
+    else this.#fill(unfilled);
     return snapshot;
   }
 
@@ -242,6 +241,8 @@ export class Capturer {
     return item.type === 'cut' || (isLabelOnly(item) && readShape(child, this.describers).label === item.label);
   }
 }
+
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
 
 function isLabelOnly(value: Shape | Snapshot): boolean {
   return value.type === 'node' || value.type === 'element' || value.type === 'opaque';

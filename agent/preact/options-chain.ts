@@ -1,0 +1,139 @@
+import { ownValue } from '../../core/value/shape.ts';
+import { beforeHook } from './hook-slots.ts';
+import {
+  BEFORE_DIFF,
+  BEFORE_RENDER,
+  BOUND_PROPS,
+  CATCH_ERROR,
+  COMMIT,
+  COMPONENT,
+  type Component,
+  HOOK_CALL,
+  type Options,
+  SKIP_EFFECTS,
+  type VNode,
+} from './internals.ts';
+import type { Copy } from './copy.ts';
+import { host, now } from './now.ts';
+import { afterDiff, beforeUnmount, beginRender, beginWork, endRender } from './renders.ts';
+import { catchStagedErrors, retryWhenLoaded } from './staged-errors.ts';
+
+type Hook = (this: unknown, ...args: never[]) => unknown;
+type VNodeHook = (this: unknown, vnode: VNode) => unknown;
+
+/** A wrapper that another library has wrapped in its turn only passes calls on. */
+interface Link {
+  isOutermost: boolean;
+}
+
+/**
+ * Keeps a wrapper of ours around a hook of `options`, whoever joins its chain later: preact/hooks, signals, compat,
+ * prefresh. Their load order differs between apps, and this makes it not matter.
+ */
+function surround<H extends Hook>(options: Options, name: string, wrap: (inner: H | undefined, link: Link) => H): void {
+  const inners = new WeakMap<H, H | undefined>();
+  let link: Link = { isOutermost: true };
+  let outermost: H;
+  const set = (hook: H | undefined): void => {
+    const inner = hook && inners.has(hook) ? inners.get(hook) : hook;
+    link.isOutermost = false;
+    link = { isOutermost: true };
+    inners.set((outermost = wrap(inner, link)), inner);
+  };
+  set(ownValue(options, name) as H | undefined);
+  Object.defineProperty(options, name, { configurable: true, enumerable: true, get: () => outermost, set });
+}
+
+/** Signals and effects that are made during this call are @preact/signals' own. */
+function callLibraries(hook: VNodeHook | undefined, self: unknown, vnode: VNode): unknown {
+  const { inLibrary } = now;
+  now.inLibrary = true;
+  try {
+    return hook?.call(self, vnode);
+  } finally {
+    now.inLibrary = inLibrary;
+  }
+}
+
+/** These run for every vnode, of which most are elements that concern no view: each asks that first. */
+function watchVNodes(options: Options, copy: Copy): void {
+  const onWork = host.guard(beginWork);
+  const onRender = host.guard(beginRender);
+  const onDiffed = host.guard(afterDiff);
+  const onUnmount = host.guard(beforeUnmount);
+  const hears = (link: Link): boolean => link.isOutermost && !options[SKIP_EFFECTS];
+
+  surround<VNodeHook>(options, BEFORE_DIFF, (inner, link) => {
+    return function (vnode) {
+      if ((now.rendering || !now.working) && hears(link)) onWork();
+      return inner?.call(this, vnode);
+    };
+  });
+  surround<VNodeHook>(options, BEFORE_RENDER, (inner, link) => {
+    return function (vnode) {
+      if (!hears(link)) return inner?.call(this, vnode);
+      // A copy that was found during its first diff has missed `BEFORE_DIFF`.
+      if (!now.working) onWork();
+      now.rendering = undefined;
+      try {
+        return callLibraries(inner, this, vnode);
+      } finally {
+        onRender(copy, vnode);
+      }
+    };
+  });
+  surround<VNodeHook>(options, 'diffed', (inner, link) => {
+    return function (vnode) {
+      if (!hears(link)) return inner?.call(this, vnode);
+      if (vnode[COMPONENT] || now.rendering || vnode[BOUND_PROPS]) onDiffed(vnode);
+      return callLibraries(inner, this, vnode);
+    };
+  });
+  surround<VNodeHook>(options, 'unmount', (inner, link) => {
+    return function (vnode) {
+      if ((vnode[COMPONENT] || now.rendering) && hears(link)) onUnmount(vnode);
+      return inner?.call(this, vnode);
+    };
+  });
+}
+
+function watchEndings(options: Options): void {
+  const onError = host.guard((error: unknown, vnode: VNode) => {
+    endRender();
+    retryWhenLoaded(error, vnode);
+  });
+  catchStagedErrors(options);
+  surround<(error: unknown, vnode: VNode, ...rest: unknown[]) => unknown>(options, CATCH_ERROR, (inner, link) => {
+    return function (this: unknown, error, vnode, ...rest) {
+      if (link.isOutermost && !options[SKIP_EFFECTS]) onError(error, vnode);
+      return inner?.call(this, error, vnode, ...rest);
+    };
+  });
+  surround<(root: VNode, queue: unknown) => unknown>(options, COMMIT, (inner, link) => {
+    return function (this: unknown, root, queue) {
+      try {
+        return inner?.call(this, root, queue);
+      } finally {
+        if (link.isOutermost && !options[SKIP_EFFECTS]) now.working = now.open !== undefined;
+      }
+    };
+  });
+}
+
+/** Preact Devtools counts stack frames from this hook, so here we only join the chain. */
+function watchHookCalls(options: Options): void {
+  const next = options[HOOK_CALL] as ((...args: unknown[]) => void) | undefined;
+  const listener = host.guard(beforeHook);
+  options[HOOK_CALL] = function hookCall(component: Component, index: number, type: number): void {
+    if (!options[SKIP_EFFECTS]) listener(component, index, type, hookCall);
+    next?.(component, index, type);
+  };
+}
+
+export function watchOptions(options: Options, copy: Copy): void {
+  watchVNodes(options, copy);
+  watchEndings(options);
+  watchHookCalls(options);
+  // Our accessors have made V8 keep `options` as a hash table, which slows Preact itself. This turns it back.
+  for (const _ in Object.create(options)) break;
+}

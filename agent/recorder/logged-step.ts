@@ -1,0 +1,50 @@
+import type { CellRecord, Change, Ending, EventRecord, KeyRecord, Step, ViewId, ViewRecord } from '../../core/model.ts';
+
+/** New records, and the ids of those that went, in the order in which that happened. */
+export type Log<T> = (T | number)[];
+
+/** What the page keeps of a step. Most steps are never looked at, so their changes are spelled out only on request. */
+export class LoggedStep implements Step {
+  number = 0;
+  time = 0;
+  readonly viewLog: Log<ViewRecord> = [];
+  readonly cellLog: Log<CellRecord> = [];
+  readonly keys: Change<KeyRecord>[] = [];
+  readonly events: EventRecord[] = [];
+  readonly endings: Ending[] = [];
+  #views: Change<ViewRecord>[] | undefined;
+  #cells: Change<CellRecord>[] | undefined;
+  /** For each view that unmounted, its id and then its DOM nodes. */
+  #unmounted: (ViewId | Node)[] | undefined;
+
+  /** Only once the step is sealed. */
+  get views(): readonly Change<ViewRecord>[] {
+    return (this.#views ??= this.viewLog.splice(0).map(toChange));
+  }
+
+  get cells(): readonly Change<CellRecord>[] {
+    return (this.#cells ??= this.cellLog.splice(0).map(toChange));
+  }
+
+  /** The nodes are kept for pointing at the view in the past. */
+  removeView(id: ViewId, nodes: readonly Node[]): void {
+    this.viewLog.push(id);
+    const unmounted = (this.#unmounted ??= []);
+    unmounted.push(id);
+    for (let i = 0; i < nodes.length; i++) unmounted.push(nodes[i]!);
+  }
+
+  addFormerNodesTo(former: Map<ViewId, Node[]>): void {
+    let nodes: Node[] = [];
+    for (const item of this.#unmounted ?? []) {
+      if (typeof item === 'number') former.set(item, (nodes = []));
+      else nodes.push(item);
+    }
+  }
+}
+
+function toChange<T extends { id: number }>(entry: T | number): Change<T> {
+  return typeof entry === 'number'
+    ? { id: entry, before: undefined, after: undefined }
+    : { id: entry.id, before: undefined, after: entry };
+}
