@@ -52,9 +52,10 @@ export class Pointing {
   }
 
   highlight(id: ViewId): void {
-    const { tree } = this.#travel;
-    const view = tree.views.get(id);
-    highlight(view ? this.nodesOf(id) : [], view ? viewName(tree, view) : '');
+    // The tree is built only on request, and taking the highlight away needs none.
+    const tree = id === NONE ? undefined : this.#travel.tree;
+    const view = tree?.views.get(id);
+    highlight(view ? this.nodesOf(id) : [], tree && view ? viewName(tree, view) : '');
   }
 
   /** `onEnd` gets the picked view, or nothing if the user gave up. */

@@ -1,4 +1,5 @@
 import { ownValue } from '../../core/value/shape.ts';
+import { restoreFastProperties } from '../fast-properties.ts';
 import { beforeHook } from './hook-slots.ts';
 import {
   BEFORE_DIFF,
@@ -134,6 +135,5 @@ export function watchOptions(options: Options, copy: Copy): void {
   watchVNodes(options, copy);
   watchEndings(options);
   watchHookCalls(options);
-  // Our accessors have made V8 keep `options` as a hash table, which slows Preact itself. This turns it back.
-  for (const _ in Object.create(options)) break;
+  restoreFastProperties(options);
 }

@@ -2,7 +2,7 @@ import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveView } from '../adapter.ts';
 import { CellSlot } from './cell-slot.ts';
 import { adoptClass } from './classes.ts';
-import { findInstance, forgetInstance, type Instance, instanceOf, walkBelow } from './instance.ts';
+import { findInstance, forgetInstance, type Instance, instanceOf, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Fiber } from './internals.ts';
 import type { Renderer } from './renderer.ts';
@@ -23,6 +23,7 @@ function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolea
   const instance = react.viewKindOf(fiber) && (findInstance(fiber) ?? instanceOf(renderer, fiber));
   if (instance) {
     instance.fiber = fiber;
+    instance.output = react.childOf(fiber);
     if (!instance.view.mounted) previous = null;
     if (instance.view.kind === 'component') reportComponent(instance, fiber, previous);
     else reportBuiltIn(instance, fiber, previous);
@@ -33,7 +34,8 @@ function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolea
     const deleted = previous && react.deletedFrom(fiber);
     if (deleted) for (const child of deleted) changed = unmount(renderer, child) || changed;
     for (let child = react.childOf(fiber); child; child = react.siblingOf(child)) {
-      changed = visit(renderer, child, previous && react.twinOf(child)) || changed;
+      const twin = previous && react.twinOf(child);
+      if (!twin || !react.isMereCopy(child, twin)) changed = visit(renderer, child, twin) || changed;
     }
   }
 
@@ -45,7 +47,7 @@ function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolea
 
 function childViews(fiber: Fiber): LiveView[] {
   const views: LiveView[] = [];
-  walkBelow(fiber, (child) => {
+  walkFrom(react.childOf(fiber), (child) => {
     const instance = react.viewKindOf(child) && findInstance(child);
     if (instance) views.push(instance.view);
     return !instance;

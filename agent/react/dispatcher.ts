@@ -1,3 +1,4 @@
+import { restoreFastProperties } from '../fast-properties.ts';
 import { HOOKS, type Hooks, type Pass } from './hooks.ts';
 import { definitionOf, instanceOf } from './instance.ts';
 import * as react from './internals.ts';
@@ -59,6 +60,7 @@ export function watchDispatcher(renderer: Renderer, injected: Injected): void {
       current = next ?? assigned;
     },
   });
+  restoreFastProperties(holder);
 }
 
 function startPass(real: Hooks, dispatcher: Dispatcher, renderers: Renderer[], last?: Pass): Pass | undefined {

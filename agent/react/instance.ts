@@ -40,8 +40,10 @@ export interface Instance {
   readonly root: Root;
   readonly view: LiveView;
   readonly slots: Slot[];
-  /** As last committed. */
+  /** Either twin, since a commit that only copies it is not followed. A class's is the one last committed. */
   fiber: Fiber;
+  /** Its first child, as last committed. */
+  output: Fiber | null;
   /** Its hook calls go unseen: the build is a production one, or it mounted before the agent loaded. */
   readonly isUnwatched: boolean;
   /** Staging mounted it, and has not ended. */
@@ -107,10 +109,11 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
   });
   const isUnwatched = !renderer.control || (react.hasHooks(fiber) && renderer.isLate(fiber));
   if (isUnwatched && renderer.control) host.notice({ topic: 'support', text: UNWATCHED });
-  const instance: Instance = { renderer, root, view, slots: [], fiber, isUnwatched, isStaged: host.staging };
+  const isStaged = host.staging;
+  const instance: Instance = { renderer, root, view, slots: [], fiber, output: null, isUnwatched, isStaged };
   view.instance = instance;
   instances.set(fiber, instance);
-  if (instance.isStaged) renderer.staging.onEnd(instance, () => (instance.isStaged = false));
+  if (isStaged) renderer.staging.onEnd(instance, () => (instance.isStaged = false));
   if (view.overrides) for (const key of view.overrides.keys()) renderer.overrides.watch(key);
   return instance;
 }
@@ -128,9 +131,9 @@ function containerName({ fiberRoot }: Root): string {
   return container instanceof Element && container.id ? `#${container.id}` : '0';
 }
 
-/** Calls `visit` on each fiber below, in page order, and goes below those for which it answers true. */
-export function walkBelow(fiber: Fiber, visit: (fiber: Fiber) => boolean): void {
-  for (let child = react.childOf(fiber); child; child = react.siblingOf(child)) {
-    if (visit(child)) walkBelow(child, visit);
+/** Calls `visit` on a first child and its siblings, in page order, and goes below those for which it answers true. */
+export function walkFrom(first: Fiber | null, visit: (fiber: Fiber) => boolean): void {
+  for (let child = first; child; child = react.siblingOf(child)) {
+    if (visit(child)) walkFrom(react.childOf(child), visit);
   }
 }

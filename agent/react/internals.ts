@@ -156,8 +156,20 @@ export const fiberOfComponent = (component: Component): Fiber | undefined => com
 export const propsOf = (fiber: Fiber): object => (isClass(fiber) ? componentOf(fiber).props : fiber.pendingProps);
 export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (stateNode instanceof Node ? stateNode : undefined);
 
-export function onlyElementOf({ child }: Fiber): Node | undefined {
-  return child?.tag === ELEMENT && !child.sibling ? nodeOf(child) : undefined;
+export function loneElementOf(fiber: Fiber): Node | undefined {
+  return fiber.tag === ELEMENT && !fiber.sibling ? nodeOf(fiber) : undefined;
+}
+
+/** React copies all the siblings of whatever it updates. A class may have taken up writes and show no sign of it. */
+export function isMereCopy(fiber: Fiber, previous: Fiber): boolean {
+  return (
+    fiber.child === previous.child &&
+    fiber.memoizedProps === previous.memoizedProps &&
+    fiber.memoizedState === previous.memoizedState &&
+    fiber.index === previous.index &&
+    fiber.tag !== CLASS &&
+    !didRender(fiber)
+  );
 }
 
 export function fiberOfNode(node: Node): Fiber | undefined {

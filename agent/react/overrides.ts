@@ -1,6 +1,6 @@
 import type { LiveKey, LiveView } from '../adapter.ts';
 import type { Contexts } from './contexts.ts';
-import { findInstance, type Instance, walkBelow } from './instance.ts';
+import { findInstance, type Instance, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Context, Fiber } from './internals.ts';
 import type { Renderer } from './renderer.ts';
@@ -43,7 +43,7 @@ export class Overrides {
       return react.providedBy(fiber) !== context;
     };
     renderIfReader(instance.fiber);
-    walkBelow(instance.fiber, renderIfReader);
+    walkFrom(instance.output, renderIfReader);
   }
 }
 

@@ -4,7 +4,7 @@ import { reportCommit } from './commit.ts';
 import type { Contexts } from './contexts.ts';
 import { watchDispatcher } from './dispatcher.ts';
 import type { RendererListener } from './global-hook.ts';
-import { findInstance, type Instance, type Root, walkBelow } from './instance.ts';
+import { findInstance, type Instance, type Root, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Fiber, FiberRoot, Injected } from './internals.ts';
 import type { Overrides } from './overrides.ts';
@@ -131,10 +131,10 @@ export class Renderer implements Adapter, RendererListener {
   }
 
   nodesOf(view: LiveView): Node[] {
-    const fiber = (view.instance as Instance | undefined)?.fiber;
+    const output = (view.instance as Instance | undefined)?.output ?? null;
     // Asked of every view that unmounts, and most render one element.
-    const only = fiber && react.onlyElementOf(fiber);
-    return only ? [only] : fiber ? nodesBelow(fiber) : [];
+    const only = output && react.loneElementOf(output);
+    return only ? [only] : nodesFrom(output);
   }
 
   viewAt(node: Node): LiveView | undefined {
@@ -153,9 +153,9 @@ export class Renderer implements Adapter, RendererListener {
   }
 }
 
-function nodesBelow(fiber: Fiber): Node[] {
+function nodesFrom(first: Fiber | null): Node[] {
   const nodes: Node[] = [];
-  walkBelow(fiber, (child) => {
+  walkFrom(first, (child) => {
     const node = react.nodeOf(child);
     if (node) nodes.push(node);
     return !node;
