@@ -11,20 +11,17 @@ import { keepFreshSignals } from './signal-cells.ts';
 /** @preact/signals updates bound text and attributes two microtasks after a write. */
 const BINDING_DELAY = 3;
 
-const queued = new Set<Component>();
+const queued: Component[] = [];
 let microtasksLeft = 0;
 
 function hasQueuedRenders(): boolean {
-  for (const component of queued) {
-    if (isDirty(component)) return true;
-    queued.delete(component);
-  }
-  return false;
+  while (queued.length > 0 && !isDirty(queued[queued.length - 1]!)) queued.pop();
+  return queued.length > 0;
 }
 
 function finish(): void {
   // After an uncaught error Preact 10 empties its queue, and leaves the components in it dirty for good.
-  if (now.working) queued.clear();
+  if (now.working) queued.length = 0;
   closeRenders();
   // A state that is recorded and not yet rendered belongs with the flush that is coming.
   if (hasQueuedRenders()) return;
@@ -50,7 +47,7 @@ export function expectBindings(): void {
 
 /** Call it before asking for the render. */
 export function expectRender(component: Component): void {
-  if (!isDirty(component)) queued.add(component);
+  if (!isDirty(component)) queued.push(component);
 }
 
 export function isRendering(): boolean {

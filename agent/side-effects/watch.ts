@@ -18,7 +18,7 @@ export class Watch {
   constructor(host: Host) {
     this.host = host;
     host.whenActive(() => (this.hasFramework = true));
-    host.setAmbientCause(host.guard(() => (this.hasFramework ? this.ambient.cause : undefined)));
+    host.setAmbientCause(() => (this.hasFramework ? this.ambient.cause : undefined));
   }
 
   readonly record = (event: EventSpec): Activity =>
