@@ -4,23 +4,11 @@ import { step, view } from '../filter/fixtures/shop.ts';
 import { History } from '../history.ts';
 import { Capturer } from '../value/capture.ts';
 import { revive } from '../value/revive.ts';
-import { Client, DisconnectedError } from './client.ts';
+import { Client, DisconnectedError, IDLE } from './client.ts';
 import { ServerConnection } from './server.ts';
 
-const STATUS = {
-  mode: 'live',
-  step: 0,
-  origin: 'page',
-  url: '',
-  paused: false,
-  picking: false,
-  frameworks: [],
-  notices: [],
-  skipped: [],
-};
-
 function connect({ tamper = (text) => text, glimpses = false } = {}) {
-  const served = { history: new History(), epoch: 'a', handlers: {}, status: () => STATUS };
+  const served = { history: new History(), epoch: 'a', handlers: {}, status: () => IDLE };
   const capturer = new Capturer();
   const sent = [];
   let listener;

@@ -40,7 +40,7 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
-const IDLE: Status = {
+export const IDLE: Status = {
   mode: 'live',
   step: 0,
   origin: 'page',

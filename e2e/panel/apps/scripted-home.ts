@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { step, view } from '../../../core/filter/fixtures/shop.ts';
 import { History } from '../../../core/history.ts';
+import { IDLE } from '../../../core/protocol/client.ts';
 import { ServerConnection } from '../../../core/protocol/server.ts';
 import { mountPanel } from '../../../panel/mount.tsx';
 
@@ -8,17 +9,7 @@ import { mountPanel } from '../../../panel/mount.tsx';
 const GROUP = 100;
 
 const history = new History();
-const status = {
-  mode: 'live',
-  step: 0,
-  origin: 'page',
-  url: '',
-  paused: false,
-  picking: false,
-  frameworks: [],
-  notices: [],
-  skipped: [],
-};
+const status = structuredClone(IDLE);
 const theme = signal('light');
 const frames = { all: signal([]), current: signal('top'), choose: (id) => (frames.current.value = id) };
 let listener;
