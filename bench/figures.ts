@@ -22,6 +22,10 @@ export class Samples {
   median(name: string): number {
     return median(this.#samples.get(name)!);
   }
+
+  highest(name: string): number {
+    return Math.max(...this.#samples.get(name)!);
+  }
 }
 
 export function printTable(title: string, head: readonly string[], rows: readonly (readonly string[])[]): void {

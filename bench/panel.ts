@@ -65,6 +65,7 @@ export async function panel(stand: Stand): Promise<void> {
   const rows = ['first rows', 'all views and steps', ...Object.keys(WATCHED)].map((it) => [
     it,
     milliseconds(samples.median(it)),
+    milliseconds(samples.highest(it)),
   ]);
-  printTable('The panel with 100,000 views and 10,000 steps', ['action', 'time'], rows);
+  printTable('The panel with 100,000 views and 10,000 steps', ['action', 'median', 'slowest'], rows);
 }

@@ -17,9 +17,11 @@ export interface RowOptions {
 }
 
 export function selectRows(outline: FlatOutline, { collapsed, shows }: RowOptions = {}): Rows {
-  const ids: ViewId[] = [];
-  const depths: number[] = [];
-  const parents: number[] = [];
+  // Copies, written over and then cut short: growing three lists to a hundred thousand took longer than the filter.
+  const ids = outline.ids.slice();
+  const depths = ids.slice();
+  const parents = ids.slice();
+  let count = 0;
   let maxDepth = 0;
   // For each depth of the outline, the shown row that would contain a view there.
   const containers = [-1];
@@ -33,13 +35,15 @@ export function selectRows(outline: FlatOutline, { collapsed, shows }: RowOption
     if (!shows || shows(id)) {
       const depth = container < 0 ? 0 : depths[container]! + 1;
       if (depth > maxDepth) maxDepth = depth;
-      depths.push(depth);
-      parents.push(container);
-      container = ids.push(id) - 1;
+      ids[count] = id;
+      depths[count] = depth;
+      parents[count] = container;
+      container = count++;
       if (collapsed?.has(id)) collapsedAt = outlineDepth;
     }
     containers[outlineDepth + 1] = container;
   }
+  ids.length = depths.length = parents.length = count;
   return { ids, depths, parents, maxDepth };
 }
 

@@ -18,9 +18,10 @@ export async function loadForFilter(client: Client, filter: Filter, subject: 'vi
   const addValueOf = ({ value }: { value: Value }): void => add(value);
   if (subject === 'events') {
     for (const { events } of client.history.steps) {
-      for (const { before, after } of events) {
-        add(before);
-        add(after);
+      for (const event of events) {
+        if (event.kind === 'render') continue;
+        add(event.before);
+        add(event.after);
       }
     }
   } else {

@@ -1,5 +1,5 @@
 import type { History } from '../history.ts';
-import { type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../model.ts';
+import { type CellId, type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../model.ts';
 import { nameOf, viewName } from '../names.ts';
 import type { Tree } from '../tree.ts';
 import { isSnapshot, itemsOf, type Value } from '../value/snapshot.ts';
@@ -47,13 +47,16 @@ export function someState(name: string, value: Value, test: (name: string, value
   return value.keys.some((key, i) => test(key, items[i]));
 }
 
-/** The ids of the cells that hold such state. */
-export function matchingCells(tree: Tree, term: ValueCondition): IdSet {
+/** Whether a cell holds such state. */
+export function cellTest(tree: Tree, term: ValueCondition): (id: CellId) => boolean {
   const { hasName, holds } = valueTest(tree, term, (test) =>
     some(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, test)),
   );
   const matches = (name: string, value: Value): boolean => hasName(name) && holds(value);
-  return idsWhere(tree.cells, (cell) => isState(cell) && someState(nameOf(cell), cell.value, matches));
+  return (id) => {
+    const cell = tree.cells.get(id);
+    return cell !== undefined && isState(cell) && someState(nameOf(cell), cell.value, matches);
+  };
 }
 
 export interface IdSet {

@@ -4,7 +4,7 @@ import { isConsumer } from '../outline.ts';
 import { isFolded } from '../tree-text.ts';
 import type { Tree } from '../tree.ts';
 import { remembering } from './pattern.ts';
-import { eventHasKind, inherited, isLibrary, keyTest, matchingCells, type Scope, viewNameTest } from './scope.ts';
+import { cellTest, eventHasKind, inherited, isLibrary, keyTest, type Scope, viewNameTest } from './scope.ts';
 import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
 import type { ValueTest } from './values.ts';
 
@@ -103,8 +103,8 @@ export function viewTest(scope: Scope, term: Term): ViewTest {
       );
     }
     case 'state': {
-      const { has } = matchingCells(tree, term);
-      return (view) => view.cells.some(has);
+      const holds = cellTest(tree, term);
+      return (view) => view.cells.some(holds);
     }
     case 'kind':
       return kindTest(scope, term.kinds);
