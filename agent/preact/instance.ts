@@ -26,7 +26,7 @@ class Existing {
 }
 
 /** As hidden from the app as a WeakMap, and far cheaper for the garbage collector when there are thousands. */
-export class instances extends Existing {
+export const instances = class Marked extends Existing {
   #instance: Instance | undefined;
 
   static get(component: object): Instance | undefined {
@@ -34,9 +34,9 @@ export class instances extends Existing {
   }
 
   static set(component: Component, instance: Instance): void {
-    (#instance in component ? component : new instances(component)).#instance = instance;
+    (#instance in component ? component : new Marked(component)).#instance = instance;
   }
-}
+};
 
 export const NO_CHILDREN: readonly Instance[] = [];
 

@@ -1,5 +1,5 @@
 import { type EventId, NONE, type Provision, type ViewRecord } from '../../core/model.ts';
-import { isSnapshot, sameList, type Snapshot, type Value } from '../../core/value/snapshot.ts';
+import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
 import type { Cells } from './cells.ts';
 import type { Events } from './events.ts';
 import type { Keys } from './keys.ts';
@@ -20,7 +20,8 @@ function idsOf(items: readonly { id: number }[], previous: readonly number[]): r
 
 /** Whether anything in these props could have been changed in place. */
 function holdsData(props: Value): boolean {
-  const items = (props as Snapshot).items!;
+  const items = isSnapshot(props) ? props.items : undefined;
+  if (!items) return true;
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
     if (isSnapshot(item) && item.type !== 'function' && item.type !== 'element') return true;
