@@ -15,3 +15,23 @@ export async function sendInPage(page: Page, commands: Command[]): Promise<void>
     }
   }, commands);
 }
+
+/** Counts them in the page: `strata.events` would bring each one's 10,000 rows to Node. */
+export function countMutations(page: Page): Promise<number> {
+  return page.evaluate(() => {
+    const answers = [];
+    const connection = window.__STRATA__.connect((text) => answers.push(JSON.parse(text).result));
+    let [epoch, after, last, count] = ['', 0, Infinity, 0];
+    while (after < last) {
+      connection.receive(JSON.stringify({ id: 1, command: { type: 'sync', epoch, after } }));
+      const answer = answers.pop();
+      ({ epoch, last } = answer);
+      for (const { number, events = [] } of answer.batch.steps) {
+        count += events.filter(({ kind }) => kind === 'mutation').length;
+        after = number;
+      }
+    }
+    connection.close();
+    return count;
+  });
+}

@@ -7,7 +7,7 @@ import { openPanel, type PanelPage } from '../e2e/panel/panel-page.ts';
 import { attach, type Strata } from '../integrations/playwright/index.ts';
 import { findHeadlessChromium, TEST_FLAGS } from '../scripts/browsers.ts';
 
-export const FRAMEWORKS: Framework[] = ['react19', 'preact11'];
+export const FRAMEWORKS = (process.env.FRAMEWORKS ?? 'react19,preact11').split(',') as Framework[];
 export const RUNS = Number(process.env.RUNS ?? 5);
 export const WORKLOADS_APP = 'bench/apps/workloads.tsx';
 /** Layout and paint cost the same with and without us, and would flatter every ratio. */
