@@ -28,6 +28,28 @@ onEach((framework) => {
     expect(String(await strata.viewOf(page.getByText('reverse')))).toContain('List');
   });
 
+  test('a view that has unmounted leads to its element in the past', async ({ open }) => {
+    const { strata, page } = await open('List');
+    const before = await strata.step();
+    await page.getByText('remove').click();
+    await strata.travel(before);
+    await expect(await strata.view('Row', { key: 'b' }).locator()).toHaveText('b');
+    expect(await (await strata.viewOf(page.getByText('b', { exact: true }))).props()).toEqual({ label: 'b' });
+  });
+
+  test('a view keeps its element and its props current while its neighbour updates', async ({ open }) => {
+    const { strata, page } = await open('Neighbours');
+    const turns = { left: 0, right: 0 };
+    for (const clicked of ['left', 'right', 'left', 'right', 'right']) {
+      await page.getByText(`${clicked} ${turns[clicked]++}`).click();
+      for (const [name, count] of Object.entries(turns)) {
+        const view = strata.view('Swapper', { key: name });
+        expect(await view.props()).toEqual({ name, tags: Array(count).fill(name) });
+        await expect(await view.locator()).toHaveText(`${name} ${count}`);
+      }
+    }
+  });
+
   test('each root is listed and rewinds, in a shadow root too, until it is unmounted', async ({ open }) => {
     const { strata, page, click, settle } = await open('roots');
     const start = await settle();

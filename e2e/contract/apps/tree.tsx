@@ -61,3 +61,17 @@ export function roots(container) {
   window.shadowRoot = createRoot(shadow.appendChild(document.createElement('div')));
   window.shadowRoot.render(<Widget place="shadow" />);
 }
+
+function Swapper({ name, tags }) {
+  const [turns, setTurns] = useState(0);
+  const turn = () => {
+    tags.push(name);
+    setTurns(turns + 1);
+  };
+  return <button key={turns} onClick={turn}>{`${name} ${turns}`}</button>;
+}
+
+/** Each click gives one view a new element, and leaves its neighbour alone. */
+export function Neighbours() {
+  return ['left', 'right'].map((name) => <Swapper key={name} name={name} tags={[]} />);
+}
