@@ -27,6 +27,8 @@ interface Link {
   isOutermost: boolean;
 }
 
+const hears = (link: Link, options: Options): boolean => link.isOutermost && !options[SKIP_EFFECTS];
+
 /**
  * Keeps a wrapper of ours around a hook of `options`, whoever joins its chain later: preact/hooks, signals, compat,
  * prefresh. Their load order differs between apps, and this makes it not matter.
@@ -62,17 +64,16 @@ function watchVNodes(options: Options, copy: Copy): void {
   const onRender = host.guard(beginRender);
   const onDiffed = host.guard(afterDiff);
   const onUnmount = host.guard(beforeUnmount);
-  const hears = (link: Link): boolean => link.isOutermost && !options[SKIP_EFFECTS];
 
   surround<VNodeHook>(options, BEFORE_DIFF, (inner, link) => {
     return function (vnode) {
-      if ((now.rendering || !now.working) && hears(link)) onWork();
+      if ((now.rendering || !now.working) && hears(link, options)) onWork();
       return inner?.call(this, vnode);
     };
   });
   surround<VNodeHook>(options, BEFORE_RENDER, (inner, link) => {
     return function (vnode) {
-      if (!hears(link)) return inner?.call(this, vnode);
+      if (!hears(link, options)) return inner?.call(this, vnode);
       // A copy that was found during its first diff has missed `BEFORE_DIFF`.
       if (!now.working) onWork();
       now.rendering = undefined;
@@ -85,14 +86,14 @@ function watchVNodes(options: Options, copy: Copy): void {
   });
   surround<VNodeHook>(options, 'diffed', (inner, link) => {
     return function (vnode) {
-      if (!hears(link)) return inner?.call(this, vnode);
+      if (!hears(link, options)) return inner?.call(this, vnode);
       if (vnode[COMPONENT] || now.rendering || vnode[BOUND_PROPS]) onDiffed(vnode);
       return callLibraries(inner, this, vnode);
     };
   });
   surround<VNodeHook>(options, 'unmount', (inner, link) => {
     return function (vnode) {
-      if ((vnode[COMPONENT] || now.rendering) && hears(link)) onUnmount(vnode);
+      if ((vnode[COMPONENT] || now.rendering) && hears(link, options)) onUnmount(vnode);
       return inner?.call(this, vnode);
     };
   });
@@ -106,7 +107,7 @@ function watchEndings(options: Options): void {
   catchStagedErrors(options);
   surround<(error: unknown, vnode: VNode, ...rest: unknown[]) => unknown>(options, CATCH_ERROR, (inner, link) => {
     return function (this: unknown, error, vnode, ...rest) {
-      if (link.isOutermost && !options[SKIP_EFFECTS]) onError(error, vnode);
+      if (hears(link, options)) onError(error, vnode);
       return inner?.call(this, error, vnode, ...rest);
     };
   });
@@ -115,7 +116,7 @@ function watchEndings(options: Options): void {
       try {
         return inner?.call(this, root, queue);
       } finally {
-        if (link.isOutermost && !options[SKIP_EFFECTS]) now.working = now.open !== undefined;
+        if (hears(link, options)) now.working = now.open !== undefined;
       }
     };
   });

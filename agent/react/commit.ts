@@ -20,7 +20,7 @@ export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
 
 /** True if the enclosing view's children may have changed. */
 function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolean {
-  const instance = react.viewKindOf(fiber) && (findInstance(fiber) ?? instanceOf(renderer, fiber));
+  const instance = react.viewKindOf(fiber) && instanceOf(renderer, fiber);
   if (instance) {
     instance.fiber = fiber;
     instance.output = react.childOf(fiber);

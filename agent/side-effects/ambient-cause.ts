@@ -1,8 +1,8 @@
 import type { Cause } from '../adapter.ts';
+import { inMicrotask } from '../clock.ts';
 
 // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
 const nativeThen = Promise.prototype.then;
-const SETTLED = Promise.resolve();
 /** How many rounds of microtasks a turn lasts. A request library takes ten to twenty to hand a response on. */
 const TURN_ROUNDS = 100;
 
@@ -48,7 +48,7 @@ export class AmbientCause {
 
   beginTurn(cause: Cause | undefined): Turn {
     // Counting microtasks, rather than waiting for a task, means that a turn never outlives its callback's own.
-    if (!this.turn) void thenUnseen(SETTLED, this.#countDown);
+    if (!this.turn) inMicrotask(this.#countDown);
     this.#roundsLeft = TURN_ROUNDS;
     return (this.turn = { cause });
   }
@@ -77,7 +77,7 @@ export class AmbientCause {
   }
 
   readonly #countDown = (): void => {
-    if (--this.#roundsLeft > 0) void thenUnseen(SETTLED, this.#countDown);
+    if (--this.#roundsLeft > 0) inMicrotask(this.#countDown);
     else this.turn = undefined;
   };
 }

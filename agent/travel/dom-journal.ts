@@ -73,7 +73,12 @@ export class DomJournal {
   observe(root: Node): void {
     if (!this.#observer) {
       const { guard } = this.#listener;
-      this.#observer = new NativeObserver(guard((records) => this.catchUp(records)));
+      this.#observer = new NativeObserver(
+        guard((records) => {
+          this.#note(records);
+          this.#checkSize();
+        }),
+      );
       watchForms({
         ...this.#listener,
         onChange: (control, field, before, after, byUser) => {
@@ -91,9 +96,9 @@ export class DomJournal {
   }
 
   /** Asking right after a commit saves the browser's call, which costs more than noting a small change. */
-  catchUp(records = this.isMoving ? undefined : this.#observer?.takeRecords()): void {
-    if (records) this.#note(records);
-    if (this.#current.bytes > MAX_SEGMENT_BYTES && !this.isInPast) this.#listener.onOverflow();
+  catchUp(): void {
+    this.#drain();
+    this.#checkSize();
   }
 
   /** Changes from here on lead to `step`; with `includeRecent`, so do those made earlier in this microtask. */
@@ -168,6 +173,10 @@ export class DomJournal {
 
   #drain(): void {
     if (this.#observer && !this.isMoving) this.#note(this.#observer.takeRecords());
+  }
+
+  #checkSize(): void {
+    if (this.#current.bytes > MAX_SEGMENT_BYTES && !this.isInPast) this.#listener.onOverflow();
   }
 
   #note(records: MutationRecord[]): void {
