@@ -4,7 +4,8 @@ import { findHeadlessChromium, TEST_FLAGS } from './scripts/browsers.ts';
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
-  testIgnore: ['**/apps/**', '**/fixtures/**'],
+  testIgnore: ['**/apps/**', '**/fixtures/**', '**/e2e/real/**'],
+  outputDir: 'test-results/quick',
   workers: 2,
   retries: 0,
   forbidOnly: Boolean(process.env.CI),

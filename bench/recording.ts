@@ -60,7 +60,7 @@ export async function recording(stand: Stand): Promise<void> {
     const samples = new Samples();
     const tools = toolsFor(framework);
     const apps = new Map([[WORKLOADS_APP, runWorkloads]]);
-    if (framework === 'react19') apps.set('e2e/fidelity/apps/mui.tsx', typeInMui);
+    if (framework === 'react19') apps.set('e2e/real/fidelity/apps/mui.tsx', typeInMui);
     for (let run = 0; run < RUNS; run++) {
       for (const [app, measure] of apps) {
         const subjects: Subjects = new Map();

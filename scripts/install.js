@@ -3,6 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 
 // Installs the dependencies unless they already match the lock file. Plain JavaScript: it runs before any exist.
 
+// The argument, if there is one, is the folder of another package.json.
+process.chdir(process.argv[2] ?? '.');
+
 /** @param {string} file @returns {Record<string, { version?: string, optional?: boolean }>} */
 function packagesIn(file) {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};

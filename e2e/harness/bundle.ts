@@ -7,6 +7,7 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const CACHE = join(ROOT, '.cache/bundles');
+const LOCK_FILES = ['package-lock.json', 'e2e/real/package-lock.json'];
 
 export const FRAMEWORKS = ['preact10', 'preact11', 'react18', 'react19'] as const;
 export type Framework = (typeof FRAMEWORKS)[number];
@@ -79,8 +80,8 @@ export async function bundle(entry: string, options: BundleOptions): Promise<Bun
   const files = Object.fromEntries(outputFiles.map((file) => [basename(file.path), file.text]));
   if (options.plugins) return files;
 
-  // The lock file stands for all of node_modules.
-  const inputs = ['package-lock.json', ...Object.keys(metafile.inputs).filter((it) => !it.includes('node_modules/'))];
+  // The lock files stand for all of node_modules.
+  const inputs = [...LOCK_FILES, ...Object.keys(metafile.inputs).filter((it) => !it.includes('node_modules/'))];
   // Written whole and then renamed, because another worker may be reading it.
   const draft = `${cacheFile}.${randomUUID()}`;
   await mkdir(CACHE, { recursive: true });

@@ -27,8 +27,7 @@ const NEIGHBOURS = [
 // The two frameworks' Vite plugins would otherwise ask for different major versions of Babel.
 const PROJECT = { private: true, overrides: { '@babel/plugin-transform-runtime': '^7' } };
 
-// Before version 11, npm runs the install scripts of our development dependencies when it builds from git.
-const NPM_ENV = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', IBM_TELEMETRY_DISABLED: 'true' };
+const NPM_ENV = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
 
 /** Commits the work tree as it is now to a repository of its own, which has never been built. */
 async function copyCheckout(cwd: string) {

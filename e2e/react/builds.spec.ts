@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { transformAsync } from '@babel/core';
 import { attach } from '../../integrations/playwright/index.ts';
 import { bundle, ROOT } from '../harness/bundle.ts';
 import { expect, test } from '../harness/test.ts';
@@ -75,26 +73,4 @@ test('a version that is too old or too new is named in a notice', async ({ page,
     expect.stringContaining('React 17.0.2 is not shown'),
     expect.stringContaining('React 20.0.0 is untested'),
   ]);
-});
-
-test('compiled code follows a what-if, and keeps its memoised values through it', async ({ page, serve }) => {
-  const compile = async ({ path }) => {
-    const options = { filename: path, plugins: ['react-compiler'], parserOpts: { plugins: ['jsx', 'typescript'] } };
-    const { code } = await transformAsync(await readFile(path, 'utf8'), { ...options, sourceMaps: 'inline' });
-    expect(code).toContain('react/compiler-runtime');
-    return { contents: code, loader: 'tsx' };
-  };
-  const plugins = [{ name: 'compiler', setup: (build) => build.onLoad({ filter: /counter\.tsx$/ }, compile) }];
-  const strata = await open(page, await serve(COUNTER, { framework: 'react19', plugins }));
-  await expect(page.getByRole('button')).toHaveText('count 0 dark');
-  const start = await strata.step();
-  await page.getByRole('button').click();
-  expect(await mutations(strata)).toEqual(['count: 0 > 1']);
-
-  await strata.travel(start);
-  await strata.view('Counter').override('Scheme', 'blue');
-  await expect(page.getByRole('button')).toHaveText('count 0 blue');
-  await strata.resume();
-  await expect(page.getByRole('button')).toHaveText('count 1 dark');
-  expect(await page.evaluate(() => window.effectRuns)).toEqual([0, 1]);
 });

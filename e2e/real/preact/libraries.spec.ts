@@ -1,4 +1,4 @@
-import { expect, onEach, test } from '../contract/scene.ts';
+import { expect, onEach, test } from '../../contract/scene.ts';
 
 /** Does each action, and gives the step and the markup before the first and after each. */
 async function perform({ strata, settle, markup }, actions) {
@@ -19,7 +19,7 @@ async function expectJumps({ strata, markup }, pages, order) {
 }
 
 test.describe('@bpmn-io/form-js-viewer', () => {
-  test.use({ app: 'e2e/preact/apps/form.ts', framework: 'preact10' });
+  test.use({ app: 'e2e/real/preact/apps/form.ts', framework: 'preact10' });
 
   test('a form is inspected and rewound, and submits what was typed after resuming', async ({ open }) => {
     const scene = await open('');
@@ -55,7 +55,7 @@ test.describe('@bpmn-io/form-js-viewer', () => {
 });
 
 test.describe('preact-iso', () => {
-  test.use({ app: 'e2e/preact/apps/routes.tsx' });
+  test.use({ app: 'e2e/real/preact/apps/routes.tsx' });
 
   onEach(() => {
     test('routes rewind and replay with no request, and links work after resuming', async ({ open }, { outputDir }) => {

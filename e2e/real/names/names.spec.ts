@@ -3,11 +3,11 @@ import type { Page } from '@playwright/test';
 import preact from '@preact/preset-vite';
 import react from '@vitejs/plugin-react';
 import { createServer } from 'vite';
-import { attach } from '../../integrations/playwright/index.ts';
-import { ROOT } from '../harness/bundle.ts';
-import { expect, FRAMEWORKS, test } from '../harness/test.ts';
+import { attach } from '../../../integrations/playwright/index.ts';
+import { ROOT } from '../../harness/bundle.ts';
+import { expect, FRAMEWORKS, test } from '../../harness/test.ts';
 
-const APP = 'e2e/names/apps/main.tsx';
+const APP = 'e2e/real/names/apps/main.tsx';
 
 /** Checks every name, and gives the source line of a write. */
 async function expectNames(page: Page, url: string) {
@@ -45,7 +45,7 @@ for (const [name, plugin] of Object.entries({ preact, react })) {
     const server = await createServer({
       configFile: false,
       logLevel: 'error',
-      root: join(ROOT, 'e2e/names/apps'),
+      root: join(ROOT, 'e2e/real/names/apps'),
       cacheDir: join(ROOT, `.cache/names-${name}/node_modules/.vite`),
       plugins: [plugin()],
       oxc: { jsx: { importSource: name } },
@@ -62,7 +62,7 @@ for (const [name, plugin] of Object.entries({ preact, react })) {
 
 test('signals take the name of their variable or property', async ({ page, serve }) => {
   const strata = await attach(page);
-  await page.goto(await serve('e2e/names/apps/signals.tsx', { framework: 'preact11' }));
+  await page.goto(await serve('e2e/real/names/apps/signals.tsx', { framework: 'preact11' }));
   await page.getByRole('button').click();
   const written = (await strata.events('kind:mutation')).map((it) => it.name);
   expect(written).toEqual(expect.arrayContaining(['price', 'discount', 'quantity']));

@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import { ErrorBoundary, lazy, LocationProvider, Route, Router, useRoute } from 'preact-iso';
 import { useEffect, useState } from 'preact/hooks';
-import { request } from '../../contract/apps/log.ts';
+import { request } from '../../../contract/apps/log.ts';
 
 function Home() {
   const [likes, setLikes] = useState(0);

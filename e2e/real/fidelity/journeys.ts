@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect } from '../harness/test.ts';
+import { expect } from '../../harness/test.ts';
 
 export type Interaction = (page: Page) => Promise<unknown>;
 

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import fc from 'fast-check';
-import { attach, type Strata } from '../../integrations/playwright/index.ts';
-import { expect, test } from '../harness/test.ts';
+import { attach, type Strata } from '../../../integrations/playwright/index.ts';
+import { expect, test } from '../../harness/test.ts';
 import { type Journey, JOURNEYS } from './journeys.ts';
 
 /** The page as a user would describe it. */
@@ -68,7 +68,7 @@ async function carryOn(page: Page, strata: Strata, journey: Journey) {
 
 for (const framework of ['react18', 'react19'] as const) {
   for (const journey of JOURNEYS) {
-    const entry = `e2e/fidelity/apps/${journey.app}.tsx`;
+    const entry = `e2e/real/fidelity/apps/${journey.app}.tsx`;
 
     test(`${journey.app} on ${framework} rewinds, answers a what-if, and replays from a file`, async ({
       page,

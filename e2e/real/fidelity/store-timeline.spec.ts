@@ -1,5 +1,5 @@
-import { attach } from '../../integrations/playwright/index.ts';
-import { expect, test } from '../harness/test.ts';
+import { attach } from '../../../integrations/playwright/index.ts';
+import { expect, test } from '../../harness/test.ts';
 
 async function mutationsAfter(strata, interact) {
   const before = await strata.step();
@@ -18,7 +18,7 @@ test('a store’s change is a mutation in each reader, with its name, its cause 
   serve,
 }) => {
   const strata = await attach(page);
-  await page.goto(await serve('e2e/fidelity/apps/stores.tsx', { framework: 'react19' }));
+  await page.goto(await serve('e2e/real/fidelity/apps/stores.tsx', { framework: 'react19' }));
   const press = (name) => mutationsAfter(strata, () => page.getByRole('button', { name }).click());
   const byClick = (...changes) => changes.map((change) => ({ change, cause: 'input', file: 'stores.tsx' }));
 
@@ -36,7 +36,7 @@ test('typing in a form that renders nothing for it is a mutation, and the form c
   serve,
 }) => {
   const strata = await attach(page);
-  await page.goto(await serve('e2e/fidelity/apps/hook-form.tsx', { framework: 'react19' }));
+  await page.goto(await serve('e2e/real/fidelity/apps/hook-form.tsx', { framework: 'react19' }));
   await page.getByLabel('Email').fill('first@example.com');
   const first = await strata.step();
   expect(await mutationsAfter(strata, () => page.getByLabel('Email').fill('second@example.com'))).toMatchObject([
@@ -51,7 +51,7 @@ test('typing in a form that renders nothing for it is a mutation, and the form c
 
 test('a request that a query makes on subscribing is put down to its view’s render', async ({ page, serve }) => {
   const strata = await attach(page);
-  await page.goto(await serve('e2e/fidelity/apps/router-query.tsx', { framework: 'react19' }));
+  await page.goto(await serve('e2e/real/fidelity/apps/router-query.tsx', { framework: 'react19' }));
   await expect(page.getByText('Ulysses')).toBeVisible();
   const events = await strata.events();
   const request = events.find(({ kind }) => kind === 'request');
