@@ -7,6 +7,7 @@ import { inMicrotask } from './clock.ts';
 import { Editing } from './editing.ts';
 import { Notices } from './notices.ts';
 import { inheritedValues } from './page/inherited.ts';
+import { isElement } from './page/nodes.ts';
 import { listScripts, readSource } from './page/scripts.ts';
 import { Pointing } from './pointing.ts';
 import { changesWhileMuted } from './recorder/catch-up.ts';
@@ -97,7 +98,7 @@ export class Agent implements Served {
         return operation(command);
       });
     return {
-      settle: inTurn(() => travel.settle()),
+      settle: inTurn(() => travel.settle(true)),
       travel: whileRecording(({ step, replaying }) => travel.goTo(step, replaying)),
       resume: inTurn(() => travel.resume()),
       continue: inTurn(({ force }) => travel.continueFromHere(force ?? false)),
@@ -126,7 +127,7 @@ export class Agent implements Served {
       },
       inherited: ({ view }) => {
         const [node] = travel.inPast ? [] : pointing.nodesOf(view);
-        const element = node instanceof Element ? node : node?.parentElement;
+        const element = isElement(node) ? node : node?.parentElement;
         return element ? inheritedValues(element) : [];
       },
       storeGlobal: ({ view, of, id, path }) => {

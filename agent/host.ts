@@ -3,6 +3,7 @@ import type { Activity, Cause, EffectRun, Host, LiveKey, LiveView } from './adap
 import { now } from './clock.ts';
 import { setOverride } from './editing.ts';
 import type { Notices } from './notices.ts';
+import { restoreListeners } from './page/listeners.ts';
 import { Cell, type Draft, type Key, View } from './recorder/live.ts';
 import type { Recorder } from './recorder/recorder.ts';
 import { captureSite } from './site.ts';
@@ -12,17 +13,17 @@ const UNRECORDED: Activity = { event: NONE, inferred: false, view: undefined, en
 
 /** What adapters and the tracking of side effects are given. `onApp` is called as each root mounts. */
 export function createHost(recorder: Recorder, travel: Travel, notices: Notices, onApp: () => void): Host {
-  const { step, events, views, cells, keys, journal } = recorder;
+  const { step, events, views, cells, keys, page } = recorder;
   const guard: Host['guard'] = (body) => notices.guard(body);
   const viewListeners: ((view: LiveView) => void)[] = [];
   const keyListeners: ((key: LiveKey) => void)[] = [];
   const waitingForAdapter: (() => void)[] = [];
   const newRoots: View[] = [];
-  let isJournalling = false;
+  const newPortals: View[] = [];
 
   const willRender = guard(() => {
-    if (!isJournalling) journal.observe(document);
-    isJournalling = true;
+    restoreListeners();
+    page.start();
     travel.page.visitPresent();
     step.begin();
   });
@@ -70,6 +71,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     rendered(view) {
       try {
         if (!view.parent && !view.mounted) newRoots.push(view as View);
+        else if (view.kind === 'portal' && !view.mounted) newPortals.push(view as View);
         views.update(view as View, true);
         recorder.typed.rendered(view as View);
       } catch (error) {
@@ -83,14 +85,15 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
       if (!step.muted) keys.recordNew();
       recorder.typed.followPlaces();
       step.reachedPage();
-      journal.catchUp();
+      page.catchUp();
+      page.notePosture();
       if (step.muted) recorder.onChange();
-      if (newRoots.length === 0) return;
-      for (const root of newRoots.splice(0)) {
-        const scope = root.mounted ? root.adapter.nodesOf(root)[0]?.getRootNode() : undefined;
-        if (scope instanceof ShadowRoot) journal.observe(scope);
+      if (newRoots.length + newPortals.length === 0) return;
+      for (const view of [...newRoots, ...newPortals.splice(0)]) {
+        const [node] = view.mounted ? view.adapter.nodesOf(view) : [];
+        if (node) page.follow(node);
       }
-      onApp();
+      if (newRoots.splice(0).length > 0) onApp();
     }),
 
     beginWrite: ({ action, writer, above, frames } = {}) => ({

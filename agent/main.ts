@@ -3,6 +3,8 @@ import './page/picker.ts';
 import { AGENT_GLOBAL, type AgentGlobal, APP_FOUND, ASK_FOR_APP } from '../core/protocol/transport.ts';
 import { Agent } from './agent.ts';
 import { createHost } from './host.ts';
+import { listen } from './page/listeners.ts';
+import { isOwnUi } from './page/own-ui.ts';
 import { installSystemValues } from './page/system-values.ts';
 import { installReact } from './react/install.ts';
 import { installPreact } from './preact/install.ts';
@@ -10,7 +12,6 @@ import { installPresetOverrides } from './preset-overrides.ts';
 import { serveRelays } from './relay-channel.ts';
 import { installRuntimeBridge } from './runtime/install.ts';
 import { installSideEffects } from './side-effects/install.ts';
-import { isOwnUi } from './travel/own-ui.ts';
 
 function start(): void {
   const agent = new Agent();
@@ -25,10 +26,11 @@ function start(): void {
     connect: (send) => agent.connect(send),
     nodesOf: (view) => pointing.nodesOf(view),
     viewAt: (node) => pointing.viewAt(node as Node),
+    journal: (idOf) => recorder.page.journal.save(idOf),
   };
   Object.defineProperty(window, AGENT_GLOBAL, { value: api, configurable: true });
   serveRelays((send) => agent.connect(send));
-  document.addEventListener(ASK_FOR_APP, announceApp);
+  listen(document, ASK_FOR_APP, announceApp);
 
   const parts: (() => unknown)[] = [
     () => installSystemValues(host.guard((name, value) => recorder.keys.setSystemValue(name, value))),

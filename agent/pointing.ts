@@ -1,6 +1,7 @@
 import { NONE, type ViewId } from '../core/model.ts';
 import { viewName } from '../core/names.ts';
 import { highlight } from './page/highlight.ts';
+import { lineageOf, parentOrHost } from './page/nodes.ts';
 import { startPicking } from './page/picker.ts';
 import { LoggedStep } from './recorder/logged-step.ts';
 import type { Recorder } from './recorder/recorder.ts';
@@ -16,6 +17,7 @@ export class Pointing {
   constructor(recorder: Recorder, travel: Travel) {
     this.#recorder = recorder;
     this.#travel = travel;
+    travel.viewAt = (node) => this.viewAt(node);
   }
 
   get isPicking(): boolean {
@@ -41,12 +43,14 @@ export class Pointing {
     const { views } = this.#travel.tree;
     // Ids grow inward, so of the views that hold the node, the highest is the innermost.
     let innermost = NONE;
-    for (let at: Node | null = node; at && !innermost; at = at.parentNode) {
+    const lineage = lineageOf(node, parentOrHost);
+    for (const at of lineage) {
+      if (innermost) break;
       const view = this.#recorder.viewAt(at);
       if (view && views.has(view.id)) innermost = view.id;
     }
     for (const [id, nodes] of this.#formerNodes()) {
-      if (id > innermost && views.has(id) && nodes.some((it) => it.contains(node))) innermost = id;
+      if (id > innermost && views.has(id) && nodes.some((it) => lineage.includes(it))) innermost = id;
     }
     return innermost;
   }
@@ -94,6 +98,6 @@ export class Pointing {
 
   /** The stage, if the page shows what it renders rather than a rewound DOM. */
   get #stage(): Travel['stage'] {
-    return this.#recorder.journal.isInPast ? undefined : this.#travel.stage;
+    return this.#recorder.page.past ? undefined : this.#travel.stage;
   }
 }

@@ -1,9 +1,10 @@
 import { type AgentConnection, FROM_AGENT, TO_AGENT } from '../core/protocol/transport.ts';
+import { listen } from './page/listeners.ts';
 
 /** Serves content scripts, which share the page's DOM but not its globals. */
 export function serveRelays(connect: (send: (text: string) => void) => AgentConnection): void {
   const connections = new Map<string, AgentConnection>();
-  document.addEventListener(TO_AGENT, (event) => {
+  listen(document, TO_AGENT, (event) => {
     const { detail } = event as CustomEvent<unknown>;
     if (typeof detail !== 'string') return;
     const space = detail.indexOf(' ');

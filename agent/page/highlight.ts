@@ -1,3 +1,5 @@
+import { requestFrame } from './frames.ts';
+import { isElement, toViewport } from './nodes.ts';
 import { createOverlay, type Overlay } from './overlay.ts';
 
 const MAX_BOXES = 200;
@@ -25,7 +27,7 @@ export function highlight(nodes: Node[], label: string): void {
     const layout = JSON.stringify(rects);
     if (layout !== drawn) draw(root, rects, label);
     drawn = layout;
-    frame = requestAnimationFrame(follow);
+    frame = requestFrame(follow);
   };
   follow();
 }
@@ -33,7 +35,7 @@ export function highlight(nodes: Node[], label: string): void {
 function rectsOf(node: Node): DOMRect[] {
   if (!node.isConnected) return [];
   let rect: DOMRect;
-  if (node instanceof Element) {
+  if (isElement(node)) {
     rect = node.getBoundingClientRect();
     // With `display: contents` an element has no box, but its children do.
     if (!rect.width && !rect.height && getComputedStyle(node).display === 'contents') {
@@ -44,7 +46,7 @@ function rectsOf(node: Node): DOMRect[] {
     range.selectNodeContents(node);
     rect = range.getBoundingClientRect();
   }
-  return rect.width || rect.height ? [rect] : [];
+  return rect.width || rect.height ? [toViewport(rect, node)] : [];
 }
 
 function draw(root: ShadowRoot, rects: DOMRect[], label: string): void {

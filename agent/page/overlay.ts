@@ -1,3 +1,5 @@
+import { isElement } from './nodes.ts';
+
 /** Marks Strata's own elements. The agent records neither their DOM nor their input. */
 export const UI_ATTRIBUTE = 'data-strata-ui';
 
@@ -31,5 +33,5 @@ export function createOverlay(): Overlay {
 }
 
 export function isOwnEvent({ target }: Event): boolean {
-  return target instanceof Element && target.closest(`[${UI_ATTRIBUTE}]`) !== null;
+  return isElement(target) && target.closest(`[${UI_ATTRIBUTE}]`) !== null;
 }

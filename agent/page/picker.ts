@@ -1,3 +1,5 @@
+import { listenAcrossFrames } from './listeners.ts';
+import { isNode } from './nodes.ts';
 import { isOwnEvent } from './overlay.ts';
 
 export interface PickListener {
@@ -36,8 +38,8 @@ function intercept(event: Event): void {
     return;
   }
   if (isOwnEvent(event)) return;
-  if (event instanceof KeyboardEvent) {
-    if (type !== 'keydown' || event.key !== 'Escape') return;
+  if (type.startsWith('key')) {
+    if (type !== 'keydown' || (event as KeyboardEvent).key !== 'Escape') return;
     swallow(event);
     listener = undefined;
     trailing = ['keyup'];
@@ -45,7 +47,7 @@ function intercept(event: Event): void {
   }
   swallow(event);
   const [node] = event.composedPath();
-  if (!(node instanceof Node)) return;
+  if (!isNode(node)) return;
   // Not `click`, which a disabled control never gets.
   if (type === 'pointerup' && (event as PointerEvent).button === 0) {
     listener = undefined;
@@ -64,5 +66,5 @@ function swallow(event: Event): void {
 
 // At import, because listeners on one target run in the order in which they were added: these must come first.
 for (const type of [...POINTER_EVENTS, ...OTHER_EVENTS]) {
-  addEventListener(type, intercept, { capture: true, passive: type.startsWith('touch') });
+  listenAcrossFrames(type, intercept, type.startsWith('touch'));
 }

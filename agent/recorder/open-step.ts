@@ -18,6 +18,8 @@ export interface StepListener {
   isBusy(): boolean;
   /** DOM changes from here on belong to step `number`; with `includeRecent`, so do those of this microtask. */
   onOpen(number: number, includeRecent: boolean): void;
+  /** Nothing more has come, and the step is about to be sealed. */
+  onIdle(): void;
   onSeal(step: Step): void;
   /** The steps up to `first` have left the history. */
   onFold(folded: Step): void;
@@ -56,6 +58,10 @@ export class OpenStep {
 
   constructor(listener: StepListener) {
     this.#listener = listener;
+  }
+
+  get isOpen(): boolean {
+    return this.#isOpen;
   }
 
   /** For a cause: an input, a write or a render. */
@@ -177,7 +183,10 @@ export class OpenStep {
       if (!this.#isOpen) return;
       if (serial !== this.serial) this.#sealWhenIdle(MAX_IDLE_WAITS);
       else if (waitsLeft > 0 && this.#listener.isBusy()) this.#sealWhenIdle(waitsLeft - 1);
-      else this.seal();
+      else {
+        this.#listener.onIdle();
+        this.seal();
+      }
     });
   }
 }

@@ -1,8 +1,9 @@
 import type { Adapter } from '../adapter.ts';
 import { after, nextTask } from '../clock.ts';
 import { describeDom } from '../describe-dom.ts';
+import { PageRecord } from '../journal/page-record.ts';
 import type { Notices } from '../notices.ts';
-import { DomJournal } from '../travel/dom-journal.ts';
+import { hostOf } from '../page/nodes.ts';
 import { TypedValues } from '../travel/typed-values.ts';
 import { changesWhileMuted } from './catch-up.ts';
 import { Cells } from './cells.ts';
@@ -22,7 +23,7 @@ const CUT_NOTICE = 'A value was too large or too deep to record whole. It is mar
 /** Everything that is recorded of one page. */
 export class Recorder {
   readonly adapters: Adapter[] = [];
-  readonly journal: DomJournal;
+  readonly page: PageRecord;
   readonly step: OpenStep;
   readonly events: Events;
   readonly cells: Cells;
@@ -30,28 +31,36 @@ export class Recorder {
   readonly views: Views;
   readonly typed = new TypedValues(this);
   readonly onChange: () => void;
+  /** Told the step that is about to become the first. */
+  beforeFold: (first: number) => void = () => {};
   /** The last wait ran out, as it does under a paused test clock: the next need not be as long. */
   #isRestless = false;
 
   constructor(notices: Notices, onChange: () => void) {
     this.onChange = onChange;
-    this.journal = new DomJournal({
-      guard: (body) => notices.guard(body),
-      onChange: (control, _field, before, after, byUser) => this.typed.note(control, before, after, byUser),
+    this.page = new PageRecord((body) => notices.guard(body), {
+      onChange: (control, before, after, byUser) => this.typed.note(control, before, after, byUser),
       onUserEdit: () => this.step.begin(),
-      onOverflow: () => (this.step.muted ? this.journal.forgetAll() : this.cutStep()),
+      onOverflow: () => (this.step.muted ? this.page.journal.forgetAll() : this.cutStep()),
     });
     this.step = new OpenStep({
       isBusy: () => this.isBusy(),
-      extraBytes: () => this.journal.bytes,
-      onOpen: (number, includeRecent) => this.journal.startStep(number, includeRecent),
+      extraBytes: () => this.page.journal.bytes,
+      onOpen: (number, includeRecent) => {
+        this.page.startStep(number, includeRecent);
+        this.page.notePosture();
+      },
+      onIdle: () => this.page.readAll(),
       onSeal: ({ number }) => {
-        if (this.journal.isInPast) this.journal.startStep(number + 1, false);
+        if (this.page.past) this.page.startStep(number + 1);
         if (this.step.capturer.cuts > 0) notices.add({ topic: 'limit', text: CUT_NOTICE });
         this.step.capturer.cuts = 0;
         onChange();
       },
-      onFold: ({ number }) => this.journal.foldTo(number),
+      onFold: ({ number }) => {
+        this.beforeFold(number);
+        this.page.journal.foldTo(number);
+      },
     });
     this.step.capturer.describers.push(describeDom);
     this.events = new Events(this.step);
@@ -74,12 +83,16 @@ export class Recorder {
     this.#isRestless = calm === 0;
   }
 
-  /** Seals the open step so that it stands for the page exactly as it is: any later DOM change is in a later step. */
-  cutStep(): void {
-    const { step, journal } = this;
+  /**
+   * Seals the open step so that it stands for the page exactly as it is: any later change is in a later step. Without
+   * `withPosture`, where the user has pointed and scrolled since the last change makes no step and alters none.
+   */
+  cutStep(withPosture = false): void {
+    const { step, page } = this;
     if (step.muted) return;
-    step.seal(!journal.isInPast && journal.hasChangesAfter(step.history.last));
-    journal.startStep(step.history.last + 1, false);
+    page.readAll(withPosture || step.isOpen);
+    step.seal(!page.past && page.journal.hasChangesAfter(step.history.last, withPosture));
+    page.startStep(step.history.last + 1);
   }
 
   mute(): void {
@@ -101,6 +114,9 @@ export class Recorder {
   viewAt(node: Node): View | undefined {
     // With one framework inside another, the view whose nodes are nearest wins.
     const views = this.adapters.flatMap((adapter) => (adapter.viewAt(node) as View | undefined) ?? []);
+    // What a web component draws inside itself belongs to the view that placed it.
+    const host = views.length === 0 && hostOf(node.getRootNode());
+    if (host) return this.viewAt(host);
     if (views.length < 2) return views[0];
     for (let at: Node | null = node; at; at = at.parentNode) {
       const nearest = views.find((view) => view.adapter.nodesOf(view).includes(at));

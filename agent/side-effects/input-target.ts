@@ -37,7 +37,7 @@ export function describeTarget(element: Element, searchForTwins: boolean): Input
 }
 
 function placeAmongTwins(element: Element, role: string, name: string): number | null {
-  const walker = document.createTreeWalker(document, NodeFilter.SHOW_ELEMENT);
+  const walker = document.createTreeWalker(element.ownerDocument, NodeFilter.SHOW_ELEMENT);
   let before = 0;
   let isPassed = false;
   for (let left = MAX_SEARCHED; left > 0; left--) {
@@ -68,7 +68,7 @@ function selectorOf(element: Element): string {
     // `getAttribute`, since a form's `id` property may be one of its fields. Generated ids differ from run to run.
     const id = at.getAttribute('id') ?? '';
     if (/^[a-z][a-z-]*$/i.test(id)) return [`#${id}`, ...parts].join(' > ');
-    if (at === document.body) return ['body', ...parts].join(' > ');
+    if (at === element.ownerDocument.body) return ['body', ...parts].join(' > ');
     let index = 1;
     for (let before = at.previousElementSibling; before; before = before.previousElementSibling) index++;
     const isOnly = index === 1 && !at.nextElementSibling;

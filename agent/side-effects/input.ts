@@ -1,5 +1,7 @@
 import type { Cause, EventSpec } from '../adapter.ts';
 import { after } from '../clock.ts';
+import { listenAcrossFrames } from '../page/listeners.ts';
+import { isElement, isTag } from '../page/nodes.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 import { controlAt, describeTarget, type InputTarget } from './input-target.ts';
 import type { PasswordFields } from './password-fields.ts';
@@ -55,7 +57,7 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
 
   ambient.causeOfEvent = (event) => {
     const { target, type } = event;
-    const isInput = event instanceof UIEvent || OTHER_INPUT.test(type);
+    const isInput = 'view' in event || OTHER_INPUT.test(type);
     if (host.inPast || isOwnEvent(event) || !(event.isTrusted || isInput)) return undefined;
     const element = elementOf(event);
     if (isInput && element) return host.recordIfCause(specOf(event, element, () => describeTarget(element, false)));
@@ -78,11 +80,12 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     if (type === 'input' || type === 'change' || type === 'focusout') passwords.note(element);
     if (type === 'submit') for (const field of element?.querySelectorAll('input') ?? []) passwords.note(field);
     if (!element || !watch.hasFramework || host.inPast || isOwnEvent(event)) return;
+    if (element.ownerDocument !== document && !host.viewAt(element)) return;
     // An event that already has a cause is the app's own doing, such as `element.click()` in a handler.
     ambient.withholdCause(event);
     const outer = host.currentCause;
     if (outer) return ambient.explainEvent(event, outer);
-    if (!ALWAYS_RECORDED.includes(type) || (event instanceof KeyboardEvent && !isCommand(event, element))) {
+    if (!ALWAYS_RECORDED.includes(type) || (isKey(event) && !isCommand(event, element))) {
       return ambient.expectEvent(event);
     }
     // While the user types, the field stays what it was.
@@ -94,13 +97,13 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     after(0, () => previous?.cause === cause && (isSameGesture = false));
     ambient.explainEvent(event, cause);
   });
-  for (const type of [...ALWAYS_RECORDED, ...RECORDED_IF_CAUSE]) addEventListener(type, onInput, true);
+  for (const type of [...ALWAYS_RECORDED, ...RECORDED_IF_CAUSE]) listenAcrossFrames(type, onInput);
 }
 
 function elementOf(event: Event): Element | undefined {
   const [target] = event.composedPath();
-  if (!(target instanceof Element)) return undefined;
-  return event instanceof MouseEvent ? controlAt(target) : target;
+  if (!isElement(target)) return undefined;
+  return 'clientX' in event ? controlAt(target) : target;
 }
 
 /** The browser made this event of the one before: the user did one thing, not two. */
@@ -121,6 +124,10 @@ function followsFrom(previous: Recorded, event: Event, element: Element): boolea
     default:
       return false;
   }
+}
+
+function isKey(event: Event): event is KeyboardEvent {
+  return 'key' in event && 'getModifierState' in event;
 }
 
 function isTextField(element: Element): boolean {
@@ -144,7 +151,7 @@ interface InputState {
 
 function stateOf(event: Event, element: Element, isSecret: boolean): InputState {
   const state: InputState = isSecret ? { secret: true } : {};
-  if (event instanceof KeyboardEvent) {
+  if (isKey(event)) {
     const held = MODIFIERS.filter((it) => it !== event.key && event.getModifierState(it));
     if (!isSecret || isCommand(event, element))
       state.key = [...held, event.key === ' ' ? 'Space' : event.key].join('+');
@@ -157,7 +164,7 @@ function stateOf(event: Event, element: Element, isSecret: boolean): InputState 
 }
 
 function valueOf(element: Element): string | string[] {
-  if (element instanceof HTMLSelectElement && element.multiple) {
+  if (isTag(element, 'select') && element.multiple) {
     return Array.from(element.selectedOptions, (option) => option.value);
   }
   const { value } = element as Partial<HTMLInputElement>;

@@ -1,7 +1,8 @@
 import type { Host } from '../adapter.ts';
+import { requestFrame } from '../page/frames.ts';
+import { WeakList } from '../page/weak-list.ts';
 import { patchClass, patchMethod } from './patch.ts';
 
-const nativeRequestFrame = requestAnimationFrame;
 /** Intersections are reported in a task after the frame in which they were measured. */
 const FRAMES_TO_REMEASURE = 3;
 
@@ -9,12 +10,36 @@ interface Measurement {
   readonly target: Element;
 }
 
+const mutationObservers = new WeakList<MutationObserver>();
+const receivers = new WeakMap<MutationObserver, (records: MutationRecord[]) => void>();
+
+/** Changes the DOM with none of the app's mutation observers hearing of it. Only in the past. */
+export function unseenByObservers(change: () => void): void {
+  const observers = mutationObservers.list();
+  for (const observer of observers) {
+    const records = observer.takeRecords();
+    if (records.length > 0) receivers.get(observer)!(records);
+  }
+  try {
+    change();
+  } finally {
+    for (const observer of observers) observer.takeRecords();
+  }
+}
+
 /** Keeps the app from reacting to the DOM changes that travel makes. */
 export function holdObservers(host: Host): void {
-  patchCallback('MutationObserver', (observer: MutationObserver, deliver) => {
-    // By the return the DOM is as the app left it, and the records that wait are those of putting it back.
-    const discard = (): unknown => observer.takeRecords();
-    return (records) => host.hold(discard, observer) || deliver(records);
+  patchCallback<MutationRecord, MutationObserver>('MutationObserver', (observer, deliver) => {
+    const waiting: MutationRecord[] = [];
+    const release = (): unknown => waiting.length > 0 && deliver(waiting.splice(0));
+    const receive = (records: MutationRecord[]): void => {
+      if (!host.hold(release, observer)) return deliver(records);
+      // By the return, what a replay did to the DOM has been undone.
+      if (!host.staging) for (const record of records) waiting.push(record);
+    };
+    mutationObservers.add(observer);
+    receivers.set(observer, receive);
+    return receive;
   });
   holdMeasurements<ResizeObserverEntry>(host, ResizeObserver, ({ contentRect, borderBoxSize: [box] }) =>
     [contentRect.width, contentRect.height, box?.inlineSize, box?.blockSize].join(),
@@ -46,7 +71,7 @@ function holdMeasurements<Entry extends Measurement>(
     };
     // The browser reports again whatever the return changed. What it does not report is still as last measured.
     const awaitFrames = (left = FRAMES_TO_REMEASURE): void => {
-      if (left > 0) nativeRequestFrame(() => awaitFrames(left - 1));
+      if (left > 0) requestFrame(() => awaitFrames(left - 1));
       else receive([...state.held.values()]);
     };
     return receive;

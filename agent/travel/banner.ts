@@ -11,21 +11,29 @@ const BUTTON =
 export class Banner {
   readonly #overlay = createOverlay();
   readonly #text = document.createElement('span');
+  readonly #button = document.createElement('button');
 
   constructor(onResume: () => void) {
     const bar = document.createElement('div');
-    const button = document.createElement('button');
+    const button = this.#button;
     bar.style.cssText = BAR;
     bar.role = 'status';
     button.style.cssText = BUTTON;
     button.textContent = 'Resume';
     button.addEventListener('click', onResume);
+    // The page keeps its focus and its selection.
+    bar.addEventListener('mousedown', (event) => event.preventDefault());
     bar.append(this.#text, button);
     this.#overlay.root.append(bar);
   }
 
   show(text: string): void {
     this.#text.textContent = text;
+  }
+
+  pressAt(x: number, y: number): void {
+    const { left, right, top, bottom } = this.#button.getBoundingClientRect();
+    if (x >= left && x <= right && y >= top && y <= bottom) this.#button.dispatchEvent(new Event('click'));
   }
 
   remove(): void {

@@ -20,7 +20,8 @@ export function changedInPlace({ history, capturer }: OpenStep, number: number):
     const { value, original } = cell;
     // Stores and clients change all the time, by design.
     if (!original || !isSnapshot(value) || !isState(cell) || cell.kind === 'store') return false;
-    if (isService(value) || hasListeners(value) || equalValues(capturer.capture(original, value), value)) return false;
+    if (isService(value) || hasListeners(value) || equalValues(capturer.capture(original, value), value, true))
+      return false;
     return !itemsOf(value).some((item) => isSnapshot(item) && item.label && isService(item));
   };
   capturer.recheck(BUDGET);

@@ -1,26 +1,19 @@
+import { isElement, isTag } from '../page/nodes.ts';
+import { listenAcrossFrames } from '../page/listeners.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 
 const CANCELLED = `click dblclick auxclick contextmenu beforeinput submit reset paste cut drop dragstart keypress`;
 /** Hidden from the app, but the browser still acts on them: the user can scroll, select and copy. */
 const HIDDEN = `input change keydown keyup pointerdown pointerup pointermove pointerover pointerout pointerenter
   pointerleave mousedown mouseup mousemove mouseover mouseout mouseenter mouseleave touchstart touchmove touchend wheel
-  scroll scrollend focus blur focusin focusout selectionchange compositionstart compositionupdate compositionend
-  dragenter dragover dragleave toggle beforetoggle cancel close`;
-const ANIMATED = `animationstart animationend animationcancel transitionrun transitionstart transitionend transitioncancel`;
-
-/** Elements whose animations travel set off and cut short. The app is not to hear of those. */
-const animatedByTravel = new WeakSet<EventTarget>();
-
-export function finishNewAnimations(): void {
-  for (const animation of document.getAnimations()) {
-    const { effect } = animation;
-    const isFromCss = animation instanceof CSSTransition || animation instanceof CSSAnimation;
-    if (!isFromCss || !animation.pending || effect?.getComputedTiming().endTime === Infinity) continue;
-    const { target } = effect as KeyframeEffect;
-    if (target) animatedByTravel.add(target);
-    animation.finish();
-  }
-}
+  scroll scrollend focus blur focusin focusout select selectstart selectionchange compositionstart compositionupdate
+  compositionend dragenter dragover dragleave cancel slotchange animationstart animationiteration animationend
+  animationcancel transitionrun transitionstart transitionend transitioncancel scrollsnapchange scrollsnapchanging
+  contentvisibilityautostatechange DOMFocusIn DOMFocusOut`;
+/** The app's own doings fire these too, so they are hidden only on what travel has disturbed. */
+const ECHOES = `load error toggle beforetoggle close`;
+/** These always travel out of a shadow tree, so the window's listener is enough. */
+const LEAVES_SHADOW = /click|key|input|touch|wheel|composition|drag|drop|(down|up|move)$|paste|cut|contextmenu/;
 
 function opensDrawer(event: Event): boolean {
   return event instanceof KeyboardEvent && event.code === 'KeyS' && event.altKey && event.shiftKey;
@@ -28,28 +21,46 @@ function opensDrawer(event: Event): boolean {
 
 function isOnControl(event: Event): boolean {
   const target = event.composedPath()[0];
-  return target instanceof Element && target.matches('input,select,textarea,option');
+  return isElement(target) && target.matches('input,select,textarea,option');
 }
 
-/** Installed before the app's first script, so that these listeners run before any of the app's. */
-export function blockInputWhile(isBlocked: () => boolean): void {
-  const block = (types: string, options: AddEventListenerOptions, act: (event: Event) => void): void => {
-    const listener = (event: Event): void => {
-      if (isBlocked() && event.target !== window && !isOwnEvent(event) && !opensDrawer(event)) act(event);
+/** Keeps from the app the input that it gets in the past, and the events that travel itself sets off. */
+export class InputBlocker {
+  disturbed = new WeakSet<EventTarget>();
+  readonly #listeners: [type: string, listener: (event: Event) => void, passive: boolean][] = [];
+
+  /** Made before the app's first script, so that its listeners run before any of the app's. */
+  constructor(isBlocked: () => boolean, onBlocked: (event: Event) => void) {
+    const block = (types: string, passive: boolean, act: (event: Event) => void): void => {
+      const listener = (event: Event): void => {
+        if (isBlocked() && event.target !== window && !isOwnEvent(event) && !opensDrawer(event)) act(event);
+      };
+      for (const type of types.split(/\s+/)) this.#listeners.push([type, listener, passive]);
     };
-    for (const type of types.split(/\s+/)) addEventListener(type, listener, { capture: true, ...options });
-  };
-  // Sliders and selects change on these, with no later event that could be cancelled.
-  block('keydown mousedown', {}, (event) => {
-    const { ctrlKey, metaKey, key } = event as KeyboardEvent;
-    if (isOnControl(event) && !ctrlKey && !metaKey && !/^(Tab|F\d+)$/.test(key)) event.preventDefault();
-  });
-  block(CANCELLED, {}, (event) => {
-    if (event.type !== 'contextmenu') event.preventDefault();
-    event.stopImmediatePropagation();
-  });
-  block(HIDDEN, { passive: true }, (event) => event.stopImmediatePropagation());
-  block(ANIMATED, { passive: true }, (event) => {
-    if (event.target && animatedByTravel.has(event.target)) event.stopImmediatePropagation();
-  });
+    // Sliders and selects change on these, with no later event that could be cancelled.
+    block('keydown mousedown', false, (event) => {
+      const { ctrlKey, metaKey, key } = event as KeyboardEvent;
+      if (isOnControl(event) && !ctrlKey && !metaKey && !/^(Tab|F\d+)$/.test(key)) event.preventDefault();
+    });
+    block(CANCELLED, false, (event) => {
+      if (event.type !== 'contextmenu') event.preventDefault();
+      event.stopImmediatePropagation();
+      onBlocked(event);
+    });
+    block(HIDDEN, true, (event) => {
+      event.stopImmediatePropagation();
+      onBlocked(event);
+    });
+    block(ECHOES, true, (event) => {
+      // A style that has been moved is parsed again, and says that it has loaded.
+      if (this.disturbed.has(event.target!) || isTag(event.target, 'style')) event.stopImmediatePropagation();
+    });
+    for (const [type, listener, passive] of this.#listeners) listenAcrossFrames(type, listener, passive);
+  }
+
+  coverShadow(root: ShadowRoot, signal: AbortSignal): void {
+    for (const [type, listener, passive] of this.#listeners) {
+      if (!LEAVES_SHADOW.test(type)) root.addEventListener(type, listener, { capture: true, passive, signal });
+    }
+  }
 }

@@ -1,4 +1,5 @@
-import { applyScroll, scrolledElements } from './scroll-positions.ts';
+import { type Scroller, scrollOf, scrollTo as scroll } from '../journal/scrolling.ts';
+import { isElement } from '../page/nodes.ts';
 
 /** The returned function gives the element or, if a replay has mounted its view again, the one in its place. */
 function follow(element: Element): () => Element | undefined {
@@ -29,12 +30,15 @@ function saveCaret(focused: Element | null): (focused: Element | undefined) => v
  * Notes what a node loses when it leaves the document, and no attribute shows: the focus and the caret, its place in
  * the top layer, scroll positions. The returned function puts them back, and gives one to call after the held effects.
  */
-export function savePosture(): () => () => void {
+export function savePosture(scrollers: Scroller[]): () => () => void {
   let focused = document.activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   const findFocused = focused && follow(focused);
   const restoreCaret = saveCaret(focused);
-  const scrolled = scrolledElements().map((element) => [element, follow(element)] as const);
+  const scrolled = scrollers
+    .filter(isElement)
+    .filter((it) => it.isConnected)
+    .map((it) => [it, follow(it), scrollOf(it)] as const);
   const { scrollX: left, scrollY: top } = window;
   const modals = [...document.querySelectorAll<HTMLDialogElement>('dialog:modal')];
   const popovers = [...document.querySelectorAll<HTMLElement>(':popover-open')];
@@ -51,9 +55,9 @@ export function savePosture(): () => () => void {
     if (scrollX !== left || scrollY !== top) scrollTo({ left, top, behavior: 'instant' });
     // A virtual list scrolls to its start when it mounts.
     return () => {
-      for (const [element, find] of scrolled) {
+      for (const [element, find, position] of scrolled) {
         const successor = find();
-        if (successor && successor !== element) applyScroll(successor, element);
+        if (successor && successor !== element) scroll(successor, position);
       }
     };
   };

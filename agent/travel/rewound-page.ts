@@ -1,25 +1,68 @@
 import { after, inMicrotask } from '../clock.ts';
-import type { DomJournal } from './dom-journal.ts';
-import { finishNewAnimations } from './input-blocker.ts';
-import { trapStructureChanges } from './structure-trap.ts';
+import { slotOfRecord } from '../journal/mutations.ts';
+import type { PageRecord } from '../journal/page-record.ts';
+import type { PastListener } from '../journal/page-watch.ts';
+import type { Scope } from '../journal/scopes.ts';
+import type { Scroller } from '../journal/scrolling.ts';
+import { isDocument, isNode, lineageOf, parentOrHost } from '../page/nodes.ts';
+import { isOwnUi } from '../page/own-ui.ts';
+import { unseenByObservers } from '../side-effects/observers.ts';
+import { Absence, type Outlook } from './absence.ts';
+import { silenceCustomElements } from './custom-elements.ts';
+import type { Gaps } from './dressing.ts';
+import { changedSurroundings } from './gaps.ts';
+import { InputBlocker } from './input-blocker.ts';
+import { keepOwedChange } from './owed-change.ts';
+import { trapWrites } from './write-traps.ts';
 
 /** Page code that answers each rewind with another change would otherwise keep the microtask queue busy for ever. */
 const MAX_VISITS_PER_TASK = 50;
+
+export interface Traveller {
+  /** From leaving the present until the return is over. */
+  readonly inPast: boolean;
+  hold(retry: () => void): boolean;
+  onBlockedClick(event: MouseEvent): void;
+}
 
 /**
  * Keeps the page on a past step. Not every update can be held (a root's render, a script's own DOM work), so such
  * code gets the present back for as long as it runs; the page is rewound again before the next paint.
  */
-export class RewoundPage {
-  readonly #journal: DomJournal;
-  readonly #guard: (body: () => void) => () => void;
+export class RewoundPage implements PastListener {
+  readonly #page: PageRecord;
+  readonly #traveller: Traveller;
+  readonly #blocker: InputBlocker;
+  #onLeave: (() => void) | undefined;
+  #absence: Absence | undefined;
   #step: number | undefined;
-  #untrap: (() => void) | undefined;
+  #untraps: (() => void)[] = [];
+  #covered = { roots: new WeakSet<Scope>(), until: new AbortController() };
   #visits = 0;
 
-  constructor(journal: DomJournal, guard: (body: () => void) => () => void) {
-    this.#journal = journal;
-    this.#guard = guard;
+  constructor(page: PageRecord, traveller: Traveller) {
+    this.#page = page;
+    this.#traveller = traveller;
+    const onBlocked = page.guard((event: Event) => {
+      // So that it is put back on the return.
+      if (event.type === 'scroll') page.scrollers.add(event.target as Scroller);
+      if (event.type === 'click') traveller.onBlockedClick(event as MouseEvent);
+    });
+    this.#blocker = new InputBlocker(() => traveller.inPast, onBlocked);
+    silenceCustomElements(window, () => page.isMoving);
+    page.scopes.eachRealm((realm) => {
+      if (realm === window) this.#onLeave = keepOwedChange(page);
+      else silenceCustomElements(realm, () => page.isMoving);
+    });
+  }
+
+  /** The elements that are not as they were at the step shown. */
+  get gaps(): Gaps {
+    return this.#absence?.dressing.gaps ?? new Map();
+  }
+
+  get changedSurroundings(): string[] {
+    return this.#absence ? changedSurroundings(this.#absence.past) : [];
   }
 
   show(step: number | undefined): void {
@@ -27,27 +70,133 @@ export class RewoundPage {
     this.#move(step);
   }
 
+  /** Once the browser has sent all the events that the return set off. */
+  stopCovering(): void {
+    this.#covered.until.abort();
+    this.#covered = { roots: new WeakSet(), until: new AbortController() };
+    this.#blocker.disturbed = new WeakSet();
+  }
+
+  /** Call it before the journal forgets the steps up to `first`. */
+  keepUpWith(first: number): void {
+    if (this.#absence && this.#step! < first) this.show(first);
+  }
+
   visitPresent(): void {
-    if (!this.#journal.isInPast || this.#journal.isMoving) return;
+    if (!this.#absence || this.#page.isMoving) return;
+    const { outlook } = this.#absence;
+    const step = this.#step;
     this.#move(undefined);
-    const rewind = this.#guard(() => {
-      if (this.#step !== undefined) this.#move(Math.max(this.#step, this.#journal.first));
+    const rewind = this.#page.guard(() => {
+      if (this.#step === undefined || this.#absence) return;
+      this.#step = Math.max(this.#step, this.#page.journal.first);
+      this.#move(this.#step, this.#step === step ? outlook : undefined);
     });
     if (this.#visits++ === 0) after(0, () => (this.#visits = 0));
     if (this.#visits > MAX_VISITS_PER_TASK) after(0, rewind);
     else inMicrotask(rewind);
   }
 
-  #move(step: number | undefined): void {
-    if (step === undefined && !this.#journal.isInPast) return;
-    if (this.#journal.show(step)) finishNewAnimations();
-    if (step === undefined) {
-      this.#untrap?.();
-      this.#untrap = undefined;
-      return;
+  beforeWrite(target: object): void {
+    if (!isNode(target) || this.#affects(target)) this.visitPresent();
+  }
+
+  onMutations(records: MutationRecord[]): void {
+    const { journal } = this.#page;
+    const { markup, parking } = this.#absence!;
+    const pages = records.filter(({ target }) => !isOwnUi(target) && !parking.isLot(target));
+    const moves = pages.filter((it) => [...it.addedNodes, ...it.removedNodes].some((node) => !isOwnUi(node)));
+    this.#quietly(() => {
+      const done = new Set();
+      for (const record of pages.filter(({ type }) => type !== 'childList')) {
+        const slot = slotOfRecord(record);
+        if (!done.has(slot)) journal.note(slot, markup.absorb(slot, record.oldValue));
+        done.add(slot);
+      }
+      // Moves made in a way that has no trap, as through a `Range`, are taken back here and made in the present.
+      for (const it of moves.toReversed()) replaceNodes(it, it.addedNodes, it.removedNodes);
+    });
+    if (moves.length === 0) return;
+    this.visitPresent();
+    this.#page.isMoving = true;
+    try {
+      for (const it of moves) replaceNodes(it, it.removedNodes, it.addedNodes);
+    } finally {
+      this.#page.isMoving = false;
     }
-    this.#untrap ??= trapStructureChanges((node) => {
-      if (!this.#journal.isMoving) this.#guard(() => this.#journal.affects(node) && this.visitPresent())();
+  }
+
+  /** Whether page code that changes this node would find it other than it left it. */
+  #affects(node: Node): boolean {
+    const parking = this.#absence?.parking;
+    if (!parking || !node.isConnected) return parking !== undefined && this.#absence!.past.tree.unsettled.has(node);
+    const lineage = lineageOf(node, parentOrHost);
+    return lineage.some((it) => parking.isLot(it)) || !lineage.some(isOwnUi);
+  }
+
+  #quietly(change: () => void): void {
+    const page = this.#page;
+    page.isMoving = true;
+    try {
+      unseenByObservers(change);
+    } finally {
+      page.started?.mutations.discardRecords();
+      page.isMoving = false;
+    }
+  }
+
+  #move(step: number | undefined, outlook?: Outlook): void {
+    const page = this.#page;
+    if (!page.started || (step === undefined && !this.#absence)) return;
+    page.readAll();
+    this.#quietly(() => {
+      for (const scope of page.scopes.list()) if (!isDocument(scope)) this.#cover(scope);
+      if (step !== undefined) return (this.#absence ?? this.#leave()).show(step, outlook);
+      this.#absence?.end();
+      for (const untrap of this.#untraps.splice(0)) untrap();
+      this.#absence = page.past = undefined;
     });
   }
+
+  #leave(): Absence {
+    const page = this.#page;
+    const absence = new Absence(page, {
+      onDisturb: (node) => this.#blocker.disturbed.add(node),
+      onNewLot: (lot) => {
+        page.started!.mutations.observe(lot);
+        this.#cover(lot);
+      },
+    });
+    this.#onLeave?.();
+    for (const [target, init] of absence.animations.owedEvents) {
+      this.#traveller.hold(() => target.dispatchEvent(new TransitionEvent('transitionend', init)));
+    }
+    const beforeStructure = page.guard((node: Node, args: unknown[]) => {
+      if (page.isMoving || args.some(isOwnUi)) return node;
+      const parked = absence.parking.isLot(node)
+        ? args.filter(isNode).findLast((it) => it.parentNode === node)
+        : undefined;
+      if ([node, ...args.filter(isNode)].some((it) => this.#affects(it))) this.visitPresent();
+      return parked?.parentNode ?? node;
+    });
+    const beforeAttribute = page.guard((element?: Element) => {
+      if (!page.isMoving && (!element || absence.markup.isDisplaced(element))) this.visitPresent();
+    });
+    this.#untraps = page.scopes
+      .documents()
+      .map((it) => trapWrites(it.defaultView!, { beforeStructure, beforeAttribute }));
+    page.past = this;
+    return (this.#absence = absence);
+  }
+
+  #cover(root: ShadowRoot): void {
+    const { roots, until } = this.#covered;
+    if (!roots.has(root)) this.#blocker.coverShadow(root, until.signal);
+    roots.add(root);
+  }
+}
+
+function replaceNodes({ target, nextSibling }: MutationRecord, out: NodeList, into: NodeList): void {
+  for (const node of out) node.parentNode?.removeChild(node);
+  for (const node of into) target.insertBefore(node, nextSibling?.parentNode === target ? nextSibling : null);
 }

@@ -1,16 +1,18 @@
-import type { Changes } from '../../core/model.ts';
+import { type Changes, NONE, type ViewId } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
 import type { Status } from '../../core/protocol/messages.ts';
 import type { Tree } from '../../core/tree.ts';
 import { after } from '../clock.ts';
+import { nodeLabel } from '../describe-dom.ts';
 import type { Notices } from '../notices.ts';
+import { nextFrames } from '../page/frames.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { Banner } from './banner.ts';
 import { changedInPlace } from './changed-in-place.ts';
-import { blockInputWhile } from './input-blocker.ts';
+import { markGaps } from './gap-marks.ts';
 import { loadHistory } from './loaded-history.ts';
 import { savePosture } from './page-posture.ts';
-import { RewoundPage } from './rewound-page.ts';
+import { RewoundPage, type Traveller } from './rewound-page.ts';
 import { copyOf, rerender, Stage } from './stage.ts';
 import { WhatIf } from './what-if.ts';
 
@@ -22,18 +24,22 @@ interface Trip {
   readonly whatIf: WhatIf;
   readonly held: Map<unknown, () => void>;
   readonly banner: Banner;
-  readonly restorePosture: () => () => void;
+  /** Set once the stage is used. Plain travel puts all that back by itself. */
+  restorePosture?: () => () => void;
+  unmark?: () => void;
 }
 
 /**
  * The page's mode. A recorded step is shown by undoing DOM changes; the app renders (on the stage) only for what was
  * never on this page: a "what if", a loaded recording, or a past that is about to become the present.
  */
-export class Travel {
+export class Travel implements Traveller {
   readonly page: RewoundPage;
   stage: Stage | undefined;
   /** Steps up to this one came from a file. */
   loadedUpTo = -1;
+  /** The view that rendered a node, at the step shown. */
+  viewAt: (node: Node) => ViewId = () => NONE;
   readonly #recorder: Recorder;
   readonly #notices: Notices;
   readonly #onChange: () => void;
@@ -44,8 +50,8 @@ export class Travel {
     this.#recorder = recorder;
     this.#notices = notices;
     this.#onChange = onChange;
-    this.page = new RewoundPage(recorder.journal, (body) => notices.guard(body));
-    blockInputWhile(() => this.inPast);
+    this.page = new RewoundPage(recorder.page, this);
+    recorder.beforeFold = (first) => this.page.keepUpWith(first);
   }
 
   get inPast(): boolean {
@@ -81,6 +87,11 @@ export class Travel {
     return this.inPast;
   }
 
+  /** A modal dialog makes the banner inert, so its button gets no click of its own. */
+  onBlockedClick({ clientX, clientY }: MouseEvent): void {
+    this.#trip?.banner.pressAt(clientX, clientY);
+  }
+
   /** Runs one operation at a time: each waits for renders, and a scrubber sends the next before that. */
   inTurn<R>(operation: () => Promise<R> | R): Promise<R> {
     const result = this.#queue.then(operation).finally(this.#onChange);
@@ -112,11 +123,11 @@ export class Travel {
     await this.settle();
     this.#assertCanRender();
     const trip = this.#depart();
-    const { step, journal } = this.#recorder;
-    this.stage = new Stage(this.#recorder, this.#notices);
+    const { step, page } = this.#recorder;
+    this.#openStage(trip);
     step.replaceHistory(history);
-    journal.startStep(history.last + 1, false);
-    journal.forgetAll();
+    page.startStep(history.last + 1);
+    page.journal.forgetAll();
     trip.step = this.loadedUpTo = history.last;
     await this.#show(trip);
   }
@@ -127,8 +138,9 @@ export class Travel {
     this.page.show(undefined);
     await this.stage?.showPresent();
     await this.stage?.makeReal();
-    // After a replay, the page's own present is not the file's last step but one more.
-    await this.#arrive(trip, this.#recorder.journal.first <= this.#recorder.step.history.last);
+    // After a replay of a file, the page's own present is not the file's last step but one more.
+    const { page, step } = this.#recorder;
+    await this.#arrive(trip, this.stage !== undefined && page.journal.first <= step.history.last);
   }
 
   /** Makes the step shown the present. Returns the cells that cannot follow; if there are any, it needs `force`. */
@@ -149,10 +161,10 @@ export class Travel {
     return [...new Set(stuck)];
   }
 
-  /** Waits for pending renders and effects, and seals the step. */
-  async settle(): Promise<void> {
+  /** Waits for pending renders and effects, and seals the step. See `Recorder.cutStep`. */
+  async settle(withPosture = false): Promise<void> {
     await this.#recorder.idle();
-    this.#recorder.cutStep();
+    this.#recorder.cutStep(withPosture);
   }
 
   #assertCanRender(): void {
@@ -168,38 +180,61 @@ export class Travel {
       overlay: undefined,
       whatIf,
       held: new Map(),
-      restorePosture: savePosture(),
       banner: new Banner(() => void this.inTurn(() => this.resume())),
     });
   }
 
   async #show(trip: Trip): Promise<void> {
-    const { step, journal } = this.#recorder;
+    const { step, page } = this.#recorder;
     this.#notices.clear('travel');
+    trip.unmark?.();
     trip.overlay = trip.whatIf.changesAt(step.history, this.step, step.capturer);
     trip.banner.show(`Strata: step ${this.step} of ${step.history.last}${trip.overlay ? ', what if' : ''}`);
     for (const notice of changedInPlace(step, this.step)) this.#notices.add(notice);
-    if (trip.overlay || this.step < journal.first) await this.#render(trip);
-    else this.page.show(this.step);
+    if (trip.overlay || this.step < page.journal.first) return void (await this.#render(trip));
+    this.page.show(this.step);
+    this.#reportGaps(trip);
+  }
+
+  #reportGaps(trip: Trip): void {
+    const { gaps, changedSurroundings } = this.page;
+    for (const text of changedSurroundings) this.#notices.add({ topic: 'travel', text });
+    for (const [node, reason] of gaps) {
+      const view = this.tree.views.get(this.viewAt(node));
+      const text = `<${nodeLabel(node)}>${view ? ` in ${nameOf(view)}` : ''} ${reason}.`;
+      this.#notices.add({ topic: 'travel', text, view: view?.id });
+    }
+    trip.unmark = markGaps(gaps.keys());
+  }
+
+  #openStage(trip: Trip): Stage {
+    trip.restorePosture ??= savePosture(this.#recorder.page.scrollers.list());
+    return (this.stage ??= new Stage(this.#recorder, this.#notices));
   }
 
   async #render(trip: Trip): Promise<Stage> {
     this.page.show(undefined);
-    this.stage ??= new Stage(this.#recorder, this.#notices);
+    trip.unmark?.();
+    const stage = this.#openStage(trip);
     const tree = copyOf(this.#recorder.step.history.treeAt(this.step, trip.overlay));
-    await this.stage.show(tree, this.step <= this.loadedUpTo);
+    await stage.show(tree, this.step <= this.loadedUpTo);
     // Where the user has changed state, a controlled field differs from what was typed on purpose.
-    if (!trip.overlay?.cells.length) this.stage.showTypedValues();
-    return this.stage;
+    if (!trip.overlay?.cells.length) stage.showTypedValues();
+    return stage;
   }
 
   async #arrive(trip: Trip, showsLastStep: boolean): Promise<void> {
     const { stage } = this;
     const recorder = this.#recorder;
-    const restoreScrolling = this.#notices.guard(trip.restorePosture)();
+    const restoreScrolling = trip.restorePosture && this.#notices.guard(trip.restorePosture)();
+    trip.unmark?.();
     trip.banner.remove();
+    // The browser tells of the return's scrolling, focus and toggles with the next frame. The app is not to hear.
+    await nextFrames();
+    this.page.stopCovering();
     this.#notices.clear('travel');
-    if (showsLastStep) recorder.journal.mergeInto(recorder.step.history.last);
+    recorder.page.catchUp();
+    if (showsLastStep) recorder.page.journal.mergeInto(recorder.step.history.last);
     this.stage = this.#trip = undefined;
     if (stage) {
       recorder.unmute();

@@ -1,9 +1,10 @@
 import type { ViewId } from '../../core/model.ts';
 import type { Tree } from '../../core/tree.ts';
 import { revive } from '../../core/value/revive.ts';
+import { CONTROL_FIELDS, type ControlValue, fieldsOf, optionsOf } from '../journal/controls.ts';
+import { isElement, isTag } from '../page/nodes.ts';
 import { Cell, type View } from '../recorder/live.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import { controlsOf, type Field } from './form-fields.ts';
 
 /** By each control's place in its view. */
 export type Typed = Record<string, unknown>;
@@ -15,12 +16,21 @@ interface Edited {
   readonly untouched: unknown;
 }
 
+/** Recordings hold a select's choice as the options' indexes. */
+function asTyped(control: Element, value: ControlValue): unknown {
+  if (!isTag(control, 'select')) return value;
+  const chosen = new Set((value as unknown[]).map(String));
+  return optionsOf(control)
+    .flatMap(({ choice }, i) => (chosen.has(String(choice)) ? i : []))
+    .join();
+}
+
 /** A view's controls by place: tag, name, and position among those alike. */
 function controlsIn(view: View): Map<string, Element> {
   const controls = new Map<string, Element>();
   const counts = new Map<string, number>();
   for (const node of view.adapter.nodesOf(view)) {
-    if (!(node instanceof Element)) continue;
+    if (!isElement(node)) continue;
     for (const control of [node, ...node.querySelectorAll('input,textarea,select')]) {
       const kind = `${control.localName} ${control.getAttribute('name') ?? ''}`;
       const position = counts.get(kind) ?? 0;
@@ -46,9 +56,10 @@ export class TypedValues {
   }
 
   /** The app's own writes count only for a control that the user has edited. */
-  note(control: Element, before: unknown, after: unknown, byUser: boolean): void {
-    const edited = this.#edited.get(control) ?? (byUser ? this.#track(control, before) : undefined);
+  note(control: Element, before: ControlValue, value: ControlValue, byUser: boolean): void {
+    const edited = this.#edited.get(control) ?? (byUser ? this.#track(control, asTyped(control, before)) : undefined);
     if (!edited?.view.mounted) return;
+    const after = asTyped(control, value);
     const { cell, values } = this.#entryOf(edited.view);
     values[edited.place] = after;
     if (!control.matches('[type=password]')) {
@@ -103,19 +114,19 @@ export class TypedValues {
   restore(view: View, wanted: Typed | undefined): void {
     if (!wanted && !this.#byView.has(view)) return;
     for (const [place, control] of controlsIn(view)) {
-      const field = controlsOf(control).find(([it]) => it === control)?.[1];
+      const [field] = fieldsOf(control);
+      if (!field || field === 'fileNames') continue;
+      const before = asTyped(control, CONTROL_FIELDS[field].read(control));
       const edited = this.#edited.get(control);
       const value = wanted?.[place] ?? (edited?.view === view ? edited.untouched : undefined);
-      if (field && typeof value === typeof field.read(control)) this.#write(view, place, control, field, value);
+      if (typeof value === typeof before && value !== before) this.#write(view, place, control, before, value);
     }
   }
 
-  #write(view: View, place: string, control: Element, field: Field, value: unknown): void {
-    const before = field.read(control);
-    if (before === value) return;
+  #write(view: View, place: string, control: Element, before: unknown, value: unknown): void {
     if (!this.#edited.has(control)) this.#edited.set(control, { view, place, untouched: before });
     // Through the trapped setters, so that the journal and the framework both know of it.
-    if (control instanceof HTMLSelectElement) {
+    if (isTag(control, 'select')) {
       const chosen = (value as string).split(',');
       [...control.options].forEach((option, i) => (option.selected = chosen.includes(String(i))));
     } else {

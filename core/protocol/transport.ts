@@ -1,3 +1,5 @@
+import type { SavedChanges } from '../journal/entries.ts';
+
 export interface TransportListener {
   /** A new agent connection is ready. Called again after each reconnection, reload or change of frame. */
   onOpen(): void;
@@ -25,6 +27,8 @@ export interface AgentGlobal {
   nodesOf(view: number): unknown[];
   /** The id of the view that rendered a DOM node, or 0. */
   viewAt(node: unknown): number;
+  /** The journal as JSON, with the number that `idOf` gives in place of each node and style sheet. */
+  journal(idOf: (target: object) => number): SavedChanges[];
 }
 
 export const AGENT_GLOBAL = '__STRATA__';

@@ -2,9 +2,9 @@ import { isSnapshot, itemsOf, sameList, type Snapshot, type Value } from './snap
 
 /**
  * Equality by value. Functions and other placeholders are equal when their labels are. Contents that are still
- * pending count as different.
+ * pending count as different. With `anyNode`, a DOM node equals any other: its label holds its id, which may have changed.
  */
-export function equalValues(a: Value, b: Value): boolean {
+export function equalValues(a: Value, b: Value, anyNode = false): boolean {
   if (Object.is(a, b)) return true;
   if (!isSnapshot(a) || !isSnapshot(b)) return false;
   const compared = new Map<Snapshot, Set<Snapshot>>();
@@ -15,6 +15,7 @@ export function equalValues(a: Value, b: Value): boolean {
     if (partners.has(right)) continue;
     compared.set(left, partners.add(right));
     if (left.pending !== undefined || right.pending !== undefined) return false;
+    if (anyNode && left.type === 'node' && right.type === 'node') continue;
     if (left.type !== right.type || left.label !== right.label || left.size !== right.size) return false;
     if (left.data !== right.data || !sameList(left.keys, right.keys)) return false;
     // Chunks that line up are compared as they are, which skips the shared ones.

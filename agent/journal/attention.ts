@@ -1,0 +1,88 @@
+import type { SelectedText } from '../../core/journal/entries.ts';
+import { isDocument, isElement, isTag, lineageOf } from '../page/nodes.ts';
+import { isOwnUi } from '../page/own-ui.ts';
+import type { PageWatch } from './page-watch.ts';
+import type { Scopes } from './scopes.ts';
+import { lastSeen } from './slots.ts';
+
+/** The innermost element with the focus, through shadow roots and frames. It may be one of Strata's own. */
+export function focusedElement(scopes: Scopes, from: Document = document): Element | null {
+  let focused = from.activeElement;
+  for (let inner = focused; inner; inner = innerScope(scopes, inner)?.activeElement ?? null) focused = inner;
+  // With nothing focused, the body stands in. In an editor's frame it really has the focus.
+  const isStandIn = isTag(focused, 'body') && !focused.isContentEditable && !focused.hasAttribute('tabindex');
+  return isStandIn ? (lineageOf(focused!.ownerDocument).find(isElement) ?? null) : focused;
+}
+
+function innerScope(scopes: Scopes, element: Element): DocumentOrShadowRoot | null {
+  return scopes.shadowOf(element) ?? element.shadowRoot ?? (isTag(element, 'iframe') ? element.contentDocument : null);
+}
+
+export function isFocusInOwnUi(): boolean {
+  return isOwnUi(document.activeElement);
+}
+
+export function selectionIn(owner: Document, scopes: Scopes): SelectedText<Node> | null {
+  const focused = focusedElement(scopes, owner);
+  if ((isTag(focused, 'input') || isTag(focused, 'textarea')) && focused.ownerDocument === owner) {
+    const { selectionStart: start, selectionEnd: end, selectionDirection } = focused;
+    // A number or an email address does not tell.
+    return start === null ? null : { field: focused, start, end: end!, isBackward: selectionDirection === 'backward' };
+  }
+  const selection = owner.getSelection();
+  if (!selection?.anchorNode) return null;
+  const { anchorNode: anchor, anchorOffset, focusNode: focus, focusOffset } = selection;
+  const range = rangeThroughShadows(selection, scopes);
+  if (!range) return { anchor, anchorOffset, focus: focus!, focusOffset };
+  const { startContainer, startOffset, endContainer, endOffset } = range;
+  return selection.direction === 'backward'
+    ? { anchor: endContainer, anchorOffset: endOffset, focus: startContainer, focusOffset: startOffset }
+    : { anchor: startContainer, anchorOffset: startOffset, focus: endContainer, focusOffset: endOffset };
+}
+
+function rangeThroughShadows(selection: Partial<Selection>, scopes: Scopes): StaticRange | undefined {
+  const shadowRoots = scopes.list().filter((scope): scope is ShadowRoot => !isDocument(scope));
+  return shadowRoots.length > 0 ? selection.getComposedRanges?.({ shadowRoots })[0] : undefined;
+}
+
+/** Notes where the focus, the selection and the pointer are. */
+export function watchAttention(watch: PageWatch): void {
+  const { scopes } = watch;
+  let isUserActing = false;
+
+  const readFocus = (): void => {
+    if (isFocusInOwnUi()) return;
+    const element = focusedElement(scopes);
+    const known = lastSeen(document, 'focus');
+    // Nothing matches `:focus-visible` while the user is in DevTools.
+    if (element && element === known?.element && !document.hasFocus())
+      return watch.setPosture(document, 'focus', known);
+    watch.setPosture(document, 'focus', element && { element, isVisible: element.matches(':focus-visible') });
+  };
+  const readSelection = (owner: Document): void => {
+    if (!isFocusInOwnUi()) watch.setPosture(owner, 'selection', selectionIn(owner, scopes));
+  };
+
+  watch.listen('focusin focusout', (_, { type }) => {
+    readFocus();
+    // The app's own move of the focus belongs to the step that it follows.
+    if (type === 'focusin' && !isUserActing) watch.notePosture();
+  });
+  watch.listen('selectionchange', (target) => readSelection((target as Node).ownerDocument ?? (target as Document)));
+  watch.listen(
+    'pointerover pointermove',
+    (target) => isElement(target) && watch.setPosture(document, 'hovered', target),
+  );
+  watch.listen<PointerEvent>('pointerout', (_, { relatedTarget }) => {
+    if (!relatedTarget || isOwnUi(relatedTarget)) watch.setPosture(document, 'hovered', null);
+  });
+  watch.listen('pointerdown pointerup pointercancel keydown keyup', (target, { type }) => {
+    isUserActing = type.endsWith('down');
+    if (type.startsWith('pointer'))
+      watch.setPosture(document, 'pressed', isUserActing && isElement(target) ? target : null);
+  });
+  watch.readAtRest(() => {
+    readFocus();
+    for (const owner of scopes.documents()) readSelection(owner);
+  });
+}

@@ -1,0 +1,131 @@
+import type { Place, Ref, RuleSplice, SavedChanges } from '../../core/journal/entries.ts';
+import {
+  type Field,
+  isPlainData,
+  sameData,
+  type Slot,
+  type SlotChange,
+  slotOf,
+  type Target,
+  type ValueOf,
+} from './slots.ts';
+
+const CHANGE_BYTES = 120;
+/** Where the user is, as opposed to what the app shows. */
+const POSTURE = new Set<Field>(['scroll', 'selection', 'focus', 'hovered', 'pressed', 'viewport', 'colorScheme']);
+
+/** The changes that lead to one step, each list oldest first. */
+export interface Segment {
+  readonly serial: number;
+  step: number;
+  readonly values: SlotChange[];
+  readonly moves: Place<Node>[];
+  readonly splices: RuleSplice<CSSStyleSheet>[];
+  bytes: number;
+}
+
+/** Every change to how the page looks, each with what it replaced. It only stores: `PageWatch` fills it. */
+export class Journal {
+  bytes = 0;
+  /** The earliest step that can be shown. */
+  first = 0;
+  /** Their serial numbers are consecutive. */
+  segments: Segment[] = [];
+  #serial = 0;
+  #current = this.#addSegment(1);
+
+  get current(): Segment {
+    return this.#current;
+  }
+
+  /** A slot's first change in a segment is the only one that matters. */
+  note(slot: Slot, before: unknown): void {
+    const segment = this.#current;
+    if (slot.latest?.segment === segment.serial) return;
+    const change = { slot, before, segment: segment.serial, next: undefined };
+    if (slot.latest) slot.latest.next = change;
+    segment.values.push((slot.latest = change));
+    this.#count(CHANGE_BYTES + sizeOf(before));
+  }
+
+  /** Takes a value that has been read from the page, and notes the one before if it differs. */
+  set<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
+    const slot = slotOf(target, field);
+    if (sameData(slot.value, value)) return;
+    this.note(slot, slot.value);
+    slot.value = value;
+  }
+
+  /** `heldBytes` is what the journal keeps alive by holding the node. */
+  noteMove(place: Place<Node>, heldBytes = 0): void {
+    this.#current.moves.push(place);
+    this.#count(CHANGE_BYTES + heldBytes);
+  }
+
+  noteSplice(splice: RuleSplice<CSSStyleSheet>): void {
+    this.#current.splices.push(splice);
+    this.#count(CHANGE_BYTES + sizeOf(splice.removed));
+  }
+
+  /** Changes from here on lead to `step`. */
+  startStep(step: number): void {
+    if (this.#current.bytes === 0) this.#current.step = step;
+    else if (this.#current.step !== step) this.#current = this.#addSegment(step);
+  }
+
+  hasChangesAfter(step: number, withPosture: boolean): boolean {
+    const { moves, splices, values } = this.#current;
+    const counts = ({ slot }: SlotChange): boolean => withPosture || !POSTURE.has(slot.field);
+    return this.#current.step > step && (moves.length > 0 || splices.length > 0 || values.some(counts));
+  }
+
+  /** Makes the page as it is now the page of `step`, the last one. */
+  mergeInto(step: number): void {
+    for (const segment of this.segments) segment.step = Math.min(segment.step, step);
+    this.first = Math.min(this.first, step);
+  }
+
+  foldTo(step: number): void {
+    this.first = Math.max(this.first, step);
+    while (this.segments.length > 1 && this.segments[0]!.step <= step) this.bytes -= this.segments.shift()!.bytes;
+  }
+
+  /** No step so far can be shown from the journal any more. Only in the present. */
+  forgetAll(): void {
+    this.first = this.#current.step;
+    this.segments = [];
+    this.bytes = 0;
+    this.#current = this.#addSegment(this.first);
+  }
+
+  /** The journal as JSON, with the number that `idOf` gives in place of each node and sheet. */
+  save(idOf: (target: Target) => number): SavedChanges[] {
+    const withRefs = (value: unknown): unknown => {
+      if (typeof value !== 'object' || value === null) return value;
+      if (!isPlainData(value)) return { ref: idOf(value as Target) } satisfies Ref;
+      if (Array.isArray(value)) return value.map(withRefs);
+      const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+      return Object.fromEntries(entries.map(([key, item]) => [key, withRefs(item)]));
+    };
+    return this.segments.map(({ step, values, moves, splices }) => {
+      const changes = values.map(({ slot: { target, field }, before }) => ({ target, field, before }));
+      return withRefs({ step, values: changes, moves, splices }) as SavedChanges;
+    });
+  }
+
+  #addSegment(step: number): Segment {
+    const segment = { serial: ++this.#serial, step, values: [], moves: [], splices: [], bytes: 0 };
+    this.segments.push(segment);
+    return segment;
+  }
+
+  #count(bytes: number): void {
+    this.#current.bytes += bytes;
+    this.bytes += bytes;
+  }
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return value.length;
+  return isPlainData(value) ? Object.values(value).reduce((sum: number, item) => sum + 16 + sizeOf(item), 0) : 0;
+}

@@ -1,0 +1,154 @@
+import { intercept } from '../page/intercept.ts';
+import { isDocument } from '../page/nodes.ts';
+import { isOwnEvent } from '../page/overlay.ts';
+import { Journal } from './journal.ts';
+import { Scopes } from './scopes.ts';
+import { type Field, type Slot, slotOf, type Target, type ValueOf } from './slots.ts';
+
+/** How many objects that page code may be holding are compared again at each step. */
+const MAX_POLLED = 256;
+/** These always travel out of an open shadow tree, so the window's listener is enough. */
+const LEAVES_SHADOW = /^(beforeinput|input|click|pointer(down|up|move|cancel)|key(down|up))$/;
+
+export type Guard = <A extends unknown[], R>(body: (...args: A) => R) => (...args: A) => R | undefined;
+
+interface Hooks<Self> {
+  /** Set for a member that changes nothing by itself. */
+  readonly isRead?: true;
+  readonly before?: (self: Self, args: unknown[]) => unknown;
+  readonly after?: (self: Self, args: unknown[], result: unknown) => unknown;
+}
+
+/** What travel does with the page's own doings while it shows the past. */
+export interface PastListener {
+  /** Page code is about to change `target`, and must find it as it left it. */
+  beforeWrite(target: object): void;
+  onMutations(records: MutationRecord[]): void;
+}
+
+/**
+ * What the watchers of each part of the page share: ways to hear of a change, and the moments at which those that the
+ * browser does not announce are read.
+ */
+export class PageWatch {
+  readonly journal = new Journal();
+  readonly scopes = new Scopes();
+  readonly guard: Guard;
+  /** True while travel changes the page: that is not the page's own history. */
+  isMoving = false;
+  /** Set while the page shows the past. */
+  past: PastListener | undefined;
+  /** Notes the changes that the browser has announced and not yet delivered. */
+  takeRecords = (): void => {};
+  readonly #soon = new Map<object, () => void>();
+  readonly #polled = new Map<object, () => void>();
+  readonly #posture = new Map<Slot, unknown>();
+  readonly #atEachStep: (() => void)[] = [];
+  readonly #atRest: (() => void)[] = [];
+
+  constructor(guard: Guard) {
+    this.guard = guard;
+  }
+
+  /** Hears of page code's use of built-in members. See `intercept` for the list. */
+  trap<Self extends object>(owner: Self | undefined, members: string, { isRead, before, after }: Hooks<Self>): void {
+    const prepare = this.guard((self: Self, args: unknown[]) => {
+      if (!isRead) this.past?.beforeWrite(self);
+      before?.(self, args);
+    });
+    const conclude = after && this.guard(after);
+    intercept<Self | undefined>(owner, members, (proceed, self = owner!, args) => {
+      if (this.isMoving) return proceed(args);
+      prepare(self, args);
+      const result = proceed(args);
+      conclude?.(self, args, result);
+      return result;
+    });
+  }
+
+  /** Hears of events in every scope, in the present. One event may be heard twice, the innermost scope last. */
+  listen<E extends Event>(types: string, handle: (target: EventTarget, event: E) => unknown): void {
+    const listener = this.guard((event: Event) => {
+      if (!this.past && !this.isMoving && !isOwnEvent(event)) handle(event.composedPath()[0]!, event as E);
+    });
+    const all = types.split(' ');
+    const staying = all.filter((type) => !LEAVES_SHADOW.test(type));
+    this.scopes.each((scope) => {
+      for (const type of isDocument(scope) || scope.mode === 'closed' ? all : staying) {
+        // An element's `load` stops short of the window.
+        const target = isDocument(scope) && type !== 'load' ? scope.defaultView! : scope;
+        target.addEventListener(type, listener, { capture: true, passive: true });
+      }
+    });
+  }
+
+  /** Reads once, when the code that is making the change is likely to be done. */
+  readSoon(key: object, read: () => void): void {
+    this.#soon.set(key, read);
+  }
+
+  /** Reads at each step, for an object that page code holds and can change unseen. The oldest are let go. */
+  poll(key: object, read: () => void): void {
+    this.#polled.delete(key);
+    this.#polled.set(key, read);
+    if (this.#polled.size <= MAX_POLLED) return;
+    const [oldest, readOldest] = this.#polled.entries().next().value!;
+    this.#polled.delete(oldest);
+    this.readSoon(oldest, readOldest);
+  }
+
+  readAtEachStep(read: () => void): void {
+    this.#atEachStep.push(read);
+  }
+
+  /** For values whose reading makes the browser lay the page out. */
+  readAtRest(read: () => void): void {
+    this.#atRest.push(read);
+  }
+
+  /**
+   * For where the user is: the pointer, the focus, scrolling. The way to the next button belongs to the next step, so
+   * the value enters the journal only along with some other change.
+   */
+  setPosture<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
+    this.#posture.set(slotOf(target, field), value);
+  }
+
+  notePosture(): void {
+    if (this.#posture.size === 0 || this.past) return;
+    for (const [{ target, field }, value] of this.#posture) this.journal.set(target, field, value as null);
+    this.#posture.clear();
+  }
+
+  /** Notes what page code has changed. Asking right after a commit saves the browser's call, which costs more. */
+  catchUp(): void {
+    if (this.isMoving) return;
+    this.takeRecords();
+    if (this.#soon.size === 0 || this.past) return;
+    const reads = [...this.#soon.values()];
+    this.#soon.clear();
+    for (const read of reads) read();
+  }
+
+  /** Changes from here on lead to `step`; with `includeRecent`, so do those made earlier in this microtask. */
+  startStep(step: number, includeRecent = false): void {
+    if (this.journal.current.step === step) return;
+    if (!includeRecent) this.#readChanges();
+    this.journal.startStep(step);
+  }
+
+  /** Notes everything, so that the journal stands for the page exactly as it is. */
+  readAll(withPosture = true): void {
+    this.#readChanges();
+    if (!withPosture || this.past || this.isMoving) return;
+    for (const read of this.#atRest) read();
+    this.notePosture();
+  }
+
+  #readChanges(): void {
+    this.catchUp();
+    if (this.past || this.isMoving) return;
+    for (const read of this.#polled.values()) read();
+    for (const read of this.#atEachStep) read();
+  }
+}

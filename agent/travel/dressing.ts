@@ -1,0 +1,57 @@
+import type { Scope } from '../journal/scopes.ts';
+import { isDocument } from '../page/nodes.ts';
+
+/** An element that is not as it was at the step shown, and why. */
+export type Gaps = Map<Node, string>;
+
+/** What travel adds to the page for one step. All of it comes off before the next. */
+export class Dressing {
+  readonly gaps: Gaps = new Map();
+  readonly #undos: (() => unknown)[] = [];
+  readonly #ownSheets = new Map<Scope, CSSStyleSheet>();
+
+  onStrip(undo: () => unknown): void {
+    this.#undos.push(undo);
+  }
+
+  set<T extends object, K extends keyof T>(target: T, key: K, value: T[K]): void {
+    const before = target[key];
+    if (before === value) return;
+    target[key] = value;
+    this.onStrip(() => (target[key] = before));
+  }
+
+  setAttribute(element: Element, name: string, value = ''): void {
+    if (element.hasAttribute(name)) return;
+    element.setAttribute(name, value);
+    this.onStrip(() => element.removeAttribute(name));
+  }
+
+  /** Through a constructed sheet, which no Content Security Policy refuses. */
+  addRule(scope: Scope, text: string): void {
+    let sheet = this.#ownSheets.get(scope);
+    if (!sheet) {
+      const view = (isDocument(scope) ? scope : scope.ownerDocument).defaultView;
+      if (!view) return;
+      const made = (sheet = new view.CSSStyleSheet());
+      this.#ownSheets.set(scope, made);
+      scope.adoptedStyleSheets = [...scope.adoptedStyleSheets, made];
+      this.onStrip(() => (scope.adoptedStyleSheets = scope.adoptedStyleSheets.filter((it) => it !== made)));
+    }
+    sheet.insertRule(text, sheet.cssRules.length);
+  }
+
+  /** In the order in which to run them. */
+  takeUndos(): (() => unknown)[] {
+    this.#ownSheets.clear();
+    this.gaps.clear();
+    return this.#undos.splice(0).reverse();
+  }
+}
+
+/** A selector that finds this element and no other in its document, with no mark on it. */
+export function pathTo(element: Element): string {
+  const parent = element.parentElement;
+  if (!parent) return isDocument(element.parentNode) ? ':root' : ':not(*)';
+  return `${pathTo(parent)}>:nth-child(${Array.prototype.indexOf.call(parent.children, element) + 1})`;
+}

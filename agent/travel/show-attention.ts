@@ -1,0 +1,61 @@
+import type { SelectedText } from '../../core/journal/entries.ts';
+import { focusedElement, selectionIn } from '../journal/attention.ts';
+import type { Scope, Scopes } from '../journal/scopes.ts';
+import { sameData, type ValueOf } from '../journal/slots.ts';
+import { isDocument, isTag } from '../page/nodes.ts';
+import { isOwnUi } from '../page/own-ui.ts';
+import { type Dressing, pathTo } from './dressing.ts';
+import { eachStyleRule } from './forced-states.ts';
+
+/** If the drawer has the focus, returns a function that gives it back. */
+export function guardPanelFocus(scopes: Scopes): (() => void) | undefined {
+  const host = document.activeElement;
+  // The banner's root is closed, and the drawer's open.
+  if (!isOwnUi(host) || !host!.shadowRoot) return undefined;
+  const inner = focusedElement(scopes) as HTMLElement;
+  return () => document.activeElement === host || inner.focus({ preventScroll: true });
+}
+
+export function moveFocus(focus: ValueOf<'focus'>, scopes: Scopes): void {
+  const current = focusedElement(scopes) as HTMLElement | null;
+  const wanted = focus?.element.isConnected ? (focus.element as HTMLElement) : null;
+  const looksRight = !wanted || !document.hasFocus() || wanted.matches(':focus-visible') === focus!.isVisible;
+  if (current === wanted && looksRight) return;
+  current?.blur();
+  if (!wanted) (document.activeElement as HTMLElement | null)?.blur();
+  wanted?.focus({ preventScroll: true, focusVisible: focus!.isVisible } as FocusOptions);
+}
+
+export function select(owner: Document, wanted: SelectedText<Node> | null, scopes: Scopes): void {
+  if (sameData(wanted, selectionIn(owner, scopes))) return;
+  const selection = owner.getSelection();
+  try {
+    if (wanted && 'field' in wanted) {
+      const field = wanted.field as HTMLInputElement;
+      if (focusedElement(scopes, owner) !== field) selection?.removeAllRanges();
+      field.setSelectionRange(wanted.start, wanted.end, wanted.isBackward ? 'backward' : 'forward');
+    } else if (wanted?.anchor.isConnected && wanted.focus.isConnected) {
+      selection?.setBaseAndExtent(wanted.anchor, wanted.anchorOffset, wanted.focus, wanted.focusOffset);
+    } else if (!isTag(focusedElement(scopes, owner), 'input')) selection?.removeAllRanges();
+  } catch {
+    // The browser announces a selection late, so its offsets may be those of a text that came a step after.
+    selection?.removeAllRanges();
+  }
+}
+
+/** The browser draws its own ring only for the real focus, and only where no rule of the page's says otherwise. */
+export function drawFocusRing(focus: ValueOf<'focus'>, dressing: Dressing): void {
+  const element = focus?.isVisible && focus.element.isConnected ? focus.element : undefined;
+  if (!element || element.matches(':focus-visible')) return;
+  const scope = element.getRootNode() as Scope;
+  let isStyled = Boolean((element as HTMLElement).style?.outlineStyle);
+  eachStyleRule(scope, ({ style, selectorText }) => {
+    const setsOutline = style.outlineStyle || style.outline;
+    isStyled ||=
+      Boolean(setsOutline) && CSS.supports(`selector(:is(${selectorText}))`) && element.matches(`:is(${selectorText})`);
+  });
+  if (isStyled) return;
+  if (!isDocument(scope)) dressing.setAttribute(element, 'data-strata-ring');
+  const ring = 'outline:auto 1px Highlight;outline:auto 1px -webkit-focus-ring-color';
+  dressing.addRule(scope, `@layer{${isDocument(scope) ? pathTo(element) : '[data-strata-ring]'}{${ring}}}`);
+}
