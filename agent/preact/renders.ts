@@ -1,5 +1,6 @@
 import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveCell } from '../adapter.ts';
+import { isToolUi } from '../page/tools.ts';
 import { ownedCells } from './annotations.ts';
 import { ClassState } from './class-components.ts';
 import { expectCommit } from './commits.ts';
@@ -59,6 +60,8 @@ function nearestView(vnode: VNode): Instance | undefined {
 
 function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | undefined {
   const container = component[PARENT_DOM];
+  // With no view at its root, a tree gets none below.
+  if (!instances.get(component) && isToolUi(container)) return undefined;
   copy.learnFrom(vnode, component);
   let root = instances.get(component);
   if (!(container instanceof Node) && now.open?.view?.kind === 'portal' && !root) {

@@ -17,7 +17,7 @@ export function watchClasses(renderer: Renderer, injected: Injected): void {
   const created = host.guard((component: Component) => {
     const fiber = react.fiberOfComponent(component);
     const instance = fiber && findInstance(fiber);
-    if (instance) adoptClass(instance, fiber).stage(fiber);
+    if (instance && !instance.root.isTools) adoptClass(instance, fiber).stage(fiber);
   });
 
   react.beforeClassRender(
@@ -25,6 +25,7 @@ export function watchClasses(renderer: Renderer, injected: Injected): void {
     host.guard((fiber: Fiber) => {
       if (!react.isClass(fiber)) return;
       const instance = (renderer.rendering = instanceOf(renderer, fiber));
+      if (instance.root.isTools) return;
       if (react.componentOf(fiber)) return adoptClass(instance, fiber).stage(fiber);
       // The instance does not exist yet. A setter on React's base class catches it before its first render.
       let base: object | null = react.functionOf(fiber)?.prototype;

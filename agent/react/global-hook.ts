@@ -60,7 +60,7 @@ function listenOn(hook: Hook, listener: HookListener): void {
 function installHook(listener: HookListener): void {
   // Fast Refresh needs `renderers`, and calls the commit handlers that it finds.
   const renderers = new Map<unknown, Injected>();
-  let hook: Hook | undefined = {
+  let hook: Hook = {
     renderers,
     supportsFiber: true,
     onCommitFiberUnmount() {},
@@ -76,8 +76,10 @@ function installHook(listener: HookListener): void {
     configurable: true,
     get: () => hook,
     set(replacement: Hook | undefined) {
-      if (replacement && replacement !== hook) listenOn(replacement, listener);
-      hook = replacement;
+      // A frame may copy the hook of the window above, which need not have one. That one is not ours to change.
+      if (!replacement || replacement === hook) return;
+      hook = replacement instanceof Object ? replacement : (Object.create(replacement) as Hook);
+      listenOn(hook, listener);
     },
   });
 
@@ -87,7 +89,7 @@ function installHook(listener: HookListener): void {
     configurable: true,
     writable: true,
     value(this: object | undefined, key: PropertyKey) {
-      if (key !== NAME || hook?.inject !== inject) return Object.hasOwn(this ?? globalThis, key);
+      if (key !== NAME || hook.inject !== inject) return Object.hasOwn(this ?? globalThis, key);
       onceDefined((theirs) => listenOn(theirs, listener));
       return false;
     },

@@ -1,7 +1,8 @@
 import type { Host } from '../adapter.ts';
+import { isToolDocument, isToolUi } from '../page/tools.ts';
 import { Contexts } from './contexts.ts';
 import { joinGlobalHook, type RendererListener } from './global-hook.ts';
-import { describeReactObject, type Injected, isDevelopment, versionOf } from './internals.ts';
+import { containerOf, describeReactObject, type Injected, isDevelopment, versionOf } from './internals.ts';
 import { Overrides } from './overrides.ts';
 import { Renderer } from './renderer.ts';
 
@@ -11,12 +12,10 @@ const NEWEST_MAJOR = 19;
 export function installReact(host: Host): void {
   const contexts = new Contexts(host);
   const overrides = new Overrides(contexts);
-  const listeners = new WeakMap<Injected, RendererListener>();
+  const heard = new WeakSet<Injected>();
   let isDescribed = false;
 
   function attach(injected: Injected): RendererListener | undefined {
-    // A tool that replaces the hook may pass its calls on to ours, which hears them already.
-    if (listeners.has(injected)) return undefined;
     const text = supportNotice(injected);
     if (text) host.notice({ topic: 'support', text });
     if (majorOf(injected) < OLDEST_MAJOR) return undefined;
@@ -26,7 +25,6 @@ export function installReact(host: Host): void {
 
     const renderer = new Renderer(host, injected, contexts, overrides);
     host.register(renderer);
-    listeners.set(injected, renderer);
     return {
       scheduled: host.guard(renderer.scheduled.bind(renderer)),
       committed: host.guard(renderer.committed.bind(renderer)),
@@ -35,7 +33,33 @@ export function installReact(host: Host): void {
     };
   }
 
-  joinGlobalHook({ loading: host.guard(() => contexts.watchCreation()), injected: host.guard(attach) });
+  /** A renderer that can only be read counts from its first commit for the app: a tool's overlay brings its own. */
+  function attachOnFirstCommit(injected: Injected): RendererListener {
+    let listener: RendererListener | undefined;
+    let isAttached = false;
+    return {
+      scheduled() {},
+      committed: host.guard((root) => {
+        if (!isAttached && !isToolUi(containerOf(root))) {
+          isAttached = true;
+          listener = attach(injected);
+        }
+        listener?.committed(root);
+      }),
+      ranPassiveEffects: (root) => listener?.ranPassiveEffects(root),
+      setStrictMode() {},
+    };
+  }
+
+  function hear(injected: Injected): RendererListener | undefined {
+    // Frames may share a hook, and a tool that replaces the hook may pass its calls on to ours.
+    const isOfThisFrame = injected instanceof Object;
+    if (!isOfThisFrame || heard.has(injected) || isToolDocument()) return undefined;
+    heard.add(injected);
+    return isDevelopment(injected) ? attach(injected) : attachOnFirstCommit(injected);
+  }
+
+  joinGlobalHook({ loading: host.guard(() => contexts.watchCreation()), injected: host.guard(hear) });
 }
 
 function majorOf(injected: Injected): number {

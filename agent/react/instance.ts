@@ -26,6 +26,8 @@ export interface Definition {
 
 export interface Root {
   readonly fiberRoot: FiberRoot;
+  /** A development tool's own interface, of which nothing is watched or reported. */
+  readonly isTools: boolean;
   /** The top fiber of the last commit that was reported. */
   reported: Fiber | undefined;
   commits: number;
@@ -93,7 +95,7 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
   const { host, contexts } = renderer;
 
   const provided = react.providedBy(fiber);
-  if (provided) contexts.keyOf(provided, parent?.view);
+  if (provided && !root.isTools) contexts.keyOf(provided, parent?.view);
   const fn = kind === 'component' ? react.functionOf(fiber) : undefined;
   const definition = fn && definitionOf(fn);
   const displayName = kind === 'component' ? react.displayNameOf(fiber) : undefined;
@@ -107,9 +109,10 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
     named: displayName !== undefined,
     site: definition?.site,
   });
-  const isUnwatched = !renderer.control || (react.hasHooks(fiber) && renderer.isLate(fiber));
-  if (isUnwatched && renderer.control) host.notice({ topic: 'support', text: UNWATCHED });
-  const isStaged = host.staging;
+  const canWatch = renderer.control !== undefined && !root.isTools;
+  const isUnwatched = !canWatch || (react.hasHooks(fiber) && renderer.isLate(fiber));
+  if (isUnwatched && canWatch) host.notice({ topic: 'support', text: UNWATCHED });
+  const isStaged = host.staging && !root.isTools;
   const instance: Instance = { renderer, root, view, slots: [], fiber, output: null, isUnwatched, isStaged };
   view.instance = instance;
   instances.set(fiber, instance);

@@ -1,4 +1,5 @@
 import type { Adapter, Control, Host, LiveView } from '../adapter.ts';
+import { isToolUi } from '../page/tools.ts';
 import { forceClassRender, watchClasses } from './classes.ts';
 import { reportCommit } from './commit.ts';
 import type { Contexts } from './contexts.ts';
@@ -67,7 +68,8 @@ export class Renderer implements Adapter, RendererListener {
   rootOf(fiberRoot: FiberRoot): Root {
     let root = this.#roots.get(fiberRoot);
     if (!root) {
-      root = { fiberRoot, reported: undefined, commits: 0, isCommitting: false, hasPassiveEffects: false };
+      const isTools = isToolUi(react.containerOf(fiberRoot));
+      root = { fiberRoot, isTools, reported: undefined, commits: 0, isCommitting: false, hasPassiveEffects: false };
       this.#roots.set(fiberRoot, root);
     }
     return root;
@@ -100,6 +102,7 @@ export class Renderer implements Adapter, RendererListener {
 
   committed(fiberRoot: FiberRoot): void {
     const root = this.rootOf(fiberRoot);
+    if (root.isTools) return this.#dropIfDone(root);
     const current = react.currentOf(fiberRoot);
     if (!this.control) this.host.willRender();
     if (!root.isCommitting) {
@@ -126,7 +129,9 @@ export class Renderer implements Adapter, RendererListener {
   }
 
   isBusy(): boolean {
-    for (const root of this.#roots.values()) if (root.hasPassiveEffects || react.hasWork(root.fiberRoot)) return true;
+    for (const { isTools, hasPassiveEffects, fiberRoot } of this.#roots.values()) {
+      if (!isTools && (hasPassiveEffects || react.hasWork(fiberRoot))) return true;
+    }
     return false;
   }
 
@@ -142,7 +147,8 @@ export class Renderer implements Adapter, RendererListener {
     for (let at: Node | null = node; at && !fiber; at = at.parentNode) fiber = react.fiberOfNode(at);
     for (; fiber; fiber = react.parentOf(fiber)) {
       const instance = findInstance(fiber);
-      if (instance?.view.kind === 'component') return instance.renderer === this ? instance.view : undefined;
+      if (instance?.view.kind === 'component')
+        return instance.renderer === this && !instance.root.isTools ? instance.view : undefined;
     }
     return undefined;
   }

@@ -55,7 +55,7 @@ export function watchFetch(watch: Watch): void {
   patchMethod(window, 'fetch', function fetch(proceed, _, args) {
     const [input, init] = args;
     const facts = host.guard(factsOf)(input, init);
-    const event = facts && host.guard(requestEvent)(watch, 'fetch', host.site(fetch), facts);
+    const event = facts && host.guard(requestEvent)(watch, 'fetch', fetch, facts);
     if (!event) return proceed(args);
     if (!URL.canParse(facts.url, document.baseURI)) {
       // The browser's promise is already rejected; ours would be a microtask later.
@@ -94,13 +94,13 @@ export function watchFetch(watch: Watch): void {
 
   patchMethod(Navigator.prototype, 'sendBeacon', function sendBeacon(proceed, _, args) {
     const facts = (): RequestFacts => ({ method: 'POST', url: String(args[0]), body: args[1] });
-    const event = host.guard(() => requestEvent(watch, 'beacon', host.site(sendBeacon), facts()))();
+    const event = host.guard(() => requestEvent(watch, 'beacon', sendBeacon, facts()))();
     const send = (): unknown => {
       const isQueued = proceed(args);
       if (event) record(event).end(isQueued ? 'finished' : 'failed', isQueued ? 'queued' : 'refused');
       return isQueued;
     };
-    return host.hold(send) || send();
+    return (event && host.hold(send)) || send();
   });
 }
 

@@ -1,5 +1,5 @@
-import type { Site } from '../../core/model.ts';
 import type { Activity, EventSpec } from '../adapter.ts';
+import { isToolTraffic } from '../page/tools.ts';
 import type { Watch } from './watch.ts';
 
 const MAX_NAME_LENGTH = 200;
@@ -12,19 +12,27 @@ export interface RequestFacts {
   readonly body?: unknown;
 }
 
-/** Made at the call, so that a request that is held keeps its cause and its place. */
-export function requestEvent(watch: Watch, tag: string, site: Site, facts: RequestFacts): EventSpec {
+/** Made inside `interceptor`, so that a request that is held keeps its cause and its place. None for a tool's own. */
+export function requestEvent(
+  watch: Watch,
+  tag: string,
+  interceptor: (...args: never[]) => unknown,
+  facts: RequestFacts,
+): EventSpec | undefined {
   const { host, secrets } = watch;
+  const given = [...(facts.headers ?? [])];
+  const names = given.map(([name]) => name);
+  if (isToolTraffic(facts.url, names, interceptor)) return undefined;
   const method = facts.method.toUpperCase();
   const url = secrets.maskUrl(facts.url);
-  const headers = Array.from(facts.headers ?? [], ([name, value]) => [name, secrets.maskNamed(name, value)] as const);
+  const headers = given.map(([name, value]) => [name, secrets.maskNamed(name, value)] as const);
   const body = describeBody(watch, facts.body);
   return {
     kind: 'request',
     tag,
     name: shorten(`${method} ${url}`),
     named: true,
-    site,
+    site: host.site(interceptor),
     cause: host.currentCause ?? null,
     outcome: 'started',
     detail: { method, url, ...(headers.length > 0 && { headers: Object.fromEntries(headers) }), ...(body && { body }) },

@@ -1,5 +1,6 @@
 import type { Site } from '../../core/model.ts';
 import type { Activity } from '../adapter.ts';
+import { isToolLabel } from '../page/tools.ts';
 import { patchMethod, patchSetter } from './patch.ts';
 import { describeBody, shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
@@ -27,7 +28,7 @@ export function watchStorage(watch: Watch): void {
 
   for (const method of ['setItem', 'removeItem', 'clear'] as const) {
     patchMethod(Storage.prototype, method, function write(proceed, storage, args) {
-      const activity = beginItem(storage, method, args, host.site(write));
+      const activity = isToolLabel(args[0]) ? undefined : beginItem(storage, method, args, host.site(write));
       try {
         proceed(args);
       } catch (error) {

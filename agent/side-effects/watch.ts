@@ -1,5 +1,6 @@
 import { NONE } from '../../core/model.ts';
 import type { Activity, EventSpec, Host } from '../adapter.ts';
+import { isToolDocument } from '../page/tools.ts';
 import { AmbientCause } from './ambient-cause.ts';
 import { Secrets } from './secrets.ts';
 
@@ -22,5 +23,7 @@ export class Watch {
   }
 
   readonly record = (event: EventSpec): Activity =>
-    this.hasFramework || this.#earlyEvents++ < EVENTS_BEFORE_FRAMEWORK ? this.host.record(event) : UNRECORDED;
+    (this.hasFramework || this.#earlyEvents++ < EVENTS_BEFORE_FRAMEWORK) && !isToolDocument()
+      ? this.host.record(event)
+      : UNRECORDED;
 }

@@ -1,12 +1,11 @@
 import type { Site } from '../../core/model.ts';
 import type { Activity, Cause } from '../adapter.ts';
+import { isToolTraffic } from '../page/tools.ts';
 import { patchClass, patchMethod } from './patch.ts';
 import { describeBody, shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
 const PREVIEW_LENGTH = 60;
-/** A dev server's own connection is not the app's traffic. */
-const DEV_SERVER = /^vite-(hmr|ping)$/;
 
 export function watchWebSockets(watch: Watch): void {
   const { host, ambient, secrets } = watch;
@@ -42,7 +41,7 @@ export function watchWebSockets(watch: Watch): void {
 
   patchClass<WebSocket>('WebSocket', function connect(proceed, args) {
     const socket = proceed(args);
-    if (typeof args[1] !== 'string' || !DEV_SERVER.test(args[1])) follow(socket, host.site(connect));
+    if (!host.guard(isToolTraffic)(socket.url, [args[1]].flat(), connect)) follow(socket, host.site(connect));
     return socket;
   });
 

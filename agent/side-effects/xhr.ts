@@ -49,7 +49,7 @@ export function watchXhr(watch: Watch): void {
   patchMethod(prototype, 'send', function send(proceed, xhr, args) {
     const state = opened.get(xhr);
     if (!state || state.inFlight || xhr.readyState !== prototype.OPENED) return proceed(args);
-    const event = host.guard(() => requestEvent(watch, 'xhr', host.site(send), { ...state, body: args[0] }))();
+    const event = host.guard(() => requestEvent(watch, 'xhr', send, { ...state, body: args[0] }))();
     if (!event) return proceed(args);
     const start = (): void => {
       state.held = undefined;

@@ -1,0 +1,48 @@
+/** The signs of a development tool's own work in the app's page. Any one of them is enough. */
+export interface Tool {
+  readonly name: string;
+  /** Selects something that only a document of its own has. */
+  readonly document?: string;
+  /** Selects the elements that hold its interface. */
+  readonly ui?: string;
+  /** Matches the address of its requests and sockets, less the query. */
+  readonly address?: RegExp;
+  /** Matches a socket's subprotocol, or the name of a header or storage key. */
+  readonly label?: RegExp;
+  /** Matches the two innermost frames of a stack, for an address that an app might use too. */
+  readonly caller?: RegExp;
+}
+
+// All that the agent knows of particular tools. `tools.ts` applies it.
+export const KNOWN_TOOLS: readonly Tool[] = [
+  {
+    name: 'Next.js',
+    ui: 'nextjs-portal, script[data-nextjs-dev-overlay]',
+    address: /\/__nextjs_|\/_next\/((webpack-|turbopack-)?hmr$|static\/(development|webpack)\/)/,
+    label: /^(next-hmr-refresh$|__next)/i,
+  },
+  {
+    name: 'Storybook',
+    document: 'link[href$="sb-manager/runtime.js"]',
+    address: /\/storybook-server-channel$/,
+    label: /^@storybook\//,
+    caller: /storybook[/_]internal[/_]preview|storybook\/dist\/preview\/|\/sb-preview\/|\bgetStoryIndexFromServer\b/,
+  },
+  { name: 'Vite', ui: 'vite-error-overlay', address: /\/__open-in-editor$/, label: /^vite-(hmr|ping)$/ },
+  { name: 'Rsbuild', ui: 'rsbuild-error-overlay', address: /\/(rsbuild-hmr$|_rspack\/lazy\/)/ },
+  {
+    name: 'webpack',
+    ui: '#webpack-dev-server-client-overlay, #react-refresh-overlay',
+    address: /\.hot-update\.json$|\/(webpack-dev-server\/|__webpack_hmr$|lazy-compilation-using-)/,
+    caller: /webpack-dev-server\/client\/|\bWebSocketClient\b.*\n\s*(at )?(initS|s)ocket\b/,
+  },
+  {
+    name: 'Astro',
+    ui: 'astro-dev-toolbar',
+    address: /^https:\/\/astro\.build\/api\/v1\/dev-overlay\//,
+    label: /^astro:dev-toolbar/,
+    caller: /\/dev-toolbar\/|\/deps\/(audit|xray|astro___)[\w-]*\.js/,
+  },
+  { name: 'React Router', address: /\/(__manifest$|@react-router\/)/, label: /^react-router-manifest-version$/ },
+  { name: 'React Scan', ui: '#react-scan-root', label: /^react-scan-/ },
+];

@@ -1,0 +1,68 @@
+import { KNOWN_TOOLS } from './known-tools.ts';
+
+// Tells a development tool's own roots, requests, sockets and storage from the app's. What is a tool's is neither
+// recorded nor held, so that hot reloading goes on while the page is in the past.
+
+/** The agent's proxy, and two frames of whoever called it. */
+const CALLER_FRAMES = 3;
+
+const column = <K extends keyof (typeof KNOWN_TOOLS)[number]>(key: K) => KNOWN_TOOLS.flatMap((tool) => tool[key] ?? []);
+const DOCUMENTS = column('document').join();
+const UI = column('ui').join();
+const ADDRESSES = column('address');
+const LABELS = column('label');
+const CALLERS = column('caller');
+
+let isToolsDocument: boolean | undefined;
+
+/** The whole document is a tool's, such as the frame around a story. */
+export function isToolDocument(): boolean {
+  if (isToolsDocument !== undefined) return isToolsDocument;
+  const found = document.head?.querySelector(DOCUMENTS) != null;
+  // The head is complete once there is a body.
+  if (found || document.body) isToolsDocument = found;
+  return found;
+}
+
+/** For a root's container or an event's target. Looks out through shadow roots. */
+export function isToolUi(node: unknown): boolean {
+  let at = node;
+  while (at instanceof Node) {
+    if (at instanceof Element && at.closest(UI)) return true;
+    const top = at.getRootNode();
+    at = top instanceof ShadowRoot ? top.host : undefined;
+  }
+  return isToolDocument();
+}
+
+/** For a socket's subprotocol, or the name of a header or storage key. */
+export function isToolLabel(label: unknown): boolean {
+  return typeof label === 'string' && LABELS.some((it) => it.test(label));
+}
+
+/** For a request or socket, asked inside `interceptor` as it is made. */
+export function isToolTraffic(url: string, labels: unknown[], interceptor: (...args: never[]) => unknown): boolean {
+  const address = url.replace(/[?#].*/s, '');
+  if (isToolDocument() || ADDRESSES.some((it) => it.test(address)) || labels.some(isToolLabel)) return true;
+  const stack = stackAbove(interceptor);
+  return CALLERS.some((it) => it.test(stack));
+}
+
+/** In the engine's own words: the app's `prepareStackTrace` must not run for our sake. */
+function stackAbove(interceptor: (...args: never[]) => unknown): string {
+  const trace: { stack?: unknown } = {};
+  const settings = { stackTraceLimit: CALLER_FRAMES, prepareStackTrace: undefined };
+  const before = Object.keys(settings).map((key) => [key, Object.getOwnPropertyDescriptor(Error, key)] as const);
+  for (const [key, value] of Object.entries(settings))
+    Reflect.defineProperty(Error, key, { value, configurable: true });
+  try {
+    Error.captureStackTrace?.(trace, interceptor);
+    // Firefox has no limit to set.
+    return typeof trace.stack === 'string' ? trace.stack.split('\n', CALLER_FRAMES + 1).join('\n') : '';
+  } finally {
+    for (const [key, descriptor] of before) {
+      if (descriptor) Reflect.defineProperty(Error, key, descriptor);
+      else Reflect.deleteProperty(Error, key);
+    }
+  }
+}
