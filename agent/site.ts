@@ -1,19 +1,15 @@
 import type { Site } from '../core/model.ts';
+import { stackText } from './page/stack-text.ts';
 
 /** Enough to pass the framework's frames and a custom hook or two. */
 const FRAMES = 12;
 
 class CallSite implements Site {
   readonly trace: { stack?: unknown } = {};
+  #stack: string | undefined;
 
   get stack(): string | undefined {
-    try {
-      const { stack } = this.trace;
-      return typeof stack === 'string' ? stack : undefined;
-    } catch {
-      // The engine formats on first read, through the app's own `prepareStackTrace` if it has one.
-      return undefined;
-    }
+    return (this.#stack ??= stackText(this.trace));
   }
 }
 

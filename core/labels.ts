@@ -7,9 +7,14 @@ export function withoutQuery(url: string): string {
   return url.replace(/[?#].*/s, '');
 }
 
-/** `Badge.tsx:12` */
-export function positionOf({ url, line }: Origin): string {
-  return `${withoutQuery(url).split('/').at(-1) || url}:${line}`;
+/** `Badge.tsx:12`, or the file alone if the line is not known. */
+export function positionOf({ url, path, line }: Origin): string {
+  return `${(path ?? withoutQuery(url)).split('/').at(-1) || url}${line > 0 ? `:${line}` : ''}`;
+}
+
+/** `src/Badge.tsx:12` */
+export function sourceText({ url, path, line }: Origin): string | undefined {
+  return line > 0 ? `${path ?? url.replace(/^[\w-]+:\/\/[^/]*\/|\?.*$/g, '')}:${line}` : undefined;
 }
 
 function groupBy<T>(items: readonly T[], labelOf: (item: T) => string): Map<string, T[]> {

@@ -11,6 +11,9 @@ export const NONE = 0;
 /** What source maps say of a site. Lines and columns count from 1. */
 export interface Origin {
   url: string;
+  /** From the project's folder, where `url` does not show that. */
+  path?: string | undefined;
+  /** 0 if it cannot be trusted, as in a file that was compiled with no map. */
   line: number;
   column: number;
   library: boolean;

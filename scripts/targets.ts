@@ -18,8 +18,10 @@ function agent(): Promise<void> {
   return bundleForBrowser({
     entryPoints: ['agent/main.ts'],
     outfile: 'dist/agent.js',
-    // However the script is injected, its stack frames carry this name and can be told from the app's.
-    footer: { js: '//# sourceURL=strata-agent.js' },
+    // Frames between these two places are the agent's, wherever it is put: see agent/page/stack-text.ts. A
+    // `sourceURL` comment would do the same, but it renames the whole of a bundle that imports the agent.
+    banner: { js: '(function(){"use strict";const STRATA_EDGES=[new Error];' },
+    footer: { js: 'STRATA_EDGES.push(new Error)})();' },
   });
 }
 

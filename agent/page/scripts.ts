@@ -1,50 +1,112 @@
-import { mapAddress } from '../../core/source/map-address.ts';
+import { evaluatedIn } from '../../core/source/evaluated.ts';
+import { type Download, ScriptReader } from '../../core/source/script-reader.ts';
+import type { Frame } from '../../core/source/stack.ts';
+import { hotScript, keepHotModules } from './hot-modules.ts';
+import { inlineScripts } from './inline-scripts.ts';
 
-// Taken before agent/side-effects/ replaces it, so that reading a script is never recorded or held.
+// Taken before agent/side-effects/ replaces them, so that reading a script is never recorded or held.
 const nativeFetch = fetch;
+// oxlint-disable-next-line typescript/unbound-method -- They are given their receiver below.
+const { open, send } = XMLHttpRequest.prototype;
 const documentUrl = location.href.split('#')[0]!;
-const loaded = new Set<string>();
-const maps = new Set<string>();
+/** Only V8 describes frames well enough for `inlineScripts`, and only its browsers log a miss in the cache. */
+const isV8 = String(new Error().stack).includes('\n    at ');
+
+/** The scripts that the page has loaded, oldest first, with their sizes in bytes or 0. */
+const loaded = new Map<string, number>();
 
 // An observer, because the timeline's own buffer stops at 250 entries and the app may clear it.
 const observer = new PerformanceObserver((list) => noteScripts(list.getEntries()));
 observer.observe({ type: 'resource', buffered: true });
+keepHotModules((address) => {
+  noteScripts(observer.takeRecords());
+  loaded.set(address, 0);
+});
 
 function noteScripts(entries: PerformanceEntryList): void {
-  for (const { name, initiatorType } of entries as PerformanceResourceTiming[]) {
+  for (const { name, initiatorType, decodedBodySize } of entries as PerformanceResourceTiming[]) {
     const preloaded = (initiatorType === 'link' || initiatorType === 'other') && /\.[cm]?[jt]sx?(\?|$)/.test(name);
-    if (initiatorType === 'script' || preloaded) loaded.add(name);
+    if ((initiatorType === 'script' || preloaded) && !loaded.get(name)) loaded.set(name, decodedBodySize);
   }
 }
 
 /** The addresses of the scripts that the page has loaded; its own address stands for the inline ones. */
 export function listScripts(): string[] {
   noteScripts(observer.takeRecords());
-  for (const { src, text } of document.scripts) if (src || text) loaded.add(src || documentUrl);
-  return [...loaded].filter((url) => /^(https?|blob):/.test(url));
+  for (const { src, text } of document.scripts) {
+    if ((src || text) && !loaded.has(src || documentUrl)) loaded.set(src || documentUrl, 0);
+  }
+  return [...loaded.keys()].filter((url) => /^(https?|blob|hot):/.test(url));
 }
 
-/** The text of a script that the page has loaded, or of a map that one of them names. Null for anything else. */
-export async function readSource(url: string): Promise<string | null> {
-  const isMap = maps.has(url);
-  if (!isMap && !listScripts().includes(url)) return null;
-  // The cached copy is the one that runs, though the file may have been edited since. The document is never asked
-  // for again: its address may work only once.
-  const options: RequestInit =
-    url === documentUrl
-      ? { cache: 'only-if-cached', mode: 'same-origin' }
-      : { cache: isMap ? 'no-cache' : 'force-cache' };
+/** `size` is that of the copy that ran, if known. With the cache off, another size means an edit since. */
+async function download(url: string, options: RequestInit, size = 0): Promise<Download | null> {
   try {
     const response = await nativeFetch(url, options);
     if (!response.ok) return null;
-    let text = await response.text();
-    if (isMap) return text;
-    const header = response.headers.get('SourceMap');
-    if (header) text += `\n//# sourceMappingURL=${header}`;
-    const address = mapAddress(text);
-    if (address && !address.startsWith('data:')) maps.add(new URL(address, url).href);
-    return text;
+    const bytes = await response.arrayBuffer();
+    if (size > 0 && bytes.byteLength !== size) return { text: '' };
+    return { text: new TextDecoder().decode(bytes), header: (name) => response.headers.get(name) };
   } catch {
     return null;
   }
+}
+
+async function ran(url: string): Promise<Download | null> {
+  const scripts = listScripts();
+  if (!scripts.includes(url)) return null;
+  if (url.startsWith('hot:')) return { text: hotScript(url, scripts) ?? '' };
+  // The cached copy is the one that runs, though the file may have been edited since.
+  if (url !== documentUrl) return download(url, { cache: 'force-cache' }, loaded.get(url));
+  if (!isV8) return download(url, { cache: 'only-if-cached', mode: 'same-origin' });
+  const text = await inlineScripts();
+  return text ? { text } : null;
+}
+
+const reader = new ScriptReader({
+  scripts: listScripts,
+  ran,
+  // Past the cache, where it would replace the copy that ran.
+  current: async (url) => (url === documentUrl ? null : download(url, { cache: 'no-store' })),
+});
+
+export function readSource(url: string): Promise<string | null> {
+  return reader.read(url);
+}
+
+/** Turbopack's name for an import alone takes 200 characters. */
+const LOOKED_BACK = 600;
+const textsNow = new Map<string, string>();
+const modulesNow = new Map<string, Map<string, string>>();
+
+/**
+ * The served line of a frame up to its column, for a render that cannot wait for `readSource`. It is for code that has
+ * just run for the first time, which no edit has changed yet.
+ */
+export function textBeforeNow({ url, line, column }: Frame): string {
+  const scripts = listScripts().filter((it) => it !== documentUrl && !it.startsWith('hot:'));
+  let text = scripts.includes(url) ? textNow(url) : undefined;
+  // Whichever script holds an evaluated module has most likely just been loaded.
+  const holders = /^https?:/.test(url) ? [] : scripts.reverse();
+  for (const script of holders) {
+    if (!modulesNow.has(script))
+      modulesNow.set(script, new Map(evaluatedIn(textNow(script)).map((it) => [it.url, it.text])));
+    if ((text ??= modulesNow.get(script)!.get(url)) !== undefined) break;
+  }
+  return text?.split('\n', line)[line - 1]?.slice(Math.max(0, column - LOOKED_BACK), column - 1) ?? '';
+}
+
+function textNow(url: string): string {
+  if (!textsNow.has(url)) {
+    textsNow.set(url, '');
+    const request = new XMLHttpRequest();
+    try {
+      open.call(request, 'GET', url, false);
+      send.call(request);
+      textsNow.set(url, request.responseText);
+    } catch {
+      // The page's policy forbids the request, or the server has gone.
+    }
+  }
+  return textsNow.get(url)!;
 }

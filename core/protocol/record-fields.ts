@@ -63,6 +63,7 @@ export const SITE = record<Site>('a site', {
   origin: optional(
     record<Origin>('an origin', {
       url: string,
+      path: optional(string),
       line: integer,
       column: integer,
       library: oneOf([true, false], false),

@@ -141,7 +141,12 @@ export function rewriteContents(contents: Contents, rewriter: Rewriter): Content
     const copy = sites.get(site) ?? {
       stack: code(site.stack),
       code: code(site.code),
-      origin: origin && { ...origin, url: code(origin.url), dependencies: origin.dependencies?.map(code) },
+      origin: origin && {
+        ...origin,
+        url: code(origin.url),
+        path: code(origin.path),
+        dependencies: origin.dependencies?.map(code),
+      },
     };
     sites.set(site, copy);
     return copy;

@@ -1,3 +1,4 @@
+import { sourceText } from '../labels.ts';
 import { eventMatcher, eventView } from '../filter/events.ts';
 import { loadForFilter } from '../filter/load.ts';
 import type { Filter } from '../filter/terms.ts';
@@ -42,8 +43,7 @@ function reasonName(history: History, event: EventRecord, { kind, name, id }: Re
 }
 
 function sourceOf({ site }: EventRecord): string | null {
-  if (!site?.origin) return null;
-  return `${site.origin.url.replace(/^[\w-]+:\/\/[^/]*\/|\?.*$/g, '')}:${site.origin.line}`;
+  return (site?.origin && sourceText(site.origin)) ?? null;
 }
 
 /** An event without its values. */

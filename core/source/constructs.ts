@@ -16,6 +16,7 @@ export interface Call extends Span {
   readonly type: 'call';
   /** Empty if it has no name. */
   readonly callee: string;
+  readonly calleeEnd: number;
   readonly isReturned: boolean;
   readonly effect: Effect | undefined;
   /** The function that a custom hook is handed, which may turn out to be an effect's. */
@@ -71,7 +72,13 @@ export function findConstructs(text: string, url: string): Construct[] {
     const span = (): Span => ({ start: node.start!, end: node.end!, parent, scope, variable: to.variable });
     let inner: Construct | undefined;
     if (isCall(node) && unwrap(node) === node) {
-      inner = { ...span(), type: 'call', isReturned: to.isReturned ?? false, ...describeCall(node, to, text) };
+      inner = {
+        ...span(),
+        type: 'call',
+        calleeEnd: node.callee.end!,
+        isReturned: to.isReturned ?? false,
+        ...describeCall(node, to, text),
+      };
       scope?.calls.push(inner);
     } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
       const id = 'key' in node ? node.key : 'id' in node ? node.id : undefined;

@@ -1,5 +1,5 @@
 import type { Origin } from '../model.ts';
-import type { Call, Construct, Definition } from './constructs.ts';
+import type { Call, Definition } from './constructs.ts';
 import type { Place } from './script.ts';
 
 /** A frame of a stack, as it was written. */
@@ -25,23 +25,23 @@ export function originOfCall(callers: readonly Caller[]): Origin {
   const appIndex = callers.findIndex((it) => it.place.owner === 'app');
   const app = callers[appIndex];
   // A library's module-level code runs under the app's `import`, and is not done for the app.
-  const isForApp = (app?.call ?? app?.scope) && callers.slice(0, appIndex).every((it) => it.scope || !it.place.file);
+  const isForApp = (app?.call ?? app?.scope) && callers.slice(0, appIndex).every((it) => it.scope || !it.place.isRead);
   if (!app || appIndex === 0 || !isForApp) return originAt(first.place, ownNames(callers));
   return originAt(app.place, app.call ? namesThroughLibrary(callers.slice(0, appIndex), callers.slice(appIndex)) : {});
 }
 
 /** For a function that was found by its text: a view, or an effect's callback. */
-export function originOfFunction(place: Place, construct: Construct | undefined): Origin {
+export function originOfFunction(place: Place): Origin {
+  const { construct } = place;
   const call = construct?.parent;
   const isCallback = construct?.type === 'definition' && call?.type === 'call' && call.effect;
   if (isCallback) return originAt(place, ownNames([{ place, call, scope: call.scope }]));
   return originAt(place, { variable: construct?.variable });
 }
 
-function originAt({ url, line, column, owner, file, addedLines = 0 }: Place, names: Names): Origin {
-  const isMinified = column > 500 || (file !== undefined && /\.min\.js/.test(file.url));
+function originAt({ url, path, line, column, owner, isMinified }: Place, names: Names): Origin {
   const variable = isMinified && (names.variable?.length ?? 0) < 3 ? undefined : names.variable;
-  return { url, line: line - addedLines, column, library: owner !== 'app', ...names, variable };
+  return { url, path, line, column, library: owner !== 'app', ...names, variable };
 }
 
 function ownNames(callers: readonly Caller[]): Names {

@@ -1,20 +1,26 @@
-/** Whose code a file holds. `framework` covers signals, hot reloading, Strata's runtime and the agent. */
+/** Whose code a file holds. `framework` covers signals, bundlers' own code, Strata's runtime and the agent. */
 export type Owner = 'app' | 'library' | 'framework';
+
+/** What the agent's frames are called in a stack. */
+export const AGENT_NAME = 'strata-agent.js';
 
 // Digits allow for aliased installs such as `react18`.
 const FRAMEWORK_PACKAGE =
-  /^(preact\d*|react\d*|react-dom\d*|react-refresh|scheduler|strata-devtools|@preact[/_]signals[\w-]*|@prefresh[/_]\w+)([/_@.?]|$)/;
+  /^(preact\d*|react\d*|react-dom\d*|react-refresh|react-server-dom-\w+|scheduler|strata-devtools|@preact[/_]signals[\w-]*|@prefresh[/_]\w+)([/_@.?]|$)/;
 const AGENT = /^(chrome|moz|safari-web)-extension:|(^|\/)strata-agent\.js(\?|$)|\/@react-refresh(\?|$)/;
 /** A test runner that injects the agent from a file names its frames after that file's path. */
-const INJECTED_AGENT = /^(?!https?:|webpack:).*\bagent\.js$/;
+const INJECTED_AGENT = /^(?!https?:|webpack[\w-]*:).*\bdist[\\/]agent\.js$/;
+const BUNDLER = /(^|\/)(webpack|rspack)\/(runtime\/|bootstrap$|(before-|after-)?startup$)|^turbopack:\/+\[turbopack\]/;
+/** Next.js brings its own copies of React. */
+const VENDORED = /^next\/(dist|src)\/compiled\/([^/]+?)(-experimental)?\//;
 const PACKAGE_HOST = /^https?:\/\/(esm\.sh|unpkg\.com|cdn\.jsdelivr\.net\/npm|cdn\.skypack\.dev)\/(v\d+\/|stable\/)?/;
 const PACKAGES = 'node_modules/';
 
 export function ownerOf(url: string): Owner {
-  if (AGENT.test(url) || INJECTED_AGENT.test(url)) return 'framework';
+  if (AGENT.test(url) || INJECTED_AGENT.test(url) || BUNDLER.test(url)) return 'framework';
   const path = packagePath(url);
   if (path === undefined) return url.includes('/@vite/') ? 'library' : 'app';
-  return FRAMEWORK_PACKAGE.test(path) ? 'framework' : 'library';
+  return FRAMEWORK_PACKAGE.test(VENDORED.exec(path)?.[2] ?? path) ? 'framework' : 'library';
 }
 
 /** The part of an address that starts with a package's name. */

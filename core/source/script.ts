@@ -1,63 +1,91 @@
-import { AnyMap, isIgnored, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
-import { mapAddress } from './map-address.ts';
+import { type BundledModule, bundledModules, evaluatedPath, projectPath } from './bundled-modules.ts';
+import type { Construct } from './constructs.ts';
+import { callOnLine, functionOnLine } from './line-only.ts';
 import { type Owner, ownerOf } from './ownership.ts';
-import { SourceFile } from './source-file.ts';
-
-export type ReadSource = (url: string) => Promise<string | null>;
+import type { SourceReader } from './script-reader.ts';
+import { lastAtOrBefore, SourceFile } from './source-file.ts';
+import { type Mapped, SourceMap } from './source-map.ts';
 
 /** A position in the code as it was written, or as it was served where there is no map. */
 export interface Place {
   readonly url: string;
-  /** Both count from 1. */
+  readonly path?: string | undefined;
+  /** Both count from 1. The line is 0 if it would be that of another text than the file's. */
   readonly line: number;
   readonly column: number;
   readonly owner: Owner;
-  /** Absent if the text cannot be had. */
-  readonly file?: SourceFile | undefined;
-  /** Lines at the top of `file` that are not in the file on disk. */
-  readonly addedLines?: number;
+  /** Its text could be had. */
+  readonly isRead?: boolean;
+  readonly isMinified?: boolean;
+  /** The call or function that stands there, else the function around it. */
+  readonly construct?: Construct | undefined;
 }
 
-/** The comment with which esbuild, Rolldown and webpack start each module of a bundle. */
-const MODULE_COMMENT = /^[ \t]{0,8}(?:\/\/ |\/\/#region |\/\*\*\*\/ ")([\w@./+-]{1,400}\.[cm]?[jt]sx?)(?:":?)?$/gm;
+/** What stands at a position: a stack's frame is at a call, and a function's text starts at a function. */
+export type Sought = 'call' | 'function';
 
-const DECLARATION = /\b(?:const|let|var) \[?(\w{3,})[\w, \]]* =\s*(?:\/\*.*\*\/ )?(?:\(0, [\w.]+\)|[\w.]*)$/;
+/** `module`: it was handed to `eval`. `holder`: it hands modules to `eval`. */
+type Role = 'file' | 'module' | 'holder';
 
-/** One script that the page has loaded, with its source map. */
+const DECLARATION = /\b(?:const|let|var) \[?(\w{3,})[\w, \]]* =\s*(?:\/\*.*\*\/ )?(?:\(0, ?[\w.]+\)|[\w.]*)$/;
+/** Maps that leave out the loaders give their output as the source, whose lines are not the file's. */
+const COMPILED = /\$RefreshSig\$\(\)|\$RefreshReg\$\(_c|\/\*#__PURE__\*\/ ?_jsx/;
+const WEBPACK_RUNTIME = '/******/';
+const MINIFIED_COLUMN = 500;
+const NOWHERE = { line: 0, column: 1, owner: 'framework' } as const;
+
+/** One script that the page has run, with its source map. */
 export class Script {
   readonly served: SourceFile;
-  readonly #read: ReadSource;
-  readonly #sources = new Map<string, SourceFile | undefined>();
-  #map: Promise<TraceMap | undefined> | undefined;
-  #modules: { offset: number; path: string }[] | undefined;
+  readonly #reader: SourceReader;
+  readonly #role: Role;
+  #map: Promise<SourceMap | undefined> | undefined;
+  #modules: BundledModule[] | undefined;
 
-  constructor(url: string, text: string, read: ReadSource) {
-    this.served = new SourceFile(url, text);
-    this.#read = read;
+  constructor(served: SourceFile, reader: SourceReader, role: Role) {
+    this.served = served;
+    this.#reader = reader;
+    this.#role = role;
   }
 
   /** Undefined for code that a bundler added, which nobody wrote. */
-  async place(line: number, column: number): Promise<Place | undefined> {
-    const { url } = this.served;
-    const map = await (this.#map ??= this.#loadMap());
-    if (!map) return { url, line, column, owner: this.#ownerAt(line, column), file: this.served };
-    const needle = { line, column: column - 1 };
-    let found = originalPositionFor(map, needle);
-    if (found.source === null) found = originalPositionFor(map, { ...needle, bias: LEAST_UPPER_BOUND });
-    if (found.source === null) return undefined;
-    let owner = ownerOf(found.source);
-    if (owner === 'app') owner = isIgnored(map, found.source) ? 'library' : ownerOf(url);
-    const file = this.#source(map, found.source);
-    // Preact's Vite preset puts this line before an app's entry, and maps the result as if it were the source.
-    const isPresetEntry = file?.text.startsWith('import "preact/debug";\n') && url.startsWith(found.source);
+  async place(line: number, column: number, sought: Sought): Promise<Place | undefined> {
+    const { served } = this;
+    const start = served.offsetAt(line, 1);
+    if (this.#isHeld(start) || served.text.startsWith(WEBPACK_RUNTIME, start)) return { ...NOWHERE, url: served.url };
+    const module = this.#moduleAt(start + column - 1);
+    // Spares the maps of React itself, which are the largest.
+    if (module && ownerOf(module) === 'framework' && module.includes('node_modules/'))
+      return { ...NOWHERE, url: module };
+
+    const map = await this.#loadMap();
+    const found = map?.find(line, column);
+    if (found === 'generated') return undefined;
+    if (map && typeof found === 'object') return this.#written(map, found, { line, column, module, sought });
+
+    // Names survive a development build, so the served text still has them.
+    const isFilesLine = !found && this.#role !== 'module' && served.text !== '';
+    const owner = this.#ownerOf(module ?? served.url);
     return {
-      url: found.source,
-      line: found.line,
-      column: found.column + 1,
+      url: served.url,
+      path: isFilesLine ? undefined : module,
+      line: isFilesLine ? line : 0,
+      column,
       owner,
-      file,
-      addedLines: isPresetEntry ? 1 : 0,
+      isRead: served.text !== '',
+      isMinified: column > MINIFIED_COLUMN || served.url.includes('.min.js'),
+      construct: owner === 'framework' ? undefined : await served.constructAt(line, column),
     };
+  }
+
+  /** Where a text stands in this script's own code, leaving out the modules that it holds as strings. */
+  offsetsOf(code: string, limit: number): number[] {
+    const { text } = this.served;
+    const offsets: number[] = [];
+    for (let at = text.indexOf(code); at >= 0 && offsets.length < limit; at = text.indexOf(code, at + 1)) {
+      if (!this.#isHeld(at)) offsets.push(at);
+    }
+    return offsets;
   }
 
   /** The variable that the served text declares just before a call, found with no parser: a bundle can be huge. */
@@ -68,50 +96,72 @@ export class Script {
 
   /** The text of one of the files that this script was made from. */
   async sourceText(url: string): Promise<string | undefined> {
-    const map = await this.#map;
-    return map && this.#source(map, url)?.text;
+    return (await this.#loadMap())?.source(url)?.text;
   }
 
-  #source(map: TraceMap, url: string): SourceFile | undefined {
-    if (!this.#sources.has(url)) {
-      const text = map.sourcesContent?.[map.resolvedSources.indexOf(url)];
-      this.#sources.set(url, typeof text === 'string' ? new SourceFile(url, text) : undefined);
-    }
-    return this.#sources.get(url);
+  async #written(
+    map: SourceMap,
+    found: Mapped,
+    at: { line: number; column: number; module: string | undefined; sought: Sought },
+  ): Promise<Place> {
+    const { served } = this;
+    const { url, line, column, madeInto } = found;
+    let owner = this.#ownerOf(url);
+    if (owner === 'app' && found.isIgnored) owner = 'library';
+    const file = map.source(url);
+    // Preact's Vite preset puts this line before an app's entry, and maps the result as if it were the source.
+    const isPresetEntry = file?.text.startsWith('import "preact/debug";\n') && served.url.startsWith(url);
+    const isCompiled = madeInto && owner === 'app' && file && COMPILED.test(file.text);
+
+    let construct: Construct | undefined;
+    if (file && owner !== 'framework' && madeInto) {
+      const offset = served.offsetAt(at.line, at.column);
+      const before = served.text.slice(served.offsetAt(madeInto[0], 1), offset);
+      const after = served.text.slice(offset, served.offsetAt(madeInto[1] + 1, 1));
+      construct = await (at.sought === 'call' ? callOnLine : functionOnLine)(file, line, { before, after });
+      if (!construct && at.sought === 'call') {
+        const around = await file.constructAt(line, 1);
+        construct = around?.type === 'call' ? around.scope : around;
+      }
+    } else if (owner !== 'framework') construct = await file?.constructAt(line, column);
+
+    return {
+      url,
+      path: projectPath(url, at.module),
+      line: isCompiled ? 0 : line - (isPresetEntry ? 1 : 0),
+      column,
+      owner,
+      isRead: file !== undefined,
+      isMinified: column > MINIFIED_COLUMN || url.includes('.min.js'),
+      construct,
+    };
   }
 
-  #ownerAt(line: number, column: number): Owner {
+  #isHeld(offset: number): boolean {
+    const { served } = this;
+    return (
+      this.#role === 'holder' && served.text.startsWith('eval(', served.offsetAt(served.positionAt(offset).line, 1))
+    );
+  }
+
+  /** All in a library's script is that library's, whatever its parts are called. */
+  #ownerOf(part: string): Owner {
+    const owner = ownerOf(part);
+    return owner === 'app' ? ownerOf(this.served.url) : owner;
+  }
+
+  #moduleAt(offset: number): string | undefined {
     const { text, url } = this.served;
-    this.#modules ??= Array.from(text.matchAll(MODULE_COMMENT), (it) => ({ offset: it.index, path: it[1]! }));
-    const offset = this.served.offsetAt(line, column);
-    const owner = ownerOf(this.#modules.findLast((it) => it.offset <= offset)?.path ?? url);
-    return owner === 'app' ? ownerOf(url) : owner;
+    if (this.#role === 'module') return evaluatedPath(url);
+    this.#modules ??= bundledModules(text);
+    return this.#modules[lastAtOrBefore(this.#modules, offset, (it) => it.offset)]?.path;
   }
 
-  async #loadMap(): Promise<TraceMap | undefined> {
-    const { text, url } = this.served;
-    const address = mapAddress(text);
-    if (!address) return undefined;
-    try {
-      const isInline = address.startsWith('data:');
-      const base = isInline ? url : new URL(address, url).href;
-      const json = isInline ? decodeDataUrl(address) : await this.#read(base);
-      const map = json ? new AnyMap(json, base) : undefined;
-      // Decodes the mappings now, so that a broken map counts as no map.
-      if (map) originalPositionFor(map, { line: 1, column: 0 });
-      return map?.sources.length ? map : undefined;
-    } catch {
-      return undefined;
-    }
+  /** A failure, such as a lost connection, is forgotten so that the next call tries again. */
+  #loadMap(): Promise<SourceMap | undefined> {
+    return (this.#map ??= SourceMap.of(this.served, this.#reader).catch((error: unknown) => {
+      this.#map = undefined;
+      throw error;
+    }));
   }
-}
-
-function decodeDataUrl(url: string): string {
-  const comma = url.indexOf(',');
-  const data = url.slice(comma + 1);
-  if (!url.slice(0, comma).endsWith(';base64')) return decodeURIComponent(data);
-  const binary = atob(data);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return new TextDecoder().decode(bytes);
 }

@@ -13,27 +13,44 @@ export class SourceFile {
   }
 
   offsetAt(line: number, column: number): number {
-    return (this.#lines()[line - 1] ?? this.text.length) + column - 1;
+    return (this.#starts()[line - 1] ?? this.text.length) + column - 1;
   }
 
   positionAt(offset: number): { line: number; column: number } {
-    const starts = this.#lines();
+    const starts = this.#starts();
     const index = lastAtOrBefore(starts, offset, (start) => start);
     return { line: index + 1, column: offset - starts[index]! + 1 };
   }
 
+  /** The text of these lines, with their ends. */
+  lines(first: number, last: number): string {
+    return first < 1 ? '' : this.text.slice(this.offsetAt(first, 1), this.offsetAt(last + 1, 1));
+  }
+
+  /** The calls and functions that start on a line, and the calls that go on there, as `.then(…)` does. */
+  async constructsOn(line: number): Promise<Construct[]> {
+    const [start, end] = [this.offsetAt(line, 1), this.offsetAt(line + 1, 1)];
+    const keyOf = (it: Construct): number => (it.type === 'call' ? it.calleeEnd : it.start);
+    const constructs = (await this.#allConstructs()).filter((it) => keyOf(it) >= start && keyOf(it) < end);
+    return constructs.sort((a, b) => keyOf(a) - keyOf(b));
+  }
+
   /** The innermost call or function around a position. */
   async constructAt(line: number, column: number): Promise<Construct | undefined> {
-    // The parser is large, and many sessions never need it.
-    this.#constructs ??= import('./constructs.ts').then(({ findConstructs }) => findConstructs(this.text, this.url));
-    const constructs = await this.#constructs;
+    const constructs = await this.#allConstructs();
     const offset = this.offsetAt(line, column);
     let found = constructs[lastAtOrBefore(constructs, offset, (it) => it.start)];
     while (found && found.end <= offset) found = found.parent;
     return found;
   }
 
-  #lines(): number[] {
+  #allConstructs(): Promise<Construct[]> {
+    // The parser is large, and many sessions never need it.
+    this.#constructs ??= import('./constructs.ts').then(({ findConstructs }) => findConstructs(this.text, this.url));
+    return this.#constructs;
+  }
+
+  #starts(): number[] {
     this.#lineStarts ??= [
       0,
       ...Array.from(this.text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (it) => it.index + it[0].length),
@@ -42,7 +59,7 @@ export class SourceFile {
   }
 }
 
-function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
+export function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
   let low = 0;
   let high = sorted.length;
   while (low < high) {

@@ -5,7 +5,12 @@ export interface Frame {
   /** Both count from 1. */
   readonly line: number;
   readonly column: number;
+  /** Of the text that ran, for evaluated code: each hot edit runs another text under the same name. */
+  readonly hash?: string | undefined;
 }
+
+/** The agent puts this and the hash after a frame's address. */
+export const HASH_MARK = '?ran=';
 
 const MAX_FRAMES = 64;
 const MAX_LINE_LENGTH = 4_000;
@@ -19,7 +24,8 @@ export function parseStack(stack: string): Frame[] {
     const position = /:(\d{1,9}):(\d{1,9})$/.exec(place);
     const isEvaluated = place.startsWith('eval at ') || place.includes(' > ');
     if (!position || isEvaluated) return [];
-    return { callee, url: place.slice(0, position.index), line: Number(position[1]), column: Number(position[2]) };
+    const [url = '', hash] = place.slice(0, position.index).split(HASH_MARK);
+    return { callee, url, line: Number(position[1]), column: Number(position[2]), hash };
   });
 }
 

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { BrowserContext, Page } from '@playwright/test';
+import { AGENT_NAME } from '../../core/source/ownership.ts';
 
 // This folder and the bundle built from it are equally deep.
 const AGENT = new URL('../../dist/agent.js', import.meta.url);
@@ -11,7 +12,7 @@ const covered = new WeakMap<BrowserContext | Page, 'popups' | 'all'>();
 
 async function readAgent(): Promise<string> {
   try {
-    return await readFile(AGENT, 'utf8');
+    return `${await readFile(AGENT, 'utf8')}//# sourceURL=${AGENT_NAME}`;
   } catch (cause) {
     throw new Error('dist/agent.js is missing from strata-devtools. In a checkout, run "npm run build".', { cause });
   }

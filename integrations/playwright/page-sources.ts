@@ -1,15 +1,15 @@
 import { readFile } from 'node:fs/promises';
-import type { Page, Request, Response } from '@playwright/test';
+import type { Frame, Page, Request, Response } from '@playwright/test';
 import type { Client } from '../../core/protocol/client.ts';
-import { mapAddress } from '../../core/source/map-address.ts';
-import type { SourceReader } from '../../core/source/resolver.ts';
+import { currentOf, type Download, ScriptReader, type SourceReader } from '../../core/source/script-reader.ts';
+import { isNetworkControlled } from './network-control.ts';
 
 const FETCH_TIMEOUT = 10_000;
 
-/** Reads a page's scripts and source maps from Node, so that the app sees no request. */
+/** Gives the script reader its bytes from Node where it can, so that the app sees no request. */
 export class PageSources {
   readonly #page: Page;
-  readonly #responses = new Map<string, Response>();
+  readonly #responses = new WeakMap<Frame, Map<string, Response>>();
   readonly #finished = new WeakSet<Request>();
 
   constructor(page: Page) {
@@ -17,53 +17,69 @@ export class PageSources {
     page.on('requestfinished', (request) => this.#finished.add(request));
     page.on('response', (response) => {
       const type = response.request().resourceType();
-      if (type === 'script' || type === 'document') this.#responses.set(response.url(), response);
+      if (type !== 'script' && type !== 'document') return;
+      try {
+        this.#seenIn(response.frame()).set(response.url(), response);
+      } catch {
+        // A popup's first response comes before its frame.
+      }
     });
   }
 
-  readerFor(client: Client): SourceReader {
-    const scriptOfMap = new Map<string, string>();
-    const askPage = (url: string): Promise<string | null> => client.request({ type: 'readSource', url });
-    return {
-      scripts: () => client.request({ type: 'scripts' }),
-      read: async (url) => {
-        const text = await this.#read(url);
-        const map = text && mapAddress(text);
-        if (map && !map.startsWith('data:') && URL.canParse(map, url)) scriptOfMap.set(new URL(map, url).href, url);
-        if (text !== undefined) return text;
-        // The page reads only the maps of scripts that it has read itself.
-        if (scriptOfMap.has(url)) await askPage(scriptOfMap.get(url)!);
-        return askPage(url);
-      },
+  readerFor(frame: Frame, client: Client): SourceReader {
+    const askPage = async (url: string): Promise<Download | null> => {
+      const text = await client.request({ type: 'readSource', url });
+      return text === null ? null : { text };
     };
+    const readInPage = new Set<string>();
+    return new ScriptReader({
+      scripts: () => client.request({ type: 'scripts' }),
+      ran: async (url) => (await this.#seen(frame, url)) ?? (await this.#fromDisk(frame, url)) ?? askPage(url),
+      current: async (url, script) => {
+        if (url.startsWith('file:')) return this.#fromDisk(frame, url);
+        // A document's address may work only once.
+        if (this.#seenIn(frame).get(url)?.request().isNavigationRequest()) return null;
+        const document = this.#seenIn(frame).get(frame.url().split('#')[0]!);
+        if (/^https?:/.test(url) && !(await isNetworkControlled(frame, url, document))) return this.#fetch(frame, url);
+        // The page reads only the maps of scripts that it has read itself.
+        if (!readInPage.has(script)) await askPage(script);
+        readInPage.add(script);
+        return askPage(url === script ? currentOf(url) : url);
+      },
+    });
   }
 
-  /** Null if there is no such file. Undefined if only the page can tell: `page.route` may be serving it. */
-  async #read(url: string): Promise<string | null | undefined> {
-    const response = this.#responses.get(url);
-    const isDocument = response?.request().isNavigationRequest() ?? this.#page.frames().some((it) => it.url() === url);
-    // A document may go on streaming for as long as the test lets it, and its address may work only once.
-    if (isDocument && response && !this.#finished.has(response.request())) return null;
-    const seen = await response?.text().catch(() => undefined);
-    if (isDocument && !url.startsWith('file:')) return seen ?? null;
-    if (seen !== undefined) return seen;
-    if (!URL.canParse(url)) return null;
-    const { protocol, origin } = new URL(url);
-    if (protocol === 'blob:') return undefined;
+  #seenIn(frame: Frame): Map<string, Response> {
+    if (!this.#responses.has(frame)) this.#responses.set(frame, new Map());
+    return this.#responses.get(frame)!;
+  }
+
+  async #seen(frame: Frame, url: string): Promise<Download | undefined> {
+    const response = this.#seenIn(frame).get(url);
+    // A document may go on streaming for as long as the test lets it.
+    if (!response || (response.request().isNavigationRequest() && !this.#finished.has(response.request()))) return;
+    const text = await response.text().catch(() => undefined);
+    return text === undefined ? undefined : { text, header: (name) => response.headers()[name] };
+  }
+
+  async #fromDisk(frame: Frame, url: string): Promise<Download | null> {
+    const isAllowed = frame.url().startsWith('file:') && /^file:.*\.(?:[cm]?js|map|html)$/.test(url);
+    const text = isAllowed ? await readFile(new URL(url), 'utf8').catch(() => null) : null;
+    return text === null ? null : { text };
+  }
+
+  async #fetch(frame: Frame, url: string): Promise<Download | null> {
     // The page names the address, so it is followed only to where the page's own code came from.
-    const known = [...this.#page.frames().map((frame) => frame.url()), ...this.#responses.keys()];
-    if (protocol === 'file:') {
-      const isAllowed = this.#page.url().startsWith('file:') && /\.(?:[cm]?js|map|html)$/.test(url);
-      return isAllowed ? readFile(new URL(url), 'utf8').catch(() => null) : null;
-    }
-    if (!known.some((it) => it.startsWith(`${origin}/`))) return null;
+    const { origin } = new URL(url);
+    if (![frame.url(), ...this.#seenIn(frame).keys()].some((it) => it.startsWith(`${origin}/`))) return null;
     try {
       const fetched = await this.#page.request.get(url, { maxRedirects: 0, timeout: FETCH_TIMEOUT });
+      const headers = fetched.headers();
       const text = fetched.ok() ? await fetched.text() : null;
       await fetched.dispose();
-      return text;
+      return text === null ? null : { text, header: (name) => headers[name] };
     } catch {
-      return undefined;
+      return null;
     }
   }
 }

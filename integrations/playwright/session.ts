@@ -94,7 +94,8 @@ export class Session {
   /** Reads from source maps what things are called and where they stand. One per page load. */
   get resolver(): SourceResolver {
     const { client } = this;
-    const resolver = this.#resolvers.get(client.history) ?? new SourceResolver(this.#sources.readerFor(client));
+    const resolver =
+      this.#resolvers.get(client.history) ?? new SourceResolver(this.#sources.readerFor(this.frame, client));
     this.#resolvers.set(client.history, resolver);
     return resolver;
   }

@@ -195,6 +195,10 @@ export class Strata {
 async function createHandle(page: Page): Promise<Strata> {
   const strata = new Strata(page.mainFrame(), new PageSources(page), DEFAULT_TIMEOUT);
   await Promise.all([addAgentToPage(page), registerViewSelector()]);
+  // A popup, or a page with an agent of its own, has loaded scripts that went by unseen. A route turns the cache off,
+  // so an edit would lose them.
+  const session = SESSIONS.get(strata)!;
+  if (page.url() !== 'about:blank') await session.attempt(() => session.resolver.readAhead()).catch(() => {});
   return strata;
 }
 

@@ -1,0 +1,72 @@
+import { AGENT_NAME } from '../../core/source/ownership.ts';
+import { HASH_LENGTH } from '../../core/source/script-hash.ts';
+import { type Frame, HASH_MARK, parseStack } from '../../core/source/stack.ts';
+import { noteInlineFrame } from './inline-scripts.ts';
+
+/** Made by the first and the last statement of the built agent. */
+declare const STRATA_EDGES: Error[] | undefined;
+
+/** V8's own view of a frame. */
+interface CallSite {
+  toString(): string;
+  isEval(): boolean;
+  getFileName(): string | null | undefined;
+  getScriptHash?(): string;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
+  getPosition(): number;
+}
+
+const POSITION = /:(\d+):(\d+)\)?$/;
+const documentUrl = location.href.split('#')[0]!;
+let edges: Frame[] | undefined;
+
+/**
+ * A captured stack as the engine prints it, with the agent's frames under one name and evaluated code marked with its
+ * version. V8 formats on the first read, and the app's own `prepareStackTrace` is kept out of that.
+ */
+export function stackText(trace: { stack?: unknown }): string | undefined {
+  const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
+  Reflect.defineProperty(Error, 'prepareStackTrace', { value: format, configurable: true });
+  try {
+    const { stack } = trace;
+    return typeof stack === 'string' ? withAgentNamed(stack) : undefined;
+  } catch {
+    // The app has locked its own formatter in, and that threw.
+    return undefined;
+  } finally {
+    if (before) Reflect.defineProperty(Error, 'prepareStackTrace', before);
+    else Reflect.deleteProperty(Error, 'prepareStackTrace');
+  }
+}
+
+function format(_: unknown, sites: CallSite[]): string {
+  let text = 'Error';
+  for (const site of sites) {
+    let frame = site.toString();
+    if (site.isEval()) {
+      const hash = site.getScriptHash?.().slice(0, HASH_LENGTH);
+      if (hash) frame = frame.replace(POSITION, `${HASH_MARK}${hash}$&`);
+    } else if (site.getFileName()?.split('#')[0] === documentUrl) {
+      const at = { line: site.getLineNumber()!, column: site.getColumnNumber()!, offset: site.getPosition() };
+      noteInlineFrame(site.getScriptHash?.().slice(0, HASH_LENGTH), at);
+    }
+    text += `\n    at ${frame}`;
+  }
+  return text;
+}
+
+/** The agent may be part of the app's bundle, or a file of any name. */
+function withAgentNamed(stack: string): string {
+  if (typeof STRATA_EDGES === 'undefined' || STRATA_EDGES.length < 2) return stack;
+  edges ??= STRATA_EDGES.flatMap((it) => parseStack(String(it.stack)).slice(0, 1));
+  const [start, end] = edges;
+  if (!start || !end || start.url === AGENT_NAME || !stack.includes(start.url)) return stack;
+  const isAfter = (a: Frame, b: Frame): boolean => (a.line - b.line || a.column - b.column) >= 0;
+  const rename = (line: string): string => {
+    const [frame] = parseStack(line);
+    if (frame?.url !== start.url || !isAfter(frame, start) || !isAfter(end, frame)) return line;
+    return line.replace(frame.hash ? `${frame.url}${HASH_MARK}${frame.hash}` : frame.url, AGENT_NAME);
+  };
+  return stack.split('\n').map(rename).join('\n');
+}

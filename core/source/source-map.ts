@@ -1,0 +1,161 @@
+import { AnyMap, decodedMappings, isIgnored, type SourceMapSegment, type TraceMap } from '@jridgewell/trace-mapping';
+import { mapAddress } from './map-address.ts';
+import { currentOf, type SourceReader } from './script-reader.ts';
+import { SourceFile } from './source-file.ts';
+
+/** A position in one of a map's sources. Lines and columns count from 1. */
+export interface Mapped {
+  readonly url: string;
+  readonly line: number;
+  readonly column: number;
+  readonly isIgnored: boolean;
+  /** From a map of lines only: the first and last served lines that were made from this one. */
+  readonly madeInto?: readonly [first: number, last: number] | undefined;
+}
+
+/** Servers put this before JSON so that it cannot be run as a script. */
+const GUARD = /^\)\]\}'?[^\n{]*/;
+
+/** A source map, read in the positions of the script that ran. */
+export class SourceMap {
+  readonly #map: TraceMap;
+  readonly #lines: readonly (readonly SourceMapSegment[])[];
+  readonly #ran: SourceFile;
+  /** The script that the map was made for. An edit makes it another than the one that ran. */
+  readonly #described: SourceFile;
+  readonly #sources = new Map<string, SourceFile | undefined>();
+  readonly #shifts = new Map<number, number | undefined>();
+  #extents: Map<number, Extent> | undefined;
+
+  private constructor(map: TraceMap, ran: SourceFile, described: SourceFile) {
+    this.#map = map;
+    this.#lines = decodedMappings(map);
+    this.#ran = ran;
+    this.#described = described;
+  }
+
+  /** Undefined if the script has no map, or a broken one. */
+  static async of(script: SourceFile, reader: SourceReader): Promise<SourceMap | undefined> {
+    const { text, url } = script;
+    const address = mapAddress(text);
+    if (!address) return undefined;
+    const isInline = address.startsWith('data:');
+    if (!isInline && !URL.canParse(address, url)) return undefined;
+    const base = isInline ? url : new URL(address, url).href;
+    const pair = isInline ? { json: undefined, text } : await readPair(script, base, reader);
+    if (!pair) return undefined;
+    try {
+      const json = (pair.json ?? decodeDataUrl(address)).replace(GUARD, '');
+      // The name of an evaluated module is no address that its sources could be relative to.
+      const map = new AnyMap(json, /^(https?|file):/.test(base) ? base : undefined);
+      const described = pair.text === text ? script : new SourceFile(url, pair.text);
+      return map.sources.length > 0 ? new SourceMap(map, script, described) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** `generated`: a bundler added this code. `edited`: the map no longer describes it. */
+  find(line: number, column: number): Mapped | 'generated' | 'edited' {
+    const shift = this.#described === this.#ran ? 0 : this.#shiftAt(line);
+    if (shift === undefined) return 'edited';
+    const segments = this.#lines[line + shift - 1] ?? [];
+    const before = segments.findLast((it) => it[0] < column);
+    const segment = before && before.length > 1 ? before : segments.find((it) => it[0] >= column - 1);
+    if (!segment || segment.length === 1) return 'generated';
+    const [, source, sourceLine, sourceColumn] = segment;
+    const url = this.#map.resolvedSources[source]!;
+    const found = { url, line: sourceLine + 1, column: sourceColumn + 1, isIgnored: isIgnored(this.#map, url) };
+    if (sourceColumn > 0 || this.#extentOf(source).hasColumns) return found;
+    const isSame = (at: number): boolean => {
+      const other = this.#lines[at + shift - 1]?.[0];
+      return other?.[1] === source && other[2] === sourceLine;
+    };
+    let [first, last] = [line, line];
+    while (isSame(first - 1)) first--;
+    while (isSame(last + 1)) last++;
+    return { ...found, madeInto: [first, last] };
+  }
+
+  source(url: string): SourceFile | undefined {
+    if (!this.#sources.has(url)) {
+      const text = this.#map.sourcesContent?.[this.#map.resolvedSources.indexOf(url)];
+      this.#sources.set(url, typeof text === 'string' ? new SourceFile(url, text) : undefined);
+    }
+    return this.#sources.get(url);
+  }
+
+  /** An edit to one module moves the others in the bundle. Those whose code is all as it was keep their mappings. */
+  #shiftAt(line: number): number | undefined {
+    if (!this.#shifts.has(line)) {
+      const text = this.#ran.lines(line, line);
+      const shifts: number[] = [];
+      for (const { first, last } of this.#allExtents().values()) {
+        for (let at = first; at <= last; at++) {
+          if (this.#described.lines(at, at) !== text) continue;
+          const shift = at - line;
+          if (this.#described.lines(first, last) === this.#ran.lines(first - shift, last - shift)) shifts.push(shift);
+        }
+      }
+      this.#shifts.set(line, new Set(shifts).size === 1 ? shifts[0] : undefined);
+    }
+    return this.#shifts.get(line);
+  }
+
+  #extentOf(source: number): Extent {
+    return this.#allExtents().get(source)!;
+  }
+
+  #allExtents(): Map<number, Extent> {
+    if (this.#extents) return this.#extents;
+    const extents = new Map<number, Extent>();
+    this.#lines.forEach((segments, index) => {
+      for (const [, source, , column] of segments) {
+        if (source === undefined) continue;
+        let extent = extents.get(source);
+        if (!extent) extents.set(source, (extent = { first: index + 1, last: 0, hasColumns: false }));
+        extent.last = index + 1;
+        if (column) extent.hasColumns = true;
+      }
+    });
+    return (this.#extents = extents);
+  }
+}
+
+/** The lines of the described script that one source became. */
+interface Extent {
+  readonly first: number;
+  last: number;
+  hasColumns: boolean;
+}
+
+/**
+ * A dev server replaces a map when a file is saved, and nothing in a map says which script it is for. A map belongs to
+ * the script that the server had both before and after it was read.
+ */
+async function readPair(
+  script: SourceFile,
+  address: string,
+  reader: SourceReader,
+): Promise<{ json: string; text: string } | undefined> {
+  let before = script.text;
+  for (let tries = 0; ; tries++) {
+    const json = await reader.read(address);
+    if (!json) return undefined;
+    const text = (await reader.read(currentOf(script.url))) ?? before;
+    if (text === before) return { json, text };
+    // It changes with every request, so no line of it can be trusted.
+    if (tries === 2) return { json, text: '' };
+    before = text;
+  }
+}
+
+function decodeDataUrl(url: string): string {
+  const comma = url.indexOf(',');
+  const data = url.slice(comma + 1);
+  if (!url.slice(0, comma).endsWith(';base64')) return decodeURIComponent(data);
+  const binary = atob(data);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new TextDecoder().decode(bytes);
+}
