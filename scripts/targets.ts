@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { cp, writeFile } from 'node:fs/promises';
+import { cp, readFile, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { bundleForBrowser, bundleForNode, writeLicences } from './bundle.ts';
 import { writeStoreZips } from './store-zips.ts';
@@ -43,6 +43,14 @@ async function extension(): Promise<void> {
 async function vite(): Promise<void> {
   const client = 'integrations/vite/client';
   await bundleForNode('integrations/vite/index.ts');
+  // Vite 5 loads the configuration of a CommonJS project with `require`, and refuses an ES module there.
+  await bundleForNode('integrations/vite/index.ts', {
+    format: 'cjs',
+    splitting: false,
+    outExtension: { '.js': '.cjs' },
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: `'use strict';const moduleUrl = require('node:url').pathToFileURL(__filename);` },
+  });
   await bundleForBrowser({ entryPoints: [`${client}/drawer.ts`], outdir: 'dist/drawer', loader: { '.css': 'text' } });
   await buildPage('dist/drawer', `${client}/panel.html`, { panel: `${client}/panel.ts` });
 }
@@ -52,6 +60,16 @@ async function library(): Promise<void> {
   execSync('tsc -p scripts/tsconfig.package.json', { stdio: 'inherit' });
   await cp('.cache/compiled/runtime', 'dist/runtime', { recursive: true });
   await writeFile('dist/runtime/package.json', JSON.stringify({ type: 'module', sideEffects: false }));
+  await writeCommonJsTypes();
+}
+
+/** Under `moduleResolution: node16`, a CommonJS file may import only declarations that count as CommonJS. */
+async function writeCommonJsTypes(): Promise<void> {
+  await cp('dist/types', 'dist/types-cjs', { recursive: true });
+  await writeFile('dist/types-cjs/package.json', JSON.stringify({ type: 'commonjs' }));
+  const plugin = 'dist/types-cjs/integrations/vite/index.d.ts';
+  const text = await readFile(plugin, 'utf8');
+  await writeFile(plugin, text.replace(`from 'vite'`, `from 'vite' with { 'resolution-mode': 'import' }`));
 }
 
 /** In the order in which they are built: a target may read the output of one above it. */

@@ -1,75 +1,65 @@
-import { readdirSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import type { ServerResponse } from 'node:http';
-import { extname } from 'node:path';
-import type { Connect, Plugin, ResolvedConfig } from 'vite';
-import { fileOf } from './source-file.ts';
+import type { Plugin } from 'vite';
+import { reportMissedPages } from './missed-pages.ts';
+import { FOLDER, serveFiles, START } from './served-files.ts';
 
 export interface StrataOptions {
   /** Shows the button that opens the drawer. Without it the shortcut, Alt+Shift+S, still does. Default: true. */
   button?: boolean;
 }
 
-const DIST = new URL('../../dist/', import.meta.url);
+const START_ID = `/${FOLDER}${START}`;
+const VITE_CLIENT = /\/vite\/dist\/client\/client\.mjs$/;
+/** Preact's own file, or the comment that it has in a pre-bundled chunk. */
+const PREACT = /node_modules\/preact\w*\/dist\/preact\.[\w.]*js\b/;
+const REACT = '__REACT_DEVTOOLS_GLOBAL_HOOK__';
 
-/** The files served under `<base>@strata/`, by name. */
-function servedFiles(): Map<string, string> {
-  const drawer = readdirSync(new URL('drawer', DIST)).map((name): [string, string] => [name, `drawer/${name}`]);
-  return new Map([['agent.js', 'agent.js'], ...drawer]);
-}
-
-const TYPES: Record<string, string> = { '.js': 'text/javascript', '.css': 'text/css', '.html': 'text/html' };
-
-async function send(file: string, response: ServerResponse): Promise<void> {
-  const body = await readFile(new URL(file, DIST));
-  response.writeHead(200, { 'content-type': `${TYPES[extname(file)]}; charset=utf-8`, 'cache-control': 'no-cache' });
-  response.end(body);
-}
-
-function middleware({ base, root, server }: ResolvedConfig): Connect.NextHandleFunction {
-  const prefix = `${base}@strata/`;
-  const files = servedFiles();
-  return (request, response, next) => {
-    if (!request.url?.startsWith(prefix)) return next();
-    const [name = '', query] = request.url.slice(prefix.length).split('?');
-    const file = files.get(name);
-    if (file) {
-      // A page that asks for cross-origin isolation can only embed a frame that does too.
-      for (const [header, value] of Object.entries(server.headers ?? {})) {
-        if (/^cross-origin-/i.test(header) && value !== undefined) response.setHeader(header, value);
-      }
-      return void send(file, response).catch(next);
-    }
-
-    const asked = new URLSearchParams(query);
-    const source = name === 'open' ? fileOf(asked.get('url') ?? '', root, base) : undefined;
-    if (source === undefined) return void response.writeHead(404).end();
-    const position = `${source}:${Number(asked.get('line')) || 1}:${Number(asked.get('column')) || 1}`;
-    // Vite's own endpoint knows how to find the user's editor.
-    request.url = `${base}__open-in-editor?file=${encodeURIComponent(position)}`;
-    next();
-  };
+/**
+ * Frameworks that write their own HTML still load these through Vite. Vite's client comes first on most pages, but an
+ * island does not wait for it, so React and Preact themselves import the agent too.
+ */
+function needsAgent(code: string, id: string): boolean {
+  const path = id.split('?')[0]!;
+  if (VITE_CLIENT.test(path) || PREACT.test(path)) return true;
+  return /\/deps(_\w+)?\/[^/]+\.js$/.test(path) && (code.includes(REACT) || PREACT.test(code));
 }
 
 /** Adds Strata's agent and its panel, in a drawer, to every page of the dev server. It takes no part in a build. */
 export function strata({ button = true }: StrataOptions = {}): Plugin {
   let base = '/';
+  let isOn = true;
   return {
     name: 'strata-devtools',
     apply: 'serve',
-    configureServer({ config, middlewares }) {
+    configResolved(config) {
       base = config.base;
-      middlewares.use(middleware(config));
+      // Vitest runs on the app's own configuration, and its pages belong to the tests.
+      isOn = !config.plugins.some(({ name }) => /^vitest(:|$)/.test(name));
     },
-    transformIndexHtml: () => [
-      // A classic script, so that it runs before every module.
-      { tag: 'script', attrs: { src: `${base}@strata/agent.js` }, injectTo: 'head-prepend' },
-      {
-        tag: 'script',
-        attrs: { src: `${base}@strata/drawer.js`, defer: true, 'data-no-button': !button },
-        injectTo: 'head',
-      },
-    ],
+    configureServer({ config, middlewares }) {
+      if (!isOn) return;
+      middlewares.use(serveFiles(config, button));
+      middlewares.use(reportMissedPages(config));
+    },
+    // The middleware serves it. These two only let Vite follow the import.
+    resolveId: (id) => (id === START_ID ? id : undefined),
+    load: (id) => (id === START_ID ? '' : undefined),
+    transform(code, id, options) {
+      if (!isOn || options?.ssr || !needsAgent(code, id)) return undefined;
+      // An import runs before the module wherever it stands, and at the end it moves nothing in the source map.
+      return { code: `${code}\nimport '${START_ID}';\n`, map: null };
+    },
+    transformIndexHtml() {
+      if (!isOn) return undefined;
+      return [
+        // A classic script, so that it runs before every module.
+        { tag: 'script', attrs: { src: `${base}${FOLDER}agent.js` }, injectTo: 'head-prepend' },
+        {
+          tag: 'script',
+          attrs: { src: `${base}${FOLDER}drawer.js`, defer: true, 'data-no-button': !button },
+          injectTo: 'head',
+        },
+      ];
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { APP_FOUND, ASK_FOR_APP } from '../../../core/protocol/transport.ts';
 import css from './drawer.css';
 import { isShortcut, SHORTCUT } from './shortcut.ts';
 
@@ -8,6 +9,17 @@ interface Layout {
   height: number;
 }
 
+interface Settings {
+  /** The address of a file beside the panel's. */
+  url: string;
+  button: boolean;
+}
+
+/** Set where this runs as part of a module, which has no script element to read. */
+declare const STRATA_DRAWER: Settings | undefined;
+
+/** A page can get the drawer both by a tag and by an import. There is still only one. */
+const SHOW = Symbol.for('strata:drawer');
 const LAYOUT_KEY = 'strata:drawer';
 const LEAST_HEIGHT = 120;
 /** Room for the button above the drawer. */
@@ -42,17 +54,27 @@ function element<K extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
-function mountDrawer(script: HTMLScriptElement): void {
+/** The panel calls the agent directly, so it must have the page's origin, also where Vite has another. */
+function panelFrame(url: string): HTMLIFrameElement {
+  const frame = element('iframe', { title: 'Strata', 'data-strata-ui': '' });
+  const beside = (name: string): string => new URL(name, url).href;
+  if (new URL(url).origin === location.origin) frame.src = beside('panel.html');
+  else {
+    frame.srcdoc = `<!doctype html><html lang="en" data-strata-ui><title>Strata</title>
+      <link rel="stylesheet" href="${beside('panel.css')}" crossorigin>
+      <script type="module" src="${beside('panel.js')}"></script><div id="root"></div>`;
+  }
+  return frame;
+}
+
+/** Gives the function that puts the drawer into the page. */
+function createDrawer(settings: Settings): () => void {
   const layout = readLayout();
   const host = element('div', { 'data-strata-ui': '' });
   const button = element('button', { title: `Strata (${SHORTCUT})`, 'aria-keyshortcuts': SHORTCUT });
   const drawer = element('section', { 'aria-label': 'Strata' });
   const edge = element('div', { role: 'separator', tabindex: '0', 'aria-label': 'Height of the Strata drawer' });
-  const frame = element('iframe', {
-    title: 'Strata',
-    'data-strata-ui': '',
-    src: new URL('panel.html', script.src).href,
-  });
+  const frame = panelFrame(settings.url);
 
   function show(change: Partial<Layout>): void {
     const { open, height } = Object.assign(layout, change);
@@ -63,7 +85,7 @@ function mountDrawer(script: HTMLScriptElement): void {
     edge.ariaValueMax = String(most);
     edge.ariaValueNow = String(shown);
     button.ariaExpanded = String(open);
-    button.hidden = !open && script.hasAttribute('data-no-button');
+    button.hidden = !open && !settings.button;
     drawer.hidden = !open;
     // A closed drawer holds no panel: it costs nothing, and a page in the past resumes.
     if (!open) frame.remove();
@@ -75,8 +97,14 @@ function mountDrawer(script: HTMLScriptElement): void {
     saveLayout(layout);
   }
 
+  function mount(): void {
+    // Outside the body, which the app may render into, style by position or mark as hidden behind a dialog.
+    if (!host.isConnected) document.documentElement.append(host);
+  }
+
   function toggle(): void {
-    change({ open: !layout.open });
+    change({ open: !layout.open || !host.isConnected });
+    mount();
     (layout.open ? frame : button).focus();
   }
 
@@ -114,8 +142,21 @@ function mountDrawer(script: HTMLScriptElement): void {
   drawer.append(edge);
   shadow.append(drawer, button);
   show({});
-  // Outside the body, which the app may render into, style by position or mark as hidden behind a dialog.
-  document.documentElement.append(host);
+  // Also for an app that renders the whole document, and has thrown out what was there.
+  document.addEventListener(APP_FOUND, mount);
+  return mount;
 }
 
-mountDrawer(document.currentScript as HTMLScriptElement);
+function drawerOnce(settings: Settings): () => void {
+  if (!(SHOW in window)) Object.defineProperty(window, SHOW, { value: createDrawer(settings) });
+  return Reflect.get(window, SHOW);
+}
+
+if (typeof STRATA_DRAWER === 'undefined') {
+  const script = document.currentScript as HTMLScriptElement;
+  drawerOnce({ url: script.src, button: !script.hasAttribute('data-no-button') })();
+} else {
+  // This page was written by a server, and may be about to hydrate. The drawer waits until the app is there.
+  drawerOnce(STRATA_DRAWER);
+  document.dispatchEvent(new Event(ASK_FOR_APP));
+}

@@ -4,7 +4,9 @@ import { parentTransport } from './parent-transport.ts';
 mountPanel(document.getElementById('root')!, {
   transport: parentTransport(),
   openSource({ url, line, column }) {
-    void fetch(`open?${new URLSearchParams({ url, line: String(line), column: String(column) }).toString()}`);
+    const position = new URLSearchParams({ url, line: String(line), column: String(column) });
+    // Beside this script, which may come from another server than the page.
+    void fetch(new URL(`open?${position.toString()}`, import.meta.url), { mode: 'no-cors' });
   },
   connectionHint: 'This page has no agent. It must load @strata/agent.js before its other scripts.',
 });
