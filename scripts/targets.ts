@@ -17,6 +17,7 @@ async function buildPage(outdir: string, html: string, entryPoints: Record<strin
 function agent(): Promise<void> {
   return bundleForBrowser({
     entryPoints: ['agent/main.ts'],
+    inject: ['agent/built-ins.ts'],
     outfile: 'dist/agent.js',
     // However the script is injected, its stack frames carry this name and can be told from the app's.
     footer: { js: '//# sourceURL=strata-agent.js' },

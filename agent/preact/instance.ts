@@ -67,6 +67,8 @@ export class Instance {
   /** Its children, or the signals bound in its output, must be looked for again. */
   outputChanged = false;
   isNew = true;
+  /** A root in its first diff, over markup that was there before. Preact 10 does not say whether it hydrates. */
+  mayHydrate = false;
   isUnmounted = false;
   isOpen = false;
   /** The instance that was open when this one opened. */

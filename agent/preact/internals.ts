@@ -22,6 +22,8 @@ export const COMPONENT = '__c';
 export const INDEX = '__i';
 /** The signals bound to an element's attributes. */
 export const BOUND_PROPS = '__np';
+const FLAGS = '__u';
+const HYDRATES = 32;
 
 export interface VNode {
   type: ComponentType | string | null;
@@ -32,7 +34,13 @@ export interface VNode {
   [DOM]?: Node | null;
   [COMPONENT]?: Component | null;
   [INDEX]?: number;
+  [FLAGS]?: number;
   [BOUND_PROPS]?: Record<string, Signal>;
+}
+
+/** Asked of a vnode that has just thrown. */
+export function willResumeHydration(vnode: VNode): boolean {
+  return ((vnode[FLAGS] ?? 0) & HYDRATES) !== 0;
 }
 
 export interface ComponentType extends Function {

@@ -16,6 +16,7 @@ import {
 } from './internals.ts';
 import type { Copy } from './copy.ts';
 import { host, now } from './now.ts';
+import { noteThrow } from './overrides.ts';
 import { afterDiff, beforeUnmount, beginRender, beginWork, endRender } from './renders.ts';
 import { catchStagedErrors, retryWhenLoaded } from './staged-errors.ts';
 
@@ -102,6 +103,7 @@ function watchVNodes(options: Options, copy: Copy): void {
 function watchEndings(options: Options): void {
   const onError = host.guard((error: unknown, vnode: VNode) => {
     endRender();
+    noteThrow(vnode);
     retryWhenLoaded(error, vnode);
   });
   catchStagedErrors(options);

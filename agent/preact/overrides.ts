@@ -1,7 +1,18 @@
 import type { LiveKey, LiveView } from '../adapter.ts';
+import { inMicrotask } from '../clock.ts';
 import { contextOfKey } from './contexts.ts';
 import { type Instance, instanceOf } from './instance.ts';
-import { type Component, CONTEXT_ID, CONTEXT_MAP, type ContextMap } from './internals.ts';
+import {
+  COMPONENT,
+  type Component,
+  CONTEXT_ID,
+  CONTEXT_MAP,
+  type ContextMap,
+  PARENT,
+  willResumeHydration,
+  type VNode,
+} from './internals.ts';
+import { force } from './now.ts';
 import { likeSignal } from './signal-cells.ts';
 
 // No provider is changed or added. For the length of its render, a view under an override is handed a context map in
@@ -24,11 +35,36 @@ function overridesAt(view: LiveView): Map<LiveKey, unknown> {
   return found;
 }
 
+const suspendedHydrations = new WeakSet<Component>();
+
+/** The vnode has thrown. If that interrupted hydration, its next output hydrates. */
+export function noteThrow(vnode: VNode): void {
+  if (vnode[COMPONENT] && willResumeHydration(vnode)) suspendedHydrations.add(vnode[COMPONENT]);
+}
+
+function isHydrating(instance: Instance): boolean {
+  if (!instance.isNew) return false;
+  for (let at: Instance | undefined = instance; at; at = at.parent) if (at.mayHydrate) return true;
+  for (let at: VNode | null | undefined = instance.vnode; at; at = at[PARENT]) {
+    const component = at[COMPONENT];
+    if (!component || !suspendedHydrations.has(component)) continue;
+    inMicrotask(() => suspendedHydrations.delete(component));
+    return true;
+  }
+  return false;
+}
+
 export function showOverrides(instance: Instance, view: LiveView): void {
   const overrides = overridesAt(view);
   // Preact 10's portal hands its own context map on to its content, for good.
   if (overrides.size === 0 || view.kind === 'portal') return;
   const { component, type } = instance;
+  if (isHydrating(instance)) {
+    // Hydration leaves the server's attributes as they are, so a reader needs a render of its own afterwards.
+    return inMicrotask(() => {
+      if (view.mounted && view.reads.some((key) => overrides.has(key))) force(() => component.forceUpdate());
+    });
+  }
   const real = component[CONTEXT_MAP];
   const { context: realContext } = component;
   const standIns: ContextMap = {};

@@ -74,6 +74,7 @@ function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | u
     for (const other of copy.entrances) if (!other.parent && other.component[PARENT_DOM] === container) drop(other);
     const slot = container instanceof Element ? container.id : '';
     root.adopt(host.createView({ adapter: copy, parent: undefined, kind: 'root', name: 'Root', named: true, slot }));
+    root.mayHydrate = container instanceof Element && container.firstElementChild !== null;
     copy.entrances.add(root);
   }
   return root;
@@ -201,7 +202,7 @@ function reportOutput(instance: Instance): void {
 }
 
 function close(instance: Instance): void {
-  instance.isOpen = false;
+  instance.isOpen = instance.mayHydrate = false;
   now.open = instance.outer;
   instance.outer = undefined;
   if (host.staging) holdEffects(instance);

@@ -1,3 +1,4 @@
+import { isThenable } from '../../core/value/thenable.ts';
 import { instances } from './instance.ts';
 import { CATCH_ERROR, COMPONENT, type Component, type Options, type VNode } from './internals.ts';
 import { force, host } from './now.ts';
@@ -12,7 +13,7 @@ export function catchStagedErrors(options: Options): void {
   const next = options[CATCH_ERROR] as (...args: unknown[]) => unknown;
   options[CATCH_ERROR] = (error: unknown, vnode: VNode, ...rest: unknown[]) => {
     const component = host.staging && vnode[COMPONENT];
-    if (!component || error instanceof Promise) return next(error, vnode, ...rest);
+    if (!component || isThenable(error)) return next(error, vnode, ...rest);
     failed.add(component);
     const name = instances.get(component)?.info.name ?? 'A view';
     const reason = error instanceof Error ? `: ${error.message}` : '.';
@@ -23,7 +24,7 @@ export function catchStagedErrors(options: Options): void {
 /** The app's own way to render again when code has loaded is a write, and so is held. */
 export function retryWhenLoaded(error: unknown, vnode: VNode): void {
   const component = host.staging && vnode[COMPONENT];
-  if (!component || !(error instanceof Promise)) return;
+  if (!component || !isThenable(error)) return;
   const retry = (): void => force(() => host.staging && component.forceUpdate());
   void error.then(retry, () => {});
 }

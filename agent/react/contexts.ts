@@ -9,7 +9,7 @@ export class Contexts {
   readonly #keys = new WeakMap<Context, LiveKey>();
   readonly #contexts = new WeakMap<LiveKey, Context>();
   /** A key's name is fixed, so it waits for a `displayName`, or for a component to be named after. */
-  readonly #unlisted = new Map<Context, Site>();
+  readonly #unlisted = new Map<Context, { site: Site; value: unknown }>();
   readonly #nameCounts = new Map<string, number>();
 
   constructor(host: Host) {
@@ -24,7 +24,7 @@ export class Contexts {
   watchCreation(): void {
     const host = this.#host;
     const created = host.guard((context: Context, above: () => void) => {
-      if (isNewContext(context)) this.#unlisted.set(context, host.site(above));
+      if (isNewContext(context)) this.#unlisted.set(context, { site: host.site(above), value: defaultOf(context) });
     });
     trapAssignment(Object.prototype, CONTEXT_CREATED, created);
   }
@@ -36,8 +36,8 @@ export class Contexts {
     const { displayName } = context;
     const named = typeof displayName === 'string' && displayName !== '';
     const name = named ? displayName : this.#fallbackName(user);
-    const site = this.#unlisted.get(context);
-    key = this.#host.createKey({ name, named, site, kind: 'context', value: defaultOf(context) });
+    const { site, value } = this.#unlisted.get(context) ?? { site: undefined, value: defaultOf(context) };
+    key = this.#host.createKey({ name, named, site, kind: 'context', value });
     this.#unlisted.delete(context);
     this.#keys.set(context, key);
     this.#contexts.set(key, context);

@@ -70,6 +70,7 @@ function installHook(listener: HookListener): void {
     },
   };
   listenOn(hook, listener);
+  bePatchedOnce(hook);
   const { inject } = hook;
 
   Object.defineProperty(globalThis, NAME, {
@@ -78,7 +79,7 @@ function installHook(listener: HookListener): void {
     set(replacement: Hook | undefined) {
       // A frame may copy the hook of the window above, which need not have one. That one is not ours to change.
       if (!replacement || replacement === hook) return;
-      hook = replacement instanceof Object ? replacement : (Object.create(replacement) as Hook);
+      hook = replacement instanceof Object ? replacement : { ...(replacement as Hook) };
       listenOn(hook, listener);
     },
   });
@@ -93,6 +94,23 @@ function installHook(listener: HookListener): void {
       onceDefined((theirs) => listenOn(theirs, listener));
       return false;
     },
+  });
+}
+
+/**
+ * bippy, which React Scan and its kin are built on, patches a hook that it finds unless the hook has its mark. It asks
+ * again before it has left the mark, and so wraps `inject` until its stack runs out. Only its first look finds none.
+ */
+function bePatchedOnce(hook: Hook): void {
+  let mark: unknown;
+  Object.defineProperty(hook, '_instrumentationSource', {
+    configurable: true,
+    get() {
+      const found = mark;
+      mark ??= 'being patched';
+      return found;
+    },
+    set: (value) => (mark = value),
   });
 }
 

@@ -113,6 +113,7 @@ const SUSPENSE = 13;
 /** A memo with a comparison, or around anything but a plain function. Its only child is the component. */
 const MEMO = 14;
 const SIMPLE_MEMO = 15;
+const ACTIVITY = 31;
 
 const PERFORMED_WORK = 1;
 const DID_CAPTURE = 128;
@@ -129,8 +130,8 @@ KINDS[SUSPENSE] = 'suspense';
 export const CONTEXT_CREATED = '_currentRenderer2';
 /** The last thing that a development build assigns to a new class instance, before its first render. */
 export const COMPONENT_CREATED = '_reactInternalInstance';
-/** Where readers find a context's value during a render. */
-export const CONTEXT_VALUE = '_currentValue';
+/** Where readers find a context's value during a render: react-dom's, and those of a renderer inside it. */
+export const CONTEXT_VALUES = ['_currentValue', '_currentValue2'] as const;
 
 // The tree
 
@@ -225,13 +226,24 @@ export function hasWork(root: FiberRoot): boolean {
   return (root.pendingLanes & (~root.suspendedLanes | root.pingedLanes)) !== 0 || root.timeoutHandle !== -1;
 }
 
+/** Asked during the fiber's render: React is matching its output against markup from the server. */
+export function isHydrating(fiber: Fiber): boolean {
+  if (fiber.alternate) return false;
+  for (let above = fiber.return; above; above = above.return) {
+    const before = above.alternate?.memoizedState as { isDehydrated?: boolean; dehydrated?: unknown } | null;
+    if (above.tag === ROOT) return before?.isDehydrated === true;
+    if ((above.tag === SUSPENSE || above.tag === ACTIVITY) && before?.dehydrated) return true;
+  }
+  return false;
+}
+
 // Contexts
 
 /** 18 wraps the context in a provider object; from 19 the context is its own provider. */
 export const providedBy = ({ tag, type }: Fiber): Context | undefined =>
   tag === PROVIDER ? (type._context ?? (type as Context)) : undefined;
 export const providedValue = (fiber: Fiber): unknown => fiber.pendingProps.value;
-/** The second renderer's slot, which the DOM renderer never sets. */
+/** The second renderer's slot, which the DOM renderer never sets. Sure only while no other renderer is at work. */
 export const defaultOf = (context: Context): unknown => context._currentValue2;
 /** React's own contexts (cache, form status) have no provider. */
 const isAppContext = (context: Context): boolean => Boolean(context.Provider);

@@ -1,6 +1,6 @@
 import type { LiveKey, LiveView } from '../adapter.ts';
 import type { Contexts } from './contexts.ts';
-import { findInstance, type Instance, walkFrom } from './instance.ts';
+import { findInstance, type Instance, instanceOf, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Context, Fiber } from './internals.ts';
 import type { Renderer } from './renderer.ts';
@@ -10,6 +10,7 @@ export class Overrides {
   readonly renderers: Renderer[] = [];
   readonly #contexts: Contexts;
   readonly #watched = new WeakSet<Context>();
+  readonly #hydrating = new Set<Instance>();
 
   constructor(contexts: Contexts) {
     this.#contexts = contexts;
@@ -19,18 +20,27 @@ export class Overrides {
     const context = this.#contexts.contextOf(key);
     if (!context || this.#watched.has(context)) return;
     this.#watched.add(context);
-    let provided = context[react.CONTEXT_VALUE];
-    Object.defineProperty(context, react.CONTEXT_VALUE, {
-      get: () => {
-        const reader = this.renderers.find((renderer) => renderer.activeFiber)?.activeFiber;
-        // A provider reads the outer value only to put it back afterwards.
-        const overrides = reader && react.providedBy(reader) !== context && overridesAt(reader, context, key);
-        return overrides ? overrides.get(key) : provided;
-      },
-      set(value) {
-        provided = value;
-      },
-    });
+    for (const field of react.CONTEXT_VALUES) {
+      let provided = context[field];
+      Object.defineProperty(context, field, {
+        get: () => {
+          const overrides = this.#overridesForReader(context, key);
+          return overrides ? overrides.get(key) : provided;
+        },
+        set(value) {
+          provided = value;
+        },
+      });
+    }
+  }
+
+  /** After a commit: the readers that it hydrated now get their overrides. */
+  catchUp(): void {
+    for (const instance of this.#hydrating) {
+      if (!instance.view.mounted) continue;
+      this.#hydrating.delete(instance);
+      instance.renderer.rerender(instance);
+    }
   }
 
   apply(view: LiveView, key: LiveKey): void {
@@ -44,6 +54,20 @@ export class Overrides {
     };
     renderIfReader(instance.fiber);
     walkFrom(instance.output, renderIfReader);
+  }
+
+  #overridesForReader(context: Context, key: LiveKey): LiveView['overrides'] {
+    // A canvas's renderer runs inside an effect of react-dom's, and then both have a fiber in hand.
+    const active = this.renderers.filter(({ activeFiber }) => activeFiber);
+    const renderer = active.find(({ rendering }) => rendering) ?? active.at(-1);
+    const reader = renderer?.activeFiber;
+    // A provider reads the outer value only to put it back afterwards.
+    if (!reader || react.providedBy(reader) === context) return undefined;
+    const overrides = overridesAt(reader, context, key);
+    if (!overrides || !react.isHydrating(reader)) return overrides;
+    // The server knew of no override, and React refuses markup that differs from the server's.
+    if (react.viewKindOf(reader)) this.#hydrating.add(instanceOf(renderer, reader));
+    return undefined;
   }
 }
 

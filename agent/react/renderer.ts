@@ -115,6 +115,7 @@ export class Renderer implements Adapter, RendererListener {
     root.hasPassiveEffects = react.hasPassiveWork(current);
     this.#dropIfDone(root);
     this.host.committed();
+    this.overrides.catchUp();
   }
 
   ranPassiveEffects(fiberRoot: FiberRoot): void {

@@ -1,3 +1,4 @@
+import { isThenable } from '../../core/value/thenable.ts';
 import type { Site } from '../../core/model.ts';
 import type { ActionReport, Entry } from '../../runtime/inspector.ts';
 import type { Activity, EventSpec, Host } from '../adapter.ts';
@@ -51,7 +52,7 @@ export class Actions {
     const activity = host.record({ ...event, site, outcome, cell: this.#states.cellOf(subject) });
     try {
       const result = host.withCause(activity, () => this.#models.group(body));
-      return manner === 'async' && result instanceof Promise ? (endWith(activity, result) as R) : result;
+      return manner === 'async' && isThenable(result) ? (endWith(activity, result) as R) : result;
     } catch (error) {
       activity.end('failed', reasonOf(error));
       throw error;

@@ -40,7 +40,14 @@ export function watchNavigation(watch: Watch): void {
       : undefined;
 
   for (const tag of ['push', 'replace'] as const) {
-    patchMethod(History.prototype, `${tag}State`, function change(proceed, _, args) {
+    patchMethod(History.prototype, `${tag}State`, function change(proceed, self, args): void {
+      // A router that writes the address as it renders, as Next.js's does, has been given another step's state. Only
+      // the last such call counts, and only if that step becomes the present.
+      if (host.staging && !host.currentCause) {
+        const leadsAway = (): boolean =>
+          new URL((args[2] as string) ?? location.href, document.baseURI).href !== location.href;
+        return void host.hold(() => leadsAway() && change(proceed, self, args), History);
+      }
       isInHistoryCall = true;
       try {
         proceed(args);

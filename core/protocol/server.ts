@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { History } from '../history.ts';
 import type { Changes, Step } from '../model.ts';
+import { isThenable } from '../value/thenable.ts';
 import { BatchEncoder } from './batch-codec.ts';
 import { GLIMPSE_ABOVE, glimpseOf } from './glimpse.ts';
 import {
@@ -66,7 +67,7 @@ export class ServerConnection implements AgentConnection {
     try {
       const result = this.#answer(v.parse(CommandSchema, request.command));
       // Batches go out at once: the decoder needs them in the order in which they were written.
-      if (result instanceof Promise) result.then(succeed, fail);
+      if (isThenable(result)) result.then(succeed, fail);
       else succeed(result);
     } catch (error) {
       fail(error);

@@ -1,0 +1,2 @@
+import './start-scan.ts';
+import '../../../react/apps/counter.tsx';

@@ -1,0 +1,2 @@
+import './load-bluebird.ts';
+import '../../../causes/apps/transparency.tsx';
