@@ -17,6 +17,7 @@ async function buildPage(outdir: string, html: string, entryPoints: Record<strin
 function agent(): Promise<void> {
   return bundleForBrowser({
     entryPoints: ['agent/main.ts'],
+    inject: ['agent/built-ins.ts'],
     outfile: 'dist/agent.js',
     // Frames between these two places are the agent's, wherever it is put: see agent/page/stack-text.ts. A
     // `sourceURL` comment would do the same, but it renames the whole of a bundle that imports the agent.
