@@ -1,5 +1,6 @@
 import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveCell } from '../adapter.ts';
+import { isToolUi } from '../page/tools.ts';
 import { ownedCells } from './annotations.ts';
 import { ClassState } from './class-components.ts';
 import { expectCommit } from './commits.ts';
@@ -59,6 +60,8 @@ function nearestView(vnode: VNode): Instance | undefined {
 
 function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | undefined {
   const container = component[PARENT_DOM];
+  // With no view at its root, a tree gets none below.
+  if (!instances.get(component) && isToolUi(container)) return undefined;
   copy.learnFrom(vnode, component);
   let root = instances.get(component);
   if (!(container instanceof Node) && now.open?.view?.kind === 'portal' && !root) {
@@ -71,6 +74,7 @@ function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | u
     for (const other of copy.entrances) if (!other.parent && other.component[PARENT_DOM] === container) drop(other);
     const slot = container instanceof Element ? container.id : '';
     root.adopt(host.createView({ adapter: copy, parent: undefined, kind: 'root', name: 'Root', named: true, slot }));
+    root.mayHydrate = container instanceof Element && container.firstElementChild !== null;
     copy.entrances.add(root);
   }
   return root;
@@ -198,7 +202,7 @@ function reportOutput(instance: Instance): void {
 }
 
 function close(instance: Instance): void {
-  instance.isOpen = false;
+  instance.isOpen = instance.mayHydrate = false;
   now.open = instance.outer;
   instance.outer = undefined;
   if (host.staging) holdEffects(instance);

@@ -60,7 +60,7 @@ function listenOn(hook: Hook, listener: HookListener): void {
 function installHook(listener: HookListener): void {
   // Fast Refresh needs `renderers`, and calls the commit handlers that it finds.
   const renderers = new Map<unknown, Injected>();
-  let hook: Hook | undefined = {
+  let hook: Hook = {
     renderers,
     supportsFiber: true,
     onCommitFiberUnmount() {},
@@ -70,14 +70,17 @@ function installHook(listener: HookListener): void {
     },
   };
   listenOn(hook, listener);
+  bePatchedOnce(hook);
   const { inject } = hook;
 
   Object.defineProperty(globalThis, NAME, {
     configurable: true,
     get: () => hook,
     set(replacement: Hook | undefined) {
-      if (replacement && replacement !== hook) listenOn(replacement, listener);
-      hook = replacement;
+      // A frame may copy the hook of the window above, which need not have one. That one is not ours to change.
+      if (!replacement || replacement === hook) return;
+      hook = replacement instanceof Object ? replacement : { ...(replacement as Hook) };
+      listenOn(hook, listener);
     },
   });
 
@@ -87,10 +90,27 @@ function installHook(listener: HookListener): void {
     configurable: true,
     writable: true,
     value(this: object | undefined, key: PropertyKey) {
-      if (key !== NAME || hook?.inject !== inject) return Object.hasOwn(this ?? globalThis, key);
+      if (key !== NAME || hook.inject !== inject) return Object.hasOwn(this ?? globalThis, key);
       onceDefined((theirs) => listenOn(theirs, listener));
       return false;
     },
+  });
+}
+
+/**
+ * bippy, which React Scan and its kin are built on, patches a hook that it finds unless the hook has its mark. It asks
+ * again before it has left the mark, and so wraps `inject` until its stack runs out. Only its first look finds none.
+ */
+function bePatchedOnce(hook: Hook): void {
+  let mark: unknown;
+  Object.defineProperty(hook, '_instrumentationSource', {
+    configurable: true,
+    get() {
+      const found = mark;
+      mark ??= 'being patched';
+      return found;
+    },
+    set: (value) => (mark = value),
   });
 }
 
