@@ -24,20 +24,35 @@ export function isFocusInOwnUi(): boolean {
 
 export function selectionIn(owner: Document, scopes: Scopes): SelectedText<Node> | null {
   const focused = focusedElement(scopes, owner);
-  if ((isTag(focused, 'input') || isTag(focused, 'textarea')) && focused.ownerDocument === owner) {
+  const selection = owner.getSelection();
+  const range = selection && rangeThroughShadows(selection, scopes);
+  const isElsewhere = range ? !range.collapsed && !isAround(range, focused) : selection?.isCollapsed === false;
+  if (isTextField(focused) && focused.ownerDocument === owner && !isElsewhere) {
     const { selectionStart: start, selectionEnd: end, selectionDirection } = focused;
     // A number or an email address does not tell.
     return start === null ? null : { field: focused, start, end: end!, isBackward: selectionDirection === 'backward' };
   }
-  const selection = owner.getSelection();
   if (!selection?.anchorNode) return null;
   const { anchorNode: anchor, anchorOffset, focusNode: focus, focusOffset } = selection;
-  const range = rangeThroughShadows(selection, scopes);
   if (!range) return { anchor, anchorOffset, focus: focus!, focusOffset };
   const { startContainer, startOffset, endContainer, endOffset } = range;
   return selection.direction === 'backward'
     ? { anchor: endContainer, anchorOffset: endOffset, focus: startContainer, focusOffset: startOffset }
     : { anchor: startContainer, anchorOffset: startOffset, focus: endContainer, focusOffset: endOffset };
+}
+
+export function isTextField(element: Element | null): element is HTMLInputElement | HTMLTextAreaElement {
+  return (
+    isTag(element, 'textarea') ||
+    (isTag(element, 'input') && (element.selectionStart !== null || element.matches(':read-write')))
+  );
+}
+
+/** That is how a selection inside a field looks from outside. */
+function isAround({ startContainer, startOffset, endContainer, endOffset }: StaticRange, node: Node | null): boolean {
+  return (
+    startContainer === endContainer && endOffset === startOffset + 1 && startContainer.childNodes[startOffset] === node
+  );
 }
 
 function rangeThroughShadows(selection: Partial<Selection>, scopes: Scopes): StaticRange | undefined {

@@ -97,8 +97,8 @@ export function fieldsOf(control: Element): ControlField[] {
   if (isTag(control, 'select')) return ['chosen', 'customValidity'];
   if (!isTag(control, 'input') || UNTYPED.has(control.type)) return [];
   if (control.type === 'file') return ['fileNames'];
-  if (control.type === 'checkbox') return ['checked', 'indeterminate', 'customValidity'];
-  return [control.type === 'radio' ? 'checked' : 'value', 'customValidity'];
+  const isTicked = control.type === 'checkbox' || control.type === 'radio';
+  return isTicked ? ['checked', 'indeterminate', 'customValidity'] : ['value', 'customValidity'];
 }
 
 /** The controls whose state may change along with this node's. */

@@ -1,7 +1,16 @@
 // A node of another frame fails every `instanceof`, so nodes are told apart by their type and name.
 
+const nodeType = Object.getOwnPropertyDescriptor(Node.prototype, 'nodeType')!;
+
+/** Safe for any value of the app's: it runs no getter, and is not fooled by a lookalike. */
 export function isNode(value: unknown): value is Node {
-  return typeof (value as Partial<Node> | null | undefined)?.nodeType === 'number';
+  if (value instanceof Node) return true;
+  if (typeof value !== 'object' || value === null || value instanceof Object) return false;
+  try {
+    return nodeType.get!.call(value) > 0;
+  } catch {
+    return false;
+  }
 }
 
 export function isElement(value: unknown): value is Element {

@@ -1,3 +1,5 @@
+import { listen } from './listeners.ts';
+
 // Taken before agent/side-effects/ replaces it.
 const NativeMutationObserver = MutationObserver;
 
@@ -17,7 +19,7 @@ export function installSystemValues(set: (name: string, value: unknown) => void)
       if (value !== last) set(name, (last = value));
     };
     // Capturing, so that the change is recorded before the app's reaction to it.
-    for (const type of types) target.addEventListener(type, update, true);
+    for (const type of types) listen(target, type, update, true);
     update();
     return update;
   };

@@ -1,4 +1,5 @@
 import { ownValue } from '../../core/value/shape.ts';
+import { isNode } from '../page/nodes.ts';
 
 // Every private name of Preact and @preact/signals that the adapter uses, as minified in their published builds.
 // A name is the same in Preact 10 and 11 unless its comment says otherwise.
@@ -106,7 +107,7 @@ export function majorOf(vnode: VNode): string {
 }
 
 export function isPortal({ props }: VNode): boolean {
-  return PARENT_DOM in props || ('__v' in props && Object.values(props).some((it) => it instanceof Node));
+  return PARENT_DOM in props || ('__v' in props && Object.values(props).some((it) => isNode(it)));
 }
 
 export function isSuspense(type: ComponentType): boolean {

@@ -1,6 +1,7 @@
 import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveCell } from '../adapter.ts';
 import { isToolUi } from '../page/tools.ts';
+import { isNode } from '../page/nodes.ts';
 import { ownedCells } from './annotations.ts';
 import { ClassState } from './class-components.ts';
 import { expectCommit } from './commits.ts';
@@ -64,7 +65,7 @@ function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | u
   if (!instances.get(component) && isToolUi(container)) return undefined;
   copy.learnFrom(vnode, component);
   let root = instances.get(component);
-  if (!(container instanceof Node) && now.open?.view?.kind === 'portal' && !root) {
+  if (!isNode(container) && now.open?.view?.kind === 'portal' && !root) {
     now.open.content = component;
     instances.set(component, now.open);
   }

@@ -1,5 +1,6 @@
 import type { CellKind, Site } from '../../core/model.ts';
 import type { LiveCell, LiveView, Write } from '../adapter.ts';
+import { isNode } from '../page/nodes.ts';
 import { type Instance, instanceOf } from './instance.ts';
 import { isStoreState, NEXT_VALUE, storeSnapshot, VALUE } from './internals.ts';
 import { force, host, mustWait } from './now.ts';
@@ -70,8 +71,8 @@ export class StateSlot extends Slot {
       const before = this.#state;
       if (host.staging && cell && instance.view) {
         // A render of recorded values must not change the present. Refs report real nodes, so they may.
-        const isNode = action instanceof Node || before instanceof Node;
-        if (!isNode && host.pinned(instance.view, cell)) return;
+        const holdsNode = isNode(action) || isNode(before);
+        if (!holdsNode && host.pinned(instance.view, cell)) return;
       }
       original(action);
       if (!cell || !instance.view || Object.is(before, this.#state)) return;

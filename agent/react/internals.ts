@@ -1,5 +1,6 @@
 import type { CellKind, ViewKind } from '../../core/model.ts';
 import { type Describer, functionName, ownValue } from '../../core/value/shape.ts';
+import { isNode } from '../page/nodes.ts';
 
 // React's private names, checked against 18.3 and 19.3. Other files reach them only through these functions.
 
@@ -155,7 +156,7 @@ export const stateOf = (fiber: Fiber): unknown => fiber.memoizedState;
 export const componentOf = (fiber: Fiber): Component => fiber.stateNode as Component;
 export const fiberOfComponent = (component: Component): Fiber | undefined => component._reactInternals;
 export const propsOf = (fiber: Fiber): object => (isClass(fiber) ? componentOf(fiber).props : fiber.pendingProps);
-export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (stateNode instanceof Node ? stateNode : undefined);
+export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (isNode(stateNode) ? stateNode : undefined);
 
 export function loneElementOf(fiber: Fiber): Node | undefined {
   return fiber.tag === ELEMENT && !fiber.sibling ? nodeOf(fiber) : undefined;

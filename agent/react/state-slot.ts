@@ -1,3 +1,4 @@
+import { isNode } from '../page/nodes.ts';
 import { CellSlot } from './cell-slot.ts';
 import type { Fiber } from './internals.ts';
 
@@ -95,11 +96,11 @@ export class StateSlot extends CellSlot {
       this.#derived = { value: this.reducer(this.#shown, action) };
       return real((state: unknown) => state);
     }
-    const isNode = action instanceof Node || (action === null && this.value instanceof Node);
-    if (isNode) {
+    const holdsNode = isNode(action) || (action === null && isNode(this.value));
+    if (holdsNode) {
       this.#followsRef = true;
       renderer.staging.onEnd(this, () => this.unpin());
     }
-    if (isNode || isStaged) real((state: unknown) => this.reducer(state, action));
+    if (holdsNode || isStaged) real((state: unknown) => this.reducer(state, action));
   }
 }

@@ -1,3 +1,5 @@
+import { isElement, isTag } from '../page/nodes.ts';
+
 // The common cases of ARIA's rules, within a fixed amount of work and with no style or layout. A full implementation
 // asks for the computed style of every descendant.
 
@@ -40,10 +42,10 @@ const BLOCK = /^(div|p|li|br|h\d|t[dhr]|section|header|footer)$/;
 export function roleOf(element: Element): string {
   const given = element.getAttribute('role')?.trim().split(' ')[0];
   if (given) return given === 'presentation' || given === 'none' ? '' : given;
-  if (element instanceof HTMLInputElement) {
+  if (isTag(element, 'input')) {
     return element.hasAttribute('list') ? 'combobox' : (INPUT_ROLES.get(element.type) ?? 'textbox');
   }
-  if (element instanceof HTMLSelectElement) return element.multiple || element.size > 1 ? 'listbox' : 'combobox';
+  if (isTag(element, 'select')) return element.multiple || element.size > 1 ? 'listbox' : 'combobox';
   const { localName } = element;
   if (localName === 'a') return element.hasAttribute('href') ? 'link' : '';
   return /^h\d$/.test(localName) ? 'heading' : (ROLES.get(localName) ?? '');
@@ -83,8 +85,8 @@ function textOf(roots: Element[]): string {
   let text = '';
   let nodesLeft = MAX_NAME_NODES;
   const visit = (node: Node, isRoot = false): void => {
-    if (node instanceof Text) text += node.data.slice(0, 2 * MAX_NAME_LENGTH);
-    if (!(node instanceof Element)) return;
+    if (node.nodeType === Node.TEXT_NODE) text += (node as Text).data.slice(0, 2 * MAX_NAME_LENGTH);
+    if (!isElement(node)) return;
     if (!isRoot && node.matches('[hidden],[aria-hidden=true],script,style,select,textarea,input')) return;
     const given = node.getAttribute('aria-label') ?? node.getAttribute('alt');
     const gap = isRoot || given || BLOCK.test(node.localName) ? ' ' : '';

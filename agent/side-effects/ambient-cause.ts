@@ -38,8 +38,8 @@ export class AmbientCause {
     if (this.turn?.cause) return this.turn.cause;
     if (this.#dispatching?.eventPhase === Event.NONE) this.#dispatching = undefined;
     // `window.event` stays set through the microtasks that follow a listener.
-    const event: unknown = this.#dispatching ?? window.event;
-    if (!(event instanceof Event)) return undefined;
+    const event = this.#dispatching ?? (window.event instanceof Event ? window.event : undefined);
+    if (!event) return undefined;
     if (!this.#byEvent.has(event)) {
       this.#byEvent.set(event, this.#byTarget.get(event.target!) ?? this.causeOfEvent(event));
     }

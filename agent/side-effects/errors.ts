@@ -1,5 +1,6 @@
 import type { Cause } from '../adapter.ts';
 import { shorten } from './request-event.ts';
+import { listen } from '../page/listeners.ts';
 import type { Watch } from './watch.ts';
 
 const causes = new WeakMap<object, Cause | undefined>();
@@ -39,8 +40,9 @@ export function watchErrors(watch: Watch): void {
     last = error;
     record(event, 'uncaught', error ?? message, message, `    at ${filename}:${lineno}:${colno}`);
   };
-  addEventListener('error', host.guard(onError));
-  addEventListener(
+  listen(window, 'error', host.guard(onError));
+  listen(
+    window,
     'unhandledrejection',
     host.guard((event: PromiseRejectionEvent) => record(event, 'rejection', event.reason, 'Unhandled rejection')),
   );

@@ -1,6 +1,7 @@
 import type { Site } from '../../core/model.ts';
 import type { Cause } from '../adapter.ts';
 import { inferred } from './ambient-cause.ts';
+import { listen } from '../page/listeners.ts';
 import { patchMethod } from './patch.ts';
 import { shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
@@ -31,7 +32,7 @@ export function watchNavigation(watch: Watch): void {
     const link = event.composedPath().find((it) => it instanceof HTMLAnchorElement);
     clicked = link && { cause: host.currentCause, href: link.href, event };
   });
-  addEventListener('click', onClick, true);
+  listen(window, 'click', onClick, true);
   const clickOnLink = (): Cause | undefined =>
     clicked?.href === location.href &&
     !clicked.event.defaultPrevented &&
@@ -74,8 +75,8 @@ export function watchNavigation(watch: Watch): void {
     asked = announced = undefined;
     ambient.explainEvent(event, latest);
   };
-  addEventListener('popstate', onPopState, true);
-  addEventListener('hashchange', (event) => event.isTrusted && ambient.explainEvent(event, latest), true);
+  listen(window, 'popstate', onPopState, true);
+  listen(window, 'hashchange', (event) => event.isTrusted && ambient.explainEvent(event, latest), true);
 
   // Covers `location.hash`, links to a fragment, and routers built on the Navigation API.
   (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', function change(event) {

@@ -1,3 +1,5 @@
+import { listenAcrossFrames } from '../page/listeners.ts';
+import { isTag } from '../page/nodes.ts';
 import { patchSetter } from './patch.ts';
 import type { Watch } from './watch.ts';
 
@@ -12,7 +14,7 @@ export class PasswordFields {
     this.#secrets = secrets;
     const onTypeChange = (records: MutationRecord[]): void => {
       for (const { target, oldValue } of records) {
-        if (oldValue === 'password' && target instanceof HTMLInputElement) this.#known.add(target);
+        if (oldValue === 'password' && isTag(target, 'input')) this.#known.add(target);
         this.note(target);
       }
     };
@@ -20,13 +22,13 @@ export class PasswordFields {
     observer.observe(document, { subtree: true, attributeFilter: ['type'], attributeOldValue: true });
     const note = host.guard((field: unknown) => this.note(field));
     patchSetter(HTMLInputElement.prototype, 'value', note);
-    // The observer does not reach into shadow trees, but focus does.
-    addEventListener('focusin', (event) => note(event.composedPath()[0]), true);
+    // The observer does not reach into shadow trees or frames, but focus does.
+    listenAcrossFrames('focusin', (event) => note(event.composedPath()[0]));
   }
 
   /** True if it is a password field. */
   note(field: unknown): boolean {
-    if (!(field instanceof HTMLInputElement)) return false;
+    if (!isTag(field, 'input')) return false;
     const isPassword =
       this.#known.has(field) ||
       field.type === 'password' ||

@@ -58,6 +58,12 @@ export class InputBlocker {
     for (const [type, listener, passive] of this.#listeners) listenAcrossFrames(type, listener, passive);
   }
 
+  /** For a root that has just been made: a component often listens there for this one, and must come second. */
+  coverSlots(root: ShadowRoot): void {
+    root.addEventListener('slotchange', this.#listeners.find(([type]) => type === 'slotchange')![1], true);
+  }
+
+  /** The rest are added only for a trip, since a page may have thousands of roots. */
   coverShadow(root: ShadowRoot, signal: AbortSignal): void {
     for (const [type, listener, passive] of this.#listeners) {
       if (!LEAVES_SHADOW.test(type)) root.addEventListener(type, listener, { capture: true, passive, signal });

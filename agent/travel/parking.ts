@@ -1,3 +1,4 @@
+import { hostOf } from '../page/nodes.ts';
 import { UI_ATTRIBUTE } from '../page/overlay.ts';
 
 export const CAN_MOVE = 'moveBefore' in Element.prototype;
@@ -12,7 +13,7 @@ export function move(node: Node, parent: Node, next: Node | null): void {
 
 /** Where nodes wait that the step shown does not have: in the document, but out of sight and of every query. */
 export class Parking {
-  readonly #lots = new Map<Document, ShadowRoot>();
+  readonly #lots = new Map<Document, Element>();
   readonly #onNewLot: (lot: ShadowRoot) => void;
 
   constructor(onNewLot: (lot: ShadowRoot) => void) {
@@ -31,20 +32,24 @@ export class Parking {
   close(): void {
     for (const lot of this.#lots.values()) {
       lot.replaceChildren();
-      lot.host.remove();
+      hostOf(lot.parentNode!)!.remove();
     }
     this.#lots.clear();
   }
 
-  #lotIn(owner: Document): ShadowRoot {
+  #lotIn(owner: Document): Element {
     let lot = this.#lots.get(owner);
     if (lot) return lot;
     const host = owner.createElement('div');
     host.setAttribute(UI_ATTRIBUTE, '');
-    host.style.setProperty('display', 'none', 'important');
-    this.#lots.set(owner, (lot = host.attachShadow({ mode: 'closed' })));
+    host.style.cssText = 'all:initial!important;position:fixed!important;contain:strict!important';
+    const root = host.attachShadow({ mode: 'closed' });
+    // Chromium goes on painting what is moved straight into the shadow root of a hidden host.
+    lot = root.appendChild(owner.createElement('div'));
+    (lot as HTMLElement).style.display = 'none';
+    this.#lots.set(owner, lot);
     owner.documentElement.append(host);
-    this.#onNewLot(lot);
+    this.#onNewLot(root);
     return lot;
   }
 }

@@ -50,6 +50,7 @@ export class RewoundPage implements PastListener {
     });
     this.#blocker = new InputBlocker(() => traveller.inPast, onBlocked);
     silenceCustomElements(window, () => page.isMoving);
+    page.scopes.each((scope) => isDocument(scope) || this.#blocker.coverSlots(scope));
     page.scopes.eachRealm((realm) => {
       if (realm === window) this.#onLeave = keepOwedChange(page);
       else silenceCustomElements(realm, () => page.isMoving);

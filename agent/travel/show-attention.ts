@@ -1,8 +1,8 @@
 import type { SelectedText } from '../../core/journal/entries.ts';
-import { focusedElement, selectionIn } from '../journal/attention.ts';
+import { focusedElement, isTextField, selectionIn } from '../journal/attention.ts';
 import type { Scope, Scopes } from '../journal/scopes.ts';
 import { sameData, type ValueOf } from '../journal/slots.ts';
-import { isDocument, isTag } from '../page/nodes.ts';
+import { isDocument } from '../page/nodes.ts';
 import { isOwnUi } from '../page/own-ui.ts';
 import { type Dressing, pathTo } from './dressing.ts';
 import { eachStyleRule } from './forced-states.ts';
@@ -32,11 +32,11 @@ export function select(owner: Document, wanted: SelectedText<Node> | null, scope
   try {
     if (wanted && 'field' in wanted) {
       const field = wanted.field as HTMLInputElement;
-      if (focusedElement(scopes, owner) !== field) selection?.removeAllRanges();
+      selection?.removeAllRanges();
       field.setSelectionRange(wanted.start, wanted.end, wanted.isBackward ? 'backward' : 'forward');
     } else if (wanted?.anchor.isConnected && wanted.focus.isConnected) {
       selection?.setBaseAndExtent(wanted.anchor, wanted.anchorOffset, wanted.focus, wanted.focusOffset);
-    } else if (!isTag(focusedElement(scopes, owner), 'input')) selection?.removeAllRanges();
+    } else if (!isTextField(focusedElement(scopes, owner)) || !selection?.isCollapsed) selection?.removeAllRanges();
   } catch {
     // The browser announces a selection late, so its offsets may be those of a text that came a step after.
     selection?.removeAllRanges();

@@ -1,4 +1,5 @@
 import { nodeLabel } from '../describe-dom.ts';
+import { isNode } from '../page/nodes.ts';
 import type { Cell } from '../recorder/live.ts';
 
 /**
@@ -8,7 +9,7 @@ import type { Cell } from '../recorder/live.ts';
  */
 export function standInNode(label: string, cell: Cell, original: unknown, lent: Map<Cell, Element>): Node | undefined {
   const { value, owner } = cell;
-  const fits = (node: unknown): node is Node => node instanceof Node && node.isConnected && nodeLabel(node) === label;
+  const fits = (node: unknown): node is Node => isNode(node) && node.isConnected && nodeLabel(node) === label;
   const known = [value, lent.get(cell), original, document].find(fits);
   if (known) return known;
   const lend = (container: Element): Element => (lent.set(cell, container), document.body.appendChild(container));

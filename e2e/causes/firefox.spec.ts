@@ -1,28 +1,8 @@
-import type { Page } from 'puppeteer-core';
 import { causesOf } from '../../core/cause-chain.ts';
 import { eventName } from '../../core/names.ts';
-import { Client } from '../../core/protocol/client.ts';
-import { AGENT_GLOBAL, type TransportListener } from '../../core/protocol/transport.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import { expect, test } from '../harness/firefox.ts';
-
-function connect(page: Page) {
-  let listener: TransportListener;
-  let delivered: Promise<unknown> = page.evaluate(`{
-    let answer;
-    const connection = window[${JSON.stringify(AGENT_GLOBAL)}].connect((text) => text.includes('"id"') && answer(text));
-    window.ask = (text) => new Promise((resolve) => ((answer = resolve), connection.receive(text)));
-    null }`);
-  const client = new Client({
-    start: (given) => ((listener = given), () => {}),
-    send(text) {
-      const ask = async () => listener.onMessage(await page.evaluate((it) => (window as any).ask(it), text));
-      delivered = delivered.then(ask);
-    },
-  });
-  listener!.onOpen();
-  return client;
-}
+import { connect } from '../harness/puppeteer-client.ts';
 
 test('Firefox gives the same links and names', async ({ firefox, serve }) => {
   const page = await firefox.browser.newPage();

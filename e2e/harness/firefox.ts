@@ -27,7 +27,7 @@ export class Firefox {
     this.browser = browser;
   }
 
-  static async launch() {
+  static async launch({ withExtension = true } = {}) {
     const executablePath = findFirefox();
     if (!executablePath) throw new Error(NO_FIREFOX);
     const browser = await puppeteer.launch({
@@ -37,7 +37,7 @@ export class Firefox {
       defaultViewport: null,
       extraPrefsFirefox: { ...QUIET, 'devtools.toolbox.footer.height': 600 },
     });
-    await browser.installExtension(EXTENSION);
+    if (withExtension) await browser.installExtension(EXTENSION);
     return new Firefox(browser);
   }
 

@@ -27,8 +27,14 @@ export async function addAgentToContext(context: BrowserContext): Promise<void> 
 /** Makes the agent the first script of the page's documents, frames and popups. Other pages stay as they are. */
 export async function addAgentToPage(page: Page): Promise<void> {
   const context = page.context();
-  if (covered.get(context) === 'all') return;
   const agent = await readAgent();
+  // `setContent` writes into the document that is there, and so runs no init script.
+  if (page.url() === 'about:blank') {
+    const source = `if (location.href === 'about:blank' && !document.body?.firstChild) {\n${agent}\n}`;
+    // A popup may be on its way to its first page, which gets the agent as an init script.
+    await page.evaluate(source).catch(() => {});
+  }
+  if (covered.get(context) === 'all') return;
   await page.addInitScript(agent);
   if (covered.has(context)) return;
   covered.set(context, 'popups');

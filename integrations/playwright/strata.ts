@@ -68,12 +68,12 @@ export class Strata {
   /** The innermost view that rendered the element, in whichever frame it stands. */
   async viewOf(locator: Locator): Promise<View> {
     const element = await locator.elementHandle();
-    const session = this.#inFrame((await element!.ownerFrame())!).#session;
+    const find = (): Promise<{ id: number; framesUp: number }> => element!.evaluate(findViewInPage, AGENT_GLOBAL);
+    let frame = (await element!.ownerFrame())!;
+    for (let { framesUp } = await find(); framesUp > 0; framesUp--) frame = frame.parentFrame()!;
+    const session = this.#inFrame(frame).#session;
     const query = await session.run(async (client) => {
-      const id = await element!.evaluate(
-        (node, name) => (Reflect.get(window, name) as AgentGlobal).viewAt(node),
-        AGENT_GLOBAL,
-      );
+      const { id } = await find();
       const { tree } = client;
       const view = tree.lineage(id).find((it) => it.kind === 'component') ?? rowOf(tree, id);
       if (!view) throw new Error(`No view rendered ${locator.toString()}.`);
@@ -190,6 +190,19 @@ export class Strata {
   #inFrame(frame: Frame): Strata {
     return frames.get(frame) ?? new Strata(frame, this.#sources, this.#session.timeout);
   }
+}
+
+// Runs in the page. A portal's view belongs to the app of a frame further out.
+function findViewInPage(node: Node, name: string): { id: number; framesUp: number } {
+  for (
+    let at: Window | undefined = window, framesUp = 0;
+    at;
+    at = at.frameElement ? at.parent : undefined, framesUp++
+  ) {
+    const id = (Reflect.get(at, name) as AgentGlobal | undefined)?.viewAt(node);
+    if (id) return { id, framesUp };
+  }
+  return { id: 0, framesUp: 0 };
 }
 
 async function createHandle(page: Page): Promise<Strata> {
