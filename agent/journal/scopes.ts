@@ -9,6 +9,7 @@ export type Realm = Window & typeof globalThis;
 /** The documents and shadow roots that are in the journal. */
 export class Scopes {
   readonly #all = new WeakList<Scope>();
+  readonly #documents = new WeakList<Document>();
   readonly #shadows = new WeakMap<Element, ShadowRoot>();
   readonly #realms = new WeakSet<object>();
   readonly #scopeListeners: ((scope: Scope) => void)[] = [];
@@ -17,9 +18,10 @@ export class Scopes {
   /** Returns whether it is new. */
   add(scope: Scope): boolean {
     if (!this.#all.add(scope)) return false;
-    if (!isDocument(scope)) this.#shadows.set(scope.host, scope);
+    if (isDocument(scope)) this.#documents.add(scope);
+    else this.#shadows.set(scope.host, scope);
     // By a class of its own, since a frame's window object stays the same from one page to the next.
-    else if (scope.defaultView && !this.#realms.has(scope.defaultView.Node)) {
+    if (isDocument(scope) && scope.defaultView && !this.#realms.has(scope.defaultView.Node)) {
       this.#realms.add(scope.defaultView.Node);
       for (const listener of this.#realmListeners) listener(scope.defaultView);
     }
@@ -47,7 +49,7 @@ export class Scopes {
   }
 
   documents(): Document[] {
-    return this.list().filter(isDocument);
+    return this.#documents.list().filter(({ defaultView }) => defaultView);
   }
 
   /** Calls back for each scope, now and later. */

@@ -44,6 +44,11 @@ export class Sheets {
     });
     watch.readAtEachStep(() => {
       for (const owner of this.#owners.list()) this.#read(owner);
+      // A shadow root that moves to another document loses its adopted sheets, and nothing says so.
+      if (watch.journal.current.moves.length === 0 || watch.scopes.documents().length < 2) return;
+      for (const scope of watch.scopes.list()) {
+        if (lastSeen(scope, 'adopted')) watch.journal.set(scope, 'adopted', this.#adoptedBy(scope));
+      }
     });
     watch.scopes.eachRealm(({ Document, ShadowRoot, HTMLStyleElement, StyleSheet }) => {
       watch.trap(HTMLStyleElement.prototype, 'get sheet', {

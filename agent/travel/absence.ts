@@ -10,6 +10,7 @@ import { findGaps } from './gaps.ts';
 import { Parking } from './parking.ts';
 import { Past } from './past.ts';
 import { Revival } from './revival.ts';
+import { ShownAdopted } from './show-adopted.ts';
 import { ShownAnimations } from './show-animations.ts';
 import { drawFocusRing, guardPanelFocus, moveFocus, select } from './show-attention.ts';
 import { ShownControls } from './show-controls.ts';
@@ -42,6 +43,7 @@ export class Absence {
   readonly #revival: Revival;
   readonly #structure: ShownStructure;
   readonly #controls: ShownControls;
+  readonly #adopted: ShownAdopted;
   readonly #sheets: ShownSheets;
   readonly #topLayer: ShownTopLayer;
 
@@ -57,6 +59,7 @@ export class Absence {
     this.animations = new ShownAnimations(scopes);
     this.#structure = new ShownStructure(past.tree, fragile, this.parking, this.#revival);
     this.#controls = new ShownControls(past, scopes);
+    this.#adopted = new ShownAdopted(past, page.scopes);
     this.#sheets = new ShownSheets(past, fragile, this.#revival, this.dressing);
     this.#topLayer = new ShownTopLayer(past, onDisturb);
   }
@@ -83,8 +86,8 @@ export class Absence {
     this.markup.notePresent(touched);
     this.#inOrder(
       () => this.#topLayer.closeSurplus(documents, hasDrawer),
-      () => this.#sheets.showAdopted(),
       () => this.#structure.show(dressing),
+      () => this.#adopted.show(dressing),
       () => (scopes = scopes.filter((scope) => scope.isConnected)),
       () => this.markup.show(touched, dressing),
       () => showCustomElements(past, this.#page.scopes, dressing),
@@ -110,6 +113,7 @@ export class Absence {
     this.#inOrder(
       () => this.#topLayer.closeSurplus(scopes.documents(), false),
       () => this.#structure.restore(),
+      () => this.#adopted.show(this.dressing),
       () => this.markup.restore(),
       () => this.#controls.restore(),
       () => this.#topLayer.openMissing(scopes.documents()),
@@ -126,7 +130,7 @@ export class Absence {
   }
 
   #strip(): void {
-    this.#inOrder(...this.dressing.takeUndos());
+    this.#inOrder(...this.dressing.takeUndos(), () => this.#adopted.absorb());
   }
 
   #placeAttention(withFocus: boolean, outlook?: Outlook): void {

@@ -41,6 +41,10 @@ export class Dressing {
     sheet.insertRule(text, sheet.cssRules.length);
   }
 
+  sheetsIn(scope: Scope): CSSStyleSheet[] {
+    return this.#ownSheets.has(scope) ? [this.#ownSheets.get(scope)!] : [];
+  }
+
   /** In the order in which to run them. */
   takeUndos(): (() => unknown)[] {
     this.#ownSheets.clear();

@@ -4,7 +4,7 @@ import { UI_ATTRIBUTE } from '../page/overlay.ts';
 export const CAN_MOVE = 'moveBefore' in Element.prototype;
 
 /** Keeps what `insertBefore` would lose: a frame's document, a video's place, an open dialog. */
-export function move(node: Node, parent: Node, next: Node | null): void {
+function move(node: Node, parent: Node, next: Node | null): void {
   const { moveBefore } = parent as { moveBefore?: (node: Node, next: Node | null) => void };
   const isWithinDocument = node.isConnected && parent.isConnected && node.ownerDocument === parent.ownerDocument;
   if (moveBefore && isWithinDocument) moveBefore.call(parent, node, next);
@@ -22,6 +22,13 @@ export class Parking {
 
   park(node: Node): void {
     move(node, this.#lotIn(node.ownerDocument!), null);
+  }
+
+  /** Moves a node to its place in the page. */
+  place(node: Node, parent: Node, next: Node | null): void {
+    // Chromium keeps the old box of a node that is moved straight into a shadow root.
+    if (CAN_MOVE && node.isConnected && hostOf(parent)) this.park(node);
+    move(node, parent, next);
   }
 
   isLot(node: Node): boolean {
@@ -44,7 +51,7 @@ export class Parking {
     host.setAttribute(UI_ATTRIBUTE, '');
     host.style.cssText = 'all:initial!important;position:fixed!important;contain:strict!important';
     const root = host.attachShadow({ mode: 'closed' });
-    // Chromium goes on painting what is moved straight into the shadow root of a hidden host.
+    // Not the root itself: see `place`.
     lot = root.appendChild(owner.createElement('div'));
     (lot as HTMLElement).style.display = 'none';
     this.#lots.set(owner, lot);

@@ -23,21 +23,6 @@ export class ShownSheets {
     this.#dressing = dressing;
   }
 
-  /** Comes before anything else adopts a sheet, and so comes off last. */
-  showAdopted(): void {
-    for (const [target, sheets] of this.#past.changed('adopted')) {
-      const scope = target as Scope;
-      const [present, shown] = [[...scope.adoptedStyleSheets], sheets ?? []];
-      scope.adoptedStyleSheets = shown;
-      this.#dressing.onStrip(() => {
-        // Page code may have added to the list, or taken from it, meanwhile.
-        const now = [...scope.adoptedStyleSheets];
-        const kept = present.filter((sheet) => now.includes(sheet) || !shown.includes(sheet));
-        scope.adoptedStyleSheets = [...kept, ...now.filter((sheet) => !shown.includes(sheet) && !kept.includes(sheet))];
-      });
-    }
-  }
-
   show(scopes: readonly Scope[]): void {
     const past = this.#past;
     const depthOf = past.tree.measureDepths();

@@ -3,7 +3,7 @@ import { isElement } from '../page/nodes.ts';
 import { isOwnUi } from '../page/own-ui.ts';
 import { type Dressing, pathTo } from './dressing.ts';
 import type { Fragile } from './fragile.ts';
-import { move, type Parking } from './parking.ts';
+import type { Parking } from './parking.ts';
 import type { PastTree } from './past-tree.ts';
 import type { Revival } from './revival.ts';
 
@@ -86,7 +86,7 @@ export class ShownStructure {
       if (cursor && cursor.nextSibling === child && !isAnchored(cursor)) cursor = child;
       if (child === cursor) cursor = nextWanted(child.nextSibling);
       else if (this.#admit(child, dressing) && !child.contains(parent))
-        move(child, parent, cursor ?? firstOwnUi(parent));
+        this.#parking.place(child, parent, cursor ?? firstOwnUi(parent));
     }
     if (wanted.some((child) => this.#leftOut.has(child))) dressing?.gaps.set(parent, LEFT_OUT);
     return isArranged(parent, wanted);

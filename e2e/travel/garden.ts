@@ -12,7 +12,7 @@ const lookAt = (page) => page.evaluate(() => window.look());
 export async function grow(page, strata, seed, onStep) {
   await page.waitForSelector('#beds', { state: 'attached' });
   const change = fc.tuple(fc.noBias(fc.nat(9999)), fc.noBias(fc.nat(999)), fc.noBias(fc.nat(999)));
-  const oneOfEach = await page.evaluate(() => window.kinds.map((_, kind) => [kind, kind + 1, kind]));
+  const oneOfEach = await page.evaluate(() => window.kinds.map((_, kind) => [kind, 3, 4]));
   const plant = [0, 1, 0, 0].map((kind, i) => [kind, i, i]);
   for (const changes of [
     plant,

@@ -10,11 +10,12 @@ export async function expectPlaybackKept(page, strata) {
   await page.evaluate(async () => {
     const video = (window.video = document.querySelector('video'));
     await video.play();
-    await new Promise((resolve) => ((video.onseeked = resolve), (video.currentTime = 5)));
+    await new Promise((resolve) => (video.ontimeupdate = () => video.currentTime > 0 && resolve()));
     for (const type of ['pause', 'emptied', 'loadstart', 'seeking'])
       video.addEventListener(type, () => window.log.push(type));
   });
   const playing = await strata.step();
+  const position = await page.evaluate(() => window.video.currentTime);
   await strata.travel(before);
   await untilQuiet(page);
   expect(await page.evaluate(() => document.querySelector('video'))).toBeNull();
@@ -24,6 +25,11 @@ export async function expectPlaybackKept(page, strata) {
   ]);
   await strata.resume();
   await untilQuiet(page);
-  const state = () => [window.video.checkVisibility(), window.video.paused, window.video.currentTime >= 5, window.log];
-  expect(await page.evaluate(state)).toEqual([true, false, true, []]);
+  const state = (least) => [
+    window.video.checkVisibility(),
+    window.video.paused,
+    window.video.currentTime >= least,
+    window.log,
+  ];
+  expect(await page.evaluate(state, position)).toEqual([true, false, true, []]);
 }

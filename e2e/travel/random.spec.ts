@@ -51,7 +51,7 @@ test('the journal is data: written out as JSON, it leads back to each step with 
   const { root, nodes, changes } = JSON.parse(await page.evaluate(saveJournal, AGENT_GLOBAL));
   const fields = changes.flatMap(({ values }) => values.map(({ field }) => field));
   const kinds = 'text @class value checked chosen animations sheet disabled adopted scroll selection layers focus';
-  expect(fields).toEqual(expect.arrayContaining(kinds.split(' ')));
+  expect(kinds.split(' ').filter((kind) => !fields.includes(kind))).toEqual([]);
   expect(changes.flatMap(({ splices }) => splices.flatMap(({ removed }) => removed))).toContainEqual(
     expect.stringMatching(/^\.c\d \{/),
   );

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
+import { selectedText } from './scenes/parts.ts';
 
 // A page on which a test makes changes of every kind that the journal holds, each chosen by two numbers.
 
@@ -114,13 +115,14 @@ const CHANGES = {
       .finish(),
   cancelAnimation: (a) => pick(plants(), a)?.getAnimations()[0]?.cancel(),
   scroll: (a, b) => pick([window, byId('list'), byId('frame').contentWindow], a).scrollTo(0, b % 60),
-  select: (a) =>
-    getSelection().selectAllChildren(
-      pick(
-        [...byId('beds').children].filter((it) => it.matches('span')),
-        a,
-      ) ?? byId('list'),
-    ),
+  // Within one text: Firefox does not paint a shadow tree that enters a selection, though it does when it is set anew.
+  select(a) {
+    const text = pick(
+      [...plants(), ...all('h1')].filter((it) => it.firstChild?.nodeType === 3),
+      a,
+    )?.firstChild;
+    text?.ownerDocument.getSelection().setBaseAndExtent(text, 0, text, text.length);
+  },
   focus: (a) => pick(all('input,textarea,select'), a).focus({ preventScroll: true }),
   render: () => window.render(),
 };
@@ -143,7 +145,7 @@ window.look = () => {
     return `\n<${node.localName} ${node.className} ${[...state, ...style].join()}>${inside.map(print).join('')}</>`;
   };
   const scrolled = [scrollY, byId('frame').contentWindow.scrollY];
-  return `${print(document.body)} ${scrolled.join()} ${document.activeElement.localName} ${getSelection().isCollapsed || String(getSelection())}`;
+  return `${print(document.body)} ${scrolled.join()} ${document.activeElement.localName} ${selectedText()}`;
 };
 
 function Garden() {

@@ -1,4 +1,4 @@
-import { logEvents, one, useElement } from './parts.ts';
+import { logEvents, one, selectedText, useElement } from './parts.ts';
 
 const MENUS = ['tea milk', 'juice tea milk', 'milk juice', 'tea milk juice', 'juice'];
 const ORDERS = ['tea', 'milk', 'juice', 'tea', 'juice'];
@@ -41,7 +41,7 @@ export function SelectedText({ n }) {
 }
 SelectedText.look = () => {
   const field = one('input');
-  return document.activeElement === field ? [field.selectionStart, field.selectionEnd] : String(getSelection());
+  return document.activeElement === field ? [field.selectionStart, field.selectionEnd] : selectedText();
 };
 
 export function FocusRing({ n }) {

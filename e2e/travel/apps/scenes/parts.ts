@@ -19,3 +19,6 @@ export function logEvents(target, types, options = true) {
     target.addEventListener(type, (event) => log.push(`${type} ${event.target.localName}`), options);
   }
 }
+
+/** Firefox's `Selection.toString` goes on giving what was selected in a field that has lost the focus. */
+export const selectedText = () => (getSelection().rangeCount > 0 ? getSelection().getRangeAt(0).toString() : '');

@@ -1,0 +1,81 @@
+import { writeFile } from 'node:fs/promises';
+import type { Page } from '@playwright/test';
+import fc from 'fast-check';
+import { attach } from '../../../integrations/playwright/index.ts';
+import { expectSamePicture } from '../../harness/pictures.ts';
+import { expect, test } from '../../harness/test.ts';
+import type { Journey } from './journeys.ts';
+
+export const VIEWPORT = { width: 1000, height: 640 };
+const BELOW_BANNER = { x: 0, y: 52, width: VIEWPORT.width, height: VIEWPORT.height - 52 };
+const TOLERANCE = 0.002;
+
+/** Playwright would hide the caret by restyling the fields, which is a change to the page. */
+const pictureOf = (page: Page) => page.screenshot({ clip: BELOW_BANNER, caret: 'initial' });
+
+/** Waits until ten frames in a row bring no change to the DOM, no scrolling and no animation. */
+function untilStill(page: Page) {
+  return page.evaluate(async () => {
+    const rootsIn = (root) => [
+      root,
+      ...[...root.querySelectorAll('*')].flatMap((it) => (it.shadowRoot ? rootsIn(it.shadowRoot) : [])),
+    ];
+    const roots = rootsIn(document);
+    const isMoving = (it) => it.playState === 'running' && it.effect.getComputedTiming().endTime < Infinity;
+    let calm = 0;
+    const stir = () => (calm = 0);
+    const observer = new MutationObserver(stir);
+    for (const root of roots)
+      observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+    addEventListener('scroll', stir, true);
+    for (; calm < 10; calm++) {
+      await new Promise(requestAnimationFrame);
+      if (roots.some((root) => root.getAnimations().some(isMoving))) stir();
+    }
+    observer.disconnect();
+    removeEventListener('scroll', stir, true);
+  });
+}
+
+/** Takes a picture after each interaction, then jumps to each in a mixed order and compares. */
+export async function expectTruePictures(page: Page, url: string, { ready, interactions, carryOn }: Journey) {
+  const strata = await attach(page);
+  const problems: string[] = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  await page.goto(url);
+  const moments = [];
+  const load = () => expect(page.getByText(ready).first()).toBeVisible();
+  for (const [name, interact] of Object.entries({ load, ...interactions })) {
+    await interact(page);
+    // A timer may still fire after that, and then the picture is not that of the step.
+    await expect(async () => {
+      await untilStill(page);
+      const [step, picture] = [await strata.step(), await pictureOf(page)];
+      expect(await strata.step()).toBe(step);
+      moments.push({ name, step, picture });
+    }).toPass({ intervals: [0] });
+  }
+
+  page.on('request', (request) => problems.push(`requested ${request.url()}`));
+  const shares = [];
+  for (const { name, step, picture } of fc.sample(fc.shuffledSubarray(moments, { minLength: moments.length }), {
+    seed: 3,
+    numRuns: 1,
+  })[0]) {
+    await strata.travel(step);
+    const shown = await pictureOf(page);
+    await writeFile(test.info().outputPath(`step ${step}, ${name}.png`), shown);
+    shares.push(await expectSamePicture(shown, picture, `after "${name}"`, TOLERANCE));
+    // A notice with a cell is about the app's state, not about the page.
+    expect(
+      (await strata.notices()).filter(({ cell }) => !cell),
+      `after "${name}"`,
+    ).toEqual([]);
+  }
+  await strata.resume();
+  await untilStill(page);
+  shares.push(await expectSamePicture(await pictureOf(page), moments.at(-1).picture, 'after resuming', TOLERANCE));
+  expect(problems).toEqual([]);
+  await carryOn(page);
+  console.log(`${shares.length} pictures; at worst ${(100 * Math.max(...shares)).toFixed(3)}% of the pixels differ`);
+}
