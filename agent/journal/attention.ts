@@ -26,11 +26,13 @@ export function selectionIn(owner: Document, scopes: Scopes): SelectedText<Node>
   const focused = focusedElement(scopes, owner);
   const selection = owner.getSelection();
   const range = selection && rangeThroughShadows(selection, scopes);
-  const isElsewhere = range ? !range.collapsed && !isAround(range, focused) : selection?.isCollapsed === false;
-  if (isTextField(focused) && focused.ownerDocument === owner && !isElsewhere) {
-    const { selectionStart: start, selectionEnd: end, selectionDirection } = focused;
+  const isCollapsed = range?.collapsed ?? selection?.isCollapsed ?? true;
+  // From outside, a selection in a field looks like a caret beside it, or like a range around it.
+  const field = isCollapsed ? focused : range && onlyElementIn(range);
+  if (isTextField(field) && field.ownerDocument === owner) {
+    const { selectionStart: start, selectionEnd: end, selectionDirection } = field;
     // A number or an email address does not tell.
-    return start === null ? null : { field: focused, start, end: end!, isBackward: selectionDirection === 'backward' };
+    return start === null ? null : { field, start, end: end!, isBackward: selectionDirection === 'backward' };
   }
   if (!selection?.anchorNode) return null;
   const { anchorNode: anchor, anchorOffset, focusNode: focus, focusOffset } = selection;
@@ -41,18 +43,17 @@ export function selectionIn(owner: Document, scopes: Scopes): SelectedText<Node>
     : { anchor: startContainer, anchorOffset: startOffset, focus: endContainer, focusOffset: endOffset };
 }
 
-export function isTextField(element: Element | null): element is HTMLInputElement | HTMLTextAreaElement {
+export function isTextField(element: Element | null | undefined): element is HTMLInputElement | HTMLTextAreaElement {
   return (
     isTag(element, 'textarea') ||
     (isTag(element, 'input') && (element.selectionStart !== null || element.matches(':read-write')))
   );
 }
 
-/** That is how a selection inside a field looks from outside. */
-function isAround({ startContainer, startOffset, endContainer, endOffset }: StaticRange, node: Node | null): boolean {
-  return (
-    startContainer === endContainer && endOffset === startOffset + 1 && startContainer.childNodes[startOffset] === node
-  );
+function onlyElementIn({ startContainer, startOffset, endContainer, endOffset }: StaticRange): Element | null {
+  const node =
+    startContainer === endContainer && endOffset === startOffset + 1 && startContainer.childNodes[startOffset];
+  return isElement(node) ? node : null;
 }
 
 function rangeThroughShadows(selection: Partial<Selection>, scopes: Scopes): StaticRange | undefined {

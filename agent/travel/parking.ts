@@ -26,8 +26,8 @@ export class Parking {
 
   /** Moves a node to its place in the page. */
   place(node: Node, parent: Node, next: Node | null): void {
-    // Chromium keeps the old box of a node that is moved straight into a shadow root.
-    if (CAN_MOVE && node.isConnected && hostOf(parent)) this.park(node);
+    // Chromium keeps the old style and box of a node that is moved straight into a shadow root or its host.
+    if (CAN_MOVE && node.isConnected && !this.isLot(node.parentNode!)) this.park(node);
     move(node, parent, next);
   }
 
@@ -49,7 +49,7 @@ export class Parking {
     if (lot) return lot;
     const host = owner.createElement('div');
     host.setAttribute(UI_ATTRIBUTE, '');
-    host.style.cssText = 'all:initial!important;position:fixed!important;contain:strict!important';
+    host.style.cssText = 'position:fixed!important;visibility:hidden!important';
     const root = host.attachShadow({ mode: 'closed' });
     // Not the root itself: see `place`.
     lot = root.appendChild(owner.createElement('div'));

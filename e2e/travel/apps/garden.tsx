@@ -101,7 +101,12 @@ const CHANGES = {
   disable: (a, b) => (pick(sheets(), a).disabled = b % 2 === 0),
   adopt: (a) => (document.adoptedStyleSheets = a % 2 ? [shared] : []),
 
-  modal: (a) => (pick(all('dialog'), a).open ? pick(all('dialog'), a).close() : pick(all('dialog'), a).showModal()),
+  // Whether Chromium paints a selection that a modal dialog has made inert depends on what it had painted before.
+  modal(a) {
+    for (const owner of [document, frameBody().ownerDocument]) owner.getSelection().removeAllRanges();
+    const dialog = pick(all('dialog'), a);
+    dialog[dialog.open ? 'close' : 'showModal']();
+  },
   popover: (a) => pick(all('[popover]'), a).togglePopover(),
   value: (a, b) => (pick(all('input[type=text],textarea'), a).value = `v${b}`),
   tick: (a, b) => (pick(all('[type=radio],[type=checkbox]'), a)[b % 3 ? 'checked' : 'indeterminate'] = b % 2 === 0),
@@ -117,6 +122,7 @@ const CHANGES = {
   scroll: (a, b) => pick([window, byId('list'), byId('frame').contentWindow], a).scrollTo(0, b % 60),
   // Within one text: Firefox does not paint a shadow tree that enters a selection, though it does when it is set anew.
   select(a) {
+    if (all(':modal').length > 0) return;
     const text = pick(
       [...plants(), ...all('h1')].filter((it) => it.firstChild?.nodeType === 3),
       a,

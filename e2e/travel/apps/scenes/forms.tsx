@@ -28,6 +28,7 @@ Indeterminate.look = () => one('input').indeterminate;
 export function SelectedText({ n }) {
   const ref = useElement(n, (box) => {
     const [text, field] = [one('p', box).firstChild, one('input', box)];
+    if (n === 4) field.blur();
     if (n === 1 || n === 4) getSelection().setBaseAndExtent(text, 9, text, n);
     if (n === 2 || n === 3) field.focus();
     if (n === 2 || n === 3) field.setSelectionRange(0, 2 * n);
