@@ -191,12 +191,12 @@ export class Travel implements Traveller {
     trip.overlay = trip.whatIf.changesAt(step.history, this.step, step.capturer);
     trip.banner.show(`Strata: step ${this.step} of ${step.history.last}${trip.overlay ? ', what if' : ''}`);
     for (const notice of changedInPlace(step, this.step)) this.#notices.add(notice);
-    if (trip.overlay || this.step < page.journal.first) return void (await this.#render(trip));
-    this.page.show(this.step);
-    this.#reportGaps(trip);
+    if (trip.overlay || this.step < page.journal.first) await this.#render(trip);
+    else this.#rewind(trip);
   }
 
-  #reportGaps(trip: Trip): void {
+  #rewind(trip: Trip): void {
+    this.page.show(this.step);
     const { gaps, changedSurroundings } = this.page;
     for (const text of changedSurroundings) this.#notices.add({ topic: 'travel', text });
     for (const [node, reason] of gaps) {

@@ -7,7 +7,7 @@ export interface Journey {
   ready: string;
   interactions: Record<string, (page: Page) => Promise<unknown>>;
   /** Shows that the app still works after resuming, and has what the interactions gave it. */
-  carryOn(page: Page): Promise<unknown>;
+  carryOn: (page: Page) => Promise<unknown>;
 }
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });

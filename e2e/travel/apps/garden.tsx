@@ -181,7 +181,7 @@ function Garden() {
       <iframe
         id="frame"
         height={60}
-        ref={(frame) => void (frame && (frame.contentDocument.body.style.height = '200px'))}
+        ref={(frame) => frame?.contentDocument.body.style.setProperty('height', '200px')}
       />
       <div id="beds" />
       <div id="widgets" />
