@@ -1,5 +1,5 @@
 import { isDocument, isElement } from '../page/nodes.ts';
-import { isOwnUi } from '../page/own-ui.ts';
+import { isOwnUi, standsAside } from '../page/own-ui.ts';
 import type { PageWatch } from './page-watch.ts';
 import { attributeField, type Slot, slotOf } from './slots.ts';
 
@@ -84,7 +84,7 @@ export class Mutations {
     // Undone in reverse: additions go first, then each removed node returns in front of the one after it.
     for (let i = 0; i < removedNodes.length; i++) {
       const node = removedNodes[i]!;
-      if (isOwnUi(node)) continue;
+      if (standsAside(node)) continue;
       const inside = node.isConnected ? -1 : node.firstChild ? (node as Element).getElementsByTagName('*').length : 0;
       journal.noteMove(
         { node, parent: target, next: removedNodes[i + 1] ?? nextSibling },
@@ -93,7 +93,7 @@ export class Mutations {
       if (inside >= 0) removed.push(node);
     }
     for (let i = 0; i < addedNodes.length; i++) {
-      if (!isOwnUi(addedNodes[i])) journal.noteMove({ node: addedNodes[i]!, parent: null, next: null });
+      if (!standsAside(addedNodes[i])) journal.noteMove({ node: addedNodes[i]!, parent: null, next: null });
     }
     return journal.bytes > bytesBefore;
   }

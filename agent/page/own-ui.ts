@@ -14,3 +14,11 @@ export function isDrawerOpen(): boolean {
   const hosts = document.querySelectorAll(`:root > [${UI_ATTRIBUTE}]`);
   return [...hosts].some((host) => host.shadowRoot?.querySelector('iframe'));
 }
+
+/** What a tool has laid over a past step from a world of its own, such as the mask of a screenshot. */
+export const bystanders = new WeakSet<Node>();
+
+/** Neither noted in the journal nor moved by travel. */
+export function standsAside(node: Node | null | undefined): boolean {
+  return isOwnUi(node) || bystanders.has(node!);
+}

@@ -1,6 +1,6 @@
 import type { Place } from '../../core/journal/entries.ts';
 import { hostOf, isDocument } from '../page/nodes.ts';
-import { isOwnUi } from '../page/own-ui.ts';
+import { standsAside } from '../page/own-ui.ts';
 
 interface Children {
   readonly parent: Node;
@@ -84,7 +84,7 @@ export class PastTree {
     if (list) return list;
     this.#lists.set(parent, (list = { parent, first: undefined, last: undefined }));
     for (let child = parent.firstChild; child; child = child.nextSibling) {
-      if (!isOwnUi(child) && !this.#links.has(child)) attach(this.#linkOf(child), list, undefined);
+      if (!standsAside(child) && !this.#links.has(child)) attach(this.#linkOf(child), list, undefined);
     }
     return list;
   }

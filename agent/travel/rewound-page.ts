@@ -4,8 +4,9 @@ import type { PageRecord } from '../journal/page-record.ts';
 import type { PastListener } from '../journal/page-watch.ts';
 import type { Scope } from '../journal/scopes.ts';
 import type { Scroller } from '../journal/scrolling.ts';
-import { isDocument, isNode, lineageOf, parentOrHost } from '../page/nodes.ts';
-import { isOwnUi } from '../page/own-ui.ts';
+import { slotOf } from '../journal/slots.ts';
+import { hostOf, isDocument, isNode, isTag, lineageOf, parentOrHost } from '../page/nodes.ts';
+import { bystanders, isOwnUi, standsAside } from '../page/own-ui.ts';
 import { unseenByObservers } from '../side-effects/observers.ts';
 import { Absence, type Outlook } from './absence.ts';
 import { silenceCustomElements } from './custom-elements.ts';
@@ -105,8 +106,13 @@ export class RewoundPage implements PastListener {
   onMutations(records: MutationRecord[]): void {
     const { journal } = this.#page;
     const { markup, parking } = this.#absence!;
-    const pages = records.filter(({ target }) => !isOwnUi(target) && !parking.isLot(target));
-    const moves = pages.filter((it) => [...it.addedNodes, ...it.removedNodes].some((node) => !isOwnUi(node)));
+    const pages = records.filter(({ target }) => !standsAside(target) && !parking.isLot(target));
+    for (const { target, addedNodes } of pages) {
+      const isOverlay = (node: Node): boolean =>
+        isTag(target, 'html') || (isTag(node, 'style') && hostOf(target) !== null);
+      for (const node of addedNodes) if (isOverlay(node)) bystanders.add(node);
+    }
+    const moves = pages.filter((it) => [...it.addedNodes, ...it.removedNodes].some((node) => !standsAside(node)));
     this.#quietly(() => {
       const done = new Set();
       for (const record of pages.filter(({ type }) => type !== 'childList')) {
@@ -180,12 +186,24 @@ export class RewoundPage implements PastListener {
       if ([node, ...args.filter(isNode)].some((it) => this.#affects(it))) this.visitPresent();
       return parked?.parentNode ?? node;
     });
-    const beforeAttribute = page.guard((element?: Element) => {
-      if (!page.isMoving && (!element || absence.markup.isDisplaced(element))) this.visitPresent();
+    const beforeAttribute = page.guard((element?: Element, name?: unknown) => {
+      if (!page.isMoving && (!element || absence.past.changed(`@${String(name)}`).has(element))) this.visitPresent();
     });
+    const beforeStyle = page.guard((element: Element) => {
+      if (this.#absence !== absence || page.isMoving) return;
+      page.catchUp();
+      const slot = slotOf(element, '@style');
+      this.#quietly(() => absence.markup.showPresent(slot));
+      inMicrotask(
+        page.guard(
+          () => this.#absence === absence && (page.catchUp(), this.#quietly(() => absence.markup.show([slot]))),
+        ),
+      );
+    });
+    const isRestyled = (element: Element): boolean => !page.isMoving && absence.past.changed('@style').has(element);
     this.#untraps = page.scopes
       .documents()
-      .map((it) => trapWrites(it.defaultView!, { beforeStructure, beforeAttribute }));
+      .map((it) => trapWrites(it.defaultView!, { beforeStructure, beforeAttribute, beforeStyle, isRestyled }));
     page.past = this;
     return (this.#absence = absence);
   }

@@ -7,6 +7,7 @@ import type { Past } from './past.ts';
 
 type Text = string | null;
 
+const HIDDEN_CARET = 'caret-color: transparent !important';
 const PREFIXES: Record<string, string> = {
   'http://www.w3.org/1999/xlink': 'xlink:',
   'http://www.w3.org/XML/1998/namespace': 'xml:',
@@ -80,11 +81,6 @@ export class ShownMarkup {
     for (const slot of slots) if (isMarkup(slot) && !this.#present.has(slot)) this.#present.set(slot, read(slot));
   }
 
-  isDisplaced(element: Element): boolean {
-    for (const slot of this.#present.keys()) if (slot.target === element) return true;
-    return false;
-  }
-
   show(slots: Iterable<Slot>, dressing?: Dressing): void {
     for (const slot of slots) if (isMarkup(slot)) this.#show(slot);
     for (const { target, field } of this.#refused) {
@@ -93,6 +89,11 @@ export class ShownMarkup {
       if (isTag(element, 'img'))
         dressing?.gaps.set(element, `had another ${name}, which would have to be fetched again`);
     }
+  }
+
+  /** For page code that is about to write to it. */
+  showPresent(slot: Slot): void {
+    if (this.#present.has(slot)) write(slot, this.#present.get(slot)!);
   }
 
   restore(): void {
@@ -112,7 +113,8 @@ export class ShownMarkup {
     const isPartial = slot.field === '@style' && before !== overwritten;
     this.#present.set(slot, isPartial ? restyle(before, overwritten, read(slot)) : read(slot));
     this.#past.keep(slot, before);
-    this.#show(slot);
+    // Playwright hides the caret for a screenshot, and must find that there to take it off again.
+    if (slot.field !== '@style' || !`${overwritten}${read(slot)}`.includes(HIDDEN_CARET)) this.#show(slot);
     return before;
   }
 

@@ -1,6 +1,6 @@
 import type { Scope } from '../journal/scopes.ts';
 import { isElement } from '../page/nodes.ts';
-import { isOwnUi } from '../page/own-ui.ts';
+import { standsAside } from '../page/own-ui.ts';
 import { type Dressing, pathTo } from './dressing.ts';
 import type { Fragile } from './fragile.ts';
 import type { Parking } from './parking.ts';
@@ -64,9 +64,9 @@ export class ShownStructure {
   #arrange(parent: Node, stayers: Node[], dressing: Dressing | undefined): boolean {
     const wanted = this.#tree.childrenOf(parent);
     const isAnchored = (node: Node): boolean => this.#fragile.isAnchored(node);
-    const isWanted = (node: Node): boolean => this.#tree.parentOf(node) === parent && !isOwnUi(node);
+    const isWanted = (node: Node): boolean => this.#tree.parentOf(node) === parent && !standsAside(node);
     for (const child of Array.from(parent.childNodes)) {
-      if (isWanted(child) || isOwnUi(child)) continue;
+      if (isWanted(child) || standsAside(child)) continue;
       if (isAnchored(child)) stayers.push(child);
       else this.#parking.park(child);
     }
@@ -86,7 +86,7 @@ export class ShownStructure {
       if (cursor && cursor.nextSibling === child && !isAnchored(cursor)) cursor = child;
       if (child === cursor) cursor = nextWanted(child.nextSibling);
       else if (this.#admit(child, dressing) && !child.contains(parent))
-        this.#parking.place(child, parent, cursor ?? firstOwnUi(parent));
+        this.#parking.place(child, parent, cursor ?? firstAside(parent));
     }
     if (wanted.some((child) => this.#leftOut.has(child))) dressing?.gaps.set(parent, LEFT_OUT);
     return isArranged(parent, wanted);
@@ -128,7 +128,7 @@ function hide(element: Element, dressing: Dressing): void {
 }
 
 function isArranged(parent: Node, wanted: Node[]): boolean {
-  const real = [...parent.childNodes].filter((child) => !isOwnUi(child));
+  const real = [...parent.childNodes].filter((child) => !standsAside(child));
   return real.length === wanted.length && real.every((child, i) => child === wanted[i]);
 }
 
@@ -136,9 +136,9 @@ function comesBefore(node: Node, other: Node): boolean {
   return (other.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_PRECEDING) !== 0;
 }
 
-/** Our own elements stay at the end of `html`. */
-function firstOwnUi(parent: Node): Node | null {
+/** Overlays stay at the end of `html`. */
+function firstAside(parent: Node): Node | null {
   let first: Node | null = null;
-  for (let at = parent.lastChild; isOwnUi(at); at = at!.previousSibling) first = at;
+  for (let at = parent.lastChild; standsAside(at); at = at!.previousSibling) first = at;
   return first;
 }

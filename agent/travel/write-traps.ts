@@ -17,7 +17,10 @@ export interface WriteListener {
   /** Returns the node to act on, which is another if page code has followed a parked node's `parentNode`. */
   beforeStructure(node: Node, args: unknown[]): Node | undefined;
   /** For a write whose outcome depends on the attribute as it is. The element is not always known. */
-  beforeAttribute(element: Element | undefined): void;
+  beforeAttribute(element?: Element, name?: unknown): void;
+  /** Whether its `style` attribute is that of another step. */
+  isRestyled(element: Element): boolean;
+  beforeStyle(element: Element): void;
 }
 
 /**
@@ -32,13 +35,36 @@ export function trapWrites(realm: Realm, listener: WriteListener): () => void {
   );
   restores.push(
     intercept<Element>(realm.Element.prototype, 'removeAttribute, toggleAttribute', (proceed, element, args) => {
-      listener.beforeAttribute(element);
+      listener.beforeAttribute(element, args[0]);
       return proceed(args);
     }),
     intercept(realm.DOMTokenList.prototype, 'add, remove, toggle, replace', (proceed, _, args) => {
-      listener.beforeAttribute(undefined);
+      listener.beforeAttribute();
       return proceed(args);
     }),
   );
+  for (const { prototype } of [realm.HTMLElement, realm.SVGElement]) {
+    restores.push(
+      intercept<Element>(prototype, 'get style', (proceed, element, args) => {
+        const style = proceed(args) as CSSStyleDeclaration;
+        return listener.isRestyled(element) ? announceWrites(style, () => listener.beforeStyle(element)) : style;
+      }),
+    );
+  }
   return () => restores.forEach((restore) => restore());
+}
+
+/** Clearing a property that only the present has would change nothing, and so go unnoticed. */
+function announceWrites(style: CSSStyleDeclaration, beforeWrite: () => void): CSSStyleDeclaration {
+  return new Proxy(style, {
+    set: (_, key, value) => (beforeWrite(), Reflect.set(style, key, value)),
+    get(_, key) {
+      const member: unknown = Reflect.get(style, key);
+      if (typeof member !== 'function' || key === 'constructor') return member;
+      return (...args: unknown[]): unknown => {
+        if (key === 'setProperty' || key === 'removeProperty') beforeWrite();
+        return Reflect.apply(member, style, args);
+      };
+    },
+  });
 }

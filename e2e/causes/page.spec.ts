@@ -71,6 +71,8 @@ test('the highlight covers a view, follows scrolling and leaves nothing behind',
   await expect.poll(() => box!.boundingBox()).toEqual(expected);
   await clientOf(strata).request({ type: 'highlight', view: 0 });
   await expect(page.locator('[data-strata-ui]')).toHaveCount(0);
+  // Another scroll position would be a step.
+  await page.evaluate('scrollTo(0, 0)');
   expect(await strata.step()).toBe(step);
 });
 

@@ -124,6 +124,7 @@ for (const framework of ['preact11', 'react19'] as const) {
       const past = await look();
       for (const act of [
         (it) => (it.style.height = '90px'),
+        (it) => (it.style.width = ''),
         (it) => it.classList.add('late'),
         (it) => {
           const range = new Range();
@@ -139,10 +140,27 @@ for (const framework of ['preact11', 'react19'] as const) {
         expect(await look()).toEqual(past);
       }
       await strata.resume();
-      const markup =
-        '<p style="font: bold 60px sans-serif; width: 300px; height: 90px;" class="kept late">A Sample</p>';
+      const markup = '<p style="font: bold 60px sans-serif; height: 90px;" class="kept late">A Sample</p>';
       expect(await look()).toEqual([markup, 'rgb(0, 0, 128)']);
       expect(await strata.notices()).toEqual([]);
+    });
+
+    test('a screenshot of the past gets its mask and style, and leaves nothing behind', async ({ page }) => {
+      const { strata, steps } = await open(page, 'Choices');
+      const shoot = () =>
+        page.screenshot({
+          mask: [page.locator('select')],
+          style: 'body { background: gold }',
+          clip: { x: 0, y: 52, width: 400, height: 99 },
+        });
+      const live = await shoot();
+      await page.evaluate(() => window.advance());
+      await shoot();
+      const present = await page.content();
+      await strata.travel(steps[0]);
+      expect(difference(await shoot(), live)).toBe(0);
+      await strata.resume();
+      expect(await page.content()).toBe(present);
     });
 
     test('setContent after attach is recorded, and its past takes no clicks', async ({ page }) => {
