@@ -1,8 +1,10 @@
 import { evaluatedIn } from '../../core/source/evaluated.ts';
+import { scriptHash } from '../../core/source/script-hash.ts';
 import { type Download, ScriptReader } from '../../core/source/script-reader.ts';
 import type { Frame } from '../../core/source/stack.ts';
 import { hotScript, keepHotModules } from './hot-modules.ts';
 import { inlineScripts } from './inline-scripts.ts';
+import { hashOfScript } from './stack-text.ts';
 
 // Taken before agent/side-effects/ replaces them, so that reading a script is never recorded or held.
 const nativeFetch = fetch;
@@ -24,9 +26,17 @@ keepHotModules((address) => {
 });
 
 function noteScripts(entries: PerformanceEntryList): void {
-  for (const { name, initiatorType, decodedBodySize } of entries as PerformanceResourceTiming[]) {
+  for (const {
+    name,
+    initiatorType,
+    transferSize,
+    encodedBodySize,
+    decodedBodySize,
+  } of entries as PerformanceResourceTiming[]) {
     const preloaded = (initiatorType === 'link' || initiatorType === 'other') && /\.[cm]?[jt]sx?(\?|$)/.test(name);
-    if ((initiatorType === 'script' || preloaded) && !loaded.get(name)) loaded.set(name, decodedBodySize);
+    // Browsers differ in the size that they give for a copy from the cache.
+    const size = transferSize > encodedBodySize ? decodedBodySize : 0;
+    if ((initiatorType === 'script' || preloaded) && !loaded.get(name)) loaded.set(name, size);
   }
 }
 
@@ -39,25 +49,35 @@ export function listScripts(): string[] {
   return [...loaded.keys()].filter((url) => /^(https?|blob|hot):/.test(url));
 }
 
-/** `size` is that of the copy that ran, if known. With the cache off, another size means an edit since. */
-async function download(url: string, options: RequestInit, size = 0): Promise<Download | null> {
+async function download(url: string, options: RequestInit): Promise<(Download & { size: number }) | null> {
   try {
     const response = await nativeFetch(url, options);
     if (!response.ok) return null;
     const bytes = await response.arrayBuffer();
-    if (size > 0 && bytes.byteLength !== size) return { text: '' };
-    return { text: new TextDecoder().decode(bytes), header: (name) => response.headers.get(name) };
+    const text = new TextDecoder().decode(bytes);
+    return { text, size: bytes.byteLength, header: (name) => response.headers.get(name) };
   } catch {
     return null;
   }
+}
+
+/** The cached copy is the one that ran. But the cache may be off, and the file edited since. */
+async function cachedCopy(url: string): Promise<Download | null> {
+  const copy = await download(url, { cache: 'force-cache' });
+  if (!copy) return null;
+  const size = loaded.get(url);
+  // In a document of another encoding, a classic script's other letters are not decoded as they are here.
+  const isComparable = document.characterSet === 'UTF-8' || copy.text.length === copy.size;
+  const hash = isComparable ? hashOfScript(url) : undefined;
+  const isEdited = (size && size !== copy.size) || (hash && hash !== ((await scriptHash(copy.text)) ?? hash));
+  return isEdited ? { text: '' } : copy;
 }
 
 async function ran(url: string): Promise<Download | null> {
   const scripts = listScripts();
   if (!scripts.includes(url)) return null;
   if (url.startsWith('hot:')) return { text: hotScript(url, scripts) ?? '' };
-  // The cached copy is the one that runs, though the file may have been edited since.
-  if (url !== documentUrl) return download(url, { cache: 'force-cache' }, loaded.get(url));
+  if (url !== documentUrl) return cachedCopy(url);
   if (!isV8) return download(url, { cache: 'only-if-cached', mode: 'same-origin' });
   const text = await inlineScripts();
   return text ? { text } : null;

@@ -19,7 +19,13 @@ interface CallSite {
 
 const POSITION = /:(\d+):(\d+)\)?$/;
 const documentUrl = location.href.split('#')[0]!;
+const hashes = new Map<string, string | undefined>();
 let edges: Frame[] | undefined;
+
+/** The hash of the text that ran at an address, if V8 has described a frame there. */
+export function hashOfScript(url: string): string | undefined {
+  return hashes.get(url);
+}
 
 /**
  * A captured stack as the engine prints it, with the agent's frames under one name and evaluated code marked with its
@@ -44,16 +50,21 @@ function format(_: unknown, sites: CallSite[]): string {
   let text = 'Error';
   for (const site of sites) {
     let frame = site.toString();
+    const url = site.getFileName();
     if (site.isEval()) {
-      const hash = site.getScriptHash?.().slice(0, HASH_LENGTH);
+      const hash = hashOf(site);
       if (hash) frame = frame.replace(POSITION, `${HASH_MARK}${hash}$&`);
-    } else if (site.getFileName()?.split('#')[0] === documentUrl) {
+    } else if (url === documentUrl || url?.startsWith(`${documentUrl}#`)) {
       const at = { line: site.getLineNumber()!, column: site.getColumnNumber()!, offset: site.getPosition() };
-      noteInlineFrame(site.getScriptHash?.().slice(0, HASH_LENGTH), at);
-    }
+      noteInlineFrame(hashOf(site), at);
+    } else if (url && !hashes.has(url)) hashes.set(url, hashOf(site));
     text += `\n    at ${frame}`;
   }
   return text;
+}
+
+function hashOf(site: CallSite): string | undefined {
+  return site.getScriptHash?.().slice(0, HASH_LENGTH) || undefined;
 }
 
 /** The agent may be part of the app's bundle, or a file of any name. */

@@ -17,6 +17,8 @@ export interface Call extends Span {
   /** Empty if it has no name. */
   readonly callee: string;
   readonly calleeEnd: number;
+  /** Where the declaration starts that takes its value. */
+  readonly declaredAt: number | undefined;
   readonly isReturned: boolean;
   readonly effect: Effect | undefined;
   /** The function that a custom hook is handed, which may turn out to be an effect's. */
@@ -57,6 +59,7 @@ interface Destination {
   readonly variable?: string | undefined;
   readonly isReturned?: boolean;
   readonly isDiscarded?: boolean;
+  readonly declaredAt?: number;
 }
 
 const NOWHERE: Destination = {};
@@ -76,6 +79,7 @@ export function findConstructs(text: string, url: string): Construct[] {
         ...span(),
         type: 'call',
         calleeEnd: node.callee.end!,
+        declaredAt: to.declaredAt,
         isReturned: to.isReturned ?? false,
         ...describeCall(node, to, text),
       };
@@ -116,7 +120,7 @@ function moduleName(url: string): string | undefined {
 function destinationOf(child: Node, node: Node, outer: Destination): Destination {
   switch (node.type) {
     case 'VariableDeclarator':
-      return child === node.init ? { variable: boundName(node.id) } : NOWHERE;
+      return child === node.init ? { variable: boundName(node.id), declaredAt: node.start! } : NOWHERE;
     case 'AssignmentExpression':
     case 'AssignmentPattern':
       return child === node.right ? { variable: boundName(node.left) } : NOWHERE;

@@ -1,6 +1,6 @@
 import { type BundledModule, bundledModules, evaluatedPath, projectPath } from './bundled-modules.ts';
 import type { Construct } from './constructs.ts';
-import { callOnLine, functionOnLine } from './line-only.ts';
+import { constructOnLine } from './line-only.ts';
 import { type Owner, ownerOf } from './ownership.ts';
 import type { SourceReader } from './script-reader.ts';
 import { lastAtOrBefore, SourceFile } from './source-file.ts';
@@ -118,11 +118,7 @@ export class Script {
       const offset = served.offsetAt(at.line, at.column);
       const before = served.text.slice(served.offsetAt(madeInto[0], 1), offset);
       const after = served.text.slice(offset, served.offsetAt(madeInto[1] + 1, 1));
-      construct = await (at.sought === 'call' ? callOnLine : functionOnLine)(file, line, { before, after });
-      if (!construct && at.sought === 'call') {
-        const around = await file.constructAt(line, 1);
-        construct = around?.type === 'call' ? around.scope : around;
-      }
+      construct = await constructOnLine(file, line, { before, after }, at.sought);
     } else if (owner !== 'framework') construct = await file?.constructAt(line, column);
 
     return {

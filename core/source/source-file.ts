@@ -27,24 +27,17 @@ export class SourceFile {
     return first < 1 ? '' : this.text.slice(this.offsetAt(first, 1), this.offsetAt(last + 1, 1));
   }
 
-  /** The calls and functions that start on a line, and the calls that go on there, as `.then(…)` does. */
-  async constructsOn(line: number): Promise<Construct[]> {
-    const [start, end] = [this.offsetAt(line, 1), this.offsetAt(line + 1, 1)];
-    const keyOf = (it: Construct): number => (it.type === 'call' ? it.calleeEnd : it.start);
-    const constructs = (await this.#allConstructs()).filter((it) => keyOf(it) >= start && keyOf(it) < end);
-    return constructs.sort((a, b) => keyOf(a) - keyOf(b));
-  }
-
   /** The innermost call or function around a position. */
   async constructAt(line: number, column: number): Promise<Construct | undefined> {
-    const constructs = await this.#allConstructs();
+    const constructs = await this.constructs();
     const offset = this.offsetAt(line, column);
     let found = constructs[lastAtOrBefore(constructs, offset, (it) => it.start)];
     while (found && found.end <= offset) found = found.parent;
     return found;
   }
 
-  #allConstructs(): Promise<Construct[]> {
+  /** Every call and function, ordered by start, outer before inner. */
+  constructs(): Promise<Construct[]> {
     // The parser is large, and many sessions never need it.
     this.#constructs ??= import('./constructs.ts').then(({ findConstructs }) => findConstructs(this.text, this.url));
     return this.#constructs;
