@@ -41,6 +41,7 @@ export interface ViewSpec extends Named {
   readonly adapter: Adapter;
   readonly parent: LiveView | undefined;
   readonly kind: ViewKind;
+  readonly server?: boolean | undefined;
   readonly key?: string | undefined;
   /** The key or index of each element from the parent view down to this one, joined by dots. */
   readonly slot: string;
@@ -54,6 +55,8 @@ export interface LiveView extends ViewSpec {
   readonly id: number;
   /** The adapter's own handle. Cleared at unmount. */
   instance: unknown;
+  /** A hot edit may move it. */
+  site: Named['site'];
   props: object | undefined;
   /** Owned and subscribed cells, in a stable order. */
   cells: readonly LiveCell[];

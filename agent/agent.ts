@@ -8,6 +8,7 @@ import { Editing } from './editing.ts';
 import { Notices } from './notices.ts';
 import { inheritedValues } from './page/inherited.ts';
 import { listScripts, readSource } from './page/scripts.ts';
+import { isServerScript, readServerScript } from './page/server-code.ts';
 import { Pointing } from './pointing.ts';
 import { changesWhileMuted } from './recorder/catch-up.ts';
 import { Recorder } from './recorder/recorder.ts';
@@ -134,7 +135,7 @@ export class Agent implements Served {
           of === 'cell' ? editing.cellValue(id) : of === 'key' ? editing.keyValue(view, id) : editing.props(view);
         return storeGlobal(valueAtPath(value, path));
       },
-      readSource: ({ url }) => readSource(url),
+      readSource: ({ url }) => (isServerScript(url) ? readServerScript(url) : readSource(url)),
       scripts: listScripts,
       secrets: () => this.secrets(),
     };

@@ -4,30 +4,11 @@ import { ownerOf } from '../core/source/ownership.ts';
 import { parseStack } from '../core/source/stack.ts';
 import { revive } from '../core/value/revive.ts';
 import type { Host, LiveKey, LiveView } from './adapter.ts';
+import { textBeforeNow } from './page/scripts.ts';
 
 /** `createContext` itself, a wrapper around it, and the app's call. */
 const FRAMES_SEARCHED = 3;
 const ASSIGNED = /([\w$]+)\s*=[^=;{}]*$/;
-
-// Taken before agent/side-effects/ replaces them, so that reading a script is not recorded.
-// oxlint-disable-next-line typescript/unbound-method -- they are given their receiver below.
-const { open, send } = XMLHttpRequest.prototype;
-const scripts = new Map<string, string[]>();
-
-function linesOf(url: string): string[] {
-  if (!scripts.has(url)) {
-    scripts.set(url, []);
-    const request = new XMLHttpRequest();
-    try {
-      open.call(request, 'GET', url, false);
-      send.call(request);
-      scripts.set(url, request.responseText.split('\n'));
-    } catch {
-      // Whoever set the preset applies it after the first render instead.
-    }
-  }
-  return scripts.get(url)!;
-}
 
 /**
  * A render cannot wait for source maps. But a development build keeps its variables' names, so the script that
@@ -38,10 +19,7 @@ function isAssignedTo({ named, site }: LiveKey, name: string): boolean {
   return parseStack(site?.stack ?? '')
     .filter(({ url }) => ownerOf(url) !== 'framework' && url !== location.href.split('#')[0])
     .slice(0, FRAMES_SEARCHED)
-    .some(({ url, line, column }) => {
-      const before = linesOf(url)[line - 1]?.slice(Math.max(0, column - 200), column - 1);
-      return ASSIGNED.exec(before ?? '')?.[1] === name;
-    });
+    .some((frame) => ASSIGNED.exec(textBeforeNow(frame))?.[1] === name);
 }
 
 /** Gives the test that says, as each view is created, whether the query ends at it. */

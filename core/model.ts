@@ -57,6 +57,8 @@ export interface ViewRecord extends Named {
   readonly follows: ViewId;
   /** An `isolated` view hides the runtime's keys and objects that are provided above it. */
   readonly kind: ViewKind;
+  /** A Server Component: it ran on the server, and has props but no state. */
+  readonly server?: boolean | undefined;
   readonly key: string | undefined;
   /** Its place in the parent's output: the key or index of each element on the way. One segment of its path. */
   readonly slot: string;

@@ -60,6 +60,6 @@ export function treeText(tree: Tree, shown?: ReadonlySet<ViewId>): string {
   const line = ({ view, depth }: Row): string =>
     '  '.repeat(Math.min(depth, MAX_INDENT)) +
     (depth > MAX_INDENT ? `(${depth}) ` : '') +
-    printable([viewLabel(tree, view), ...settingsOf(tree, view)].join('  '));
+    printable([viewLabel(tree, view), ...(view.server ? ['(server)'] : []), ...settingsOf(tree, view)].join('  '));
   return treeRows(tree, shown).map(line).join('\n');
 }

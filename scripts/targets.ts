@@ -56,6 +56,20 @@ async function vite(): Promise<void> {
   await buildPage('dist/drawer', `${client}/panel.html`, { panel: `${client}/panel.ts` });
 }
 
+/** Next.js loads its loaders, and a configuration in TypeScript, with `require`. */
+async function next(): Promise<void> {
+  await bundleForNode('integrations/next/index.ts');
+  for (const entry of ['index', 'loader']) {
+    await bundleForNode(`integrations/next/${entry}.ts`, {
+      format: 'cjs',
+      splitting: false,
+      outExtension: { '.js': '.cjs' },
+      define: { 'import.meta.url': 'moduleUrl' },
+      banner: { js: `'use strict';const moduleUrl = require('node:url').pathToFileURL(__filename);` },
+    });
+  }
+}
+
 /** The runtime keeps one module per file, so that an app's bundler can drop whole files. */
 async function library(): Promise<void> {
   execSync('tsc -p scripts/tsconfig.package.json', { stdio: 'inherit' });
@@ -80,6 +94,7 @@ export const TARGETS: Record<string, () => Promise<void>> = {
   zips: () => writeStoreZips('dist/extension', 'dist/stores'),
   playwright: () => bundleForNode('integrations/playwright/index.ts'),
   vite,
+  next,
   cli: () => bundleForNode('integrations/cli/main.ts', { banner: { js: '#!/usr/bin/env node' } }),
   viewer: () => buildPage('dist/viewer', 'integrations/viewer/index.html', { viewer: 'integrations/viewer/main.ts' }),
   library,

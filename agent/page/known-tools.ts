@@ -11,6 +11,10 @@ export interface Tool {
   readonly label?: RegExp;
   /** Matches the two innermost frames of a stack, for an address that an app might use too. */
   readonly caller?: RegExp;
+  /** The header of its request for what the server renders after an edit. */
+  readonly editHeader?: string;
+  /** Where it serves the source map of a file that ran on the server, if this page is one of its own. */
+  readonly serverMap?: (file: string) => string | undefined;
 }
 
 // All that the agent knows of particular tools. `tools.ts` applies it.
@@ -19,7 +23,13 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     name: 'Next.js',
     ui: 'nextjs-portal, script[data-nextjs-dev-overlay]',
     address: /\/__nextjs_|\/_next\/((webpack-|turbopack-)?hmr$|static\/(development|webpack)\/)/,
-    label: /^(next-hmr-refresh$|__next)/i,
+    label: /^__next/,
+    editHeader: 'next-hmr-refresh',
+    serverMap(file) {
+      const script = document.querySelector<HTMLScriptElement>('script[src*="/_next/static/"]');
+      const base = script && new URL(script.src).pathname.split('/_next/')[0];
+      return script ? `${base}/__nextjs_source-map?filename=${encodeURIComponent(file)}` : undefined;
+    },
   },
   {
     name: 'Storybook',

@@ -1,3 +1,4 @@
+import { captureSite } from '../site.ts';
 import { KNOWN_TOOLS } from './known-tools.ts';
 
 // Tells a development tool's own roots, requests, sockets and storage from the app's. What is a tool's is neither
@@ -12,8 +13,10 @@ const UI = column('ui').join();
 const ADDRESSES = column('address');
 const LABELS = column('label');
 const CALLERS = column('caller');
+const EDIT_HEADERS = column('editHeader');
 
 let isToolsDocument: boolean | undefined;
+let edits = 0;
 
 /** The whole document is a tool's, such as the frame around a story. */
 export function isToolDocument(): boolean {
@@ -42,27 +45,23 @@ export function isToolLabel(label: unknown): boolean {
 
 /** For a request or socket, asked inside `interceptor` as it is made. */
 export function isToolTraffic(url: string, labels: unknown[], interceptor: (...args: never[]) => unknown): boolean {
+  if (labels.some((label) => EDIT_HEADERS.includes(String(label).toLowerCase()))) {
+    edits++;
+    return true;
+  }
   const address = url.replace(/[?#].*/s, '');
   if (isToolDocument() || ADDRESSES.some((it) => it.test(address)) || labels.some(isToolLabel)) return true;
-  const stack = stackAbove(interceptor);
+  // Firefox has no limit on frames.
+  const stack =
+    captureSite(interceptor, CALLER_FRAMES)
+      .stack?.split('\n', CALLER_FRAMES + 1)
+      .join('\n') ?? '';
   return CALLERS.some((it) => it.test(stack));
 }
 
-/** In the engine's own words: the app's `prepareStackTrace` must not run for our sake. */
-function stackAbove(interceptor: (...args: never[]) => unknown): string {
-  const trace: { stack?: unknown } = {};
-  const settings = { stackTraceLimit: CALLER_FRAMES, prepareStackTrace: undefined };
-  const before = Object.keys(settings).map((key) => [key, Object.getOwnPropertyDescriptor(Error, key)] as const);
-  for (const [key, value] of Object.entries(settings))
-    Reflect.defineProperty(Error, key, { value, configurable: true });
-  try {
-    Error.captureStackTrace?.(trace, interceptor);
-    // Firefox has no limit to set.
-    return typeof trace.stack === 'string' ? trace.stack.split('\n', CALLER_FRAMES + 1).join('\n') : '';
-  } finally {
-    for (const [key, descriptor] of before) {
-      if (descriptor) Reflect.defineProperty(Error, key, descriptor);
-      else Reflect.deleteProperty(Error, key);
-    }
-  }
+/** Grows whenever the server's code has been edited. */
+export const editsSeen = (): number => edits;
+
+export function serverMapAddress(file: string): string | undefined {
+  return KNOWN_TOOLS.map((tool) => tool.serverMap?.(file)).find(Boolean);
 }

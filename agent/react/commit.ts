@@ -2,10 +2,11 @@ import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveView } from '../adapter.ts';
 import { CellSlot } from './cell-slot.ts';
 import { adoptClass } from './classes.ts';
-import { findInstance, forgetInstance, type Instance, instanceOf, walkFrom } from './instance.ts';
+import { definitionOf, findInstance, forgetInstance, type Instance, instanceOf, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Fiber } from './internals.ts';
 import type { Renderer } from './renderer.ts';
+import { commitServerViews, hasServerViews, ServerView, serverViewsOf } from './server-views.ts';
 
 /** Tells the host what a commit changed. It goes only where React went: an untouched subtree keeps its fibers. */
 export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
@@ -13,15 +14,27 @@ export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
     unmount(renderer, rootFiber);
     forgetInstance(rootFiber);
   } else {
-    visit(renderer, rootFiber, react.twinOf(rootFiber));
+    visit(renderer, rootFiber, react.twinOf(rootFiber), undefined);
     renderer.contexts.listRest(instanceOf(renderer, rootFiber).view);
   }
 }
 
-/** True if the enclosing view's children may have changed. */
-function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolean {
+/** True if the enclosing view's children may have changed. `around` is that view. */
+function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null, around: LiveView | undefined): boolean {
+  const serversBefore = serverViewsOf(fiber);
+  const servers = around ? commitServerViews(renderer, fiber, around) : serversBefore;
+  around = servers.at(-1)?.view ?? around;
+  // React keeps what it can when another Server Component renders the same elements, but a view keeps its parent.
+  if (previous && servers.at(-1) !== serversBefore.at(-1)) {
+    unmount(renderer, previous);
+    previous = null;
+  }
+  const isNewlyServed = !previous && (servers.length > 0 || serversBefore.length > 0);
+
   const instance = react.viewKindOf(fiber) && instanceOf(renderer, fiber);
   if (instance) {
+    if (instance.view.parent !== around) replaceView(instance, around);
+    around = instance.view;
     instance.fiber = fiber;
     instance.output = react.childOf(fiber);
     if (!instance.view.mounted) previous = null;
@@ -35,16 +48,25 @@ function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null): boolea
     if (deleted) for (const child of deleted) changed = unmount(renderer, child) || changed;
     for (let child = react.childOf(fiber); child; child = react.siblingOf(child)) {
       const twin = previous && react.twinOf(child);
-      if (!twin || !react.isMereCopy(child, twin)) changed = visit(renderer, child, twin) || changed;
+      if (!twin || !react.isMereCopy(child, twin)) changed = visit(renderer, child, twin, around) || changed;
     }
   }
 
   const hasMoved = previous !== null && react.hasMoved(fiber, previous);
-  if (!instance) return changed || hasMoved;
-  if (changed) renderer.host.setChildren(instance.view, childViews(fiber));
+  if (!instance) return changed || hasMoved || isNewlyServed;
+  if (changed && hasServerViews()) listWithServerViews(renderer, instance.view, fiber);
+  else if (changed) renderer.host.setChildren(instance.view, childViews(fiber));
   return !previous || hasMoved;
 }
 
+function replaceView(instance: Instance, parent: LiveView | undefined): void {
+  const { adapter, kind, key, slot, name, named, site } = instance.view;
+  instance.view = instance.renderer.host.createView({ adapter, parent, kind, key, slot, name, named, site });
+  instance.view.instance = instance;
+  for (const it of instance.slots) if (it instanceof CellSlot) it.cell = undefined;
+}
+
+/** The nearest views below the fiber that are not a Server Component's. */
 function childViews(fiber: Fiber): LiveView[] {
   const views: LiveView[] = [];
   walkFrom(react.childOf(fiber), (child) => {
@@ -55,11 +77,35 @@ function childViews(fiber: Fiber): LiveView[] {
   return views;
 }
 
+/** Sets the children of the view and of the Server Components in its output, and unmounts those that have gone. */
+function listWithServerViews(renderer: Renderer, top: LiveView, fiber: Fiber): void {
+  const lists = new Map<LiveView | undefined, LiveView[]>([[top, []]]);
+  walkFrom(react.childOf(fiber), (child) => {
+    for (const server of serverViewsOf(child)) {
+      if (!lists.has(server.view)) {
+        lists.set(server.view, []).get(server.view.parent)?.push(server.view);
+        server.fibers = [];
+      }
+      server.fibers.push(child);
+    }
+    const instance = react.viewKindOf(child) && findInstance(child);
+    if (instance) lists.get(instance.view.parent)?.push(instance.view);
+    return !instance;
+  });
+  for (const [view, children] of lists) {
+    for (const old of view!.children) {
+      if (old.instance instanceof ServerView && !lists.has(old)) old.instance.unmount(renderer);
+    }
+    renderer.host.setChildren(view!, children);
+  }
+}
+
+/** True if views may have gone with it. Server Components go when their parent's children are listed. */
 function unmount({ host }: Renderer, fiber: Fiber): boolean {
   const own = findInstance(fiber);
   const views = own ? [own.view] : childViews(fiber);
   for (const view of views) if (view.mounted) host.unmounted(view);
-  return views.length > 0;
+  return views.length > 0 || hasServerViews();
 }
 
 function reportComponent(instance: Instance, fiber: Fiber, previous: Fiber | null): void {
@@ -73,6 +119,8 @@ function reportComponent(instance: Instance, fiber: Fiber, previous: Fiber | nul
   else if (instance.isUnwatched && react.hasHooks(fiber)) readStoredHooks(instance, fiber);
   for (let i = 0; i < slots.length; i++) slots[i]!.commit(fiber);
   view.props = react.propsOf(fiber);
+  const edited = previous && react.isEdited(fiber, previous) && react.functionOf(fiber);
+  if (edited) view.site = definitionOf(edited).site;
   if (!didRender) return renderer.host.touched(view);
 
   const contexts = react.contextsReadBy(fiber);

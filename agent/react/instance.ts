@@ -1,9 +1,10 @@
 import type { Named, Site, ViewKind } from '../../core/model.ts';
 import { functionName } from '../../core/value/shape.ts';
-import type { LiveView } from '../adapter.ts';
+import type { Cause, LiveView } from '../adapter.ts';
 import * as react from './internals.ts';
 import type { Fiber, FiberRoot } from './internals.ts';
 import type { Renderer } from './renderer.ts';
+import { serverViewsAt } from './server-views.ts';
 
 const CODE_LENGTH = 200;
 const UNWATCHED =
@@ -31,6 +32,8 @@ export interface Root {
   /** The top fiber of the last commit that was reported. */
   reported: Fiber | undefined;
   commits: number;
+  /** Why the app has called its `render` again, as a router does for each page. */
+  cause?: Cause | undefined;
   /** The commit under way has been reported. */
   isCommitting: boolean;
   hasPassiveEffects: boolean;
@@ -40,7 +43,8 @@ export interface Root {
 export interface Instance {
   readonly renderer: Renderer;
   readonly root: Root;
-  readonly view: LiveView;
+  /** Replaced if the Server Components around it change. */
+  view: LiveView;
   readonly slots: Slot[];
   /** Either twin, since a commit that only copies it is not followed. A class's is the one last committed. */
   fiber: Fiber;
@@ -101,7 +105,7 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
   const displayName = kind === 'component' ? react.displayNameOf(fiber) : undefined;
   const view = host.createView({
     adapter: renderer,
-    parent: parent?.view,
+    parent: viewAround(renderer, outermost),
     kind,
     key: react.keyOf(outermost),
     slot: parent ? slot : containerName(root),
@@ -119,6 +123,17 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
   if (isStaged) renderer.staging.onEnd(instance, () => (instance.isStaged = false));
   if (view.overrides) for (const key of view.overrides.keys()) renderer.overrides.watch(key);
   return instance;
+}
+
+/** The innermost view that holds the fiber, which may be a Server Component's. */
+function viewAround(renderer: Renderer, fiber: Fiber): LiveView | undefined {
+  const above = react.parentOf(fiber);
+  const outer = above
+    ? react.viewKindOf(above)
+      ? instanceOf(renderer, above).view
+      : viewAround(renderer, above)
+    : undefined;
+  return outer && (serverViewsAt(renderer, fiber, outer).at(-1)?.view ?? outer);
 }
 
 const FALLBACK_NAMES: Partial<Record<ViewKind, string>> = {

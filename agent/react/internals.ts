@@ -23,6 +23,29 @@ export interface Fiber {
   memoizedState: unknown;
   updateQueue: ClassQueue | null;
   dependencies: { firstContext: Dependency | null } | null;
+  /** From 19, in development. It also holds timings and what was awaited. */
+  _debugInfo?: Notes;
+  _debugOwner?: unknown;
+  _debugStack?: Error | null;
+}
+
+type Notes = Partial<ServerRender>[] | null | undefined;
+
+/** An element, a list, or a placeholder for either, from the server. */
+interface Streamed {
+  $$typeof?: symbol;
+  props?: unknown;
+  _payload?: { value?: Streamed };
+  _debugInfo?: Notes;
+}
+
+/** One call of a Server Component. */
+export interface ServerRender {
+  name: string;
+  key?: string | null;
+  props?: unknown;
+  owner?: ServerRender | null;
+  debugLocation?: Error | null;
 }
 
 export interface FiberRoot {
@@ -106,6 +129,7 @@ const INDETERMINATE = 2;
 const ROOT = 3;
 const PORTAL = 4;
 const ELEMENT = 5;
+const FRAGMENT = 7;
 const CONSUMER = 9;
 const PROVIDER = 10;
 const FORWARD_REF = 11;
@@ -114,6 +138,8 @@ const SUSPENSE = 13;
 const MEMO = 14;
 const SIMPLE_MEMO = 15;
 const ACTIVITY = 31;
+
+const LAZY = Symbol.for('react.lazy');
 
 const PERFORMED_WORK = 1;
 const DID_CAPTURE = 128;
@@ -143,6 +169,8 @@ export const twinOf = (fiber: Fiber): Fiber | null => fiber.alternate;
 export const deletedFrom = (fiber: Fiber): Fiber[] | null => fiber.deletions;
 export const hasMoved = (fiber: Fiber, previous: Fiber): boolean => fiber.index !== previous.index;
 export const didRender = (fiber: Fiber): boolean => (fiber.flags & PERFORMED_WORK) !== 0;
+/** Fast Refresh has swapped its function. */
+export const isEdited = (fiber: Fiber, previous: Fiber): boolean => fiber.type !== previous.type;
 export const didCatch = (fiber: Fiber): boolean => (fiber.flags & DID_CAPTURE) !== 0;
 export const viewKindOf = (fiber: Fiber): ViewKind | undefined => KINDS[fiber.tag];
 export const isClass = (fiber: Fiber): boolean => fiber.tag === CLASS;
@@ -168,6 +196,7 @@ export function isMereCopy(fiber: Fiber, previous: Fiber): boolean {
     fiber.memoizedProps === previous.memoizedProps &&
     fiber.memoizedState === previous.memoizedState &&
     fiber.index === previous.index &&
+    fiber._debugInfo === previous._debugInfo &&
     fiber.tag !== CLASS &&
     !didRender(fiber)
   );
@@ -210,6 +239,36 @@ function typeName(type: unknown, read: (type: ElementType) => string): string {
   // On memo and forwardRef it is React's own accessor.
   const name = wrapper._context ? undefined : wrapper.displayName;
   return typeof name === 'string' ? name : typeName(wrapper.type ?? wrapper.render, read);
+}
+
+// Server Components
+
+function rendersIn(notes: Notes): ServerRender[] | undefined {
+  const renders = notes?.filter((note): note is ServerRender => typeof note.name === 'string');
+  return renders?.length ? renders : undefined;
+}
+
+/** Those whose output begins at the fiber, outermost first. */
+export const serverRendersOf = (fiber: Fiber): ServerRender[] | undefined => rendersIn(fiber._debugInfo);
+
+/** Those that returned a list which is all of the fiber's children. React notes these on the list, and on no fiber. */
+export function serverRendersOfChildren(fiber: Fiber): ServerRender[] | undefined {
+  const props = fiber.pendingProps as { children?: unknown } | null;
+  let list = (fiber.tag === FRAGMENT ? props : props?.children) as Streamed | null | undefined;
+  while (list?.$$typeof === LAZY) list = list._payload?.value;
+  const renders = Array.isArray(list) ? rendersIn((list as Streamed)._debugInfo) : undefined;
+  if (!renders || fiber._debugInfo?.includes(renders[0]!)) return undefined;
+  // A component need not render its children, or only them.
+  const first = fiber.child?.pendingProps;
+  const isOutput = viewKindOf(fiber) !== 'component' || (list as Streamed[]).some((it) => (it?.props ?? it) === first);
+  return isOutput && fiber.tag !== SUSPENSE ? renders : undefined;
+}
+
+export const traceOfOwner = ({ owner }: ServerRender): Error | undefined => owner?.debugLocation ?? undefined;
+
+/** The stack of an element that it created: the one at the fiber, or else another Server Component's. */
+export function traceInside(render: ServerRender, fiber: Fiber): Error | undefined {
+  return (fiber._debugOwner === render ? fiber._debugStack : render.debugLocation) ?? undefined;
 }
 
 // Roots

@@ -46,6 +46,8 @@ export class Overrides {
   apply(view: LiveView, key: LiveKey): void {
     this.watch(key);
     const context = this.#contexts.contextOf(key);
+    // A Server Component reads nothing itself, and has no fiber to start from.
+    if (view.server) return view.children.forEach((child) => this.apply(child, key));
     const instance = view.instance as Instance | undefined;
     if (!context || !instance || !view.mounted) return;
     const renderIfReader = (fiber: Fiber): boolean => {
@@ -73,9 +75,12 @@ export class Overrides {
 
 function overridesAt(reader: Fiber, context: Context, key: LiveKey): LiveView['overrides'] {
   for (let fiber: Fiber | null = reader; fiber; fiber = react.parentOf(fiber)) {
-    const overrides = findInstance(fiber)?.view.overrides;
-    if (overrides?.has(key)) return overrides;
+    const view = findInstance(fiber)?.view;
+    if (view?.overrides?.has(key)) return view.overrides;
     if (react.providedBy(fiber) === context) break;
+    for (let above = view?.parent; above?.server; above = above.parent) {
+      if (above.overrides?.has(key)) return above.overrides;
+    }
   }
   return undefined;
 }

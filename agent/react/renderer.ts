@@ -9,6 +9,7 @@ import { findInstance, type Instance, type Root, walkFrom } from './instance.ts'
 import * as react from './internals.ts';
 import type { Fiber, FiberRoot, Injected } from './internals.ts';
 import type { Overrides } from './overrides.ts';
+import { ServerView, serverViewsOf } from './server-views.ts';
 import { Staging } from './staging.ts';
 
 /** The adapter for one copy of react-dom, or of another React renderer. */
@@ -45,7 +46,10 @@ export class Renderer implements Adapter, RendererListener {
       root.isCommitting = true;
       root.commits++;
       this.rendering = undefined;
-      reportCommit(this, root.reported);
+      const { cause, reported } = root;
+      root.cause = undefined;
+      if (cause) host.withCause(cause, () => reportCommit(this, reported));
+      else reportCommit(this, reported);
     });
     if (!react.isDevelopment(injected)) return;
 
@@ -91,13 +95,14 @@ export class Renderer implements Adapter, RendererListener {
   }
 
   rerender(instance: Instance | undefined): void {
-    if (instance?.view.kind !== 'component' || !instance.view.mounted) return;
+    if (instance?.view.kind !== 'component' || !instance.view.mounted || instance.view.server) return;
     if (react.isClass(instance.fiber)) forceClassRender(react.componentOf(instance.fiber));
     else react.forceRender(this.#injected, instance.fiber);
   }
 
   scheduled(fiberRoot: FiberRoot): void {
-    this.rootOf(fiberRoot);
+    const root = this.rootOf(fiberRoot);
+    if (root.commits > 0) root.cause = this.host.currentCause;
   }
 
   committed(fiberRoot: FiberRoot): void {
@@ -137,6 +142,7 @@ export class Renderer implements Adapter, RendererListener {
   }
 
   nodesOf(view: LiveView): Node[] {
+    if (view.instance instanceof ServerView) return view.instance.fibers.flatMap(nodesAt);
     const output = (view.instance as Instance | undefined)?.output ?? null;
     // Asked of every view that unmounts, and most render one element.
     const only = output && react.loneElementOf(output);
@@ -150,6 +156,8 @@ export class Renderer implements Adapter, RendererListener {
       const instance = findInstance(fiber);
       if (instance?.view.kind === 'component')
         return instance.renderer === this && !instance.root.isTools ? instance.view : undefined;
+      const server = serverViewsOf(fiber).at(-1)?.view;
+      if (server) return server.adapter === this ? server : undefined;
     }
     return undefined;
   }
@@ -158,6 +166,12 @@ export class Renderer implements Adapter, RendererListener {
     const isDone = !hasPassiveEffects && react.isEmptyRoot(react.currentOf(fiberRoot)) && !react.hasWork(fiberRoot);
     if (isDone) this.#roots.delete(fiberRoot);
   }
+}
+
+function nodesAt(fiber: Fiber): Node[] {
+  const node = react.nodeOf(fiber);
+  const instance = findInstance(fiber);
+  return node ? [node] : nodesFrom(instance ? instance.output : react.childOf(fiber));
 }
 
 function nodesFrom(first: Fiber | null): Node[] {

@@ -33,11 +33,12 @@ export class View implements LiveView {
   readonly adapter: Adapter;
   readonly parent: View | undefined;
   readonly kind: ViewKind;
+  readonly server: boolean | undefined;
   readonly key: string | undefined;
   readonly slot: string;
   readonly name: string;
   readonly named: boolean | undefined;
-  readonly site: Site | undefined;
+  site: Site | undefined;
   instance: unknown;
   props: object | undefined;
   cells: readonly Cell[] = NOTHING;
@@ -62,6 +63,7 @@ export class View implements LiveView {
     this.adapter = spec.adapter;
     this.parent = spec.parent as View | undefined;
     this.kind = spec.kind;
+    this.server = spec.server;
     this.key = spec.key;
     this.slot = spec.slot;
     this.name = spec.name;

@@ -189,6 +189,7 @@ export class Views {
       parent: view.parent?.id ?? NONE,
       follows: view.follows?.id ?? NONE,
       kind: view.kind,
+      server: view.server,
       name: view.name,
       named: view.named,
       site: view.site,
@@ -210,6 +211,7 @@ export class Views {
     if (props && (props !== view.recordedProps || holdsData(record.props))) {
       record.props = capturer.captureRecord(props, record.props);
     }
+    record.site = view.site;
     record.cells = idsOf(view.cells, record.cells);
     this.#lastReads = record.reads = idsOf(view.reads, record.reads === NOTHING ? this.#lastReads : record.reads);
     if (view.provides.length === 0 && record.provides.length === 0) return;

@@ -7,13 +7,23 @@ import { watchNavigation } from './navigation.ts';
 import { holdObservers } from './observers.ts';
 import { PasswordFields } from './password-fields.ts';
 import { watchPromises } from './promises.ts';
+import { watchScriptLoads } from './script-loads.ts';
 import { watchStorage } from './storage.ts';
 import { watchTimers } from './timers.ts';
 import { Watch } from './watch.ts';
 import { watchWebSockets } from './websocket.ts';
 import { watchXhr } from './xhr.ts';
 
-const WATCHERS = [watchTimers, watchFetch, watchXhr, watchWebSockets, watchStorage, watchNavigation, watchErrors];
+const WATCHERS = [
+  watchTimers,
+  watchFetch,
+  watchXhr,
+  watchWebSockets,
+  watchStorage,
+  watchNavigation,
+  watchErrors,
+  watchScriptLoads,
+];
 
 /** Records what the page does outside its framework, and links each event to its cause. See docs/causes.md. */
 export function installSideEffects(host: Host): { secrets(): ResultOf<'secrets'> } {

@@ -54,7 +54,9 @@ export function watchNavigation(watch: Watch): void {
       } finally {
         isInHistoryCall = false;
       }
-      record(tag, host.site(change));
+      // A router may take the click, fetch, and write the address in a later render.
+      const link = tag === 'push' && clicked?.href === location.href ? clicked.cause : undefined;
+      record(tag, host.site(change), host.currentCause ?? inferred(link));
     });
   }
 

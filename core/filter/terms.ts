@@ -20,7 +20,7 @@ export type Flag = (typeof FLAGS)[number];
 const SOURCES = ['default', 'document', 'override'];
 const EVENT_TAGS = ['cleanup', 'task', 'timer', 'storage'];
 export const KINDS: readonly string[] = [
-  ...new Set([...EVENT_KINDS, ...EVENT_TAGS, ...VIEW_KINDS, ...KEY_KINDS, ...SOURCES, ...CELL_KINDS]),
+  ...new Set([...EVENT_KINDS, ...EVENT_TAGS, ...VIEW_KINDS, 'server', ...KEY_KINDS, ...SOURCES, ...CELL_KINDS]),
 ];
 
 export type Comparison =

@@ -79,6 +79,7 @@ function kindTest({ history, tree, step }: Scope, kinds: ReadonlySet<string>): V
     tree,
     (view) =>
       kinds.has(view.kind) ||
+      (kinds.has('server') && view.server === true) ||
       active.has(view.id) ||
       (kinds.has('override') && view.overrides.length > 0) ||
       view.reads.some(keyHasKind) ||

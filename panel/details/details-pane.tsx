@@ -7,6 +7,7 @@ import { counted } from '../../core/cause-line.ts';
 import type { ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
+import { ServerMark } from '../controls/server-mark.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
@@ -30,6 +31,7 @@ function Heading({ view }: { view: ViewRecord }): JSX.Element {
     <header class="details-heading">
       <h2 class="clipped">{viewName(tree, view)}</h2>
       {view.key !== undefined && <code class="view-key clipped">key={JSON.stringify(view.key)}</code>}
+      {view.server && <ServerMark />}
       <span class="muted">{view.kind === 'component' ? counted(view.renders, 'render') : view.kind}</span>
       <span class="spacer" />
       <SourceLink site={view.site} />

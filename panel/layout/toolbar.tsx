@@ -70,7 +70,7 @@ export function Toolbar(): JSX.Element {
         icon={ICONS.library}
         label="Fold library views away"
         pressed={outline.foldsLibrary.value}
-        onClick={() => (outline.foldsLibrary.value = !outline.foldsLibrary.value)}
+        onClick={() => (outline.choseToFold.value = !outline.foldsLibrary.value)}
       />
       <ClearOverrides />
       <span class="divider" />

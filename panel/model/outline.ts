@@ -1,11 +1,11 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { depthOf, loadForFilter } from '../../core/filter/load.ts';
-import { idsWhere } from '../../core/filter/scope.ts';
+import { idsWhere, isLibrary } from '../../core/filter/scope.ts';
 import { allTerms } from '../../core/filter/terms.ts';
 import { viewTest } from '../../core/filter/views.ts';
 import { flatOutline } from '../../core/flat-outline.ts';
-import { NONE, type Site, type ViewId } from '../../core/model.ts';
+import { NONE, type Site, type ViewId, type ViewRecord } from '../../core/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
 import type { FilterState } from './filter-state.ts';
@@ -18,6 +18,8 @@ import { storedSignal } from './stored-signal.ts';
 const FETCH_DELAY_MS = 100;
 const QUIET_MS = 400;
 const LARGE_TREE = 10_000;
+/** A tree that starts with this many components of libraries is folded, until the user says otherwise. */
+const FRAMEWORK_ROWS = 4;
 
 interface Parts {
   session: Session;
@@ -38,7 +40,9 @@ function prepareForTravel({ history, status }: Client): void {
 
 /** Which rows the tree shows. Each computed here passes a change on only if it matters, so most steps list no rows. */
 export class Outline {
-  readonly foldsLibrary = storedSignal('folds-library', v.boolean(), false);
+  /** The user's choice, once they have made one. */
+  readonly choseToFold = storedSignal('folds-library', v.optional(v.boolean()), undefined);
+  readonly foldsLibrary = computed(() => this.choseToFold.value ?? this.#opensOnFramework.value);
   readonly collapsed = signal<ReadonlySet<ViewId>>(new Set());
 
   readonly #parts: Parts;
@@ -47,6 +51,25 @@ export class Outline {
   readonly #tree = computed(() => this.#parts.session.tree);
   readonly #shape = computed(() => this.#parts.session.tree.shapeVersion);
   readonly #needsMet = computed(() => (follow(this.#tree, this.#step), new Set<string>()));
+
+  /** The first components of the newest tree. */
+  readonly #outermost = computed(() => {
+    const { head } = this.#parts.session.history;
+    const found: ViewRecord[] = [];
+    const waiting = head.childrenOf(NONE).slice(0, FRAMEWORK_ROWS);
+    while (waiting.length > 0 && found.length < FRAMEWORK_ROWS) {
+      const view = head.views.get(waiting.shift()!)!;
+      if (view.kind === 'component') found.push(view);
+      waiting.unshift(...head.childrenOf(view.id).slice(0, FRAMEWORK_ROWS));
+    }
+    return found;
+  });
+
+  /** Next.js and its like put dozens of views around the user's first. */
+  readonly #opensOnFramework = computed(() => {
+    const views = this.#outermost.value;
+    return views.length === FRAMEWORK_ROWS && views.every(isLibrary);
+  });
 
   /** The views that pass the filter, if there is one. */
   readonly matches = computed(() => {
@@ -96,6 +119,7 @@ export class Outline {
     const stops = [
       // Ids mean other views in another history.
       this.#history.subscribe(() => (this.collapsed.value = new Set())),
+      this.#outermost.subscribe((views) => this.#parts.names.want(sitesOf(views))),
       selection.bookmark.subscribe(() => this.#reveal()),
       effect(() => {
         const { client } = session;

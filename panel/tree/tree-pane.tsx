@@ -25,7 +25,7 @@ function NoRows(): JSX.Element {
   if (tree.views.size > 1 && outline.foldsLibrary.value) {
     return (
       <EmptyState title="All these views come from libraries">
-        <button type="button" class="button" onClick={() => (outline.foldsLibrary.value = false)}>
+        <button type="button" class="button" onClick={() => (outline.choseToFold.value = false)}>
           Show library views
         </button>
       </EmptyState>

@@ -7,6 +7,7 @@ import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
 import { hue } from '../controls/hues.ts';
+import { ServerMark } from '../controls/server-mark.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 
 /** The same as `--row-height`. */
@@ -104,6 +105,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       <span class="view-name clipped">{name}</span>
       {view.key !== undefined && <span class="view-key clipped"> key={JSON.stringify(view.key)}</span>}
       {BADGED_KINDS.has(view.kind) && name.toLowerCase() !== view.kind && <span class="badge">{view.kind}</span>}
+      {view.server && <ServerMark />}
       {reachKey !== undefined && view.reads.includes(reachKey) && (
         <span class="reader-mark" role="img" aria-label={`reads ${keys.label(reachKey)}`} />
       )}

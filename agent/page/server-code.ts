@@ -1,0 +1,100 @@
+import type { Site } from '../../core/model.ts';
+import { evaluatedPath } from '../../core/source/bundled-modules.ts';
+import { type Frame, parseStack } from '../../core/source/stack.ts';
+import { editsSeen, serverMapAddress } from './tools.ts';
+
+// React makes up stacks for what ran on the server, with a stand-in for each frame at the position that it had there.
+// A client reads such a place like any other: as an empty script whose map is the dev server's.
+
+/** V8's own view of a frame. */
+interface CallSite {
+  toString(): string;
+  getEnclosingLineNumber(): number | null;
+  getEnclosingColumnNumber(): number | null;
+}
+
+interface Section {
+  readonly offset: { readonly line: number };
+  readonly map: { readonly sources?: unknown[] };
+}
+
+// Taken before agent/side-effects/ replaces it, so that reading a map is never recorded or held.
+const nativeFetch = fetch;
+const STAND_IN = /^about:\/\/React\/[^/]+\/(.*?)\?\d+$/;
+/** A dev server leaves the frames of packages out, so a stack with none is a library's. */
+const IN_A_LIBRARY: Site = { origin: { url: 'node_modules', line: 0, column: 1, library: true } };
+
+const scripts = new Map<string, { file: string; line: number; edits: number }>();
+/** An error is formatted only once. */
+const read = new WeakMap<Error, string>();
+const sites = new Map<string, Site>();
+
+/** Where a Server Component is written, from the stack of an element that it created. */
+export function serverSite(name: string, trace: Error): Site {
+  const frames = functionStarts(trace).filter(({ url }) => STAND_IN.test(url));
+  const frame = frames.findLast(({ callee }) => callee === name) ?? frames.at(-1);
+  if (!frame) return IN_A_LIBRARY;
+  const file = decodeURI(STAND_IN.exec(frame.url)![1]!);
+  const edits = editsSeen();
+  const place = `${edits} ${file} ${frame.line} ${frame.column}`;
+  if (!sites.has(place)) {
+    const url = `server:${scripts.size}`;
+    scripts.set(url, { file, line: frame.line, edits });
+    sites.set(place, { stack: `    at ${url}:${frame.line}:${frame.column}` });
+  }
+  return sites.get(place)!;
+}
+
+/** For one that created no element. It counts as a library's if the Server Component that used it is. */
+export function siteIfLibrary(ownersTrace: Error | undefined): Site | undefined {
+  return ownersTrace && !functionStarts(ownersTrace).some(({ url }) => STAND_IN.test(url)) ? IN_A_LIBRARY : undefined;
+}
+
+/** The frames, each at the start of its function where the engine tells that, and otherwise at its call. */
+function functionStarts(trace: Error): Frame[] {
+  let starts = read.get(trace);
+  const format = (_: unknown, frames: CallSite[]): string => {
+    const lines = frames.map((frame) => `\n    at ${frame.toString()}`);
+    const start = (i: number): string =>
+      `:${frames[i]!.getEnclosingLineNumber()}:${frames[i]!.getEnclosingColumnNumber()}`;
+    starts = lines.map((line, i) => line.replace(/:\d+:\d+(?=\)?$)/, start(i))).join('');
+    // The text stays with the error, so it is the one that React would have got.
+    return String(trace) + lines.join('');
+  };
+  const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
+  Reflect.defineProperty(Error, 'prepareStackTrace', { value: format, configurable: true });
+  try {
+    const { stack = '' } = trace;
+    read.set(trace, starts ?? stack);
+    return parseStack(starts ?? stack);
+  } finally {
+    if (before) Reflect.defineProperty(Error, 'prepareStackTrace', before);
+    else Reflect.deleteProperty(Error, 'prepareStackTrace');
+  }
+}
+
+export const isServerScript = (url: string): boolean => scripts.has(url);
+
+/** Null after an edit, when the server has only the map of newer code. */
+export async function readServerScript(url: string): Promise<string | null> {
+  const { file, line, edits } = scripts.get(url)!;
+  const address = serverMapAddress(file);
+  if (!address || edits !== editsSeen()) return null;
+  try {
+    const whole = (await (await nativeFetch(address, { cache: 'no-store' })).json()) as { sections?: Section[] };
+    // A chunk's map has a section for each of its modules, and runs to megabytes.
+    const section = whole.sections?.findLast(({ offset }) => offset.line < line);
+    const map = section ? { version: 3, sections: [section] } : whole;
+    const path = evaluatedPath(file) ?? pathInProject(String(section?.map.sources?.[0]), file);
+    return `// ${path}\n//# sourceMappingURL=data:application/json,${encodeURIComponent(JSON.stringify(map))}`;
+  } catch {
+    return null;
+  }
+}
+
+/** A build's folder stands in the project's, so that is as much as a chunk's address shares with its source's. */
+function pathInProject(source: string, chunk: string): string {
+  const parts = chunk.split('/');
+  const own = source.split('/');
+  return decodeURI(own.slice(own.findIndex((part, i) => part !== parts[i])).join('/'));
+}
