@@ -25,6 +25,8 @@ export interface DevServerOptions {
   /** Runs in the copy, with the programs of e2e/real on the path. It must listen on 127.0.0.1. */
   command: (port: string) => string[];
   env?: Record<string, string>;
+  /** Made in the copy before the server starts. */
+  edits?: [file: string, from: string, to: string][];
 }
 
 export type DevServer = Awaited<ReturnType<typeof startDevServer>>;
@@ -51,8 +53,9 @@ export async function copyApp(app: URL | URL[]) {
 }
 
 /** Starts a tool's own dev server on a copy of an app, and waits until it listens. */
-export async function startDevServer({ app, command, env }: DevServerOptions) {
+export async function startDevServer({ app, command, env, edits = [] }: DevServerOptions) {
   const copy = await copyApp(app);
+  for (const edit of edits) await copy.edit(...edit);
   const port = await freePort();
   const child = start(command(String(port)), { cwd: copy.root, env: { ...copy.env, ...env } });
   const stop = async () => {

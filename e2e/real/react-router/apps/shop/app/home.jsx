@@ -1,0 +1,5 @@
+import { Basket } from '../src/Basket.jsx';
+
+export default function Home() {
+  return <Basket />;
+}

@@ -1,0 +1,8 @@
+import { reactRouter } from '@react-router/dev/vite';
+import { strata } from 'strata-devtools/vite';
+
+export default {
+  plugins: [reactRouter(), strata()],
+  // The packages are installed above this folder, and one of them holds the entry.
+  server: { fs: { allow: ['../..'] } },
+};
