@@ -1,5 +1,6 @@
+import { attach } from '../../../integrations/playwright/index.ts';
 import type { DevServerOptions } from '../harness/dev-server.ts';
-import { inspectAfterEdit, openDrawer, SHOP, walkThroughShop, warmUp } from '../harness/shop-journey.ts';
+import { inspectAfterEdit, openDrawer, openShop, SHOP, walkThroughShop, warmUp } from '../harness/shop-journey.ts';
 import { expect, test } from '../harness/shop-test.ts';
 
 const FOR_PREACT: DevServerOptions['edits'] = [
@@ -22,7 +23,9 @@ for (const framework of ['react', 'preact']) {
   }) => {
     const server = await start(astro);
     await warmUp(browser, server);
-    await walkThroughShop(page, server);
+    const { strata } = await walkThroughShop(page, server);
+    await expect(page.locator('astro-dev-toolbar #dev-toolbar-root')).toBeAttached();
+    expect(await strata.events('kind:request')).toEqual([]);
   });
 
   test(`Astro, ${framework}: the plugin alone brings the drawer`, async ({ browser, page, start }) => {
@@ -30,5 +33,18 @@ for (const framework of ['react', 'preact']) {
     await warmUp(browser, server);
     await inspectAfterEdit(page, server, () => openDrawer(page));
     expect(server.output()).not.toContain('Strata');
+
+    // An island does not wait for Vite's client. Only the framework's own import can then put the agent first.
+    const island = await browser.newPage();
+    await island.route('**/@vite/client', async (route) => {
+      const text = await (await route.fetch()).text();
+      await route.fulfill({ contentType: 'text/javascript', body: text.replace(/import ['"]\/@strata.*/, '') });
+    });
+    await openShop(island, server.url);
+    const strata = await attach(island);
+    await strata.view('Basket').setState('count', 2);
+    await expect(island.locator('output')).toHaveText('6 GBP');
+    expect(await strata.notices()).toEqual([]);
+    await island.close();
   });
 }

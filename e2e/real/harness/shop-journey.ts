@@ -36,7 +36,7 @@ export async function warmUp(browser: Browser, server: DevServer) {
 
 /** Adds a hook to `Quote`, which moves all below it down a line, and waits until the page runs the new code. */
 export async function addHook(page: Page, server: DevServer, name: string) {
-  await server.edit(FILE, PRICE, `  const [${name}] = useState(() => (window.newest = '${name}'));\n${PRICE}`);
+  await server.edit(FILE, PRICE, `  const [${name}] = useState(() => (globalThis.newest = '${name}'));\n${PRICE}`);
   await page.waitForFunction((newest) => window.newest === newest, name);
 }
 
@@ -55,9 +55,11 @@ async function afterClick(strata: Strata) {
 export interface Journey {
   /** False for a build with no source map, whose lines must be left out. */
   hasLines?: boolean;
+  /** The request with which the app's router loads its data again after an edit. */
+  refetch?: string;
 }
 
-export async function walkThroughShop(page: Page, server: DevServer, { hasLines = true }: Journey = {}) {
+export async function walkThroughShop(page: Page, server: DevServer, { hasLines = true, refetch }: Journey = {}) {
   const complaints = complaintsOf(page);
   const strata = await attach(page);
   const add = page.getByRole('button', { name: 'Add' });
@@ -106,7 +108,7 @@ export async function walkThroughShop(page: Page, server: DevServer, { hasLines 
   await expect(quote).toHaveText(now);
 
   const requests = await strata.events('kind:request');
-  expect(requests.map((it) => it.name)).toEqual(['GET /stock.json', 'GET /stock.json']);
+  expect(requests.map((it) => it.name).filter((it) => it !== refetch)).toEqual(['GET /stock.json', 'GET /stock.json']);
   expect(await strata.notices()).toEqual([]);
 
   // Another route

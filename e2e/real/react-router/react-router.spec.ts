@@ -13,7 +13,7 @@ test('React Router: names, lines, causes, overrides and travel hold across hot e
 }) => {
   const server = await start(REACT_ROUTER);
   await warmUp(browser, server);
-  const { strata, isSameLoad } = await walkThroughShop(page, server);
+  const { strata, isSameLoad } = await walkThroughShop(page, server, { refetch: 'GET /_root.data' });
   expect(isSameLoad).toBe(true);
   await expect(strata.view('HelpPage')).toHaveProps({ loaderData: { topic: 'Delivery' } });
   const [load] = await strata.events('kind:request help.data');

@@ -1,4 +1,8 @@
 import preact from '@astrojs/preact';
 import { strata } from 'strata-devtools/vite';
 
-export default { integrations: [preact()], vite: { plugins: [strata()] } };
+export default {
+  integrations: [preact()],
+  // The packages are installed above this folder, and the dev toolbar is served from them.
+  vite: { plugins: [strata()], server: { fs: { allow: ['../..'] } } },
+};
