@@ -166,7 +166,7 @@ export interface Host {
   /** Wraps the adapter's own code, where a framework calls it, so that a fault is reported and never reaches the app. */
   guard<A extends unknown[], R>(body: (...args: A) => R): (...args: A) => R | undefined;
   /** The caller's place, cheaply: the stack is formatted only if someone looks. Frames from `above` inward are left out. */
-  site(above?: (...args: never[]) => unknown): NonNullable<Named['site']>;
+  site(above?: (...args: never[]) => unknown, frames?: number): NonNullable<Named['site']>;
 
   /** These leave no trace until a view that has them is `rendered`, so they are safe in a render that is thrown away. */
   createView(spec: ViewSpec): LiveView;

@@ -6,6 +6,7 @@ import { definitionOf, findInstance, forgetInstance, type Instance, instanceOf, 
 import * as react from './internals.ts';
 import type { Fiber } from './internals.ts';
 import type { Renderer } from './renderer.ts';
+import { commitRootElement } from './root-element.ts';
 import { commitServerViews, hasServerViews, ServerView, serverViewsOf } from './server-views.ts';
 
 /** Tells the host what a commit changed. It goes only where React went: an untouched subtree keeps its fibers. */
@@ -14,6 +15,7 @@ export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
     unmount(renderer, rootFiber);
     forgetInstance(rootFiber);
   } else {
+    if (renderer.control) commitRootElement(instanceOf(renderer, rootFiber), rootFiber);
     visit(renderer, rootFiber, react.twinOf(rootFiber), undefined);
     renderer.contexts.listRest(instanceOf(renderer, rootFiber).view);
   }

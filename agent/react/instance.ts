@@ -32,6 +32,8 @@ export interface Root {
   /** The top fiber of the last commit that was reported. */
   reported: Fiber | undefined;
   commits: number;
+  /** Where its `render` was first called: by the app, or by a framework. */
+  site?: Site | undefined;
   /** Why the app has called its `render` again, as a router does for each page. */
   cause?: Cause | undefined;
   /** The commit under way has been reported. */
@@ -111,7 +113,7 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
     slot: parent ? slot : containerName(root),
     name: displayName ?? (definition?.name || FALLBACK_NAMES[kind]!),
     named: displayName !== undefined,
-    site: definition?.site,
+    site: parent ? definition?.site : root.site,
   });
   const canWatch = renderer.control !== undefined && !root.isTools;
   const isUnwatched = !canWatch || (react.hasHooks(fiber) && renderer.isLate(fiber));

@@ -276,7 +276,7 @@ export function traceInside(render: ServerRender, fiber: Fiber): Error | undefin
 export const rootOf = (rootFiber: Fiber): FiberRoot => rootFiber.stateNode as FiberRoot;
 export const currentOf = (root: FiberRoot): Fiber => root.current;
 export const containerOf = (root: FiberRoot): unknown => root.containerInfo;
-const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
+export const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
 export const isEmptyRoot = (rootFiber: Fiber): boolean => elementOf(rootFiber) == null;
 export const hasPassiveWork = (fiber: Fiber): boolean => ((fiber.flags | fiber.subtreeFlags) & PASSIVE_WORK) !== 0;
 
@@ -395,6 +395,10 @@ export function forceRender(injected: Injected, fiber: Fiber): void {
     if (twin?.memoizedProps) twin.memoizedProps = { ...twin.memoizedProps, __strata: true };
   }
   injected.scheduleUpdate?.(fiber);
+}
+
+export function renderRoot(injected: Injected, root: FiberRoot, element: unknown): void {
+  injected.scheduleRoot?.(root, element);
 }
 
 const lostElements = new WeakMap<FiberRoot, unknown>();

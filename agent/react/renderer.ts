@@ -12,6 +12,9 @@ import type { Overrides } from './overrides.ts';
 import { ServerView, serverViewsOf } from './server-views.ts';
 import { Staging } from './staging.ts';
 
+/** The hook's wrappers, ours and other tools', come before React's own frames. */
+const ROOT_FRAMES = 20;
+
 /** The adapter for one copy of react-dom, or of another React renderer. */
 export class Renderer implements Adapter, RendererListener {
   readonly name: string;
@@ -100,9 +103,14 @@ export class Renderer implements Adapter, RendererListener {
     else react.forceRender(this.#injected, instance.fiber);
   }
 
+  renderRoot(fiberRoot: FiberRoot, element: unknown): void {
+    react.renderRoot(this.#injected, fiberRoot, element);
+  }
+
   scheduled(fiberRoot: FiberRoot): void {
     const root = this.rootOf(fiberRoot);
     if (root.commits > 0) root.cause = this.host.currentCause;
+    else root.site ??= this.host.site(undefined, ROOT_FRAMES);
   }
 
   committed(fiberRoot: FiberRoot): void {

@@ -5,7 +5,7 @@ import { idsWhere, isLibrary } from '../../core/filter/scope.ts';
 import { allTerms } from '../../core/filter/terms.ts';
 import { viewTest } from '../../core/filter/views.ts';
 import { flatOutline } from '../../core/flat-outline.ts';
-import { NONE, type Site, type ViewId, type ViewRecord } from '../../core/model.ts';
+import { NONE, type Provision, type Site, type ViewId, type ViewRecord } from '../../core/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
 import type { FilterState } from './filter-state.ts';
@@ -52,23 +52,23 @@ export class Outline {
   readonly #shape = computed(() => this.#parts.session.tree.shapeVersion);
   readonly #needsMet = computed(() => (follow(this.#tree, this.#step), new Set<string>()));
 
-  /** The first components of the newest tree. */
+  /** The first root of the newest tree, and its first components. */
   readonly #outermost = computed(() => {
     const { head } = this.#parts.session.history;
     const found: ViewRecord[] = [];
-    const waiting = head.childrenOf(NONE).slice(0, FRAMEWORK_ROWS);
-    while (waiting.length > 0 && found.length < FRAMEWORK_ROWS) {
+    const waiting = head.childrenOf(NONE).slice(0, 1);
+    while (waiting.length > 0 && found.length <= FRAMEWORK_ROWS) {
       const view = head.views.get(waiting.shift()!)!;
-      if (view.kind === 'component') found.push(view);
+      if (view.kind === 'component' || view.parent === NONE) found.push(view);
       waiting.unshift(...head.childrenOf(view.id).slice(0, FRAMEWORK_ROWS));
     }
     return found;
   });
 
-  /** Next.js and its like put dozens of views around the user's first. */
+  /** A library rendered the root and its first view, as Storybook does, or all the first views are libraries'. */
   readonly #opensOnFramework = computed(() => {
-    const views = this.#outermost.value;
-    return views.length === FRAMEWORK_ROWS && views.every(isLibrary);
+    const [root, ...views] = this.#outermost.value;
+    return (isLibrary(root) && isLibrary(views[0])) || views.filter(isLibrary).length === FRAMEWORK_ROWS;
   });
 
   /** The views that pass the filter, if there is one. */
@@ -79,12 +79,13 @@ export class Outline {
     return idsWhere(session.tree.views, passes);
   });
 
-  /** A lone root that sets nothing says nothing. */
+  /** A lone root that sets nothing, or only what is folded away, says nothing. */
   readonly #silentRoot = computed(() => {
     const { tree } = this.#parts.session;
     const [root, second] = tree.childrenOf(NONE).map((id) => tree.views.get(id)!);
     if (root?.kind !== 'root' || second) return NONE;
-    return viewsOnRow(tree, root).some((it) => it.provides.length + it.overrides.length > 0) ? NONE : root.id;
+    const counts = ({ key }: Provision): boolean => !this.foldsLibrary.value || !isLibrary(tree.keys.get(key));
+    return viewsOnRow(tree, root).some((it) => it.provides.some(counts) || it.overrides.length > 0) ? NONE : root.id;
   });
 
   /** The selected view keeps its row, even if it is a library's. */

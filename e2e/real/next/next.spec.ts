@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { attach, expect, type Strata } from '../../../integrations/playwright/index.ts';
 import { test } from '../../harness/devtools.ts';
 import { framedPanel } from '../../harness/framed-panel.ts';
+import { complaintsOf } from '../harness/complaints.ts';
 import { BUNDLERS, startNext } from './next-server.ts';
 
 const ROUTERS = [
@@ -15,14 +16,6 @@ const ROUTERS = [
   },
 ];
 
-/** Collects the warnings and errors that the page prints or throws. */
-function complaintsOf(page: Page) {
-  const complaints: string[] = [];
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('console', (it) => ['error', 'warning'].includes(it.type()) && complaints.push(it.text()));
-  return complaints;
-}
-
 /** The names of an event and of all that led to it, first cause first. */
 async function chainOf(strata: Strata, filter: string) {
   const events = new Map((await strata.events()).map((it) => [it.id, it]));
@@ -33,7 +26,6 @@ async function chainOf(strata: Strata, filter: string) {
 
 for (const bundler of BUNDLERS) {
   test.describe(bundler, () => {
-    test.describe.configure({ mode: 'serial' });
     let server: Awaited<ReturnType<typeof startNext>>;
 
     test.beforeAll(async () => {
@@ -70,7 +62,7 @@ for (const bundler of BUNDLERS) {
         const clicked = await strata.step();
 
         await page.getByRole('link', { name: 'About' }).click();
-        await expect(page.locator('output')).toHaveText('5 EUR');
+        await expect(page.locator('output')).toHaveText(['5 EUR']);
         await expect(page).toHaveURL(server.url + about);
         const requests = await strata.events('kind:request');
         expect(requests.map(({ name }) => name)).toEqual([expect.stringMatching(request)]);
@@ -86,7 +78,7 @@ for (const bundler of BUNDLERS) {
         await expect(basket).toHaveText('pears: 1');
         expect(await page.evaluate(() => [location.href, history.length])).toEqual([server.url + about, entries]);
         await strata.resume();
-        await expect(page.locator('output')).toHaveText('5 EUR');
+        await expect(page.locator('output')).toHaveText(['5 EUR']);
         expect(await page.evaluate(() => [location.href, history.length])).toEqual([server.url + about, entries]);
 
         await strata.view('About').override('Currency', 'NOK');
@@ -155,7 +147,7 @@ for (const bundler of BUNDLERS) {
         const complaints = complaintsOf(page);
         await page.goto(server.url + path);
         const { panel, window } = await extension.openDevTools(page);
-        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost, { timeout: 60_000 });
+        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost);
         await panel.row('Home').click();
         await expect(panel.details.locator('header')).toContainText(path ? 'index.jsx:5' : /server.*page\.jsx:31/);
         await page.getByRole('button', { name: 'pears' }).click();
@@ -215,7 +207,7 @@ for (const bundler of BUNDLERS) {
         await page.goto(server.url + path);
         // The tab remembers that the drawer is open.
         if (!path) await page.getByRole('button', { name: 'Strata' }).click();
-        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost, { timeout: 60_000 });
+        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost);
         await page.getByRole('button', { name: 'pears' }).click();
         await expect(panel.clicks).toContainText('pears');
         await panel.row('Basket').click();
