@@ -1,5 +1,6 @@
 import type { CellKind, ViewKind } from '../../core/model.ts';
 import { type Describer, functionName, ownValue } from '../../core/value/shape.ts';
+import { isNode } from '../page/nodes.ts';
 
 // React's private names, checked against 18.3 and 19.3. Other files reach them only through these functions.
 
@@ -183,7 +184,7 @@ export const stateOf = (fiber: Fiber): unknown => fiber.memoizedState;
 export const componentOf = (fiber: Fiber): Component => fiber.stateNode as Component;
 export const fiberOfComponent = (component: Component): Fiber | undefined => component._reactInternals;
 export const propsOf = (fiber: Fiber): object => (isClass(fiber) ? componentOf(fiber).props : fiber.pendingProps);
-export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (stateNode instanceof Node ? stateNode : undefined);
+export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (isNode(stateNode) ? stateNode : undefined);
 
 export function loneElementOf(fiber: Fiber): Node | undefined {
   return fiber.tag === ELEMENT && !fiber.sibling ? nodeOf(fiber) : undefined;
@@ -276,7 +277,7 @@ export function traceInside(render: ServerRender, fiber: Fiber): Error | undefin
 export const rootOf = (rootFiber: Fiber): FiberRoot => rootFiber.stateNode as FiberRoot;
 export const currentOf = (root: FiberRoot): Fiber => root.current;
 export const containerOf = (root: FiberRoot): unknown => root.containerInfo;
-const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
+export const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
 export const isEmptyRoot = (rootFiber: Fiber): boolean => elementOf(rootFiber) == null;
 export const hasPassiveWork = (fiber: Fiber): boolean => ((fiber.flags | fiber.subtreeFlags) & PASSIVE_WORK) !== 0;
 
@@ -395,6 +396,10 @@ export function forceRender(injected: Injected, fiber: Fiber): void {
     if (twin?.memoizedProps) twin.memoizedProps = { ...twin.memoizedProps, __strata: true };
   }
   injected.scheduleUpdate?.(fiber);
+}
+
+export function renderRoot(injected: Injected, root: FiberRoot, element: unknown): void {
+  injected.scheduleRoot?.(root, element);
 }
 
 const lostElements = new WeakMap<FiberRoot, unknown>();

@@ -1,0 +1,55 @@
+import { hostOf } from '../page/nodes.ts';
+import { UI_ATTRIBUTE } from '../page/overlay.ts';
+
+export const CAN_MOVE = 'moveBefore' in Element.prototype;
+
+/** Keeps what `insertBefore` would lose: a frame's document, a video's place, an open dialog. */
+export function move(node: Node, parent: Node, next: Node | null): void {
+  const { moveBefore } = parent as { moveBefore?: (node: Node, next: Node | null) => void };
+  const isWithinDocument = node.isConnected && parent.isConnected && node.ownerDocument === parent.ownerDocument;
+  if (moveBefore && isWithinDocument) moveBefore.call(parent, node, next);
+  else parent.insertBefore(node, next);
+}
+
+/** Where nodes wait that the step shown does not have: in the document, but out of sight and of every query. */
+export class Parking {
+  readonly #lots = new Map<Document, Element>();
+  readonly #onNewLot: (lot: ShadowRoot) => void;
+
+  constructor(onNewLot: (lot: ShadowRoot) => void) {
+    this.#onNewLot = onNewLot;
+  }
+
+  park(node: Node): void {
+    move(node, this.#lotIn(node.ownerDocument!), null);
+  }
+
+  isLot(node: Node): boolean {
+    return this.#lots.get(node.ownerDocument!) === node;
+  }
+
+  /** What is still parked by then is not in the present. */
+  close(): void {
+    for (const lot of this.#lots.values()) {
+      lot.replaceChildren();
+      hostOf(lot.parentNode!)!.remove();
+    }
+    this.#lots.clear();
+  }
+
+  #lotIn(owner: Document): Element {
+    let lot = this.#lots.get(owner);
+    if (lot) return lot;
+    const host = owner.createElement('div');
+    host.setAttribute(UI_ATTRIBUTE, '');
+    host.style.cssText = 'all:initial!important;position:fixed!important;contain:strict!important';
+    const root = host.attachShadow({ mode: 'closed' });
+    // Chromium goes on painting what is moved straight into the shadow root of a hidden host.
+    lot = root.appendChild(owner.createElement('div'));
+    (lot as HTMLElement).style.display = 'none';
+    this.#lots.set(owner, lot);
+    owner.documentElement.append(host);
+    this.#onNewLot(root);
+    return lot;
+  }
+}
