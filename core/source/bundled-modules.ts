@@ -5,6 +5,7 @@ export interface BundledModule {
   readonly path: string;
 }
 
+const ON_DISK = /^(file:|\/)/;
 const PATH = String.raw`([^\s"'*]{1,400}\.(?:[cm]?[jt]sx?|mdx))`;
 /** How each bundler starts a module. */
 const HEADINGS = new RegExp(
@@ -40,14 +41,24 @@ function plain(path: string): string {
  * bundler's own name for the module tells where that folder is.
  */
 export function projectPath(source: string, module: string | undefined): string | undefined {
-  const path = decoded(source.replace(/^[\w-]+:\/\/[^/]*|\?.*$/g, ''));
+  const path = pathOf(source);
   if (module && path.endsWith(`/${module.replace(/^(\.\.\/)+/, '')}`)) return module;
-  if (!/^(file:|\/)/.test(source)) return undefined;
   const packages = path.indexOf('node_modules/');
-  if (packages >= 0) return path.slice(packages);
-  // A package's map may name sources that it does not ship, at a place outside the package.
+  return ON_DISK.test(source) && packages >= 0 ? path.slice(packages) : undefined;
+}
+
+/** A package's map may name sources that it does not ship, at a place that looks like the app's. */
+export function pathInPackage(source: string, module: string | undefined): string | undefined {
   const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(module ?? '')?.[0];
-  return folder ? `${folder}/…${path.slice(path.lastIndexOf('/'))}` : path;
+  return folder && `${folder}/…/${pathOf(source).split('/').at(-1)}`;
+}
+
+export function diskPath(source: string): string | undefined {
+  return ON_DISK.test(source) ? pathOf(source) : undefined;
+}
+
+function pathOf(source: string): string {
+  return decoded(source.replace(/^[\w-]+:\/\/[^/]*|\?.*$/g, ''));
 }
 
 function decoded(path: string): string {

@@ -1,6 +1,13 @@
-import { type BundledModule, bundledModules, evaluatedPath, projectPath } from './bundled-modules.ts';
+import {
+  type BundledModule,
+  bundledModules,
+  diskPath,
+  evaluatedPath,
+  pathInPackage,
+  projectPath,
+} from './bundled-modules.ts';
 import type { Construct } from './constructs.ts';
-import { constructOnLine } from './line-only.ts';
+import { locateInLines } from './line-only.ts';
 import { type Owner, ownerOf } from './ownership.ts';
 import type { SourceReader } from './script-reader.ts';
 import { lastAtOrBefore, SourceFile } from './source-file.ts';
@@ -54,9 +61,6 @@ export class Script {
     const start = served.offsetAt(line, 1);
     if (this.#isHeld(start) || served.text.startsWith(WEBPACK_RUNTIME, start)) return { ...NOWHERE, url: served.url };
     const module = this.#moduleAt(start + column - 1);
-    // Spares the maps of React itself, which are the largest.
-    if (module && ownerOf(module) === 'framework' && module.includes('node_modules/'))
-      return { ...NOWHERE, url: module };
 
     const map = await this.#loadMap();
     const found = map?.find(line, column);
@@ -105,26 +109,33 @@ export class Script {
     at: { line: number; column: number; module: string | undefined; sought: Sought },
   ): Promise<Place> {
     const { served } = this;
-    const { url, line, column, madeInto } = found;
+    const { url, column, ranges } = found;
     let owner = this.#ownerOf(url);
     if (owner === 'app' && found.isIgnored) owner = 'library';
     const file = map.source(url);
     // Preact's Vite preset puts this line before an app's entry, and maps the result as if it were the source.
     const isPresetEntry = file?.text.startsWith('import "preact/debug";\n') && served.url.startsWith(url);
-    const isCompiled = madeInto && owner === 'app' && file && COMPILED.test(file.text);
+    const isCompiled = ranges && owner === 'app' && file && COMPILED.test(file.text);
 
+    let { line } = found;
     let construct: Construct | undefined;
-    if (file && owner !== 'framework' && madeInto) {
+    if (file && owner !== 'framework' && ranges) {
       const offset = served.offsetAt(at.line, at.column);
-      const before = served.text.slice(served.offsetAt(madeInto[0], 1), offset);
-      const after = served.text.slice(offset, served.offsetAt(madeInto[1] + 1, 1));
-      construct = await constructOnLine(file, line, { before, after }, at.sought);
+      const before = served.text.slice(served.offsetAt(ranges.served[0], 1), offset);
+      const after = served.text.slice(offset, served.offsetAt(ranges.served[1] + 1, 1));
+      ({ line, construct } = await locateInLines(file, ranges.written, { before, after }, at.sought));
+    } else if (ranges) {
+      // With no text to look at, the position may be on any of the lines that were joined.
+      if (ranges.written[1] > line) line = 0;
     } else if (owner !== 'framework') construct = await file?.constructAt(line, column);
 
     return {
       url,
-      path: projectPath(url, at.module),
-      line: isCompiled ? 0 : line - (isPresetEntry ? 1 : 0),
+      path:
+        projectPath(url, at.module) ??
+        (this.#role === 'module' ? pathInPackage(url, at.module) : undefined) ??
+        diskPath(url),
+      line: isCompiled || line === 0 ? 0 : line - (isPresetEntry ? 1 : 0),
       column,
       owner,
       isRead: file !== undefined,

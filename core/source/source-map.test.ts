@@ -11,11 +11,11 @@ import { ScriptReader } from './script-reader.ts';
 const BUNDLE = 'http://localhost/js/app.js';
 
 /** Joins modules as Rspack does, with one map whose sources are places on the disk. */
-function bundle(modules: Record<string, string>, { linesOnly = false } = {}) {
+function bundle(modules: Record<string, string>, { linesOnly = false, minifyWhitespace = false } = {}) {
   const lines: string[] = [];
   const mappings: number[][][] = [];
   Object.entries(modules).forEach(([path, source], index) => {
-    const { code, map } = transformSync(source, { loader: 'tsx', sourcemap: true });
+    const { code, map } = transformSync(source, { loader: 'tsx', sourcemap: true, minifyWhitespace });
     const mapped = decodedMappings(new TraceMap(map));
     lines.push(`"./${path}"(module) {`);
     mappings.push([]);
@@ -82,19 +82,28 @@ describe('a map is found', () => {
 });
 
 describe('with a map of lines only', () => {
-  const read = (source: string) => {
-    const { code, map } = bundle({ 'src/a.tsx': source }, { linesOnly: true });
+  const read = (source: string, minifyWhitespace = false) => {
+    const { code, map } = bundle({ 'src/a.tsx': source }, { linesOnly: true, minifyWhitespace });
     return { code, describeSite: pageOf({ [BUNDLE]: linked(code) }, { [`${BUNDLE}.map`]: map }) };
   };
 
   test.each([
     ['by its callee', 'const size = useRef<number>(measure());', 'useRef', 'size src/a.tsx:1'],
     ['by its order', 'const a = signal(1), b = signal(2);', 'signal(2)', 'b src/a.tsx:1'],
-    ['from one that was joined to its line', 'const all = wrap(\n  signal(1),\n);', 'signal', 'undefined src/a.tsx:1'],
-    ['on the line after its variable', 'const [late] =\n  useState(0);', 'useState', 'late src/a.tsx:1'],
+    ['from one that was joined to its line', 'const all = wrap(\n  signal(1),\n);', 'signal', 'undefined src/a.tsx:2'],
+    ['on the line after its variable', 'const [late] =\n  useState(0);', 'useState', 'late src/a.tsx:2'],
   ])('a call is told %s', async (_, source, text, expected) => {
     const { code, describeSite } = read(source);
     expect(await describeSite(frameAt(BUNDLE, code, text))).toBe(expected);
+  });
+
+  test('a file that was compiled to one line keeps its lines, or has none', async () => {
+    const source = `import 'own';${CART}\nconst Row = () => {\n  const [open] = useState(2);\n};`;
+    const { code, describeSite } = read(source, true);
+    expect(await describeSite(frameAt(BUNDLE, code, 'useState(2)'))).toBe('open src/a.tsx:6');
+    expect(await describeSite({ code: 'function Cart(){' })).toBe('Cart src/a.tsx:2');
+    expect(await describeSite({ code: '()=>{const[open]' })).toBe('Row src/a.tsx:5');
+    expect(await describeSite(frameAt(BUNDLE, code, 'import'))).toBe('undefined undefined');
   });
 
   test('a function is told from another on its line', async () => {

@@ -9,8 +9,8 @@ export interface Mapped {
   readonly line: number;
   readonly column: number;
   readonly isIgnored: boolean;
-  /** From a map of lines only: the first and last served lines that were made from this one. */
-  readonly madeInto?: readonly [first: number, last: number] | undefined;
+  /** From a map of lines only: the first and last of these served lines were made from those written ones. */
+  readonly ranges?: Record<'served' | 'written', readonly [first: number, last: number]> | undefined;
 }
 
 /** Servers put this before JSON so that it cannot be run as a script. */
@@ -66,7 +66,8 @@ export class SourceMap {
     const [, source, sourceLine, sourceColumn] = segment;
     const url = this.#map.resolvedSources[source]!;
     const found = { url, line: sourceLine + 1, column: sourceColumn + 1, isIgnored: isIgnored(this.#map, url) };
-    if (sourceColumn > 0 || this.#extentOf(source).hasColumns) return found;
+    const { hasColumns, starts } = this.#allExtents().get(source)!;
+    if (hasColumns) return found;
     const isSame = (at: number): boolean => {
       const other = this.#lines[at + shift - 1]?.[0];
       return other?.[1] === source && other[2] === sourceLine;
@@ -74,7 +75,8 @@ export class SourceMap {
     let [first, last] = [line, line];
     while (isSame(first - 1)) first--;
     while (isSame(last + 1)) last++;
-    return { ...found, madeInto: [first, last] };
+    const next = starts.reduce((least, it) => (it > sourceLine && it < least ? it : least), Infinity);
+    return { ...found, ranges: { served: [first, last], written: [found.line, next] } };
   }
 
   source(url: string): SourceFile | undefined {
@@ -102,20 +104,17 @@ export class SourceMap {
     return this.#shifts.get(line);
   }
 
-  #extentOf(source: number): Extent {
-    return this.#allExtents().get(source)!;
-  }
-
   #allExtents(): Map<number, Extent> {
     if (this.#extents) return this.#extents;
     const extents = new Map<number, Extent>();
     this.#lines.forEach((segments, index) => {
-      for (const [, source, , column] of segments) {
+      for (const [, source, line, column] of segments) {
         if (source === undefined) continue;
         let extent = extents.get(source);
-        if (!extent) extents.set(source, (extent = { first: index + 1, last: 0, hasColumns: false }));
+        if (!extent) extents.set(source, (extent = { first: index + 1, last: 0, hasColumns: false, starts: [] }));
         extent.last = index + 1;
         if (column) extent.hasColumns = true;
+        if (!extent.hasColumns) extent.starts.push(line!);
       }
     });
     return (this.#extents = extents);
@@ -127,6 +126,8 @@ interface Extent {
   readonly first: number;
   last: number;
   hasColumns: boolean;
+  /** Without columns: the written lines, from 0, at which served lines start. */
+  readonly starts: number[];
 }
 
 /**
