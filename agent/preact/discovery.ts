@@ -1,5 +1,6 @@
 import { ownValue } from '../../core/value/shape.ts';
 import { inMicrotask } from '../clock.ts';
+import { isToolDocument } from '../page/tools.ts';
 import { watchContexts } from './contexts.ts';
 import { attach } from './copy.ts';
 import {
@@ -68,6 +69,7 @@ export function discoverPreact(): void {
   let runsPreact = false;
 
   const onSymbol = host.guard((key: string, symbol: symbol): void => {
+    if (isToolDocument()) return;
     if (key === SIGNAL_BRAND) expectSignals(symbol);
     else if (key === VNODE_MARKER && isSearching) onSign();
   });
