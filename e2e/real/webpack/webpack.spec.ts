@@ -44,3 +44,12 @@ test("webpack: a bundle that imports the agent keeps its name in the app's stack
   await expect(strata.view('Basket')).toHaveState({ count: 1, saved: 'tea' });
   expect(await strata.events('kind:request')).toMatchObject([{ name: 'GET /stock.json', source: 'src/Basket.jsx:19' }]);
 });
+
+test('webpack: an early override finds a context that an evaluated module made', async ({ page, start }) => {
+  const logRenders = '(window.rendered ??= []).push(currency);\n  const [price]';
+  const server = await start({ ...webpack(), edits: [['src/Basket.jsx', 'const [price]', logRenders]] });
+  const strata = await attach(page);
+  await strata.view('Quote').override('Currency', 'CHF');
+  await openShop(page, server.url);
+  expect(new Set(await page.evaluate<string[]>('rendered'))).toEqual(new Set(['CHF']));
+});
