@@ -21,7 +21,6 @@ interface Section {
 // Taken before agent/side-effects/ replaces it, so that reading a map is never recorded or held.
 const nativeFetch = fetch;
 const STAND_IN = /^about:\/\/React\/[^/]+\/(.*?)\?\d+$/;
-/** A dev server leaves the frames of packages out, so a stack with none is a library's. */
 const IN_A_LIBRARY: Site = { origin: { url: 'node_modules', line: 0, column: 1, library: true } };
 
 const scripts = new Map<string, { file: string; line: number; edits: number }>();
@@ -30,10 +29,10 @@ const read = new WeakMap<Error, string>();
 const sites = new Map<string, Site>();
 
 /** Where a Server Component is written, from the stack of an element that it created. */
-export function serverSite(name: string, trace: Error): Site {
+export function serverSite(name: string, trace: Error): Site | undefined {
   const frames = functionStarts(trace).filter(({ url }) => STAND_IN.test(url));
   const frame = frames.findLast(({ callee }) => callee === name) ?? frames.at(-1);
-  if (!frame) return IN_A_LIBRARY;
+  if (!frame) return undefined;
   const file = decodeURI(STAND_IN.exec(frame.url)![1]!);
   const edits = editsSeen();
   const place = `${edits} ${file} ${frame.line} ${frame.column}`;
@@ -45,9 +44,9 @@ export function serverSite(name: string, trace: Error): Site {
   return sites.get(place)!;
 }
 
-/** For one that created no element. It counts as a library's if the Server Component that used it is. */
-export function siteIfLibrary(ownersTrace: Error | undefined): Site | undefined {
-  return ownersTrace && !functionStarts(ownersTrace).some(({ url }) => STAND_IN.test(url)) ? IN_A_LIBRARY : undefined;
+/** A dev server leaves the frames of packages out, so a stack with none is a library's. */
+export function siteIfLibrary(trace: Error | undefined): Site | undefined {
+  return trace && !functionStarts(trace).some(({ url }) => STAND_IN.test(url)) ? IN_A_LIBRARY : undefined;
 }
 
 /** The frames, each at the start of its function where the engine tells that, and otherwise at its call. */

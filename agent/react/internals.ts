@@ -265,6 +265,13 @@ export function serverRendersOfChildren(fiber: Fiber): ServerRender[] | undefine
   return isOutput && fiber.tag !== SUSPENSE ? renders : undefined;
 }
 
+/** A call that returned at once is followed by one note, of the time. */
+export function mayHaveWaited(render: ServerRender, fiber: Fiber): boolean {
+  const notes = fiber._debugInfo ?? [];
+  const at = notes.indexOf(render);
+  return at < 0 || (at + 2 < notes.length && notes.slice(at + 1, at + 3).every((note) => note.name === undefined));
+}
+
 export const traceOfOwner = ({ owner }: ServerRender): Error | undefined => owner?.debugLocation ?? undefined;
 
 /** The stack of an element that it created: the one at the fiber, or else another Server Component's. */

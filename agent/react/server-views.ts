@@ -44,8 +44,9 @@ export class ServerView {
   report({ host }: Renderer, render: ServerRender, fiber: Fiber): void {
     if (render === this.#reported) return;
     const trace = react.traceInside(render, fiber);
-    if (trace) this.view.site = serverSite(this.view.name, trace);
-    else this.view.site ??= siteIfLibrary(react.traceOfOwner(render));
+    // What comes out of a cache has lost its frames too, but always has to be waited for.
+    const witness = trace && !react.mayHaveWaited(render, fiber) ? trace : react.traceOfOwner(render);
+    this.view.site = (trace && serverSite(this.view.name, trace)) ?? this.view.site ?? siteIfLibrary(witness);
     this.#reported = render;
     this.view.props = typeof render.props === 'object' && render.props ? render.props : undefined;
     host.rendered(this.view);

@@ -136,7 +136,7 @@ for (const bundler of BUNDLERS) {
       await page.getByRole('link', { name: 'About' }).click();
       await expect(page.getByRole('heading', { name: 'Delivery' })).toBeVisible();
       expect(await strata.tree('kind:server -is:library')).toBe(
-        'ShopLayout  (server)\n  About  (server)\n    Delivery  (server)',
+        'ShopLayout  (server)\n  About  (server)\n    Delivery  (server)\n    Hours  (server)',
       );
       expect([await strata.notices(), complaints]).toEqual([[], []]);
     });

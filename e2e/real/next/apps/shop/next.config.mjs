@@ -5,7 +5,7 @@ const config = {
   // The folder that holds the packages. Left to guess, Next.js takes Strata's, and its JSX settings.
   outputFileTracingRoot: resolve('../..'),
   // No looking for upgrades, and no notes for coding agents.
-  experimental: { agentUpgrade: false },
+  experimental: { agentUpgrade: false, useCache: true },
   agentRules: false,
   // As many apps do.
   headers: () => [{ source: '/:path*', headers: [{ key: 'X-Frame-Options', value: 'DENY' }] }],

@@ -11,6 +11,11 @@ async function Delivery({ fee }) {
   );
 }
 
+async function Hours() {
+  'use cache';
+  return <p>Open until six</p>;
+}
+
 export default function About() {
   return (
     <main>
@@ -18,6 +23,7 @@ export default function About() {
       <Suspense fallback="Looking it up">
         <Delivery fee={5} />
       </Suspense>
+      <Hours />
     </main>
   );
 }
