@@ -13,6 +13,8 @@ export interface Tool {
   readonly caller?: RegExp;
   /** The header of its request for what the server renders after an edit. */
   readonly editHeader?: string;
+  /** Matches the names of the Server Components that it adds to a page. */
+  readonly serverView?: RegExp;
   /** Where it serves the source map of a file that ran on the server, if this page is one of its own. */
   readonly serverMap?: (file: string) => string | undefined;
 }
@@ -25,6 +27,7 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     address: /\/__nextjs_|\/_next\/((webpack-|turbopack-)?hmr$|static\/(development|webpack)\/)/,
     label: /^__next/,
     editHeader: 'next-hmr-refresh',
+    serverView: /^(Next\.\w+|(Viewport|Metadata)Wrapper)$/,
     serverMap(file) {
       const script = document.querySelector<HTMLScriptElement>('script[src*="/_next/static/"]');
       const base = script && new URL(script.src).pathname.split('/_next/')[0];

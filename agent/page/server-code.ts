@@ -1,7 +1,7 @@
 import type { Site } from '../../core/model.ts';
 import { evaluatedPath } from '../../core/source/bundled-modules.ts';
 import { type Frame, parseStack } from '../../core/source/stack.ts';
-import { editsSeen, serverMapAddress } from './tools.ts';
+import { editsSeen, isToolServerView, serverMapAddress } from './tools.ts';
 
 // React makes up stacks for what ran on the server, with a stand-in for each frame at the position that it had there.
 // A client reads such a place like any other: as an empty script whose map is the dev server's.
@@ -29,10 +29,11 @@ const read = new WeakMap<Error, string>();
 const sites = new Map<string, Site>();
 
 /** Where a Server Component is written, from the stack of an element that it created. */
-export function serverSite(name: string, trace: Error): Site | undefined {
-  const frames = functionStarts(trace).filter(({ url }) => STAND_IN.test(url));
+export function serverSite(name: string, trace: Error | undefined, mayBeCached: boolean): Site | undefined {
+  const frames = trace ? functionStarts(trace).filter(({ url }) => STAND_IN.test(url)) : [];
   const frame = frames.findLast(({ callee }) => callee === name) ?? frames.at(-1);
-  if (!frame) return undefined;
+  // A dev server leaves out the frames of packages. A cache loses the app's own too.
+  if (!frame) return (trace && !mayBeCached) || isToolServerView(name) ? IN_A_LIBRARY : undefined;
   const file = decodeURI(STAND_IN.exec(frame.url)![1]!);
   const edits = editsSeen();
   const place = `${edits} ${file} ${frame.line} ${frame.column}`;
@@ -42,11 +43,6 @@ export function serverSite(name: string, trace: Error): Site | undefined {
     sites.set(place, { stack: `    at ${url}:${frame.line}:${frame.column}` });
   }
   return sites.get(place)!;
-}
-
-/** A dev server leaves the frames of packages out, so a stack with none is a library's. */
-export function siteIfLibrary(trace: Error | undefined): Site | undefined {
-  return trace && !functionStarts(trace).some(({ url }) => STAND_IN.test(url)) ? IN_A_LIBRARY : undefined;
 }
 
 /** The frames, each at the start of its function where the engine tells that, and otherwise at its call. */

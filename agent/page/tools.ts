@@ -62,6 +62,10 @@ export function isToolTraffic(url: string, labels: unknown[], interceptor: (...a
 /** Grows whenever the server's code has been edited. */
 export const editsSeen = (): number => edits;
 
+export function isToolServerView(name: string): boolean {
+  return KNOWN_TOOLS.some((tool) => tool.serverView?.test(name));
+}
+
 export function serverMapAddress(file: string): string | undefined {
   return KNOWN_TOOLS.map((tool) => tool.serverMap?.(file)).find(Boolean);
 }

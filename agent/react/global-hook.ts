@@ -110,7 +110,9 @@ function bePatchedOnce(hook: Hook): void {
       mark ??= 'being patched';
       return found;
     },
-    set: (value) => (mark = value),
+    set(value) {
+      mark = value;
+    },
   });
 }
 

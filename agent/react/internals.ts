@@ -45,7 +45,6 @@ export interface ServerRender {
   name: string;
   key?: string | null;
   props?: unknown;
-  owner?: ServerRender | null;
   debugLocation?: Error | null;
 }
 
@@ -265,14 +264,12 @@ export function serverRendersOfChildren(fiber: Fiber): ServerRender[] | undefine
   return isOutput && fiber.tag !== SUSPENSE ? renders : undefined;
 }
 
-/** A call that returned at once is followed by one note, of the time. */
+/** A call that returned at once, which a cached one never does, is followed by one note, of the time. */
 export function mayHaveWaited(render: ServerRender, fiber: Fiber): boolean {
   const notes = fiber._debugInfo ?? [];
   const at = notes.indexOf(render);
   return at < 0 || (at + 2 < notes.length && notes.slice(at + 1, at + 3).every((note) => note.name === undefined));
 }
-
-export const traceOfOwner = ({ owner }: ServerRender): Error | undefined => owner?.debugLocation ?? undefined;
 
 /** The stack of an element that it created: the one at the fiber, or else another Server Component's. */
 export function traceInside(render: ServerRender, fiber: Fiber): Error | undefined {

@@ -1,5 +1,5 @@
 import type { LiveView } from '../adapter.ts';
-import { serverSite, siteIfLibrary } from '../page/server-code.ts';
+import { serverSite } from '../page/server-code.ts';
 import * as react from './internals.ts';
 import type { Fiber, ServerRender } from './internals.ts';
 import type { Renderer } from './renderer.ts';
@@ -43,10 +43,8 @@ export class ServerView {
 
   report({ host }: Renderer, render: ServerRender, fiber: Fiber): void {
     if (render === this.#reported) return;
-    const trace = react.traceInside(render, fiber);
-    // What comes out of a cache has lost its frames too, but always has to be waited for.
-    const witness = trace && !react.mayHaveWaited(render, fiber) ? trace : react.traceOfOwner(render);
-    this.view.site = (trace && serverSite(this.view.name, trace)) ?? this.view.site ?? siteIfLibrary(witness);
+    const { name, site } = this.view;
+    this.view.site = serverSite(name, react.traceInside(render, fiber), react.mayHaveWaited(render, fiber)) ?? site;
     this.#reported = render;
     this.view.props = typeof render.props === 'object' && render.props ? render.props : undefined;
     host.rendered(this.view);

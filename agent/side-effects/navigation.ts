@@ -41,23 +41,23 @@ export function watchNavigation(watch: Watch): void {
       : undefined;
 
   for (const tag of ['push', 'replace'] as const) {
-    patchMethod(History.prototype, `${tag}State`, function change(proceed, self, args): void {
-      // A router that writes the address as it renders, as Next.js's does, has been given another step's state. Only
-      // the last such call counts, and only if that step becomes the present.
-      if (host.staging && !host.currentCause) {
-        const leadsAway = (): boolean =>
-          new URL((args[2] as string) ?? location.href, document.baseURI).href !== location.href;
-        return void host.hold(() => leadsAway() && change(proceed, self, args), History);
-      }
-      isInHistoryCall = true;
-      try {
-        proceed(args);
-      } finally {
-        isInHistoryCall = false;
-      }
-      // A router may take the click, fetch, and write the address in a later render.
-      const link = tag === 'push' && clicked?.href === location.href ? clicked.cause : undefined;
-      record(tag, host.site(change), host.currentCause ?? inferred(link));
+    patchMethod(History.prototype, `${tag}State`, function change(proceed, _, args) {
+      const write = (): void => {
+        isInHistoryCall = true;
+        try {
+          proceed(args);
+        } finally {
+          isInHistoryCall = false;
+        }
+        // A router may take the click, fetch, and write the address in a later render.
+        const link = tag === 'push' && clicked?.href === location.href ? clicked.cause : undefined;
+        record(tag, host.site(change), host.currentCause ?? inferred(link));
+      };
+      if (!host.staging || host.currentCause) return write();
+      // A router that writes the address as it renders has been given another step's state. Only the last such call
+      // counts, and only if that step becomes the present.
+      const target = new URL((args[2] as string | undefined) ?? location.href, document.baseURI);
+      host.hold(() => target.href !== location.href && write(), History);
     });
   }
 

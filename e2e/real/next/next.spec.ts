@@ -5,6 +5,9 @@ import { framedPanel } from '../../harness/framed-panel.ts';
 import { complaintsOf } from '../harness/complaints.ts';
 import { BUNDLERS, startNext } from './next-server.ts';
 
+/** For what waits on the dev server's compiler or its source maps. */
+const COMPILING = { timeout: 60_000 };
+
 const ROUTERS = [
   { router: 'App', path: '', about: 'about', outermost: 'ShopLayout', request: /^GET \/about\?_rsc=/ },
   {
@@ -38,7 +41,7 @@ for (const bundler of BUNDLERS) {
 
     async function open(page: Page, path: string) {
       const complaints = complaintsOf(page);
-      const strata = await attach(page, { timeout: 60_000 });
+      const strata = await attach(page, COMPILING);
       await page.goto(server.url + path);
       await strata.view('Basket').state();
       return { strata, complaints, basket: page.getByRole('button', { name: 'pears' }) };
@@ -147,7 +150,7 @@ for (const bundler of BUNDLERS) {
         const complaints = complaintsOf(page);
         await page.goto(server.url + path);
         const { panel, window } = await extension.openDevTools(page);
-        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost);
+        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost, COMPILING);
         await panel.row('Home').click();
         await expect(panel.details.locator('header')).toContainText(path ? 'index.jsx:5' : /server.*page\.jsx:31/);
         await page.getByRole('button', { name: 'pears' }).click();
@@ -174,7 +177,7 @@ for (const bundler of BUNDLERS) {
           `  function add() {\n    setPears(pears + 1);\n  }\n  return <button onClick={add}>{\`${from}`,
           `\n  function add() {\n    setPears(pears + 1);\n  }\n  return <button onClick={add}>{\`${to}`,
         );
-        for (const { basket } of opened) await expect(basket).toHaveText(`${to}1`, { timeout: 60_000 });
+        for (const { basket } of opened) await expect(basket).toHaveText(`${to}1`, COMPILING);
       }
       for (const { strata, basket } of opened) {
         await basket.click();
@@ -190,7 +193,7 @@ for (const bundler of BUNDLERS) {
       }
 
       await server.edit('app/page.jsx', 'name="Fig"', 'name="Date"');
-      await expect(page.getByRole('listitem').first()).toContainText('Date', { timeout: 60_000 });
+      await expect(page.getByRole('listitem').first()).toContainText('Date', COMPILING);
       expect(await opened[0].strata.view('Fruit', { key: 'fig' }).props()).toMatchObject({ name: 'Date' });
       for (const { strata, complaints } of opened) {
         expect([await strata.events('kind:request'), await strata.notices(), complaints]).toEqual([[], [], []]);
@@ -207,7 +210,7 @@ for (const bundler of BUNDLERS) {
         await page.goto(server.url + path);
         // The tab remembers that the drawer is open.
         if (!path) await page.getByRole('button', { name: 'Strata' }).click();
-        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost);
+        await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost, COMPILING);
         await page.getByRole('button', { name: 'pears' }).click();
         await expect(panel.clicks).toContainText('pears');
         await panel.row('Basket').click();

@@ -6,14 +6,12 @@ import { complaintsOf } from '../harness/complaints.ts';
 import { type DevServer, startDevServer } from '../harness/dev-server.ts';
 
 const PREVIEW = '#storybook-preview-iframe';
+const OFFLINE = '--ci --disable-telemetry --no-version-updates';
 
 const startStorybook = (env?: Record<string, string>) =>
   startDevServer({
     app: new URL('apps/catalogue', import.meta.url),
-    command: (port) => [
-      ...['storybook', 'dev', '--host', '127.0.0.1', '--port', port, '--exact-port'],
-      ...['--ci', '--disable-telemetry', '--no-version-updates'],
-    ],
+    command: (port) => `storybook dev --host 127.0.0.1 --port ${port} --exact-port ${OFFLINE}`.split(' '),
     env,
   });
 
