@@ -149,7 +149,7 @@ export async function inspectAfterEdit(
   const panel = await openPanel();
   await expect(panel.row('Basket')).toBeInViewport();
   await panel.row('Quote').click();
-  await expect(panel.details).toContainText(/CurrencyContext.*"GBP"/);
+  await expect(await panel.tab('Environment')).toContainText(/CurrencyContext.*"GBP"/);
   const state = await panel.tab('State');
   await expect(state).toContainText(/late.*price/);
   const link = state.getByRole('button', { name: /Basket\.jsx/ }).last();
