@@ -1,4 +1,4 @@
-import { logEvents, one, useElement } from './parts.ts';
+import { logEvents, one, selectedText, useElement } from './parts.ts';
 
 const MENUS = ['tea milk', 'juice tea milk', 'milk juice', 'tea milk juice', 'juice'];
 const ORDERS = ['tea', 'milk', 'juice', 'tea', 'juice'];
@@ -28,6 +28,7 @@ Indeterminate.look = () => one('input').indeterminate;
 export function SelectedText({ n }) {
   const ref = useElement(n, (box) => {
     const [text, field] = [one('p', box).firstChild, one('input', box)];
+    if (n === 4) field.blur();
     if (n === 1 || n === 4) getSelection().setBaseAndExtent(text, 9, text, n);
     if (n === 2 || n === 3) field.focus();
     if (n === 2 || n === 3) field.setSelectionRange(0, 2 * n);
@@ -41,7 +42,7 @@ export function SelectedText({ n }) {
 }
 SelectedText.look = () => {
   const field = one('input');
-  return document.activeElement === field ? [field.selectionStart, field.selectionEnd] : String(getSelection());
+  return document.activeElement === field ? [field.selectionStart, field.selectionEnd] : selectedText();
 };
 
 export function FocusRing({ n }) {
