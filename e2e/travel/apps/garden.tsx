@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
+import { selectedText } from './scenes/parts.ts';
 
 // A page on which a test makes changes of every kind that the journal holds, each chosen by two numbers.
 
@@ -100,7 +101,12 @@ const CHANGES = {
   disable: (a, b) => (pick(sheets(), a).disabled = b % 2 === 0),
   adopt: (a) => (document.adoptedStyleSheets = a % 2 ? [shared] : []),
 
-  modal: (a) => (pick(all('dialog'), a).open ? pick(all('dialog'), a).close() : pick(all('dialog'), a).showModal()),
+  // Whether Chromium paints a selection that a modal dialog has made inert depends on what it had painted before.
+  modal(a) {
+    for (const owner of [document, frameBody().ownerDocument]) owner.getSelection().removeAllRanges();
+    const dialog = pick(all('dialog'), a);
+    dialog[dialog.open ? 'close' : 'showModal']();
+  },
   popover: (a) => pick(all('[popover]'), a).togglePopover(),
   value: (a, b) => (pick(all('input[type=text],textarea'), a).value = `v${b}`),
   tick: (a, b) => (pick(all('[type=radio],[type=checkbox]'), a)[b % 3 ? 'checked' : 'indeterminate'] = b % 2 === 0),
@@ -114,13 +120,15 @@ const CHANGES = {
       .finish(),
   cancelAnimation: (a) => pick(plants(), a)?.getAnimations()[0]?.cancel(),
   scroll: (a, b) => pick([window, byId('list'), byId('frame').contentWindow], a).scrollTo(0, b % 60),
-  select: (a) =>
-    getSelection().selectAllChildren(
-      pick(
-        [...byId('beds').children].filter((it) => it.matches('span')),
-        a,
-      ) ?? byId('list'),
-    ),
+  // Within one text: Firefox does not paint a shadow tree that enters a selection, though it does when it is set anew.
+  select(a) {
+    if (all(':modal').length > 0) return;
+    const text = pick(
+      [...plants(), ...all('h1')].filter((it) => it.firstChild?.nodeType === 3),
+      a,
+    )?.firstChild;
+    text?.ownerDocument.getSelection().setBaseAndExtent(text, 0, text, text.length);
+  },
   focus: (a) => pick(all('input,textarea,select'), a).focus({ preventScroll: true }),
   render: () => window.render(),
 };
@@ -143,7 +151,7 @@ window.look = () => {
     return `\n<${node.localName} ${node.className} ${[...state, ...style].join()}>${inside.map(print).join('')}</>`;
   };
   const scrolled = [scrollY, byId('frame').contentWindow.scrollY];
-  return `${print(document.body)} ${scrolled.join()} ${document.activeElement.localName} ${getSelection().isCollapsed || String(getSelection())}`;
+  return `${print(document.body)} ${scrolled.join()} ${document.activeElement.localName} ${selectedText()}`;
 };
 
 function Garden() {
