@@ -64,6 +64,7 @@ test.describe('with the agent in every frame', () => {
     await window.screenshot({ path: test.info().outputPath('panel.png') });
 
     await page.getByRole('link', { name: 'By Ten' }).click();
+    await expect(panel.details).toContainText('Stepper is not mounted');
     await panel.row('Stepper').click();
     await expect(await panel.tab('Props')).toContainText(/by\W*10/);
     expect(unusual(complaints)).toEqual([]);
