@@ -41,6 +41,7 @@ export interface ViewSpec extends Named {
   readonly adapter: Adapter;
   readonly parent: LiveView | undefined;
   readonly kind: ViewKind;
+  readonly server?: boolean | undefined;
   readonly key?: string | undefined;
   /** The key or index of each element from the parent view down to this one, joined by dots. */
   readonly slot: string;
@@ -54,6 +55,8 @@ export interface LiveView extends ViewSpec {
   readonly id: number;
   /** The adapter's own handle. Cleared at unmount. */
   instance: unknown;
+  /** A hot edit may move it. */
+  site: Named['site'];
   props: object | undefined;
   /** Owned and subscribed cells, in a stable order. */
   cells: readonly LiveCell[];
@@ -163,7 +166,7 @@ export interface Host {
   /** Wraps the adapter's own code, where a framework calls it, so that a fault is reported and never reaches the app. */
   guard<A extends unknown[], R>(body: (...args: A) => R): (...args: A) => R | undefined;
   /** The caller's place, cheaply: the stack is formatted only if someone looks. Frames from `above` inward are left out. */
-  site(above?: (...args: never[]) => unknown): NonNullable<Named['site']>;
+  site(above?: (...args: never[]) => unknown, frames?: number): NonNullable<Named['site']>;
 
   /** These leave no trace until a view that has them is `rendered`, so they are safe in a render that is thrown away. */
   createView(spec: ViewSpec): LiveView;

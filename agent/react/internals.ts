@@ -24,6 +24,28 @@ export interface Fiber {
   memoizedState: unknown;
   updateQueue: ClassQueue | null;
   dependencies: { firstContext: Dependency | null } | null;
+  /** From 19, in development. It also holds timings and what was awaited. */
+  _debugInfo?: Notes;
+  _debugOwner?: unknown;
+  _debugStack?: Error | null;
+}
+
+type Notes = Partial<ServerRender>[] | null | undefined;
+
+/** An element, a list, or a placeholder for either, from the server. */
+interface Streamed {
+  $$typeof?: symbol;
+  props?: unknown;
+  _payload?: { value?: Streamed };
+  _debugInfo?: Notes;
+}
+
+/** One call of a Server Component. */
+export interface ServerRender {
+  name: string;
+  key?: string | null;
+  props?: unknown;
+  debugLocation?: Error | null;
 }
 
 export interface FiberRoot {
@@ -107,6 +129,7 @@ const INDETERMINATE = 2;
 const ROOT = 3;
 const PORTAL = 4;
 const ELEMENT = 5;
+const FRAGMENT = 7;
 const CONSUMER = 9;
 const PROVIDER = 10;
 const FORWARD_REF = 11;
@@ -115,6 +138,8 @@ const SUSPENSE = 13;
 const MEMO = 14;
 const SIMPLE_MEMO = 15;
 const ACTIVITY = 31;
+
+const LAZY = Symbol.for('react.lazy');
 
 const PERFORMED_WORK = 1;
 const DID_CAPTURE = 128;
@@ -144,6 +169,8 @@ export const twinOf = (fiber: Fiber): Fiber | null => fiber.alternate;
 export const deletedFrom = (fiber: Fiber): Fiber[] | null => fiber.deletions;
 export const hasMoved = (fiber: Fiber, previous: Fiber): boolean => fiber.index !== previous.index;
 export const didRender = (fiber: Fiber): boolean => (fiber.flags & PERFORMED_WORK) !== 0;
+/** Fast Refresh has swapped its function. */
+export const isEdited = (fiber: Fiber, previous: Fiber): boolean => fiber.type !== previous.type;
 export const didCatch = (fiber: Fiber): boolean => (fiber.flags & DID_CAPTURE) !== 0;
 export const viewKindOf = (fiber: Fiber): ViewKind | undefined => KINDS[fiber.tag];
 export const isClass = (fiber: Fiber): boolean => fiber.tag === CLASS;
@@ -169,6 +196,7 @@ export function isMereCopy(fiber: Fiber, previous: Fiber): boolean {
     fiber.memoizedProps === previous.memoizedProps &&
     fiber.memoizedState === previous.memoizedState &&
     fiber.index === previous.index &&
+    fiber._debugInfo === previous._debugInfo &&
     fiber.tag !== CLASS &&
     !didRender(fiber)
   );
@@ -213,12 +241,47 @@ function typeName(type: unknown, read: (type: ElementType) => string): string {
   return typeof name === 'string' ? name : typeName(wrapper.type ?? wrapper.render, read);
 }
 
+// Server Components
+
+function rendersIn(notes: Notes): ServerRender[] | undefined {
+  const renders = notes?.filter((note): note is ServerRender => typeof note.name === 'string');
+  return renders?.length ? renders : undefined;
+}
+
+/** Those whose output begins at the fiber, outermost first. */
+export const serverRendersOf = (fiber: Fiber): ServerRender[] | undefined => rendersIn(fiber._debugInfo);
+
+/** Those that returned a list which is all of the fiber's children. React notes these on the list, and on no fiber. */
+export function serverRendersOfChildren(fiber: Fiber): ServerRender[] | undefined {
+  const props = fiber.pendingProps as { children?: unknown } | null;
+  let list = (fiber.tag === FRAGMENT ? props : props?.children) as Streamed | null | undefined;
+  while (list?.$$typeof === LAZY) list = list._payload?.value;
+  const renders = Array.isArray(list) ? rendersIn((list as Streamed)._debugInfo) : undefined;
+  if (!renders || fiber._debugInfo?.includes(renders[0]!)) return undefined;
+  // A component need not render its children, or only them.
+  const first = fiber.child?.pendingProps;
+  const isOutput = viewKindOf(fiber) !== 'component' || (list as Streamed[]).some((it) => (it?.props ?? it) === first);
+  return isOutput && fiber.tag !== SUSPENSE ? renders : undefined;
+}
+
+/** A call that returned at once, which a cached one never does, is followed by one note, of the time. */
+export function mayHaveWaited(render: ServerRender, fiber: Fiber): boolean {
+  const notes = fiber._debugInfo ?? [];
+  const at = notes.indexOf(render);
+  return at < 0 || (at + 2 < notes.length && notes.slice(at + 1, at + 3).every((note) => note.name === undefined));
+}
+
+/** The stack of an element that it created: the one at the fiber, or else another Server Component's. */
+export function traceInside(render: ServerRender, fiber: Fiber): Error | undefined {
+  return (fiber._debugOwner === render ? fiber._debugStack : render.debugLocation) ?? undefined;
+}
+
 // Roots
 
 export const rootOf = (rootFiber: Fiber): FiberRoot => rootFiber.stateNode as FiberRoot;
 export const currentOf = (root: FiberRoot): Fiber => root.current;
 export const containerOf = (root: FiberRoot): unknown => root.containerInfo;
-const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
+export const elementOf = (rootFiber: Fiber): unknown => (rootFiber.memoizedState as { element: unknown }).element;
 export const isEmptyRoot = (rootFiber: Fiber): boolean => elementOf(rootFiber) == null;
 export const hasPassiveWork = (fiber: Fiber): boolean => ((fiber.flags | fiber.subtreeFlags) & PASSIVE_WORK) !== 0;
 
@@ -337,6 +400,10 @@ export function forceRender(injected: Injected, fiber: Fiber): void {
     if (twin?.memoizedProps) twin.memoizedProps = { ...twin.memoizedProps, __strata: true };
   }
   injected.scheduleUpdate?.(fiber);
+}
+
+export function renderRoot(injected: Injected, root: FiberRoot, element: unknown): void {
+  injected.scheduleRoot?.(root, element);
 }
 
 const lostElements = new WeakMap<FiberRoot, unknown>();
