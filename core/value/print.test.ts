@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { capture } from '../filter/fixtures/shop.ts';
-import { printJson, printLiteral } from './print.ts';
+import { printJson, printLiteral, toJson } from './print.ts';
 
 const cycle = { name: 'a' };
 cycle.self = cycle;
@@ -33,4 +33,20 @@ test('refuses a value whose shared parts multiply', () => {
   let doubling = [1];
   for (let i = 0; i < 60; i++) doubling = [doubling, doubling];
   expect(() => printJson(capture(doubling))).toThrow('too large to copy');
+});
+
+test('as data, such a value has each object once, at its place nearest to the top', () => {
+  const people = Array.from({ length: 11 }, (_, id) => ({ id }));
+  for (const person of people) person.colleagues = people.filter((it) => it !== person);
+  expect(toJson(capture(people))).toEqual(
+    people.map(({ id }) => ({ id, colleagues: Array(10).fill('(cut: repeated)') })),
+  );
+  const shared = { id: 1 };
+  expect(toJson(capture([shared, shared]))).toEqual([shared, shared]);
+});
+
+test('as data, a value with over a million items keeps its start', () => {
+  const part = () => Array(600_000).fill(0);
+  const { first, second } = toJson(capture({ first: part(), second: part() }));
+  expect([first.length, second]).toEqual([600_000, '(cut: too large)']);
 });

@@ -43,13 +43,38 @@ export function printLiteral(value: Value): string | undefined {
   return left < 0 ? undefined : literal;
 }
 
-/** Indented JSON. What JSON cannot hold becomes a label, such as `"ƒ save()"` or `"(circular)"`. */
-export function printJson(value: Value): string {
+/** Whether writing the value out in full stays within the limit. */
+function fitsInJson(value: Value): boolean {
   const open = new Set<Snapshot>();
   let left = MAX_JSON_ITEMS;
-  const convert = (item: Value): unknown => {
-    if (left-- < 0)
-      throw new RangeError('This value is too large to copy. Copy a part of it, or store it as a global.');
+  const fits = (item: Value): boolean => {
+    if (left-- < 0) return false;
+    if (!isSnapshot(item) || !item.items || open.has(item) || open.size >= MAX_JSON_DEPTH) return true;
+    open.add(item);
+    const result = itemsOf(item).every(fits);
+    open.delete(item);
+    return result;
+  };
+  return fits(value);
+}
+
+/** For each object within the limit, the holder that is nearest to the top. */
+function nearestHolders(value: Value): Map<Snapshot, Snapshot | undefined> {
+  const holders = new Map<Snapshot, Snapshot | undefined>(isSnapshot(value) ? [[value, undefined]] : []);
+  let left = MAX_JSON_ITEMS;
+  for (const holder of holders.keys()) {
+    for (const item of itemsOf(holder)) {
+      if (isSnapshot(item) && !holders.has(item) && (left -= item.items ? item.size : 0) >= 0)
+        holders.set(item, holder);
+    }
+  }
+  return holders;
+}
+
+function convertToJson(value: Value, holders?: Map<Snapshot, Snapshot | undefined>): unknown {
+  const open = new Set<Snapshot>();
+  const written = new Set<Snapshot>();
+  const convert = (item: Value, holder?: Snapshot): unknown => {
     if (item === undefined) return null;
     if (typeof item === 'bigint' || (typeof item === 'number' && !Number.isFinite(item))) return String(item);
     if (!isSnapshot(item)) return item;
@@ -58,13 +83,29 @@ export function printJson(value: Value): string {
     if (!item.items) return preview(item);
     if (open.has(item)) return '(circular)';
     if (open.size >= MAX_JSON_DEPTH) return '(cut: nested too deep)';
+    if (holders && !holders.has(item)) return '(cut: too large)';
+    if (holders && (holders.get(item) !== holder || written.has(item))) return '(cut: repeated)';
+    if (holders) written.add(item);
     open.add(item);
-    const items = itemsOf(item).map(convert);
+    const items = itemsOf(item).map((child) => convert(child, item));
     open.delete(item);
     const entries = item.keys?.map((key, i) => [key, items[i]]);
     const cut = items.length < item.size ? `(cut: ${item.size - items.length} more)` : undefined;
     if (entries) return Object.fromEntries(cut ? [...entries, ['…', cut]] : entries);
     return [...(item.type === 'map' ? pairsOf(items) : items), ...(cut ? [cut] : [])];
   };
-  return JSON.stringify(convert(value), undefined, 2);
+  return convert(value);
+}
+
+/** As `printJson`, but as data. Of a value that is too large, each object is written once, and the rest is cut. */
+export function toJson(value: Value): unknown {
+  return convertToJson(value, fitsInJson(value) ? undefined : nearestHolders(value));
+}
+
+/** Indented JSON. What JSON cannot hold becomes a label, such as `"ƒ save()"` or `"(circular)"`. */
+export function printJson(value: Value): string {
+  if (!fitsInJson(value)) {
+    throw new RangeError('This value is too large to copy. Copy a part of it, or store it as a global.');
+  }
+  return JSON.stringify(convertToJson(value), undefined, 2);
 }
