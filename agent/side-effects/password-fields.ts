@@ -1,48 +1,63 @@
 import { listenAcrossFrames } from '../page/listeners.ts';
-import { isTag } from '../page/nodes.ts';
+import { isElement } from '../page/nodes.ts';
 import { patchSetter } from './patch.ts';
+import {
+  boxesAround,
+  isDeclaredSecret,
+  isSecretField,
+  isTextField,
+  markSecret,
+  rememberPasswordFields,
+} from './secret-fields.ts';
 import type { Watch } from './watch.ts';
 
 const NativeMutationObserver = MutationObserver;
 
-/** Knows which fields hold a password, also while "show password" has made them plain text, and notes their values. */
+/** Notes each text that a secret field holds, so that saving can mask it wherever the app has put it. */
 export class PasswordFields {
-  readonly #known = new WeakSet<HTMLInputElement>();
   readonly #secrets: Watch['secrets'];
 
   constructor({ host, secrets }: Watch) {
     this.#secrets = secrets;
     const onTypeChange = (records: MutationRecord[]): void => {
       for (const { target, oldValue } of records) {
-        if (oldValue === 'password' && isTag(target, 'input')) this.#known.add(target);
+        if (oldValue === 'password' && isTextField(target)) markSecret(target);
         this.note(target);
       }
     };
     const observer = new NativeMutationObserver(host.guard(onTypeChange));
     observer.observe(document, { subtree: true, attributeFilter: ['type'], attributeOldValue: true });
-    const note = host.guard((field: unknown) => this.note(field));
-    patchSetter(HTMLInputElement.prototype, 'value', note);
-    // The observer does not reach into shadow trees or frames, but focus does.
-    listenAcrossFrames('focusin', (event) => note(event.composedPath()[0]));
+    const onWrite = (field: unknown): void => {
+      if (isTextField(field) && (isDeclaredSecret(field) || secrets.isPassword(field.value))) this.note(field);
+    };
+    patchSetter(HTMLInputElement.prototype, 'value', host.guard(onWrite));
+    // The observer does not reach into shadow trees or frames, but the user does.
+    const onApproach = host.guard((event: Event) => {
+      const [target] = event.composedPath();
+      this.note(target);
+      if (!isElement(target)) return;
+      const fields = [...(target.getRootNode() as ParentNode).querySelectorAll('input[type=password]')];
+      for (const field of fields) this.note(field);
+      rememberPasswordFields(fields);
+    });
+    for (const type of ['focusin', 'pointerdown', 'click']) listenAcrossFrames(type, onApproach);
   }
 
-  /** True if it is a password field. */
+  /** True if it is a secret field. */
   note(field: unknown): boolean {
-    if (!isTag(field, 'input')) return false;
-    const isPassword =
-      this.#known.has(field) ||
-      field.type === 'password' ||
-      field.autocomplete.endsWith('-password') ||
-      // Some toggles swap the field for another.
-      this.#secrets.isPassword(field.value);
-    if (!isPassword) return false;
-    this.#known.add(field);
-    this.#secrets.addPassword(field.value);
+    if (!isTextField(field)) return false;
+    const { value } = field;
+    if (this.#secrets.isPassword(value) && !/^\d+$/.test(value)) markSecret(field);
+    if (!isSecretField(field)) return false;
+    const boxes = value.length === 1 ? boxesAround(field) : undefined;
+    if (field.type === 'hidden') this.#secrets.addCredential(value);
+    else this.#secrets.addPassword(boxes?.map((box) => box.value).join('') ?? value);
     return true;
   }
 
   /** For values that came with the markup or from the browser's autofill, with no event. */
   noteAll(): void {
-    for (const field of document.querySelectorAll('input')) this.note(field);
+    for (const field of document.querySelectorAll<HTMLInputElement>('input,textarea'))
+      if (field.value) this.note(field);
   }
 }

@@ -27,6 +27,10 @@ export class Secrets {
     this.#passwords.sort((a, b) => b.length - a.length);
   }
 
+  addCredential(text: string): void {
+    if (text.length >= MIN_LENGTH) add(this.#credentials, text);
+  }
+
   isPassword(text: string): boolean {
     return this.#passwords.includes(text);
   }
@@ -46,10 +50,10 @@ export class Secrets {
 
   /** The value of a header, parameter or stored item, masked and noted if its name says that it is a credential. */
   maskNamed(name: string, value: string): string {
-    if (!CREDENTIAL_NAME.test(name)) return this.mask(value);
+    if (!CREDENTIAL_NAME.test(name) || /consent/i.test(name)) return this.mask(value);
     // The app's state holds a token without its scheme, and a cookie without its name.
     const parts = /cookie/i.test(name) ? value.split(/(?:^|; *)[^=;]*=/) : [/^\w+ +(\S+)$/.exec(value)?.[1] ?? ''];
-    for (const part of [value, ...parts]) if (part.length >= MIN_LENGTH) add(this.#credentials, part);
+    for (const part of [value, ...parts]) this.addCredential(part);
     return MASK;
   }
 

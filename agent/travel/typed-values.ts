@@ -5,6 +5,7 @@ import { CONTROL_FIELDS, type ControlValue, fieldsOf, optionsOf } from '../journ
 import { isElement, isTag } from '../page/nodes.ts';
 import { Cell, type View } from '../recorder/live.ts';
 import type { Recorder } from '../recorder/recorder.ts';
+import { isSecretField } from '../side-effects/secret-fields.ts';
 
 /** By each control's place in its view. */
 export type Typed = Record<string, unknown>;
@@ -62,7 +63,7 @@ export class TypedValues {
     const after = asTyped(control, value);
     const { cell, values } = this.#entryOf(edited.view);
     values[edited.place] = after;
-    if (!control.matches('[type=password]')) {
+    if (!isSecretField(control)) {
       this.#recorder.cells.set(cell, { ...(cell.value as Typed), [edited.place]: after }, undefined);
     }
   }
@@ -85,7 +86,7 @@ export class TypedValues {
         this.#edited.set(control, { ...edited, place });
         if (!(edited.place in entry.values)) continue;
         values[place] = entry.values[edited.place];
-        if (!control.matches('[type=password]')) recorded[place] = values[place];
+        if (!isSecretField(control)) recorded[place] = values[place];
       }
       if (JSON.stringify(values) === JSON.stringify(entry.values)) continue;
       entry.values = values;
@@ -101,7 +102,7 @@ export class TypedValues {
     this.#byView.delete(view);
   }
 
-  /** Unlike a recorded step, this includes passwords. */
+  /** Unlike a recorded step, this includes secrets. */
   present(): Map<ViewId, Typed> {
     return new Map(Array.from(this.#byView, ([view, { values }]) => [view.id, { ...values }]));
   }

@@ -1,5 +1,8 @@
 import { createSnapshot, isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
+import { replaceJsonValues } from './json-text.ts';
 import type { Place, Rewriter } from './rewrite.ts';
+import { isNamedSecret } from './secret-names.ts';
+import { replaceShapedSecrets } from './secret-shapes.ts';
 
 /** Masked text stays text, so that an app which replays it can still call its methods. */
 export const MASK = '[masked]';
@@ -18,10 +21,14 @@ const LONG = 16;
 /** Shorter values are masked where they were found, but not looked for elsewhere. */
 const MIN_CREDENTIAL = 8;
 const MIN_KEYED = 4;
+/** Under a credential's name it is masked, but elsewhere it is the app's own word. */
+const PLAIN_WORD = /^\p{L}{1,10}$/u;
+/** How many times over a text is decoded: JSON in a URL in JSON, and so on. */
+const MAX_ENCODINGS = 6;
 
 const URL_USER = /(?<=\w:\/\/)([^\s/?#@:"'<>]{0,256})(?::([^\s/?#"'<>]{0,512}))?@/g;
 const URL_PARAMETER = /(?<=^|[?&#;])([\w.%[\]-]{1,64})=([^\s&#;"'<>?]+)/g;
-const JSON_PROPERTY = /"([^"\\]{1,64})"(\s{0,8}:\s{0,8})("[^"\\]*(?:\\.[^"\\]*){0,1000}"|-?\d[\d.]*)/g;
+const BASE64_JSON = /(?<![\w+/])eyJ[\w+/-]{13,}={0,2}/g;
 const HEADER_LINE = /^((?:proxy-)?authorization|(?:set-)?cookie): *(.+)$/gim;
 const SCHEME = /\b(Bearer|Basic) (?=[\w.~+/-]{0,64}[\d=])([\w.~+/-]{8,}=*)/g;
 
@@ -46,6 +53,14 @@ function decoded(text: string): string {
   }
 }
 
+function fromBase64(text: string): string {
+  try {
+    return atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+  } catch {
+    return '';
+  }
+}
+
 /** The parts of a header's value that are secret by themselves: the token after `Bearer`, each cookie's value. */
 export function credentialsIn(header: string): string[] {
   const cookies = /^[\w.-]+=[^=]/.test(header) ? header.split(/;\s*/) : undefined;
@@ -55,64 +70,105 @@ export function credentialsIn(header: string): string[] {
   return parts.filter((part) => part.length >= MIN_CREDENTIAL);
 }
 
-/** Masks what its name gives away, and notes it, so that copies under other names can be masked too. */
+/** Masks what its name or shape gives away, and notes it, so that copies under other names can be masked too. */
 export class CredentialMasker implements Rewriter {
   readonly credentials = new Set<string>();
   /** Texts and objects found under the user's patterns. */
   readonly keyedTexts = new Set<string>();
   readonly keyedObjects = new Set<Snapshot>();
+  /** The names under which something was masked, or what it was if it had none. */
+  readonly credentialNames = new Set<string>();
+  readonly keyedNames = new Set<string>();
+  readonly #identities = new Map<string, number>();
   readonly #matchers: ((name: string) => boolean)[];
 
   constructor(patterns: readonly KeyPattern[]) {
     this.#matchers = patterns.filter((it) => typeof it !== 'string' || it.trim() !== '').map(matcherOf);
   }
 
-  replace(value: Value, { name, outer }: Place): { value: Value } | undefined {
+  replace(value: Value, { name, outer, isGuess }: Place): { value: Value } | undefined {
     const text = isSnapshot(value) && value.type === 'text' ? value.data : value;
     if (text === undefined || text === null || text === '' || typeof text === 'boolean') return undefined;
     if (this.#isKeyed(name) && !(isSnapshot(text) && (text.type === 'function' || text.type === 'cell'))) {
+      this.keyedNames.add(name);
       this.#noteKeyed(text);
       return { value: typeof text === 'string' ? MASK : MASKED };
     }
-    if (typeof text !== 'string' || !(HEADER.test(name) || (/headers$/i.test(outer) && AMONG_HEADERS.test(name)))) {
-      return undefined;
-    }
-    return { value: this.#note(text) };
+    // A list of two field names, such as `['password', 'email']`, is not a name and its value.
+    if (isSnapshot(text) || (isGuess && PLAIN_WORD.test(String(text)) && !HEADER.test(name))) return undefined;
+    if (!this.#isCredential(String(text), name, outer, typeof text === 'string')) return undefined;
+    this.#note(String(text), name);
+    return { value: typeof text === 'string' ? MASK : MASKED };
   }
 
-  text(text: string): string {
+  text(text: string, _place?: Place, role?: 'value' | 'identity'): string {
+    const masked = this.#inText(text, MAX_ENCODINGS);
+    return role === 'identity' && masked !== text ? masked.replace(MASK, this.numbered(text)) : masked;
+  }
+
+  shapes(text: string): string {
+    return replaceShapedSecrets(text, (secret, what) => this.#note(secret, what));
+  }
+
+  /** A mask for a key, which stays distinct from that of any other secret. */
+  numbered(secret: string): string {
+    if (!this.#identities.has(secret)) this.#identities.set(secret, this.#identities.size + 1);
+    return `[masked ${this.#identities.get(secret)}]`;
+  }
+
+  #inText(text: string, encodings: number): string {
+    if (encodings === 0) return text;
+    const inner = (part: string): string => this.#inText(part, encodings - 1);
+    if (text.includes('":')) {
+      text = replaceJsonValues(text, (value, name, outer) => {
+        if (value !== '' && this.#isKeyed(name)) return this.#note(value, name);
+        return this.#isCredential(value, name, outer, true) ? this.#note(value, name) : inner(value);
+      });
+    }
+    text = this.shapes(text);
     if (text.includes('@')) {
+      const note = (secret: string): string => this.#note(secret, 'a password in a URL');
       text = text.replace(URL_USER, (_, user: string, password?: string) =>
-        password ? `${user}:${this.#note(password)}@` : `${user.length < LONG ? user : this.#note(user)}@`,
+        password ? `${user}:${note(password)}@` : `${user.length < LONG ? user : note(user)}@`,
       );
     }
     if (text.includes('=')) {
       text = text.replace(URL_PARAMETER, (whole, name: string, value: string) => {
-        const isSecret = PARAMETER.test(name) || (value.length >= LONG && PARAMETER_IF_LONG.test(name));
-        if (isSecret || this.#isKeyed(name)) return `${name}=${this.#note(value)}`;
-        // One URL inside another, as in `?next=%2Freset%3Ftoken%3D…`.
-        const inner = /%3D/i.test(value) ? decoded(value) : value;
-        const masked = inner === value ? inner : this.text(inner);
-        return masked === inner ? whole : `${name}=${encodeURIComponent(masked)}`;
+        const isSecret =
+          PARAMETER.test(name) ||
+          (value.length >= LONG && PARAMETER_IF_LONG.test(name)) ||
+          isNamedSecret(decoded(value.replaceAll('+', ' ')), decoded(name));
+        if (isSecret || this.#isKeyed(name)) return `${name}=${this.#note(value, name)}`;
+        // A URL or JSON inside a URL, as in `?next=%2Freset%3Ftoken%3D…`.
+        const plain = /%3D|%22/i.test(value) ? decoded(value) : value;
+        const masked = plain === value ? plain : inner(plain);
+        return masked === plain ? whole : `${name}=${encodeURIComponent(masked)}`;
       });
     }
     if (text.includes(':')) {
-      text = text.replace(HEADER_LINE, (_, name: string, value: string) => `${name}: ${this.#note(value)}`);
-      text = text.replace(JSON_PROPERTY, (whole, name: string, colon: string, value: string) =>
-        HEADER.test(name) || this.#isKeyed(name)
-          ? `"${name}"${colon}"${this.#note(value.replace(/^"|"$/g, ''))}"`
-          : whole,
-      );
+      text = text.replace(HEADER_LINE, (_, name: string, value: string) => `${name}: ${this.#note(value, name)}`);
     }
-    return text.replace(SCHEME, (_, scheme: string, token: string) => `${scheme} ${this.#note(token)}`);
+    return text
+      .replace(BASE64_JSON, (run) => (inner(fromBase64(run)) === fromBase64(run) ? run : MASK))
+      .replace(SCHEME, (_, scheme: string, token: string) => `${scheme} ${this.#note(token, `a ${scheme} token`)}`);
+  }
+
+  #isCredential(text: string, name: string, outer: string, mayBeHeader: boolean): boolean {
+    const isHeader = HEADER.test(name) || (/headers$/i.test(outer) && AMONG_HEADERS.test(name));
+    return (mayBeHeader && isHeader && text !== '') || isNamedSecret(text, name, outer);
   }
 
   #isKeyed(name: string): boolean {
     return name !== '' && this.#matchers.some((matches) => matches(name));
   }
 
-  #note(secret: string): string {
-    for (const part of credentialsIn(secret)) if (!part.includes(MASK)) this.credentials.add(decoded(part)).add(part);
+  #note(secret: string, name: string): string {
+    const isKeyed = this.#isKeyed(name);
+    if (!secret.includes('[masked')) (isKeyed ? this.keyedNames : this.credentialNames).add(name);
+    for (const part of credentialsIn(secret)) {
+      const isWord = !isKeyed && part === secret && PLAIN_WORD.test(part) && !HEADER.test(name);
+      if (!isWord && !part.includes('[masked')) this.credentials.add(decoded(part)).add(part);
+    }
     return MASK;
   }
 

@@ -9,6 +9,12 @@ export const VERSION = 1;
 export const FILE_EXTENSION = '.strata';
 /** After decompression. */
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
+/** JSON objects, JSON lists, and the values in both. They, not the bytes, decide how much memory a file takes. */
+export const MAX_FILE_RECORDS = 2_000_000;
+export const MAX_FILE_LISTS = 5_000_000;
+export const MAX_FILE_VALUES = 25_000_000;
+export const MAX_FILE_STEPS = 100_000;
+export const MAX_RECORD_FIELDS = 100_000;
 
 export const FileSchema = v.object({
   savedAt: v.string(),
@@ -25,7 +31,7 @@ export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'
   history: History;
 }
 
-export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large';
+export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large' | 'several';
 
 export class RecordingError extends Error {
   override name = 'RecordingError';

@@ -1,118 +1,17 @@
-import type { EventRecord } from '../model.ts';
-import { isSnapshot, itemsOf, propertyOf, type Snapshot, type Value } from '../value/snapshot.ts';
 import type { Contents } from './contents.ts';
-import { CredentialMasker, credentialsIn, type KeyPattern, MASK, MASKED } from './credentials.ts';
+import { CredentialMasker, credentialsIn, type KeyPattern, MASK } from './credentials.ts';
 import { type Place, rewriteContents, type Rewriter } from './rewrite.ts';
-import { SecretFinder, type Sighting } from './secret-finder.ts';
+import { finishedTexts, SecretFinder } from './secret-finder.ts';
+import { fieldName, isSecretInput, withoutSecretKeystrokes } from './secret-inputs.ts';
+import { SecretMasker } from './secret-masker.ts';
+import { SpelledOut } from './spelled-out.ts';
 
-/** With the password `password`, a property of that name is still the app's own word. */
-const FIELD_NAME = /^(password|passwd|pass|secret|token|pin)$/i;
-const MAX_SPELLED = 4_096;
 /** No one types more than this, and the forms of a longer text would cost more than the rest of the save. */
 const MAX_SECRET = 16_384;
 
-function isSecretInput(event: EventRecord): boolean {
-  return event.kind === 'input' && propertyOf(event.detail, 'secret') === true;
-}
-
-/** The text that a number, a list of characters or a list of bytes spells. */
-function spelledBy(value: Value): string | undefined {
-  if (typeof value === 'number' || typeof value === 'bigint') return String(value);
-  if (!isSnapshot(value) || value.size === 0 || value.size > MAX_SPELLED) return undefined;
-  if (value.type === 'typed') return new TextDecoder().decode(Uint8Array.from(itemsOf(value), (item) => Number(item)));
-  if (value.type !== 'array') return undefined;
-  const items = itemsOf(value);
-  return items.every((item): item is string => typeof item === 'string' && item.length <= 2)
-    ? items.join('')
-    : undefined;
-}
-
-/**
- * Masks known secrets wherever they stand. A password's short beginnings (`h`, `hu`, `hun`) could be anything, so they
- * are masked only in places that typing reaches. One run over the history finds those places, and a second masks.
- */
-class SecretMasker implements Rewriter {
-  readonly #finder: SecretFinder;
-  readonly #objects: ReadonlySet<Snapshot>;
-  readonly #typingFrom: number;
-  readonly #sightings = new Map<string, Sighting[]>();
-  /** For each place, the one beginning that it has held, or true once typing is known to reach it. */
-  readonly #places = new Map<string, string | true>();
-  readonly #identities = new Map<string, number>();
-
-  constructor(finder: SecretFinder, objects: ReadonlySet<Snapshot>, typingFrom: number) {
-    this.#finder = finder;
-    this.#objects = objects;
-    this.#typingFrom = typingFrom;
-  }
-
-  replace(value: Value, place: Place): { value: Value } | undefined {
-    if (isSnapshot(value) && this.#objects.has(value)) return { value: MASKED };
-    const text = spelledBy(value);
-    if (text === undefined) return undefined;
-    // Counters pass through 1, 12 and 123 by themselves, so a number is no evidence unless it is a whole, long secret.
-    const isNumber = !isSnapshot(value);
-    const counts = ({ start, end, isCertain }: Sighting): boolean =>
-      end - start === text.length ? !isNumber || (isCertain && text.length > 3) : isCertain && !isNumber;
-    const sightings = this.#find(text);
-    if (sightings.length === 0) return undefined;
-    const isReached = this.#isReached(text, sightings.filter(counts), place);
-    const isMasked = sightings.some(
-      (it) => (it.isCertain && counts(it)) || (isReached && it.end - it.start === text.length),
-    );
-    return isMasked ? { value: MASKED } : undefined;
-  }
-
-  text(text: string, place: Place, role: 'value' | 'identity'): string {
-    const sightings = this.#find(text);
-    if (sightings.length === 0 || (role === 'identity' && FIELD_NAME.test(text))) return text;
-    const isReached = place.holder !== 'code' && this.#isReached(text, sightings, place);
-    let masked = '';
-    let at = 0;
-    for (const { start, end, isCertain } of sightings) {
-      if (!isCertain && !isReached) continue;
-      if (start >= at)
-        masked += text.slice(at, start) + (role === 'identity' ? this.#numbered(text.slice(start, end)) : MASK);
-      at = Math.max(at, end);
-    }
-    return masked + text.slice(at);
-  }
-
-  #find(text: string): Sighting[] {
-    let sightings = this.#sightings.get(text);
-    if (sightings) return sightings;
-    sightings = this.#finder.find(text);
-    // V8 hashes a long string by its length alone, so many such keys would make the map slow.
-    if (text.length < 1_000) this.#sightings.set(text, sightings);
-    return sightings;
-  }
-
-  /** Typing reaches a place that has held a secret, or two of its beginnings since the typing began. */
-  #isReached(text: string, sightings: readonly Sighting[], { holder, name, step }: Place): boolean {
-    // A table keyed by what was typed has a new name for each keystroke, but is one place.
-    const isTypedName = this.#find(name).some(({ start, end }) => end - start === name.length);
-    const place = `${holder}\n${isTypedName ? '*' : name}`;
-    for (const { start, end, isCertain } of sightings) {
-      const known = this.#places.get(place);
-      if (known === true || (!isCertain && step < this.#typingFrom)) continue;
-      const beginning = text.slice(start, end);
-      this.#places.set(
-        place,
-        isCertain || (known !== undefined && beginning !== known && beginning.startsWith(known)) || beginning,
-      );
-    }
-    return this.#places.get(place) === true;
-  }
-
-  #numbered(secret: string): string {
-    if (!this.#identities.has(secret)) this.#identities.set(secret, this.#identities.size + 1);
-    return `[masked ${this.#identities.get(secret)}]`;
-  }
-}
-
 /** What the page has seen. */
 export interface Secrets {
-  /** Each text that a password field has held. */
+  /** Each text that a secret field has held: a password, a card number, a one-time code. */
   readonly passwords: readonly string[];
   /** The values of headers and URL parameters whose names say that they are credentials. */
   readonly credentials: readonly string[];
@@ -125,40 +24,94 @@ export function joinSecrets(a: Secrets, b: Secrets | undefined): Secrets {
   };
 }
 
+/** Where a text from outside the history stands. */
+export interface Whereabouts {
+  /** The same for texts that take each other's place, or stand side by side as the boxes of a code do. */
+  readonly holder: string;
+  /** What it is called there, such as an attribute's name. */
+  readonly name?: string | undefined;
+  readonly step: number;
+}
+
+export interface MaskOptions {
+  readonly secrets: Secrets;
+  readonly patterns: readonly KeyPattern[];
+  readonly url: string;
+  /** Texts that will go through `maskText`. They are searched along with the history, in the order of their steps. */
+  readonly further?: readonly (Whereabouts & { readonly text: string })[] | undefined;
+}
+
+/** What was masked, by name. It holds no secret. */
+export interface MaskSummary {
+  /** The fields that a secret was typed into. */
+  readonly fields: readonly string[];
+  /** Properties, headers and parameters that held a credential. */
+  readonly credentials: readonly string[];
+  /** The names that the user's patterns matched. */
+  readonly matched: readonly string[];
+}
+
 export interface Masked {
   readonly contents: Contents;
-  /** Masks a text from outside the history, such as the page's address. */
-  maskText(text: string): string;
+  /** Masks a text from outside the history, such as the page's address, with all the secrets that were found. */
+  maskText(text: string, where?: Whereabouts): string;
+  /** Covers the texts that have been through `maskText` so far. */
+  summary(): MaskSummary;
+}
+
+function maskWith(rewriter: Rewriter, text: string, where?: Whereabouts): string {
+  const place: Place = { holder: where?.holder ?? 'code', name: where?.name ?? '', outer: '', step: where?.step ?? 0 };
+  return rewriter.replace(text, place) ? MASK : rewriter.text(text, place, 'value');
 }
 
 /** A copy of the contents without `secrets`, credentials, or what stands under a name that `patterns` match. */
-export function maskContents(
-  contents: Contents,
-  { secrets, patterns, url }: { secrets: Secrets; patterns: readonly KeyPattern[]; url: string },
-): Masked {
+export function maskContents(recorded: Contents, { secrets, patterns, url, further = [] }: MaskOptions): Masked {
+  const contents = withoutSecretKeystrokes(recorded);
+  const inputs = contents.steps.flatMap(({ events }) => events.filter(isSecretInput));
+  const search = (rewriter: Rewriter): Contents => {
+    for (const it of further) maskWith(rewriter, it.text, it);
+    return rewriteContents(contents, rewriter);
+  };
   const byName = new CredentialMasker(patterns);
-  byName.text(url);
-  const named = rewriteContents(contents, byName);
+  // What the page took for one credential may be JSON that holds several.
+  for (const text of [url, ...secrets.credentials]) byName.text(text);
+  const named = search(byName);
+
+  const resultOf = (masked: Contents, rewriter: Rewriter): Masked => {
+    const shown = (names: Iterable<string>): string[] => [...new Set([...names].map((it) => maskWith(rewriter, it)))];
+    const orElse = (names: string[], found: readonly string[], what: string): string[] =>
+      names.length === 0 && found.length > 0 ? [what] : names;
+    return {
+      contents: masked,
+      // By shape first: a token that is new here starts like the known ones, and would lose only that start.
+      maskText: (text, where) => maskWith(rewriter, byName.shapes(text), where),
+      summary: () => ({
+        fields: orElse(shown(inputs.map(fieldName)), secrets.passwords, 'a field that was filled in for you'),
+        credentials: orElse(shown(byName.credentialNames), secrets.credentials, 'a header or a stored item'),
+        matched: shown(byName.keyedNames),
+      }),
+    };
+  };
 
   const { credentials, keyedTexts, keyedObjects } = byName;
-  const typed = [...secrets.passwords, ...keyedTexts];
-  const whole = [...secrets.credentials.flatMap(credentialsIn), ...credentials];
-  if (typed.length + whole.length + keyedObjects.size === 0) {
-    return { contents: named, maskText: (text) => byName.text(text) };
-  }
-
   const shorten = (secret: string): string => secret.slice(0, MAX_SECRET);
-  const typingFrom = contents.steps.find(({ events }) => events.some(isSecretInput))?.number ?? 0;
-  const finder = new SecretFinder(typed.map(shorten), whole.map(shorten));
-  const bySight = new SecretMasker(finder, keyedObjects, keyedTexts.size > 0 ? 0 : typingFrom);
+  const typed = [...secrets.passwords, ...keyedTexts].map(shorten);
+  const whole = [...secrets.credentials.flatMap(credentialsIn), ...credentials].map(shorten);
+  if (typed.length + whole.length + keyedObjects.size === 0) return resultOf(named, byName);
+
+  const typingFrom = inputs[0]?.step ?? 0;
+  const bySight = new SecretMasker({
+    finder: new SecretFinder(typed, whole),
+    spelledOut: new SpelledOut(finishedTexts(secrets.passwords), typingFrom),
+    objects: keyedObjects,
+    typingFrom: keyedTexts.size > 0 ? 0 : typingFrom,
+    numbered: (secret) => byName.numbered(secret),
+  });
   // Secrets go first: a password with `&` in it, put into a URL as it is, would be cut in two by its parameter's name.
   const both: Rewriter = {
     replace: (value, place) => byName.replace(value, place) ?? bySight.replace(value, place),
-    text: (text, place, role) => byName.text(bySight.text(text, place, role)),
+    text: (text, place, role) => byName.text(bySight.text(text, place, role), place, role),
   };
-  if (typed.length > 0) rewriteContents(contents, both);
-  return {
-    contents: rewriteContents(contents, both),
-    maskText: (text) => both.text(text, { holder: 'code', name: '', outer: '', step: 0 }, 'value'),
-  };
+  if (typed.length > 0) search(both);
+  return resultOf(rewriteContents(contents, both), both);
 }

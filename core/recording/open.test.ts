@@ -145,6 +145,12 @@ test.each([
     'damaged',
     /step 3 does not follow step 1/,
   ],
+  [
+    'has 100,001 steps',
+    edited((file) => ({ ...file, history: { steps: Array(100_001).fill(0) } })),
+    'too-large',
+    /100,000 steps/,
+  ],
   ['lacks its address', edited((file) => ({ ...file, url: undefined })), 'damaged', /"url" is missing/],
 ])('a file that %s is refused, and the message says so', async (_, bytes, fault, message) => {
   await expect(openRecording(bytes)).rejects.toMatchObject({ fault, message: expect.stringMatching(message) });

@@ -1,8 +1,17 @@
 import * as v from 'valibot';
 import { unpackHistory } from '../protocol/batch-codec.ts';
 import { MalformedError } from '../protocol/expect.ts';
-import { checkVersion, damaged, foreign, readFileText, truncated } from './file-text.ts';
-import { FileSchema, FORMAT, type ProgressOptions, type Recording, RecordingError, reportProgress } from './format.ts';
+import { checkCount, checkVersion, damaged, foreign, truncated } from './faults.ts';
+import { readFileText } from './file-text.ts';
+import {
+  FileSchema,
+  FORMAT,
+  MAX_FILE_STEPS,
+  type ProgressOptions,
+  type Recording,
+  RecordingError,
+  reportProgress,
+} from './format.ts';
 
 export { type Recording, RecordingError } from './format.ts';
 
@@ -12,6 +21,8 @@ export async function openRecording(bytes: Uint8Array, options: ProgressOptions 
   const text = await readFileText(bytes, options, 0.4);
   await reportProgress(options, 0.4);
   const { history: packed, ...about } = checkFile(parse(text));
+  const { steps } = Object(packed) as { steps?: unknown };
+  if (Array.isArray(steps)) checkCount(steps.length, MAX_FILE_STEPS, 'steps');
   await reportProgress(options, 0.7);
   try {
     const history = unpackHistory(packed);

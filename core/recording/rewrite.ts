@@ -12,6 +12,8 @@ export interface Place {
   /** The name above that one. */
   readonly outer: string;
   readonly step: number;
+  /** The name is only the first of a list of two. */
+  readonly isGuess?: boolean;
 }
 
 export interface Rewriter {
@@ -90,7 +92,8 @@ class ValueCopier {
         list.keys?.[offset + i] ?? ((list.type === 'map' || isPair) && i % 2 === 1 ? items[i - 1] : undefined);
       const named = (name: string): Place => ({ ...place, name, outer: place.name });
       const alias = key === 'value' && typeof label === 'string' ? label : isPair ? key : undefined;
-      const replacement = typeof alias === 'string' ? this.#rewriter.replace(item, named(alias)) : undefined;
+      const replacement =
+        typeof alias === 'string' ? this.#rewriter.replace(item, { ...named(alias), isGuess: isPair }) : undefined;
       if (replacement) return replacement.value;
       return this.#open(item, typeof key === 'string' && !isPair ? named(key) : place, isKey ? 'identity' : 'value');
     });

@@ -4,15 +4,18 @@ import type { Status } from '../protocol/messages.ts';
 import { SourceResolver } from '../source/resolver.ts';
 import { type Contents, contentsOf, referencesOf } from './contents.ts';
 import type { KeyPattern } from './credentials.ts';
-import { checkSize } from './file-text.ts';
+import { checkSize } from './faults.ts';
 import { FORMAT, type ProgressOptions, reportProgress, VERSION } from './format.ts';
-import { joinSecrets, maskContents, type Secrets } from './mask.ts';
+import { joinSecrets, maskContents, type MaskSummary, type Secrets } from './mask.ts';
+import { RecordCount } from './record-count.ts';
 
 export interface SaveOptions extends ProgressOptions {
   /** More names whose values are masked: of properties, cells, environment keys, headers and URL parameters. */
   mask?: readonly KeyPattern[] | undefined;
   /** Secrets that the page does not know of: those of an earlier page load, whose history it has been given. */
   secrets?: Secrets | undefined;
+  /** Is told what was masked. */
+  onMasked?: ((summary: MaskSummary) => void) | undefined;
   /** By default source maps are read through the page. */
   resolver?: SourceResolver | undefined;
 }
@@ -71,8 +74,11 @@ export async function writeRecording(
       .map((notice) => ({ ...notice, text: masked.maskText(notice.text) })),
     history: new BatchEncoder(Infinity).write(masked.contents),
   };
-  const json = new Blob([stringify(file)]);
+  const text = stringify(file);
+  const json = new Blob([text]);
   checkSize(json.size);
+  new RecordCount().add(text);
+  options.onMasked?.(masked.summary());
   await reportProgress(options, 0.85);
   const compressed = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
   options.onProgress?.(1);

@@ -24,6 +24,11 @@ const CUT_CREDENTIAL = 16;
 const WORD = /[\p{L}\p{N}]/u;
 const BASE64 = /[\w+/=-]/;
 
+/** What a later keystroke extended is a beginning, not a secret of its own. */
+export function finishedTexts(typed: Iterable<string>): string[] {
+  return [...new Set(typed)].sort().filter((text, i, all) => !all[i + 1]?.startsWith(text));
+}
+
 /** Finds secrets in any of their forms. The time goes with the text's length and the logarithm of their number. */
 export class SecretFinder {
   /** Sorted lists. The needles of one list are judged by the same rules, so the longest match in it is the best. */
@@ -36,9 +41,7 @@ export class SecretFinder {
       needles.sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
       return [needles.filter((it) => !it.isBase64), needles.filter((it) => it.isBase64)];
     };
-    // What a later keystroke extended is a beginning, not a secret of its own.
-    const finished = [...new Set(typed)].sort().filter((text, i, all) => !all[i + 1]?.startsWith(text));
-    this.#lists = [...listsOf(finished, true), ...listsOf([...new Set(credentials)], false)];
+    this.#lists = [...listsOf(finishedTexts(typed), true), ...listsOf([...new Set(credentials)], false)];
     this.#firstUnits = new Set(this.#lists.flat().map(({ text }) => text.charCodeAt(0)));
   }
 
@@ -109,6 +112,13 @@ function judgeBase64(text: string, start: number, end: number, isWhole: boolean)
   return { start: start - lead, end: end + tail.length, isCertain: length >= (isWhole ? 4 : BASE64_RUN) };
 }
 
+/** With the security code 123, so are `$123.50`, `app.js:123:7` and `#123`. One or two digits could be anything. */
+function isOtherNumber(text: string, start: number, end: number): boolean {
+  if (!/^\d+$/.test(text.slice(start, end))) return false;
+  const [before, after] = [text.slice(Math.max(0, start - 2), start), text.slice(end, end + 2)];
+  return end - start < WHOLE_SECRET_AS_WORD || /(\d[.,:]|[$€£#])$/.test(before) || /^([.,:]\d|%(?!\w))/.test(after);
+}
+
 function judgePlain(text: string, start: number, end: number, isWhole: boolean): Sighting | undefined {
   const length = end - start;
   if (!isWhole && text.slice(start, end).trim() === '') return undefined;
@@ -117,6 +127,8 @@ function judgePlain(text: string, start: number, end: number, isWhole: boolean):
     !WORD.test(text[start - 1] ?? '') || /(%\w\w|\\\w)$/.test(text.slice(Math.max(0, start - 3), start));
   const isWord = startsWord && !WORD.test(text[end] ?? '');
   if (!isWord && length < WHOLE_MIXED_SECRET) return undefined;
+  if (length < WHOLE_SECRET && isOtherNumber(text, start, end))
+    return isWord ? { start, end, isCertain: false } : undefined;
   const isMixed = !/^(\p{Lu}?\p{Ll}+|\p{Lu}+|\d+)[ ._/-]?$/u.test(text.slice(start, end));
   const isCertain = isWhole
     ? length >= (isMixed ? WHOLE_MIXED_SECRET : WHOLE_SECRET) ||

@@ -25,6 +25,7 @@ export function formsOf(secret: string): Form[] {
     escapeJson(secret).replace(/[^\x20-\x7e]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
     secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;'),
   ]);
+  for (const form of regrouped(secret)) plain.add(form).add(form.replaceAll(' ', '+')).add(encodeURI(form));
   if (/\p{L}/u.test(secret) && /\P{L}/u.test(secret)) plain.add(secret.toLowerCase()).add(secret.toUpperCase());
 
   const utf8 = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
@@ -37,6 +38,14 @@ export function formsOf(secret: string): Form[] {
     ...Array.from(plain, (text) => ({ text, isBase64: false })),
     ...Array.from(base64, (text) => ({ text, isBase64: true })),
   ].filter(({ text }) => text !== '');
+}
+
+/** A card number or a code is stored without its gaps, and shown with them. */
+function regrouped(secret: string): string[] {
+  const digits = secret.replace(/[ -]/g, '');
+  if (!/^\d{6,19}$/.test(digits)) return [];
+  const sizes = digits.length === 6 ? /.../g : /^3[04678]/.test(digits) ? /^.{4}|.{1,6}/g : /.{1,4}/g;
+  return ['', ' ', '-'].map((gap) => digits.match(sizes)!.join(gap));
 }
 
 /** Inside a longer text the bytes fall on one of three alignments. Each run is the part that they alone decide. */

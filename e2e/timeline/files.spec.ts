@@ -52,12 +52,15 @@ test("the user's patterns are remembered, and mask what is saved", async ({ cart
   const timeline = await cart();
   await addItem(page, 'Gooseberry');
   expect(textOf(await savedBy(timeline))).toContain('Gooseberry');
-  await timeline.button('Recording options').click();
+  const saved = timeline.page.getByRole('dialog', { name: /^Saved/ });
+  await expect(saved).toContainText('Nothing was masked');
+  await timeline.button('Mask more…').click();
   await timeline.page.getByLabel('Also mask these keys').fill('nothing\nit*ms');
   await timeline.button('Done').click();
   await timeline.page.reload();
   await expect(timeline.row('click "Add"')).toBeVisible();
   expect(textOf(await savedBy(timeline))).not.toContain('Gooseberry');
+  await expect(saved.getByRole('definition')).toHaveText(['items']);
 });
 
 test('with the option on, the history from before a reload is listed, inspected and replayed', async ({

@@ -5,6 +5,7 @@ import { IconButton } from '../controls/icon.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { useTimeline } from '../timeline/timeline-model.ts';
 import { RecordingOptions } from './recording-options.tsx';
+import { SavedDialog } from './saved-dialog.tsx';
 
 const ICONS = {
   record: 'M8 4a4 4 0 1 0 0 8a4 4 0 0 0 0-8',
@@ -90,6 +91,13 @@ export function RecordingButtons(): JSX.Element {
         }}
       />
       <ProgressNote />
+      {recordings.saved.value && (
+        <SavedDialog
+          saved={recordings.saved.value}
+          onClose={() => (recordings.saved.value = undefined)}
+          onMaskMore={() => setShowsOptions(true)}
+        />
+      )}
       {showsOptions && <RecordingOptions onClose={() => setShowsOptions(false)} />}
     </>
   );

@@ -34,8 +34,8 @@ export function RecordingOptions({ onClose }: { onClose: () => void }): JSX.Elem
           onInput={(event) => setPatterns(event.currentTarget.value)}
         />
         <p id={`${id}-help`} class="muted">
-          One pattern a line. It matches any name that contains it, and * stands for any characters. Typed passwords,
-          and credentials in headers and URLs, are always masked.
+          One pattern a line. It matches any name that contains it, and * stands for any characters. Passwords, card
+          numbers, one-time codes and tokens are always masked.
         </p>
       </div>
     </Dialog>

@@ -2,8 +2,9 @@ import { signal } from '@preact/signals';
 import * as v from 'valibot';
 import { BatchEncoder } from '../../core/protocol/batch-codec.ts';
 import { contentsOf, referencesOf } from '../../core/recording/contents.ts';
-import { checkSize } from '../../core/recording/file-text.ts';
+import { checkSize } from '../../core/recording/faults.ts';
 import { FILE_EXTENSION, RecordingError } from '../../core/recording/format.ts';
+import type { MaskSummary } from '../../core/recording/mask.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
@@ -18,6 +19,11 @@ const DOWNLOAD_LIFETIME_MS = 60_000;
 export interface Progress {
   readonly label: string;
   readonly fraction: number;
+}
+
+export interface Saved {
+  readonly name: string;
+  readonly masked: MaskSummary;
 }
 
 function fileNameFor(url: string): string {
@@ -36,6 +42,8 @@ export class Recordings {
   readonly earlier: EarlierLoads;
   readonly maskPatterns = storedSignal('mask-patterns', v.array(v.string()), []);
   readonly progress = signal<Progress | undefined>(undefined);
+  /** The file that was saved last, until the user has read what it leaves out. */
+  readonly saved = signal<Saved | undefined>(undefined);
 
   readonly #session: Session;
 
@@ -52,11 +60,13 @@ export class Recordings {
   async save(): Promise<void> {
     const { client } = this.#session;
     const name = fileNameFor(client.status.url);
+    let masked: MaskSummary | undefined;
+    const onMasked = (summary: MaskSummary): void => void (masked = summary);
     download(
-      await this.#showing('Saving', (onProgress) => saveRecording(client, { ...this.masking, onProgress })),
+      await this.#showing('Saving', (onProgress) => saveRecording(client, { ...this.masking, onProgress, onMasked })),
       name,
     );
-    this.#session.say(`Saved ${name}.`);
+    this.saved.value = masked && { name, masked };
   }
 
   /** Nothing that is on show changes unless the whole file can be read. */

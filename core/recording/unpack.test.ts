@@ -1,0 +1,89 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { strToU8, Zip, ZipDeflate, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { fileOf, Script, textOf } from './fixtures/script.ts';
+import { openRecording, RecordingError } from './open.ts';
+import { RecordCount } from './record-count.ts';
+
+const rows = Array.from({ length: 3_000 }, (_, i) => Math.sin(i));
+const FILE = await fileOf(new Script({ rows }).history, { url: 'http://first/' });
+const OTHER = await fileOf(new Script().history, { url: 'http://second/' });
+const NOISE = { 'report/index.html': strToU8('<p>failed</p>'), 'report/log.gz': gzipSync('{"log":1}') };
+
+/** With each file's size after its data, as a program that streams its archive writes it. */
+function streamed(name: string, bytes: Uint8Array) {
+  const pieces = [];
+  const zip = new Zip((_, piece) => pieces.push(piece));
+  const entry = new ZipDeflate(name);
+  zip.add(entry);
+  entry.push(bytes, true);
+  zip.end();
+  return Buffer.concat(pieces);
+}
+
+describe('a ZIP archive', () => {
+  test.each([
+    ['among other files', zipSync({ ...NOISE, 'results/cart/bug.strata': FILE })],
+    ['stored', zipSync({ 'bug.strata': FILE }, { level: 0 })],
+    ['streamed', streamed('bug.strata', FILE)],
+    ['unzipped first', zipSync({ 'bug.strata': strToU8(textOf(FILE)) })],
+    ['under any name', zipSync({ ...NOISE, 'data/3f2a.dat': FILE })],
+    ['as JSON under any name', zipSync({ ...NOISE, 'bug.json': strToU8(textOf(FILE)) })],
+    ['from macOS', zipSync({ 'bug.strata': FILE, '__MACOSX/._bug.strata': strToU8('fork') })],
+    ['twice', zipSync({ 'a/bug.strata': FILE, 'report/data/3f2a.strata': FILE })],
+    ['in another archive', zipSync({ 'results.zip': zipSync({ 'bug.strata': FILE }) })],
+    ['behind gzip', gzipSync(zipSync({ 'bug.strata': FILE }))],
+  ])('opens with the recording in it %s', async (_, archive) => {
+    expect((await openRecording(archive)).url).toBe('http://first/');
+  });
+
+  const encrypted = Buffer.from(zipSync({ 'bug.strata': FILE }));
+  encrypted[encrypted.lastIndexOf('PK\x01\x02') + 8] |= 1;
+
+  test.each([
+    ['holds several', zipSync({ 'a/x.strata': FILE, 'b/y.strata': OTHER }), '2 recordings: "a/x.strata", "b/y.strata"'],
+    ['holds none', zipSync(NOISE), 'ZIP archive with no recording in it'],
+    ['is empty', zipSync({}), 'ZIP archive with no recording in it'],
+    ['lacks its end', zipSync({ 'bug.strata': FILE }).subarray(0, 900), 'ZIP archive that is truncated'],
+    ['is encrypted', encrypted, 'ZIP archive that is encrypted'],
+  ])('that %s is refused, and the message says so', async (_, archive, message) => {
+    await expect(openRecording(archive)).rejects.toThrow(message);
+  });
+
+  test('that is damaged anywhere opens or gives a RecordingError', async () => {
+    const archive = zipSync({ 'a.txt': strToU8('a'), 'bug.strata': OTHER });
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 1, 0x50, 0xff)), { maxLength: 6 }),
+        async (flips) => {
+          const bytes = archive.slice();
+          for (const [at, byte] of flips) bytes[at % bytes.length] = byte;
+          const outcome = await openRecording(bytes).then(
+            ({ url }) => url,
+            (error) => error instanceof RecordingError || error,
+          );
+          expect(['http://second/', true]).toContain(outcome);
+        },
+      ),
+      { seed: 15, numRuns: 300 },
+    );
+  });
+});
+
+describe('the count of records', () => {
+  test.each([
+    ['{},', 2_000_001, '2,000,000 records'],
+    ['[', 5_000_001, '5,000,000 lists'],
+    ['0,', 25_000_001, '25,000,000 values'],
+    ['"a":0,', 100_001, '100,000 fields in one record'],
+  ])('refuses %s, %i times', (piece, times, limit) => {
+    expect(() => new RecordCount().add(piece.repeat(times))).toThrow(`too large: the limit is ${limit}`);
+  });
+
+  test('leaves out what stands in a string, wherever the text is divided', () => {
+    const count = new RecordCount();
+    for (const piece of ['["\\', `"${':'.repeat(100_001)}\\\\`, '",']) count.add(piece);
+    expect(() => count.add(':'.repeat(100_001))).toThrow('too large');
+  });
+});
