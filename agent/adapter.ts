@@ -89,6 +89,8 @@ export interface CellSpec extends Named {
 
 export interface LiveCell extends CellSpec {
   readonly id: number;
+  /** A hot edit may move it. Read when its view renders. */
+  site?: Named['site'];
   /** The app's value as last reported. */
   readonly value: unknown;
   /** Staging re-mounted the owner: setters that the app kept from this cell must go to that one. */

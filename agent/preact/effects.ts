@@ -1,7 +1,7 @@
-import type { Named } from '../../core/model.ts';
+import type { Named, Site } from '../../core/model.ts';
 import type { EffectRun, LiveView } from '../adapter.ts';
 import { quietEffects } from './annotations.ts';
-import type { HookInfo } from './component-types.ts';
+import { type HookInfo, hookInfo } from './component-types.ts';
 import type { Instance } from './instance.ts';
 import {
   CALLBACKS,
@@ -15,6 +15,7 @@ import {
   VALUE,
 } from './internals.ts';
 import { host, now } from './now.ts';
+import { slotsOf } from './slot.ts';
 
 export type Dependencies = readonly unknown[] | undefined;
 
@@ -61,7 +62,7 @@ export class EffectSlot implements Held {
   declare [DEPENDENCIES]: Dependencies;
   declare [CLEANUP]: unknown;
   readonly #instance: Instance;
-  readonly #info: HookInfo;
+  #info: HookInfo;
   readonly #isPassive: boolean;
   #callback: (() => unknown) | undefined;
   #ranWith: Dependencies;
@@ -71,6 +72,12 @@ export class EffectSlot implements Held {
     this.#info = info;
     this.#isPassive = isPassive;
     instance.hasEffects = true;
+  }
+
+  /** A hot edit has put its call elsewhere. */
+  moveTo(site: Site): void {
+    const { info, component } = this.#instance;
+    this.#info = hookInfo(info, slotsOf(component).indexOf(this), this.#info.label, site);
   }
 
   get [PENDING_VALUE](): unknown {

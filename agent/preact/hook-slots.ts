@@ -45,6 +45,9 @@ export function beforeHook(component: Component, index: number, type: number, ca
   let slot = slots[index];
   if (!slot && (slot = createSlot(instance, index, type, caller))) slots[index] = slot;
   else if (host.staging && slot instanceof MemoSlot) slot.notePresent();
+  else if (instance.wasEdited && (slot instanceof StateSlot || slot instanceof EffectSlot)) {
+    slot.moveTo(instance.info.hooks[index]?.site ?? host.site(caller));
+  }
   if (type === MEMO_HOOK && instance.counters) for (const counter of instance.counters) counter.beforeFactory();
   instance.slot = slot instanceof Slot ? slot : undefined;
 }

@@ -60,6 +60,8 @@ export class Instance {
   /** A hot update can change these two. */
   type: ComponentType;
   info: TypeInfo;
+  /** Its hooks may have outlived the function that made them. */
+  wasEdited = false;
   /** Absent for a signal's text, and while Suspense keeps the instance off the page. */
   view: LiveView | undefined;
   parent: Instance | undefined;

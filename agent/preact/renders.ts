@@ -93,6 +93,7 @@ function beginComponent(copy: Copy, vnode: VNode, component: Component): Instanc
   } else if (instance.type !== type) {
     instance.type = type;
     instance.info = infoOf(type);
+    instance.wasEdited = true;
   }
   const { role } = instance.info;
   if (role === 'text') markOutput(nearestView(vnode));

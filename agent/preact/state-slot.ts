@@ -11,7 +11,7 @@ type Pair = [state: unknown, dispatch: (action: unknown) => void];
 /** `useState`, `useReducer` and `useSyncExternalStore`. */
 export class StateSlot extends Slot {
   declare [NEXT_VALUE]: Pair | undefined;
-  readonly #site: Site | undefined;
+  #site: Site | undefined;
   #kind: CellKind;
   #pair: Pair | undefined;
   #storeWrite: Write | undefined;
@@ -24,6 +24,12 @@ export class StateSlot extends Slot {
 
   get isStore(): boolean {
     return this.#kind === 'store';
+  }
+
+  /** A hot edit has put its call elsewhere. */
+  moveTo(site: Site): void {
+    this.#site = this.info(this.#kind, site).site;
+    if (this.cell) this.cell.site = this.#site;
   }
 
   get #state(): unknown {

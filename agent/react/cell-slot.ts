@@ -46,6 +46,7 @@ export class CellSlot implements Slot {
 
   commit(fiber: Fiber): void {
     const cell = this.cell ?? this.#createCell();
+    cell.site = this.label.site;
     const edit = this.#edit;
     this.#edit = undefined;
     if (this.writes) {

@@ -14,7 +14,7 @@ export class EffectSlot extends Slot implements HeldEffect {
   readonly isLayout: boolean;
   readonly #instance: Instance;
   /** None for a store's subscription, which is held like an effect but is not the app's own. */
-  readonly #label: Named | undefined;
+  label: Named | undefined;
   #isRunning = false;
   #cleanup: (() => void) | undefined;
   #dependencies: Dependencies;
@@ -24,7 +24,7 @@ export class EffectSlot extends Slot implements HeldEffect {
   constructor(instance: Instance, label: Named | undefined, isLayout: boolean) {
     super();
     this.#instance = instance;
-    this.#label = label;
+    this.label = label;
     this.isLayout = isLayout;
   }
 
@@ -84,8 +84,8 @@ export class EffectSlot extends Slot implements HeldEffect {
 
   #record(tag: EffectRun['tag'], body: () => unknown, dependencies?: Dependencies, previous?: Dependencies): unknown {
     const { view, renderer } = this.#instance;
-    if (!this.#label) return renderer.host.withCause(renderer.host.lastRenderOf(view), body);
-    const { name, site } = this.#label;
+    if (!this.label) return renderer.host.withCause(renderer.host.lastRenderOf(view), body);
+    const { name, site } = this.label;
     return renderer.host.runEffect(
       { name, site, view, tag, dependencies: dependencies ?? undefined, previousDependencies: previous ?? undefined },
       body,

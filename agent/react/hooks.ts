@@ -65,11 +65,22 @@ function labelAt({ definition, instance }: Pass, index: number, noun: string, ho
   return labels[index];
 }
 
-function nextSlot<S extends Slot, A>(pass: Pass, type: SlotClass<S, A>, argument: A, noun: string, hook: Hook): S {
+function nextSlot<S extends Slot & { label: Named | undefined }, A>(
+  pass: Pass,
+  type: SlotClass<S, A>,
+  argument: A,
+  noun: string,
+  hook: Hook,
+): S {
   const { instance } = pass;
   const index = pass.index++;
   const slot = instance.slots[index];
-  if (slot instanceof type) return slot;
+  if (slot instanceof type) {
+    // Fast Refresh keeps the slot and replaces the function, whose lines may have moved.
+    if (instance.firstDefinition !== pass.definition) slot.label = labelAt(pass, index, noun, hook);
+    return slot;
+  }
+  instance.firstDefinition ??= pass.definition;
   if (slot) dropSlots(instance, index);
   return (instance.slots[index] = new type(instance, labelAt(pass, index, noun, hook), argument));
 }

@@ -48,6 +48,8 @@ export interface Instance {
   /** Replaced if the Server Components around it change. */
   view: LiveView;
   readonly slots: Slot[];
+  /** The function that made its slots. */
+  firstDefinition?: Definition;
   /** Either twin, since a commit that only copies it is not followed. A class's is the one last committed. */
   fiber: Fiber;
   /** Its first child, as last committed. */

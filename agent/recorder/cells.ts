@@ -91,6 +91,7 @@ export class Cells {
 
   /** Its view is rendering, and shows whatever was changed in place meanwhile. */
   refresh(cell: Cell): void {
+    if (cell.record && cell.record.site !== cell.site) this.#store(cell, cell.record.value);
     const { record, value } = cell;
     if (!record || typeof value !== 'object' || !isState(cell)) return;
     const captured = this.#step.capturer.capture(value, record.value);

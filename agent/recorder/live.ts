@@ -88,7 +88,7 @@ export class Cell implements LiveCell {
   readonly kind: CellKind;
   readonly name: string;
   readonly named: boolean | undefined;
-  readonly site: Site | undefined;
+  site: Site | undefined;
   readonly write: CellSpec['write'];
   readonly pinnedByWriting: CellSpec['pinnedByWriting'];
   readonly holder: CellSpec['holder'];

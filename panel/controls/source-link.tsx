@@ -17,7 +17,7 @@ export function SourceLink({ site, iconFor }: SourceLinkProps): JSX.Element | nu
   const origin = site?.origin;
   if (!origin) return null;
   const text = positionOf(origin);
-  const title = `${origin.url}:${origin.line}:${origin.column}`;
+  const title = origin.line ? `${origin.url}:${origin.line}:${origin.column}` : origin.url;
   const open = (): void => home.openSource?.(origin);
   if (iconFor !== undefined) {
     return (
