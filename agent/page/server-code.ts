@@ -34,6 +34,18 @@ export function serverSite(name: string, trace: Error | undefined, mayBeCached: 
   const frame = frames.findLast(({ callee }) => callee === name) ?? frames.at(-1);
   // A dev server leaves out the frames of packages. A cache loses the app's own too.
   if (!frame) return (trace && !mayBeCached) || isToolServerView(name) ? IN_A_LIBRARY : undefined;
+  return siteAt(frame);
+}
+
+/** The frame in which the server's code made an element, as a stack of its own. */
+export function serverCall(trace: Error): string | undefined {
+  // This comes first, because only the first read of a stack can tell where functions start.
+  functionStarts(trace);
+  const frame = parseStack(trace.stack ?? '').find(({ url }) => STAND_IN.test(url));
+  return frame && siteAt(frame).stack;
+}
+
+function siteAt(frame: Frame): Site {
   const file = decodeURI(STAND_IN.exec(frame.url)![1]!);
   const edits = editsSeen();
   const place = `${edits} ${file} ${frame.line} ${frame.column}`;

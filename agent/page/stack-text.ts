@@ -31,9 +31,9 @@ export function hashOfScript(url: string): string | undefined {
  * A captured stack as the engine prints it, with the agent's frames under one name and evaluated code marked with its
  * version. V8 formats on the first read, and the app's own `prepareStackTrace` is kept out of that.
  */
-export function stackText(trace: { stack?: unknown }): string | undefined {
+export function stackText(trace: { stack?: unknown }, formatter = format): string | undefined {
   const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
-  Reflect.defineProperty(Error, 'prepareStackTrace', { value: format, configurable: true });
+  Reflect.defineProperty(Error, 'prepareStackTrace', { value: formatter, configurable: true });
   try {
     const { stack } = trace;
     return typeof stack === 'string' ? withAgentNamed(stack) : undefined;
@@ -44,6 +44,28 @@ export function stackText(trace: { stack?: unknown }): string | undefined {
     if (before) Reflect.defineProperty(Error, 'prepareStackTrace', before);
     else Reflect.deleteProperty(Error, 'prepareStackTrace');
   }
+}
+
+/**
+ * For an error that its maker may yet read, as React does an element's: the frames up to the one that `last` matches,
+ * less the maker's own. The error keeps those frames in the engine's form.
+ */
+export function borrowedStackText(error: Error, last: RegExp): string | undefined {
+  let ours: string | undefined;
+  const theirs = stackText(error, (_, sites) => {
+    let text = String(error);
+    const end = sites.findIndex((site) => {
+      const frame = site.toString();
+      text += `\n    at ${frame}`;
+      return last.test(frame);
+    });
+    ours = format(_, sites.slice(1, end < 0 ? undefined : end));
+    return text;
+  });
+  if (ours !== undefined) return withAgentNamed(ours);
+  const frames = theirs?.split('\n').filter((line) => POSITION.test(line)) ?? [];
+  const end = frames.findIndex((frame) => last.test(frame));
+  return frames.slice(1, end < 0 ? undefined : end).join('\n');
 }
 
 function format(_: unknown, sites: CallSite[]): string {
