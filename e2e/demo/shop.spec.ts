@@ -180,7 +180,7 @@ test('badges see three colour schemes, a card fits its parent, and both rewind',
 }) => {
   await page.goto(`${demoUrl}#/showroom`);
   await expect(page.locator('.badge')).toHaveText(['light', 'dark', 'light']);
-  await moments.note();
+  await moments.note(["The system's colour scheme was light at this step. Media queries follow the present one."]);
   await page.emulateMedia({ colorScheme: 'dark' });
   await expect(page.locator('.badge')).toHaveText(['dark', 'dark', 'light']);
   await moments.note();

@@ -19,9 +19,10 @@ export class Moments {
     private readonly strata,
   ) {}
 
-  async note() {
+  /** `notices` are the texts that travel to this moment must give. */
+  async note(notices = []) {
     const step = await this.strata.step();
-    this.#noted.push({ step, shown: await look(this.page) });
+    this.#noted.push({ step, notices, shown: await look(this.page) });
     return step;
   }
 
@@ -31,10 +32,10 @@ export class Moments {
     const requests = [];
     const onRequest = (request) => request.url().includes('/api/') && requests.push(request.url());
     page.on('request', onRequest);
-    for (const { step, shown } of [...this.#noted.toReversed(), ...this.#noted]) {
+    for (const { step, notices, shown } of [...this.#noted.toReversed(), ...this.#noted]) {
       await strata.travel(step);
       expect(await look(page), `step ${step}`).toEqual(shown);
-      expect(await strata.notices(), `step ${step}`).toEqual([]);
+      expect(await strata.notices(), `step ${step}`).toEqual(notices.map((text) => ({ topic: 'travel', text })));
     }
     page.off('request', onRequest);
     expect(requests).toEqual([]);

@@ -45,7 +45,7 @@ test('the journal is data: written out as JSON, it leads back to each step with 
       it.data ?? `<${it.localName} ${it.getAttribute('class')}>${[...it.childNodes].map(print).join('')}</>`;
     return print(document.getElementById('beds'));
   };
-  for (const seed of [1, 2])
+  for (const seed of [1, 2, 3])
     await grow(page, strata, seed, async (step) => outlines.set(step, await page.evaluate(outlineInPage)));
 
   const { root, nodes, changes } = JSON.parse(await page.evaluate(saveJournal, AGENT_GLOBAL));
