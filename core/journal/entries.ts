@@ -67,6 +67,8 @@ export interface PageValues<Node, Element, Sheet> {
   focus: { readonly element: Element; readonly isVisible: boolean };
   hovered: Element;
   pressed: Element;
+  /** The target of the latest input, with the pointer's place in the viewport if it was used. */
+  touched: { readonly element: Element; readonly point: [x: number, y: number] | null };
   viewport: [width: number, height: number];
   colorScheme: 'light' | 'dark';
 }
