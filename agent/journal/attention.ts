@@ -97,6 +97,14 @@ export function watchAttention(watch: PageWatch): void {
     if (type.startsWith('pointer'))
       watch.setPosture(document, 'pressed', isUserActing && isElement(target) ? target : null);
   });
+  watch.listen<MouseEvent>('pointerdown pointerup click keydown input', (element, event) => {
+    // A click that a key or a label has made has no place of its own.
+    const hasPoint =
+      event.view === window && (event.type.startsWith('pointer') || (event.type === 'click' && event.detail > 0));
+    if (isElement(element) && event.isTrusted) {
+      watch.setPosture(document, 'touched', { element, point: hasPoint ? [event.clientX, event.clientY] : null });
+    }
+  });
   watch.readAtRest(() => {
     readFocus();
     for (const owner of scopes.documents()) readSelection(owner);

@@ -12,7 +12,16 @@ import {
 
 const CHANGE_BYTES = 120;
 /** Where the user is, as opposed to what the app shows. */
-const POSTURE = new Set<Field>(['scroll', 'selection', 'focus', 'hovered', 'pressed', 'viewport', 'colorScheme']);
+const POSTURE = new Set<Field>([
+  'scroll',
+  'selection',
+  'focus',
+  'hovered',
+  'pressed',
+  'touched',
+  'viewport',
+  'colorScheme',
+]);
 
 /** The changes that lead to one step, each list oldest first. */
 export interface Segment {
@@ -100,16 +109,9 @@ export class Journal {
 
   /** The journal as JSON, with the number that `idOf` gives in place of each node and sheet. */
   save(idOf: (target: Target) => number): SavedChanges[] {
-    const withRefs = (value: unknown): unknown => {
-      if (typeof value !== 'object' || value === null) return value;
-      if (!isPlainData(value)) return { ref: idOf(value as Target) } satisfies Ref;
-      if (Array.isArray(value)) return value.map(withRefs);
-      const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-      return Object.fromEntries(entries.map(([key, item]) => [key, withRefs(item)]));
-    };
     return this.segments.map(({ step, values, moves, splices }) => {
       const changes = values.map(({ slot: { target, field }, before }) => ({ target, field, before }));
-      return withRefs({ step, values: changes, moves, splices }) as SavedChanges;
+      return withRefs({ step, values: changes, moves, splices }, idOf) as SavedChanges;
     });
   }
 
@@ -123,6 +125,15 @@ export class Journal {
     this.#current.bytes += bytes;
     this.bytes += bytes;
   }
+}
+
+/** A journal's value as JSON. */
+export function withRefs(value: unknown, idOf: (target: Target) => number): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (!isPlainData(value)) return { ref: idOf(value as Target) } satisfies Ref;
+  if (Array.isArray(value)) return value.map((item) => withRefs(item, idOf));
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(entries.map(([key, item]) => [key, withRefs(item, idOf)]));
 }
 
 function sizeOf(value: unknown): number {

@@ -2,6 +2,7 @@ import { inMicrotask } from '../clock.ts';
 import { addListenersToFrame, restoreListeners } from '../page/listeners.ts';
 import { isDocument, isTag } from '../page/nodes.ts';
 import { WeakList } from '../page/weak-list.ts';
+import { keepSources } from '../picture/kept-sources.ts';
 import { watchAnimations } from './animations.ts';
 import { watchAttention } from './attention.ts';
 import { type ControlListener, watchControls } from './controls.ts';
@@ -40,6 +41,7 @@ export class PageRecord extends PageWatch {
       watchCustomStates(this, realm);
     });
     watchElements(window);
+    guard(keepSources)();
     this.scopes.each((scope) => isDocument(scope) && scope !== document && addListenersToFrame(scope));
     this.scopes.eachRealm((realm) => realm === window || watchElements(realm));
   }

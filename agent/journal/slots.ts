@@ -38,6 +38,12 @@ export function slotOf(target: Target, field: Field): Slot {
   return slot;
 }
 
+export function slotsOf(target: Target): Slot[] {
+  const found: Slot[] = [];
+  for (let slot = slots.get(target); slot; slot = slot.sibling) found.push(slot);
+  return found;
+}
+
 /** The value in the present, as last seen. */
 export function lastSeen<F extends Field>(target: Target, field: F): ValueOf<F> {
   return (findSlot(target, field)?.value ?? null) as ValueOf<F>;

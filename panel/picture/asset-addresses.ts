@@ -1,0 +1,68 @@
+import { parseAssetName } from '../../core/picture/addresses.ts';
+import type { Asset } from '../../core/picture/format.ts';
+
+export const NOWHERE = 'about:invalid';
+/** A longer one is given out as a short `blob:` address, however many elements and rules name it. */
+const MAX_INLINE = 4096;
+const SVG = 'image/svg+xml';
+
+/** A hatched box that says what is missing. `label` is ours, never the file's. */
+export function placeholder(label: string, [width, height]: readonly number[] = [160, 24]): string {
+  const svg =
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">` +
+    '<pattern id="p" width="10" height="10" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">' +
+    '<path d="M0 0h10v10H0z" fill="#e8eaed"/><path d="M0 0h4v10H0z" fill="#dadce0"/></pattern>' +
+    '<rect width="100%" height="100%" fill="url(#p)" stroke="#9aa0a6" stroke-width="2"/>' +
+    `<text x="50%" y="50%" dy=".35em" text-anchor="middle" font-family="sans-serif" font-size="12" fill="#3c4043">${label}</text></svg>`;
+  return `data:${SVG},${encodeURIComponent(svg)}`;
+}
+
+/** The only addresses that a picture's frame is ever given: each holds its own bytes. */
+export class AssetAddresses {
+  readonly #assets: readonly Asset[];
+  readonly #made = new Map<Asset, string>();
+
+  constructor(assets: readonly Asset[]) {
+    this.#assets = assets;
+  }
+
+  named(name: string): Asset | undefined {
+    return this.#assets[parseAssetName(name)?.index ?? -1];
+  }
+
+  readonly readdress = (name: string): string => {
+    const asset = this.named(name);
+    if (!asset) return NOWHERE;
+    if (!this.#made.has(asset)) this.#made.set(asset, addressOf(asset));
+    return this.#made.get(asset)! + encodeURI(parseAssetName(name)!.fragment.replaceAll(/[^ -~]/g, ''));
+  };
+
+  release(): void {
+    for (const address of this.#made.values()) if (address.startsWith('blob:')) URL.revokeObjectURL(address);
+    this.#made.clear();
+  }
+}
+
+export function isMissing({ base64, svg }: Asset): boolean {
+  return base64 === undefined && svg === undefined;
+}
+
+function addressOf(asset: Asset): string {
+  if (isMissing(asset)) return placeholder('Image not saved', asset.size);
+  const { svg, base64 = '' } = asset;
+  // A browser tells images and fonts apart by their first bytes, so the file's own word for the type is not needed.
+  const type = svg === undefined ? 'application/octet-stream' : SVG;
+  try {
+    const bytes = svg === undefined ? fromBinary(atob(base64)) : new TextEncoder().encode(svg);
+    if (bytes.length > MAX_INLINE) return URL.createObjectURL(new Blob([bytes], { type }));
+    return `data:${type};base64,${btoa(String.fromCharCode(...bytes))}`;
+  } catch {
+    return placeholder('Image damaged', asset.size);
+  }
+}
+
+function fromBinary(binary: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
