@@ -185,8 +185,11 @@ export interface Host {
 
   /** The framework is about to render, or to touch the DOM. Cheap to call often. */
   willRender(): void;
-  /** A render is being committed; the first one mounts the view. Parents go before children, `setCell` before both. */
-  rendered(view: LiveView): void;
+  /**
+   * A render is being committed; the first one mounts the view. Parents go before children, `setCell` before both.
+   * `duration` is the view's own time in milliseconds.
+   */
+  rendered(view: LiveView, duration?: number, isSameOutput?: boolean): void;
   /** The view's fields changed, and it did not render. */
   touched(view: LiveView): void;
   /** The child views in page order. Call it when they may have changed. Roots order themselves. */

@@ -6,11 +6,11 @@ const whenSettled = settled.then.bind(settled);
 const { scheduler } = globalThis as { scheduler?: { postTask(task: () => void, options: { delay: number }): unknown } };
 const postTask = scheduler?.postTask.bind(scheduler);
 
-const nativeNow = performance.now.bind(performance);
+export const exactNow = performance.now.bind(performance);
 
 /** Rounded, because each event carries one, and long fractions are slow to write as JSON. */
 export function now(): number {
-  return Math.round(nativeNow() * 100) / 100;
+  return Math.round(exactNow() * 100) / 100;
 }
 
 export function inMicrotask(task: () => void): void {

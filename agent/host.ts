@@ -68,11 +68,11 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
 
     willRender,
     // Called for each view of each commit, so it does without the guard's extra call.
-    rendered(view) {
+    rendered(view, duration, isSameOutput) {
       try {
         if (!view.parent && !view.mounted) newRoots.push(view as View);
         else if (view.kind === 'portal' && !view.mounted) newPortals.push(view as View);
-        views.update(view as View, true);
+        views.update(view as View, true, duration, isSameOutput);
         recorder.typed.rendered(view as View);
       } catch (error) {
         notices.report(error);

@@ -166,8 +166,11 @@ export interface EventRecord extends Named {
   readonly tag?: string | undefined;
   /** The app's own action object. Never leaves the page. */
   readonly original?: unknown;
+  /** A render that returned the same output as the last, handlers aside, and changed nothing by rendering its children. */
+  readonly needless?: boolean | undefined;
   // A later step's `Ending` fills these in.
   outcome?: Outcome | undefined;
+  /** Milliseconds. For a render, the view's own time, without its children's; absent where nothing measures it. */
   duration?: number | undefined;
   /** An HTTP status, or the reason for a failure. */
   status?: string | undefined;

@@ -67,6 +67,10 @@ export class Instance {
   /** Its children, or the signals bound in its output, must be looked for again. */
   outputChanged = false;
   isNew = true;
+  /** When its render function was called. */
+  startTime = 0;
+  /** What its last render returned. */
+  output: VNode[typeof CHILDREN];
   /** A root in its first diff, over markup that was there before. Preact 10 does not say whether it hydrates. */
   mayHydrate = false;
   isUnmounted = false;

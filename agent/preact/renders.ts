@@ -1,5 +1,7 @@
 import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveCell } from '../adapter.ts';
+import { OutputComparer } from '../adapters/same-output.ts';
+import { exactNow } from '../clock.ts';
 import { isToolUi } from '../page/tools.ts';
 import { isNode } from '../page/nodes.ts';
 import { ownedCells } from './annotations.ts';
@@ -19,6 +21,7 @@ import {
   type ComponentType,
   isContext,
   isPortal,
+  isVNode,
   PARENT,
   PARENT_DOM,
   UPDATER,
@@ -36,6 +39,7 @@ import { cellsOf, cellsReadBy } from './signal-cells.ts';
 const stale = new Set<Instance>();
 /** The first component inside a Preact 10 portal only passes the context on. */
 const relays = new WeakSet<Component>();
+const outputs = new OutputComparer(isVNode);
 
 export function beginWork(): void {
   endRender();
@@ -124,6 +128,7 @@ export function beginRender(copy: Copy, vnode: VNode): void {
     instance.isOpen = true;
     instance.outer = now.open;
     now.open = instance;
+    instance.startTime = exactNow();
   }
   now.rendering = instance;
   instance.listed = 0;
@@ -146,10 +151,22 @@ function listBound(instance: Instance): void {
   instance.listed = listed;
 }
 
+function isSameOutput(before: Instance['output'], after: Instance['output']): boolean {
+  // A render that threw leaves the old list in place.
+  if (!before || !after || before === after || before.length !== after.length) return false;
+  for (let i = 0; i < after.length; i++) {
+    const a = before[i];
+    const b = after[i];
+    if (a && b ? !outputs.sameElement(a, b) : a !== b) return false;
+  }
+  return true;
+}
+
 /** Whatever Preact does next shows that the render function has returned. */
 export function endRender(): void {
   const instance = now.rendering;
   if (!instance) return;
+  const duration = exactNow() - instance.startTime;
   now.rendering = undefined;
   runAfterRender(instance);
   const { view, component, info } = instance;
@@ -160,7 +177,9 @@ export function endRender(): void {
   if (info.provides) noteProvider(instance, info.provides);
   if (view.kind !== 'root' && view.kind !== 'portal') view.props = component.props;
   instance.isNew = false;
-  host.rendered(view);
+  const before = instance.output;
+  instance.output = instance.vnode[CHILDREN];
+  host.rendered(view, duration, isSameOutput(before, instance.output));
 }
 
 function collectOutput(vnode: VNode, children: Instance[], bound: LiveCell[]): void {

@@ -1,5 +1,6 @@
 import { sameList } from '../../core/value/snapshot.ts';
 import type { LiveView } from '../adapter.ts';
+import { OutputComparer } from '../adapters/same-output.ts';
 import { CellSlot } from './cell-slot.ts';
 import { adoptClass } from './classes.ts';
 import { definitionOf, findInstance, forgetInstance, type Instance, instanceOf, walkFrom } from './instance.ts';
@@ -8,6 +9,8 @@ import type { Fiber } from './internals.ts';
 import type { Renderer } from './renderer.ts';
 import { commitRootElement } from './root-element.ts';
 import { commitServerViews, hasServerViews, ServerView, serverViewsOf } from './server-views.ts';
+
+const outputs = new OutputComparer(react.isElement);
 
 /** Tells the host what a commit changed. It goes only where React went: an untouched subtree keeps its fibers. */
 export function reportCommit(renderer: Renderer, rootFiber: Fiber): void {
@@ -127,7 +130,18 @@ function reportComponent(instance: Instance, fiber: Fiber, previous: Fiber | nul
 
   const contexts = react.contextsReadBy(fiber);
   if (contexts || view.reads.length > 0) noteReads(instance, contexts ?? []);
-  renderer.host.rendered(view);
+  renderer.host.rendered(view, react.ownTimeOf(fiber), previous !== null && hasSameOutput(fiber, previous));
+}
+
+/** React keeps no render's result, but the fibers that it made of it say as much. */
+function hasSameOutput(fiber: Fiber, previous: Fiber): boolean {
+  let child = react.childOf(fiber);
+  let before = react.childOf(previous);
+  if (child === before) return true;
+  for (; child && before; child = react.siblingOf(child), before = react.siblingOf(before)) {
+    if (react.twinOf(child) !== before || !outputs.sameProps(react.inputOf(before), react.inputOf(child))) return false;
+  }
+  return child === before;
 }
 
 function noteReads({ view, renderer }: Instance, contexts: react.Context[]): void {

@@ -19,6 +19,9 @@ export interface Fiber {
   flags: number;
   subtreeFlags: number;
   lanes: number;
+  mode: number;
+  /** In development and profiling builds. */
+  selfBaseDuration?: number;
   pendingProps: { value?: unknown };
   memoizedProps: object | null;
   memoizedState: unknown;
@@ -140,7 +143,9 @@ const SIMPLE_MEMO = 15;
 const ACTIVITY = 31;
 
 const LAZY = Symbol.for('react.lazy');
+const ELEMENT_BRANDS: unknown[] = [Symbol.for('react.transitional.element'), Symbol.for('react.element')];
 
+const PROFILE_MODE = 2;
 const PERFORMED_WORK = 1;
 const DID_CAPTURE = 128;
 const PASSIVE_WORK = 2064;
@@ -184,6 +189,13 @@ export const componentOf = (fiber: Fiber): Component => fiber.stateNode as Compo
 export const fiberOfComponent = (component: Component): Fiber | undefined => component._reactInternals;
 export const propsOf = (fiber: Fiber): object => (isClass(fiber) ? componentOf(fiber).props : fiber.pendingProps);
 export const nodeOf = ({ stateNode }: Fiber): Node | undefined => (isNode(stateNode) ? stateNode : undefined);
+
+/** React times each render by itself if it finds a tool's hook as it loads. */
+export const ownTimeOf = (fiber: Fiber): number | undefined =>
+  fiber.mode & PROFILE_MODE ? fiber.selfBaseDuration : undefined;
+/** An element's props, a fragment's or a portal's children, or a text. */
+export const inputOf = (fiber: Fiber): unknown => fiber.pendingProps;
+export const isElement = (object: object): boolean => ELEMENT_BRANDS.includes(ownValue(object, '$$typeof'));
 
 export function loneElementOf(fiber: Fiber): Node | undefined {
   return fiber.tag === ELEMENT && !fiber.sibling ? nodeOf(fiber) : undefined;

@@ -2,6 +2,7 @@ import {
   type CellKind,
   type CellRecord,
   type EventId,
+  type EventRecord,
   type KeyKind,
   NONE,
   type Reason,
@@ -58,6 +59,8 @@ export class View implements LiveView {
   renderedIn = 0;
   keyChangedIn = 0;
   renderCause: EventId = NONE;
+  /** Its latest render, for as long as that seems needless. */
+  needlessRender: Draft<EventRecord> | undefined;
 
   constructor(spec: ViewSpec) {
     this.adapter = spec.adapter;

@@ -1,4 +1,4 @@
-import { type EventId, NONE, type Provision, type ViewRecord } from '../../core/model.ts';
+import { type EventId, type EventRecord, NONE, type Provision, type ViewRecord } from '../../core/model.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
 import type { Cells } from './cells.ts';
 import type { Events } from './events.ts';
@@ -6,7 +6,7 @@ import type { Keys } from './keys.ts';
 import { type Draft, type Key, NOTHING, type View } from './live.ts';
 import type { OpenStep } from './open-step.ts';
 import { Roster } from './roster.ts';
-import { explainRender, MOUNT } from './why.ts';
+import { explainRender, MOUNT, noteNeededAbove } from './why.ts';
 
 // These run for each view of each commit, mostly before the engine has optimised them: hence the counted loops.
 
@@ -49,7 +49,7 @@ export class Views {
     this.#keys = keys;
   }
 
-  update(view: View, didRender: boolean): void {
+  update(view: View, didRender: boolean, duration?: number, isSameOutput = false): void {
     const step = this.#step;
     const isMount = !view.mounted;
     if (isMount && !didRender) return;
@@ -76,7 +76,8 @@ export class Views {
     if (view.kind !== 'component') return;
     const { time } = step;
     const cause = view.renderCause || undefined;
-    record.lastRender = step.addWhole({
+    const needless = (isSameOutput && !isMount) || undefined;
+    const event: Draft<EventRecord> = {
       id: NONE,
       step: NONE,
       kind: 'render',
@@ -85,7 +86,12 @@ export class Views {
       cause,
       view: view.id,
       why,
-    });
+      duration: duration && Math.round(duration * 100) / 100,
+      needless,
+    };
+    record.lastRender = step.addWhole(event);
+    view.needlessRender = needless && event;
+    if (!needless && !isMount) noteNeededAbove(view, why, step.serial);
   }
 
   setChildren(view: View, children: View[]): void {
@@ -109,7 +115,7 @@ export class Views {
       this.all.delete(view);
       this.#onUnmount(view);
       // The app may keep a setter, and with it this object, long after.
-      view.instance = view.props = view.recordedProps = view.record = view.follows = undefined;
+      view.instance = view.props = view.recordedProps = view.record = view.follows = view.needlessRender = undefined;
       view.children = view.recordedCells = NOTHING;
     }
     if (!top.parent) this.#chain((this.roots = this.roots.filter((root) => root !== top)));

@@ -55,3 +55,19 @@ export function explainRender(view: View, serial: number, propsBefore: Value, pr
   if (reasons.length > 0) return reasons.slice();
   return view.parent?.renderedIn === serial || view.props !== view.recordedProps ? PARENT : FORCED;
 }
+
+const isOwnReason = ({ kind }: Reason): boolean => kind === 'cell' || kind === 'key';
+
+/**
+ * The view's output changed. With no reason of its own, the renders above it were needed for that, however alike their
+ * elements look: they passed on a function that it calls, or an object that was changed in place.
+ */
+export function noteNeededAbove(view: View, why: readonly Reason[], serial: number): void {
+  for (let above = view.parent; above; above = above.parent) {
+    if (above.kind !== 'component') continue;
+    const render = above.needlessRender;
+    if (!render || above.renderedIn !== serial || why.some(isOwnReason)) return;
+    render.needless = above.needlessRender = undefined;
+    why = render.why!;
+  }
+}

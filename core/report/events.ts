@@ -30,8 +30,10 @@ export interface StrataEvent {
   outcome?: Outcome;
   /** An HTTP status, or the reason for a failure. */
   status?: string;
-  /** In milliseconds. */
+  /** In milliseconds. For a render, the view's own time, without its children's. */
   duration?: number;
+  /** A render whose output was the same as before. */
+  needless?: true;
   detail?: unknown;
 }
 
@@ -48,7 +50,7 @@ function sourceOf({ site }: EventRecord): string | null {
 
 /** An event without its values. */
 export function summariseEvent(history: History, event: EventRecord): StrataEvent {
-  const { id, step, kind, inferred, tag, why, outcome, status, duration } = event;
+  const { id, step, kind, inferred, tag, why, outcome, status, duration, needless } = event;
   const view = eventView(history, event);
   const reasons = why?.map((reason) => {
     const name = reasonName(history, event, reason);
@@ -68,6 +70,7 @@ export function summariseEvent(history: History, event: EventRecord): StrataEven
     ...(outcome && { outcome }),
     ...(status !== undefined && { status }),
     ...(duration !== undefined && { duration }),
+    ...(needless && { needless }),
   };
 }
 
