@@ -1,11 +1,24 @@
 import { spawn } from 'node:child_process';
-import { rmSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { createServer } from 'vite';
 import { strata } from '../integrations/vite/index.ts';
 import { findChromium, QUIET_CHROMIUM } from './browsers.ts';
+import { showStrataPanel } from './show-panel.ts';
 
 const EXTENSION = resolve('dist/extension');
+/** Wide enough for the tree to stand beside the details. */
+const DEVTOOLS_WIDTH = 860;
+
+/** DevTools keeps each of its settings as JSON text. */
+function dockDevTools(profile: string): void {
+  const preferences = {
+    currentDockState: JSON.stringify('right'),
+    'inspector-view.split-view-state': JSON.stringify({ vertical: { size: DEVTOOLS_WIDTH } }),
+  };
+  mkdirSync(join(profile, 'Default'), { recursive: true });
+  writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify({ devtools: { preferences } }));
+}
 
 function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
@@ -20,18 +33,28 @@ async function openChromium(url: string): Promise<void> {
   // A used profile would keep the last build's background. It is removed now, not at exit, when it is still in use.
   const profile = resolve(`.cache/profile-${new URL(url).port}`);
   rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  dockDevTools(profile);
   const flags = [
     ...QUIET_CHROMIUM,
     '--no-default-browser-check',
     '--auto-open-devtools-for-tabs',
+    '--remote-debugging-pipe',
+    // The size holds where there is no window manager to maximise it.
+    '--start-maximized',
+    '--window-size=1600,1000',
     `--user-data-dir=${profile}`,
     `--load-extension=${EXTENSION}`,
     // Chromium refuses to start as root with its sandbox on.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
-  const browser = spawn(program, [...flags, url], { stdio: 'ignore' });
+  const browser = spawn(program, [...flags, url], { stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'] });
   process.once('exit', () => browser.kill());
-  console.log('Opening Chromium. In its DevTools, choose the Strata panel (it may be behind the » button).');
+  console.log('Opening Chromium.');
+  void showStrataPanel(browser).then((isShown) => {
+    if (isShown) console.log('Its DevTools shows the Strata panel.');
+    else if (browser.exitCode === null)
+      console.log('In its DevTools, choose the Strata panel (it may be behind the » button).');
+  });
   await new Promise<void>((done, fail) => {
     browser.once('error', fail);
     browser.once('exit', (code, signal) => (code === 0 ? done() : fail(new Error(`It ended with ${code ?? signal}.`))));
