@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals';
-import type { Origin } from '../core/model.ts';
+import type { Origin, ViewId } from '../core/model.ts';
 import type { Transport } from '../core/protocol/transport.ts';
 
 export type Theme = 'light' | 'dark';
@@ -24,6 +24,20 @@ export interface SourceReader {
   scripts(): Promise<string[]>;
 }
 
+/** Each page load and frame counts its views anew. `startedAt`, as in its status, tells which one is meant. */
+export interface PageView {
+  readonly view: ViewId;
+  readonly startedAt: number;
+}
+
+/** The browser's own view of the DOM. */
+export interface ElementsPanel {
+  /** Tells the view of the element that is selected there, now and at each change. Returns the function that stops. */
+  watch(onSelect: (view: PageView) => void): () => void;
+  /** Selects the view's first node there. False if it has none. */
+  reveal(view: PageView): Promise<boolean>;
+}
+
 /** What the panel needs from the place where it runs: the DevTools tab, a drawer in the page, or the file viewer. */
 export interface PanelHome {
   readonly transport: Transport;
@@ -34,6 +48,7 @@ export interface PanelHome {
   /** Without it the agent reads the sources. */
   readonly sources?: SourceReader | undefined;
   readonly frames?: FrameList | undefined;
+  readonly elements?: ElementsPanel | undefined;
   /** What the user should do while no agent answers. */
   readonly connectionHint?: string | undefined;
 }

@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { expect, test } from './inspector-app.ts';
 import { DOCKED } from './panel-page.ts';
 import { violationsIn } from './violations.ts';
@@ -60,4 +61,30 @@ test('panes can be resized, keep their size, and stack when docked', async ({ pa
   expect(await panel.details.boundingBox()).toMatchObject({ x: 0, width: 550 });
   await expect(panel.details.getByRole('tab', { name: 'Findings' })).toBeInViewport({ ratio: 1 });
   await expect(panel.entry('SchemeContext').getByRole('button', { name: 'Card' })).toBeInViewport({ ratio: 1 });
+});
+
+test('docked, the pane in use gets the room, and keeps the size that it is dragged to', async ({ panel }) => {
+  const { page, tree, details } = panel;
+  const timeline = page.getByRole('region', { name: 'Timeline' });
+  const heightOf = async (pane: Locator) => (await pane.boundingBox())!.height;
+  const expectRoom = async (pane: Locator, share: number) => {
+    await expect.poll(() => heightOf(pane)).toBeGreaterThan(DOCKED.height * share);
+    for (const other of [tree, details, timeline]) expect(await heightOf(other)).toBeGreaterThan(120);
+  };
+  await page.setViewportSize(DOCKED);
+  await panel.select('Badge', 2);
+  await expectRoom(tree, 0.45);
+  await page.keyboard.press('Enter');
+  await expectRoom(details, 0.55);
+  await timeline.getByRole('row').last().click();
+  await expectRoom(timeline, 0.55);
+
+  await panel.tab('Props');
+  const before = await heightOf(details);
+  await page.getByRole('separator', { name: 'Resize the tree' }).press('ArrowDown');
+  await expect.poll(() => heightOf(details)).toBeLessThan(before);
+  const dragged = await heightOf(details);
+  await timeline.getByRole('row').last().click();
+  await panel.tab('State');
+  await expect.poll(() => heightOf(details)).toBe(dragged);
 });

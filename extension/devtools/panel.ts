@@ -2,6 +2,7 @@ import { type ReadonlySignal, signal } from '@preact/signals';
 import browser from 'webextension-polyfill';
 import type { PanelHome, Theme } from '../../panel/home.ts';
 import { mountPanel } from '../../panel/mount.tsx';
+import { linkElementsPanel } from './elements.ts';
 import { FrameTransport } from './frame-transport.ts';
 import { watchFrames } from './frames.ts';
 
@@ -24,14 +25,21 @@ function watchTheme(): ReadonlySignal<Theme> {
 }
 
 const openSource: PanelHome['openSource'] =
-  panels.openResource && (({ url, line, column }) => void panels.openResource?.(url, line - 1, column - 1));
+  panels.openResource &&
+  (({ url, line, column }) => {
+    // An unknown line is 0, and its column means nothing.
+    if (line > 0) panels.openResource?.(url, line - 1, Math.max(0, column - 1));
+    else panels.openResource?.(url, 0, 0);
+  });
 
 const { tabId } = browser.devtools.inspectedWindow;
 const transport = new FrameTransport(tabId);
+const frames = watchFrames(tabId, transport);
 
 mountPanel(document.getElementById('root')!, {
   transport,
-  frames: watchFrames(tabId, transport),
+  frames,
+  elements: linkElementsPanel(frames),
   theme: watchTheme(),
   openSource,
   connectionHint:

@@ -7,6 +7,7 @@ import { counted } from '../../core/cause-line.ts';
 import type { ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
+import { IconButton } from '../controls/icon.tsx';
 import { ServerMark } from '../controls/server-mark.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -25,6 +26,20 @@ type Tab = (typeof TABS)[number];
 const BODIES = { Environment: EnvironmentTab, Levels: LevelsTab, State: StateTab, Props: PropsTab, Why: WhyTab };
 const ARROW_STOPS = '[role=tab][aria-selected=true], .section-title, .value-name';
 
+const REVEAL_ICON = 'M5 4.5L1.5 8L5 11.5M11 4.5L14.5 8L11 11.5M9 3.5l-2 9';
+
+function RevealButton({ view }: { view: ViewRecord }): JSX.Element | null {
+  const { home, session } = usePanel();
+  const { elements } = home;
+  const { startedAt } = session.status;
+  if (!elements || !session.hasApp || startedAt === undefined) return null;
+  const reveal = async (): Promise<void> => {
+    if (await elements.reveal({ view: view.id, startedAt })) return;
+    session.say(`${viewName(session.tree, view)} has no element in the page.`);
+  };
+  return <IconButton icon={REVEAL_ICON} label="Reveal its element" onClick={() => session.attempt(reveal)} />;
+}
+
 function Heading({ view }: { view: ViewRecord }): JSX.Element {
   const { tree } = usePanel().session;
   return (
@@ -35,6 +50,7 @@ function Heading({ view }: { view: ViewRecord }): JSX.Element {
       <span class="muted">{view.kind === 'component' ? counted(view.renders, 'render') : view.kind}</span>
       <span class="spacer" />
       <SourceLink site={view.site} />
+      <RevealButton view={view} />
     </header>
   );
 }

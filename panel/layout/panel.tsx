@@ -1,12 +1,11 @@
 import './layout.css';
 import { useSignal } from '@preact/signals';
-import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
-import * as v from 'valibot';
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { Split } from '../controls/split.tsx';
 import { DetailsPane } from '../details/details-pane.tsx';
+import type { PaneName } from '../model/layout.ts';
 import { usePanel } from '../model/panel-model.ts';
-import { storedSignal } from '../model/stored-signal.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { TreePane } from '../tree/tree-pane.tsx';
 import { Notices } from './notices.tsx';
@@ -14,7 +13,6 @@ import { PaneBoundary } from './pane-boundary.tsx';
 import { Toolbar } from './toolbar.tsx';
 
 const NARROW = '(max-width: 700px)';
-const Share = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
 function useIsNarrow(): boolean {
   const isNarrow = useSignal(matchMedia(NARROW).matches);
@@ -28,34 +26,38 @@ function useIsNarrow(): boolean {
   return isNarrow.value;
 }
 
-export function Panel(): JSX.Element {
-  const { home } = usePanel();
-  const isNarrow = useIsNarrow();
-  const shares = useMemo(
-    () => ({
-      beside: storedSignal('tree-width', Share, 0.44),
-      above: storedSignal('tree-height', Share, 0.44),
-      overTimeline: storedSignal('views-height', Share, 0.62),
-    }),
-    [],
+/** Takes the room once a click has ended, or as the keyboard enters: sooner would move what is being pressed. */
+function Pane({ name, children }: { name: PaneName; children: ComponentChildren }): JSX.Element {
+  const { layout } = usePanel();
+  const use = (): void => void (layout.inUse.value = name);
+  return (
+    <div class="pane" onClickCapture={use} onKeyUpCapture={use}>
+      <PaneBoundary>{children}</PaneBoundary>
+    </div>
   );
+}
+
+export function Panel(): JSX.Element {
+  const { home, layout } = usePanel();
+  const isNarrow = useIsNarrow();
+  const shares = layout.shares(isNarrow);
   return (
     <main class="strata" data-theme={home.theme?.value}>
       <h1 class="visually-hidden">Strata</h1>
       <Toolbar />
       <Notices />
       <Split label="Resize the timeline" stacked share={shares.overTimeline}>
-        <Split label="Resize the tree" stacked={isNarrow} share={isNarrow ? shares.above : shares.beside}>
-          <PaneBoundary>
+        <Split label="Resize the tree" stacked={isNarrow} share={shares.tree}>
+          <Pane name="tree">
             <TreePane />
-          </PaneBoundary>
-          <PaneBoundary>
+          </Pane>
+          <Pane name="details">
             <DetailsPane />
-          </PaneBoundary>
+          </Pane>
         </Split>
-        <PaneBoundary>
+        <Pane name="timeline">
           <Timeline />
-        </PaneBoundary>
+        </Pane>
       </Split>
     </main>
   );

@@ -3,9 +3,11 @@ import { useContext } from 'preact/hooks';
 import type { ViewId } from '../../core/model.ts';
 import { isLibraryView } from '../../core/rows.ts';
 import type { PanelHome } from '../home.ts';
+import { followElements } from './elements.ts';
 import { FilterState } from './filter-state.ts';
 import { Findings } from './findings.ts';
 import { Keys } from './keys.ts';
+import { Layout } from './layout.ts';
 import { Names } from './names.ts';
 import { Outline } from './outline.ts';
 import { Selection } from './selection.ts';
@@ -18,6 +20,7 @@ export class PanelModel {
   readonly selection: Selection;
   readonly names: Names;
   readonly filter = new FilterState();
+  readonly layout = new Layout();
   readonly keys: Keys;
   readonly outline: Outline;
   readonly findings: Findings;
@@ -32,10 +35,12 @@ export class PanelModel {
     this.keys = new Keys(this.session, this.names);
     this.outline = new Outline(this);
     this.findings = new Findings(this.session, this.names);
+    const pick = (view: ViewId): void => this.session.attempt(() => this.#selectPicked(view));
     this.#stops = [
       this.outline.start(),
       this.findings.start(),
-      this.session.page.subscribe({ onPicked: (view) => this.session.attempt(() => this.#selectPicked(view)) }),
+      this.session.page.subscribe({ onPicked: pick }),
+      followElements(home.elements, this.session.page, pick),
     ];
   }
 
@@ -50,7 +55,9 @@ export class PanelModel {
     await this.session.page.sync();
     const { tree } = this.session;
     const own = this.outline.foldsLibrary.value ? tree.lineage(id).find((it) => !isLibraryView(tree, it)) : undefined;
-    if (tree.views.has(id)) this.selection.select(own?.id ?? id);
+    if (!tree.views.has(id)) return;
+    this.selection.select(own?.id ?? id);
+    this.layout.showDetails();
   }
 }
 

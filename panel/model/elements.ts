@@ -1,0 +1,28 @@
+import type { ViewId } from '../../core/model.ts';
+import type { Client } from '../../core/protocol/client.ts';
+import type { ElementsPanel, PageView } from '../home.ts';
+
+/** Picks the view of each element that is selected in the browser's Elements panel. Returns the function that stops. */
+export function followElements(
+  elements: ElementsPanel | undefined,
+  page: Client,
+  pick: (view: ViewId) => void,
+): () => void {
+  if (!elements) return () => {};
+  // The connection to the element's frame may be yet to come.
+  let wanted: PageView | undefined;
+  const pickIfThere = (): void => {
+    if (!wanted || !page.connected || page.status.startedAt !== wanted.startedAt) return;
+    const { view } = wanted;
+    wanted = undefined;
+    pick(view);
+  };
+  const stops = [
+    page.subscribe({ onChange: pickIfThere }),
+    elements.watch((selected) => {
+      wanted = selected;
+      pickIfThere();
+    }),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
