@@ -39,7 +39,11 @@ export class AmbientCause {
     if (this.#dispatching?.eventPhase === Event.NONE) this.#dispatching = undefined;
     // `window.event` stays set through the microtasks that follow a listener.
     const event = this.#dispatching ?? (window.event instanceof Event ? window.event : undefined);
-    if (!event) return undefined;
+    return event && this.causeAt(event);
+  }
+
+  /** What the event's listeners do, or did, is put down to this. */
+  causeAt(event: Event): Cause | undefined {
     if (!this.#byEvent.has(event)) {
       this.#byEvent.set(event, this.#byTarget.get(event.target!) ?? this.causeOfEvent(event));
     }

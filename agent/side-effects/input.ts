@@ -1,8 +1,9 @@
 import type { Cause, EventSpec } from '../adapter.ts';
-import { after } from '../clock.ts';
+import { after, now } from '../clock.ts';
 import { listenAcrossFrames } from '../page/listeners.ts';
 import { isElement, isTag } from '../page/nodes.ts';
 import { isOwnEvent } from '../page/overlay.ts';
+import { Acts } from './acts.ts';
 import { controlAt, describeTarget, type InputTarget } from './input-target.ts';
 import type { PasswordFields } from './password-fields.ts';
 import { shorten } from './request-event.ts';
@@ -13,6 +14,8 @@ const MAX_NAME_LENGTH = 40;
 const ALWAYS_RECORDED = ['click', 'dblclick', 'input', 'change', 'submit', 'keydown'];
 /** Listened to only so that they are causes in shadow trees too. Any other event is found through `window.event`. */
 const RECORDED_IF_CAUSE = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'keyup', 'focusin', 'focusout'];
+/** Listened to only to follow a drag or a scroll. */
+const MOTIONS = ['pointermove', 'wheel', 'dragstart', 'dragover', 'dragend'];
 const OTHER_INPUT = /^(scroll|scrollend|resize|copy|cut|paste|select|selectionchange|reset)$/;
 const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+|Page\w+|Home|End|F\d+)$/;
 const MODIFIERS = ['Control', 'Alt', 'Meta', 'Shift'];
@@ -31,9 +34,18 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
   let previous: Recorded | undefined;
   /** `previous` is part of the gesture that the browser is still dispatching. */
   let isSameGesture = false;
+  const acts = new Acts();
+  /** An event forgets its path once it has been dispatched. */
+  const elements = new WeakMap<Event, Element | undefined>();
+
+  const notePrompt = (event: Event, element: Element, rank: number): void => {
+    elements.set(event, element);
+    watch.prompts[rank] = { time: now(), isPassing: rank === 2, cause: () => ambient.causeAt(event) };
+  };
 
   const specOf = (event: Event, element: Element, describe: () => InputTarget): EventSpec => {
     const state = stateOf(event, element, passwords.note(element));
+    const act = acts.of(event, element);
     let target: InputTarget | undefined;
     // Getters, because most pointer moves cause nothing and are never described.
     return {
@@ -45,12 +57,11 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
         return host.viewAt(element);
       },
       get name() {
-        const { name } = (target ??= describe());
-        const subject = name ? `"${shorten(name, MAX_NAME_LENGTH)}"` : element.localName;
-        return state.key ? `${event.type} ${state.key}` : `${event.type} ${subject}`;
+        return `${event.type} ${state.key ?? subjectOf(element, (target ??= describe()))}`;
       },
       get detail() {
-        return { ...(target ??= describe()), ...state };
+        const dragged = act?.dragged && { dragged: subjectOf(act.dragged, describeTarget(act.dragged, false)) };
+        return { ...(target ??= describe()), ...state, ...(act && { act: act.number }), ...dragged };
       },
     };
   };
@@ -59,15 +70,18 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     const { target, type } = event;
     const isInput = 'view' in event || OTHER_INPUT.test(type);
     if (host.inPast || isOwnEvent(event) || !(event.isTrusted || isInput)) return undefined;
-    const element = elementOf(event);
+    const element = elements.get(event) ?? elementOf(event);
     if (isInput && element) return host.recordIfCause(specOf(event, element, () => describeTarget(element, false)));
     const isMessage = MESSAGE_SOURCES.some((source) => target instanceof source);
-    if (!isMessage && !element && target !== window && target !== document) return undefined;
+    const media = target instanceof MediaQueryList ? target.media : undefined;
+    if (!isMessage && !element && !media && target !== window && target !== document) return undefined;
+    const act = isInput ? acts.of(event, undefined) : undefined;
     return host.recordIfCause({
       kind: isInput ? 'input' : isMessage ? 'request' : 'effect',
       tag: isInput ? type : isMessage ? 'receive' : 'event',
-      name: `${isMessage ? target!.constructor.name : (element?.localName ?? '')} ${type}`.trim(),
+      name: `${isMessage ? target!.constructor.name : (element?.localName ?? media ?? '')} ${type}`.trim(),
       named: true,
+      detail: act && { act: act.number },
       view: element && host.viewAt(element),
       cause: null,
     });
@@ -85,9 +99,10 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     ambient.withholdCause(event);
     const outer = host.currentCause;
     if (outer) return ambient.explainEvent(event, outer);
-    if (!ALWAYS_RECORDED.includes(type) || (isKey(event) && !isCommand(event, element))) {
-      return ambient.expectEvent(event);
-    }
+    acts.of(event, element);
+    const isAlwaysRecorded = ALWAYS_RECORDED.includes(type) && !(isKey(event) && !isCommand(event, element));
+    notePrompt(event, element, isAlwaysRecorded ? 0 : 1);
+    if (!isAlwaysRecorded) return ambient.expectEvent(event);
     // While the user types, the field stays what it was.
     const isTyping = type === 'input' && previous?.type === type && previous.element === element;
     const target = isTyping ? previous!.target : describeTarget(element, true);
@@ -98,6 +113,16 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     ambient.explainEvent(event, cause);
   });
   for (const type of [...ALWAYS_RECORDED, ...RECORDED_IF_CAUSE]) listenAcrossFrames(type, onInput);
+
+  const onMotion = host.guard((event: Event) => {
+    const element = watch.hasFramework && !host.inPast && !isOwnEvent(event) && elementOf(event);
+    if (element) notePrompt(event, element, acts.of(event, element) ? 1 : 2);
+  });
+  for (const type of MOTIONS) listenAcrossFrames(type, onMotion, true);
+}
+
+function subjectOf(element: Element, { name }: InputTarget): string {
+  return name ? `"${shorten(name, MAX_NAME_LENGTH)}"` : element.localName;
 }
 
 function elementOf(event: Event): Element | undefined {
@@ -146,6 +171,8 @@ interface InputState {
   value?: string | string[];
   checked?: boolean;
   key?: string;
+  /** What was just typed into an editor, whose whole text says little. */
+  text?: string;
   secret?: true;
 }
 
@@ -160,6 +187,9 @@ function stateOf(event: Event, element: Element, isSecret: boolean): InputState 
     if (field.type === 'checkbox' || field.type === 'radio') state.checked = field.checked;
     else if (event.type !== 'click') state.value = valueOf(element);
   }
+  const { data } = event as Partial<InputEvent>;
+  if (!isSecret && data && event.type.endsWith('input') && (element as HTMLElement).isContentEditable)
+    state.text = data;
   return state;
 }
 

@@ -1,12 +1,15 @@
-import type { Site } from '../../core/model.ts';
+import { NONE, type Site } from '../../core/model.ts';
 import type { Cause } from '../adapter.ts';
 import { now } from '../clock.ts';
 import { basisOf } from './ambient-cause.ts';
+import { Loop } from './loops.ts';
 import { patchMethod } from './patch.ts';
 import type { Watch } from './watch.ts';
 
 /** After this many timers in a row, each links to what started the row: a loop would otherwise grow for ever. */
 const MAX_ROW = 4;
+/** A slower loop is a clock or a poll, and does not wait for input. */
+const MAX_LOOP_DELAY = 100;
 
 const TIMERS = [
   ['setTimeout', 'timeout'],
@@ -18,12 +21,18 @@ const TIMERS = [
 interface Row {
   readonly start: Cause | undefined;
   readonly length: number;
+  /** Goes on for as long as each timer sets one like itself. */
+  readonly loop: Loop;
+  readonly name: string;
+  round: number;
 }
 
 interface Scheduled {
-  readonly name: string;
   readonly row: Row;
-  readonly cause: Cause | null;
+  readonly cause: Cause | undefined;
+  readonly isQuick: boolean;
+  /** It is known to be a loop's, and not the second of two waits. */
+  isLooping: boolean;
   site: Site;
   /** When its wait began. */
   since: number;
@@ -33,15 +42,19 @@ interface Scheduled {
 export function watchTimers(watch: Watch): void {
   const { host, ambient } = watch;
   const rows = new WeakMap<Cause, Row>();
+  let running: unknown;
 
-  const beginTurn = host.guard(({ name, row, cause, site, since }: Scheduled) => {
+  const beginTurn = host.guard(({ row, cause, site, since, isQuick, isLooping }: Scheduled) => {
+    const { name, loop } = row;
+    const round = row.round++;
+    const prompt = isQuick && isLooping ? watch.promptSince(since) : undefined;
     const timer = host.recordIfCause({
       kind: 'effect',
       tag: 'timer',
       name,
       named: true,
       site,
-      cause,
+      cause: lazyCause(cause, () => loop.causeOf(round, since, prompt)),
       since,
       outcome: 'finished',
     });
@@ -58,28 +71,58 @@ export function watchTimers(watch: Watch): void {
         if (repeats) timer.site = flat ??= { stack: timer.site.stack };
         beginTurn(timer);
         timer.since = now();
+        timer.isLooping = true;
       }
       if (!repeats) timer = undefined;
-      return Reflect.apply(callback, this, args);
+      running = callback;
+      try {
+        return Reflect.apply(callback, this, args);
+      } finally {
+        running = undefined;
+      }
     };
   };
 
   // Patched from the start, because libraries keep `setTimeout` in a variable as they load.
   for (const [method, label] of TIMERS) {
     patchMethod(window, method, function schedule(proceed, _, args) {
-      const [callback, delay] = args;
+      const [callback, given] = args;
       if (!watch.hasFramework || typeof callback !== 'function') return proceed(args);
+      const delay = typeof given === 'number' ? Math.round(given) : 0;
+      const name = method.startsWith('set') ? `${label} ${delay} ms` : label;
       const current = host.currentCause;
-      const before = current && rows.get(basisOf(current));
-      const row: Row = before ? { start: before.start, length: before.length + 1 } : { start: current, length: 1 };
+      const row = nextRow(current && rows.get(basisOf(current)), name, current);
       const timer = {
-        name: method.startsWith('set') ? `${label} ${typeof delay === 'number' ? Math.round(delay) : 0} ms` : label,
         row,
-        cause: (row.length > MAX_ROW ? row.start : current) ?? null,
+        cause: row.length > MAX_ROW ? row.start : current,
+        isQuick: delay <= MAX_LOOP_DELAY,
+        isLooping: callback === running || row.round >= MAX_ROW,
         site: host.site(schedule),
         since: now(),
       };
       return proceed(args.with(0, wrap(callback as () => unknown, timer, method === 'setInterval')));
     });
   }
+}
+
+function nextRow(before: Row | undefined, name: string, current: Cause | undefined): Row {
+  const { loop, round } = before?.name === name ? before : { loop: new Loop(), round: 0 };
+  return { start: before ? before.start : current, length: (before?.length ?? 0) + 1, loop, name, round };
+}
+
+/** Asks `find` for a better cause than `usual`, but only if the timer is recorded. */
+function lazyCause(usual: Cause | undefined, find: () => Cause | undefined): Cause {
+  let found: { cause: Cause | undefined } | undefined;
+  const resolve = (): Cause | undefined => (found ??= { cause: find() ?? usual }).cause;
+  return {
+    get event() {
+      return resolve()?.event ?? NONE;
+    },
+    get inferred() {
+      return resolve()?.inferred ?? false;
+    },
+    get view() {
+      return (found ? found.cause : usual)?.view;
+    },
+  };
 }

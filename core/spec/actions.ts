@@ -1,3 +1,4 @@
+import { detailText } from '../causes/acts.ts';
 import type { EventRecord } from '../model.ts';
 import { isSnapshot, itemsOf, propertyOf } from '../value/snapshot.ts';
 import { quote } from './code-text.ts';
@@ -15,11 +16,6 @@ const TEXT_ROLES = new Set(['textbox', 'searchbox', 'combobox', 'spinbutton']);
 const EDITING_KEY = /^(Shift\+)?(.|Space|Backspace|Delete|Dead|Process|Unidentified)$|^(Control|Meta)\+[acvxyz]$/u;
 const MODIFIER_KEY = /(^|\+)(Control|Alt|AltGraph|Meta|Shift|CapsLock)$/;
 const PRESSES = new Set<string | undefined>(['pointerdown', 'mousedown']);
-
-export function detailText({ detail }: EventRecord, name: string): string | undefined {
-  const value = propertyOf(detail, name);
-  return typeof value === 'string' ? value : isSnapshot(value) && value.type === 'text' ? value.data : undefined;
-}
 
 function isSecret(event: EventRecord): boolean {
   return propertyOf(event.detail, 'secret') === true;

@@ -1,9 +1,10 @@
+import { detailText } from '../causes/acts.ts';
 import type { History } from '../history.ts';
 import type { Client } from '../protocol/client.ts';
 import { historyOf } from '../recording/contents.ts';
 import { maskContents } from '../recording/mask.ts';
 import { gatherRecording, type SaveOptions } from '../recording/save.ts';
-import { actionsIn, detailText, statementOf, summaryOf } from './actions.ts';
+import { actionsIn, statementOf, summaryOf } from './actions.ts';
 import { assertionsFor } from './assertions.ts';
 import { quote } from './code-text.ts';
 
