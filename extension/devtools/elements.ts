@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
 import * as v from 'valibot';
 import { AGENT_GLOBAL, type AgentGlobal } from '../../core/protocol/transport.ts';
-import type { ElementsPanel, FrameList } from '../../panel/home.ts';
+import type { ElementsPanel, FrameList, PageView } from '../../panel/home.ts';
 import { TOP_FRAME } from './frame-transport.ts';
 
 const FoundSchema = v.object({ view: v.number(), startedAt: v.number(), url: v.string(), isTop: v.boolean() });
@@ -15,7 +15,7 @@ const SELECTED = [0, 1, 2, 3, 4].map((it) => `typeof $${it} === 'undefined' ? nu
 // The next two run in the page, as text: they can use nothing else from this file.
 
 /** `trail` stands for all of `selected`, so that it changes even when a node is selected again. */
-function describeSelection(selected: (Node | null)[], name: string, revealed: number): Answer {
+function describeSelection(selected: (Node | null)[], name: string, revealed: PageView | null): Answer {
   let wasRevealed = false;
   const views = selected.map((node, i): Found | null => {
     // A portal's view belongs to the app of a frame further out.
@@ -23,8 +23,9 @@ function describeSelection(selected: (Node | null)[], name: string, revealed: nu
       const agent = Reflect.get(at, name) as AgentGlobal | undefined;
       const view = agent?.viewAt(node);
       if (!view) continue;
-      if (i === 0) wasRevealed = revealed > 0 && agent?.nodesOf(revealed)[0] === node;
-      return { view, startedAt: at.performance.timeOrigin, url: at.location.href, isTop: at === at.top };
+      const startedAt = at.performance.timeOrigin;
+      if (i === 0 && revealed?.startedAt === startedAt) wasRevealed = agent?.nodesOf(revealed.view)[0] === node;
+      return { view, startedAt, url: at.location.href, isTop: at === at.top };
     }
     return null;
   });
@@ -72,7 +73,7 @@ function showFrameOf({ url, isTop }: Found, frames: FrameList): void {
 export function linkElementsPanel(frames: FrameList): ElementsPanel {
   const name = JSON.stringify(AGENT_GLOBAL);
   const trails = new Map<string | undefined, string>();
-  let revealed = 0;
+  let revealed: PageView | null = null;
 
   const frameAddresses = (): (string | undefined)[] => [
     undefined,
@@ -81,7 +82,7 @@ export function linkElementsPanel(frames: FrameList): ElementsPanel {
 
   /** A frame in another process keeps its own `$0` for good, so the one that counts is the one that has changed. */
   async function readSelection(): Promise<Answer | undefined> {
-    const code = `(${describeSelection.toString()})([${SELECTED}], ${name}, ${revealed})`;
+    const code = `(${describeSelection.toString()})([${SELECTED}], ${name}, ${JSON.stringify(revealed)})`;
     const changed: Answer[] = [];
     for (const address of frameAddresses()) {
       const output = await evaluate(code, address);
@@ -98,7 +99,7 @@ export function linkElementsPanel(frames: FrameList): ElementsPanel {
         const { found, wasRevealed } = (await readSelection()) ?? {};
         // Several views may start at one element, and the one that led there stays selected.
         if (!found || wasRevealed) return;
-        revealed = 0;
+        revealed = null;
         showFrameOf(found, frames);
         onSelect(found);
       };
@@ -110,7 +111,7 @@ export function linkElementsPanel(frames: FrameList): ElementsPanel {
       return () => onSelectionChanged.removeListener(listener);
     },
     async reveal({ view, startedAt }) {
-      revealed = view;
+      revealed = { view, startedAt };
       const code = `(${revealView.toString()})(inspect, ${name}, ${view}, ${startedAt})`;
       for (const address of frameAddresses()) if ((await evaluate(code, address)) === true) return true;
       return false;
