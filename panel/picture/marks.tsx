@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { NONE } from '../../core/model.ts';
+import { viewName } from '../../core/names.ts';
+import { usePanel } from '../model/panel-model.ts';
+import type { Pointing } from './pointing.ts';
+import { gapIn } from './stand-ins.ts';
+
+const MAX_BOXES = 200;
+
+interface MarkProps {
+  pointing: Pointing;
+  scale: number;
+}
+
+function Box(props: { kind: string; box: DOMRect; scale: number; label?: string | undefined }): JSX.Element {
+  const { kind, box, scale, label } = props;
+  const [left, top, width, height] = [box.x, box.y, box.width, box.height].map((it) => it * scale);
+  return (
+    <div class={`picture-mark ${kind}`} style={{ left, top, width, height }} title={label}>
+      {label && <span class={top! < 18 ? 'inside' : undefined}>{label}</span>}
+    </div>
+  );
+}
+
+/** What is not as it was at this step. */
+function GapMarks({ pointing, scale }: MarkProps): JSX.Element {
+  const { shown, setting, paper } = pointing.drawing;
+  const gaps = [...shown.holders.keys()].flatMap((node) => {
+    const label = gapIn(node, setting, paper.picture.takenAt);
+    return label ? pointing.boxesOf(node).map((box) => ({ box, label })) : [];
+  });
+  const visible = gaps.filter(({ box }) => box.width > 1 && box.height > 1).slice(0, MAX_BOXES);
+  return <>{visible.map((it, i) => <Box key={i} kind="gap" scale={scale} {...it} />)}</>;
+}
+
+/** What this step's input was aimed at. If it took its target away, the pointer's place is all there is. */
+function InputMark({ pointing, scale }: MarkProps): JSX.Element | null {
+  const { history, step } = usePanel().session;
+  const { page, paper } = pointing.drawing;
+  const touched = page?.get('touched');
+  const hasInput = history.step(step)?.events.some(({ kind, tag }) => kind === 'input' && !/scroll|wheel/.test(tag ?? ''));
+  if (!touched || !hasInput) return null;
+  const { element, point } = touched;
+  return (
+    <>
+      {pointing.boxesOf(paper.at(element)).map((box, i) => <Box key={i} kind="target" box={box} scale={scale} />)}
+      {point && <div class="picture-mark point" style={{ left: point[0] * scale, top: point[1] * scale }} />}
+    </>
+  );
+}
+
+function ViewMark({ pointing, scale }: MarkProps): JSX.Element | null {
+  const { tree, pointedAt } = usePanel().session;
+  const view = pointedAt.value;
+  const record = view === NONE ? undefined : tree.views.get(view);
+  if (!record) return null;
+  const boxes = pointing.boxesOfView(tree, view).slice(0, MAX_BOXES);
+  const name = viewName(tree, record);
+  return <>{boxes.map((box, i) => <Box key={i} kind="view" box={box} scale={scale} label={i ? undefined : name} />)}</>;
+}
+
+/** All that the panel draws over a picture. It measures as it renders, so it needs a new key for each drawing. */
+export function Marks(props: MarkProps): JSX.Element {
+  return (
+    <>
+      <GapMarks {...props} />
+      <InputMark {...props} />
+      <ViewMark {...props} />
+    </>
+  );
+}
