@@ -21,6 +21,8 @@ export interface Origin {
   variable?: string | undefined;
   /** The custom hook that the call stands in. */
   hook?: string | undefined;
+  /** The function that the call stands in, unless that is a component or a hook: a store's action. */
+  within?: string | undefined;
   /** For an effect, the source text of each dependency. */
   dependencies?: readonly string[] | undefined;
 }
