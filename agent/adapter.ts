@@ -57,6 +57,9 @@ export interface LiveView extends ViewSpec {
   instance: unknown;
   /** A hot edit may move it. */
   site: Named['site'];
+  /** The view whose render created its element, and the place in the code where that happened. */
+  owner: LiveView | undefined;
+  placement: Named['site'];
   props: object | undefined;
   /** Owned and subscribed cells, in a stable order. */
   cells: readonly LiveCell[];

@@ -12,6 +12,7 @@ export class Pointing {
   readonly #recorder: Recorder;
   readonly #travel: Travel;
   #stopPicking: (() => void) | undefined;
+  #hovered: ViewId = NONE;
   #former: { range: string; nodes: WeakRef<Map<ViewId, Node[]>> } | undefined;
 
   constructor(recorder: Recorder, travel: Travel) {
@@ -55,23 +56,30 @@ export class Pointing {
     return innermost;
   }
 
-  highlight(id: ViewId): void {
+  highlight(id: ViewId, label?: string): void {
+    // A label is for the view under the picker, which may have moved on or ended since.
+    if (label !== undefined && id !== this.#hovered) return;
     // The tree is built only on request, and taking the highlight away needs none.
     const tree = id === NONE ? undefined : this.#travel.tree;
     const view = tree?.views.get(id);
-    highlight(view ? this.nodesOf(id) : [], tree && view ? viewName(tree, view) : '');
+    highlight(view ? this.nodesOf(id) : [], label ?? (tree && view ? viewName(tree, view) : ''));
   }
 
   /** `onEnd` gets the picked view, or nothing if the user gave up. */
-  startPicking(onEnd: (view: ViewId) => void): void {
-    const end = (view: ViewId): void => {
+  startPicking(onEnd: (view: ViewId, exact: boolean) => void, onHover?: (view: ViewId) => void): void {
+    const end = (view: ViewId, exact = false): void => {
       this.stopPicking();
-      onEnd(view);
+      onEnd(view, exact);
     };
     this.stopPicking();
     this.#stopPicking = startPicking({
-      onHover: (node) => this.highlight(node ? this.viewAt(node) : NONE),
-      onPick: (node) => end(this.viewAt(node)),
+      onHover: (node) => {
+        const view = this.viewAt(node);
+        if (view === this.#hovered) return;
+        this.highlight((this.#hovered = view));
+        onHover?.(view);
+      },
+      onPick: (node, withAlt) => end(this.viewAt(node), withAlt),
       onCancel: () => end(NONE),
     });
   }
@@ -79,7 +87,7 @@ export class Pointing {
   stopPicking(): void {
     this.#stopPicking?.();
     this.#stopPicking = undefined;
-    this.highlight(NONE);
+    this.highlight((this.#hovered = NONE));
   }
 
   /** The nodes of the views that have unmounted since the step shown. */

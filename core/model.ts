@@ -17,12 +17,14 @@ export interface Origin {
   line: number;
   column: number;
   library: boolean;
-  /** The variable that the call's result is assigned to: `count`, `ThemeContext`. */
+  /** The variable that the call's result is assigned to: `count`, `ThemeContext`. For an element, its component. */
   variable?: string | undefined;
   /** The custom hook that the call stands in. */
   hook?: string | undefined;
   /** The function that the call stands in, unless that is a component or a hook: a store's action. */
   within?: string | undefined;
+  /** For an element: another of its type in the same code may have taken over its view since it mounted. */
+  hasRival?: boolean | undefined;
   /** For an effect, the source text of each dependency. */
   dependencies?: readonly string[] | undefined;
 }
@@ -61,6 +63,10 @@ export interface ViewRecord extends Named {
   readonly kind: ViewKind;
   /** A Server Component: it ran on the server, and has props but no state. */
   readonly server?: boolean | undefined;
+  /** The view whose render created its element. None for an element made outside any render. */
+  readonly owner?: ViewId | undefined;
+  /** Where its element was created. */
+  readonly placement?: Site | undefined;
   readonly key: string | undefined;
   /** Its place in the parent's output: the key or index of each element on the way. One segment of its path. */
   readonly slot: string;

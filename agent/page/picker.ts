@@ -4,7 +4,7 @@ import { isOwnEvent } from './overlay.ts';
 
 export interface PickListener {
   onHover(node: Node): void;
-  onPick(node: Node): void;
+  onPick(node: Node, withAlt: boolean): void;
   onCancel(): void;
 }
 
@@ -52,7 +52,7 @@ function intercept(event: Event): void {
   if (type === 'pointerup' && (event as PointerEvent).button === 0) {
     listener = undefined;
     trailing = ['touchend', 'mousedown', 'mouseup', 'click'];
-    current.onPick(node);
+    current.onPick(node, (event as PointerEvent).altKey);
   } else if (type === 'pointermove' && node !== hovered) {
     current.onHover((hovered = node));
   }

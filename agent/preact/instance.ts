@@ -19,7 +19,7 @@ import type { Slot } from './slot.ts';
 
 /** Lets a subclass put its private field on an object that exists already. */
 // oxlint-disable-next-line typescript/no-extraneous-class
-class Existing {
+export class Existing {
   constructor(object: object) {
     return object;
   }
@@ -105,6 +105,13 @@ export class Instance {
 
   get vnode(): VNode {
     return this.component[VNODE];
+  }
+
+  /** The vnode that the app's code made: that of its memo, if it has one. */
+  get element(): VNode {
+    let outermost = this.vnode;
+    for (let above = outermost[PARENT]; above && isWrapper(above); above = above[PARENT]) outermost = above;
+    return outermost;
   }
 
   /** Gives it a view under the nearest one above, unless that one is off the page. */

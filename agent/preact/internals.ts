@@ -23,6 +23,8 @@ export const COMPONENT = '__c';
 export const INDEX = '__i';
 /** The signals bound to an element's attributes. */
 export const BOUND_PROPS = '__np';
+/** The JSX compiler's note of where the element is written. */
+export const NOTE = '__source';
 const FLAGS = '__u';
 const HYDRATES = 32;
 
@@ -36,6 +38,7 @@ export interface VNode {
   [COMPONENT]?: Component | null;
   [INDEX]?: number;
   [FLAGS]?: number;
+  [NOTE]?: unknown;
   [BOUND_PROPS]?: Record<string, Signal>;
 }
 

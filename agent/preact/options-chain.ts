@@ -17,6 +17,7 @@ import {
 import type { Copy } from './copy.ts';
 import { host, now } from './now.ts';
 import { noteThrow } from './overrides.ts';
+import { markElement } from './placement.ts';
 import { afterDiff, beforeUnmount, beginRender, beginWork, endRender } from './renders.ts';
 import { catchStagedErrors, retryWhenLoaded } from './staged-errors.ts';
 
@@ -65,7 +66,15 @@ function watchVNodes(options: Options, copy: Copy): void {
   const onRender = host.guard(beginRender);
   const onDiffed = host.guard(afterDiff);
   const onUnmount = host.guard(beforeUnmount);
+  const onElement = host.guard(markElement);
 
+  surround<VNodeHook>(options, 'vnode', (inner, link) => {
+    return function created(vnode) {
+      inner?.call(this, vnode);
+      const isComponent = typeof vnode.type === 'function' && vnode.type !== copy.fragment;
+      if (isComponent && hears(link, options)) onElement(vnode, created);
+    };
+  });
   surround<VNodeHook>(options, BEFORE_DIFF, (inner, link) => {
     return function (vnode) {
       if ((now.rendering || !now.working) && hears(link, options)) onWork();

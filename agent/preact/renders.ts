@@ -30,6 +30,7 @@ import {
 } from './internals.ts';
 import { host, now } from './now.ts';
 import { overriding, showOverrides } from './overrides.ts';
+import { notePlacement } from './placement.ts';
 import { cellsOf, cellsReadBy } from './signal-cells.ts';
 
 // A view is reported as soon as its render function returns: Preact throws no render away, and so parents come before
@@ -176,7 +177,10 @@ export function endRender(): void {
   if (component[UPDATER]) instance.listOthers(cellsReadBy(component[UPDATER]));
   listBound(instance);
   if (info.provides) noteProvider(instance, info.provides);
-  if (view.kind !== 'root' && view.kind !== 'portal') view.props = component.props;
+  if (view.kind !== 'root' && view.kind !== 'portal' && view.props !== component.props) {
+    view.props = component.props;
+    notePlacement(view, instance.element);
+  }
   instance.isNew = false;
   const before = instance.output;
   instance.output = instance.vnode[CHILDREN];
@@ -239,9 +243,11 @@ export function afterDiff(vnode: VNode): void {
   } else if (component === now.open?.component) close(now.open);
   else {
     // `shouldComponentUpdate` declined, and the component has the new props all the same.
-    const view = instances.get(component)?.view;
+    const instance = instances.get(component);
+    const view = instance?.view;
     if (!view?.props || view.props === component.props) return;
     view.props = component.props;
+    notePlacement(view, instance!.element);
     host.touched(view);
   }
 }

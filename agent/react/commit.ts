@@ -6,6 +6,7 @@ import { adoptClass } from './classes.ts';
 import { definitionOf, findInstance, forgetInstance, type Instance, instanceOf, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Fiber } from './internals.ts';
+import { notePlacement } from './placement.ts';
 import type { Renderer } from './renderer.ts';
 import { commitRootElement } from './root-element.ts';
 import { commitServerViews, hasServerViews, ServerView, serverViewsOf } from './server-views.ts';
@@ -43,8 +44,12 @@ function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null, around:
     instance.fiber = fiber;
     instance.output = react.childOf(fiber);
     if (!instance.view.mounted) previous = null;
-    if (instance.view.kind === 'component') reportComponent(instance, fiber, previous);
+    const { kind } = instance.view;
+    const isNewElement = !previous || react.inputOf(fiber) !== react.inputOf(previous);
+    const isPlacedAnew = isNewElement && kind !== 'root' && kind !== 'portal' && notePlacement(instance, fiber);
+    if (kind === 'component') reportComponent(instance, fiber, previous);
     else reportBuiltIn(instance, fiber, previous);
+    if (isPlacedAnew && previous) renderer.host.touched(instance.view);
   }
 
   let changed = false;

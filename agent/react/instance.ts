@@ -58,6 +58,8 @@ export interface Instance {
   readonly isUnwatched: boolean;
   /** Staging mounted it, and has not ended. */
   isStaged: boolean;
+  /** How many edits the server's code had had when its element's place was noted. */
+  placedAfterEdits: number;
 }
 
 const definitions = new WeakMap<Function, Definition>();
@@ -121,7 +123,17 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
   const isUnwatched = !canWatch || (react.hasHooks(fiber) && renderer.isLate(fiber));
   if (isUnwatched && canWatch) host.notice({ topic: 'support', text: UNWATCHED });
   const isStaged = host.staging && !root.isTools;
-  const instance: Instance = { renderer, root, view, slots: [], fiber, output: null, isUnwatched, isStaged };
+  const instance: Instance = {
+    renderer,
+    root,
+    view,
+    slots: [],
+    fiber,
+    output: null,
+    isUnwatched,
+    isStaged,
+    placedAfterEdits: 0,
+  };
   view.instance = instance;
   instances.set(fiber, instance);
   if (isStaged) renderer.staging.onEnd(instance, () => (instance.isStaged = false));

@@ -29,7 +29,9 @@ export interface Fiber {
   dependencies: { firstContext: Dependency | null } | null;
   /** From 19, in development. It also holds timings and what was awaited. */
   _debugInfo?: Notes;
-  _debugOwner?: unknown;
+  _debugOwner?: Fiber | ServerRender | null;
+  /** 18 only. */
+  _debugSource?: unknown;
   _debugStack?: Error | null;
 }
 
@@ -49,6 +51,8 @@ export interface ServerRender {
   key?: string | null;
   props?: unknown;
   debugLocation?: Error | null;
+  owner?: ServerRender | null;
+  debugStack?: Error | null;
 }
 
 export interface FiberRoot {
@@ -69,6 +73,7 @@ export interface Injected {
   getCurrentFiber?: (() => Fiber | null) | null;
   scheduleUpdate?: ((fiber: Fiber) => void) | null;
   scheduleRoot?: ((root: FiberRoot, element: unknown) => void) | null;
+  scheduleRefresh?: ((...args: unknown[]) => void) | null;
   setErrorHandler?: ((handler: ErrorHandler) => void) | null;
 }
 
@@ -251,6 +256,27 @@ function typeName(type: unknown, read: (type: ElementType) => string): string {
   // On memo and forwardRef it is React's own accessor.
   const name = wrapper._context ? undefined : wrapper.displayName;
   return typeof name === 'string' ? name : typeName(wrapper.type ?? wrapper.render, read);
+}
+
+// Owners
+
+/** In an element's stack, the frame from which React called the component. */
+export const OUTERMOST_FRAME = /react.stack.bottom.frame/;
+
+export const ownerOf = (fiber: Fiber): Fiber | ServerRender | null | undefined => fiber._debugOwner;
+export const isFiber = (owner: Fiber | ServerRender): owner is Fiber => 'tag' in owner;
+export const noteOf = (fiber: Fiber): unknown => fiber._debugSource;
+export const traceOf = (fiber: Fiber): Error | undefined => fiber._debugStack ?? undefined;
+
+export function tracedElement(value: unknown): { props: object; trace: Error } | undefined {
+  const trace = value instanceof Object && isElement(value) && ownValue(value, '_debugStack');
+  return trace ? { props: ownValue(value, 'props') as object, trace: trace as Error } : undefined;
+}
+
+/** Fast Refresh renders and commits a hot edit within this one call. */
+export function aroundRefresh(injected: Injected, around: (refresh: () => void) => void): void {
+  const { scheduleRefresh } = injected;
+  if (scheduleRefresh) injected.scheduleRefresh = (...args) => around(() => scheduleRefresh(...args));
 }
 
 // Server Components

@@ -9,6 +9,7 @@ import { findInstance, type Instance, type Root, walkFrom } from './instance.ts'
 import * as react from './internals.ts';
 import type { Fiber, FiberRoot, Injected } from './internals.ts';
 import type { Overrides } from './overrides.ts';
+import { followEdits } from './placement.ts';
 import { ServerView, serverViewsOf } from './server-views.ts';
 import { Staging } from './staging.ts';
 
@@ -66,6 +67,7 @@ export class Renderer implements Adapter, RendererListener {
     overrides.renderers.push(this);
     watchDispatcher(this, injected);
     watchClasses(this, injected);
+    followEdits(injected);
   }
 
   get activeFiber(): Fiber | null {

@@ -2,6 +2,7 @@ import type { LiveView } from '../adapter.ts';
 import { serverSite } from '../page/server-code.ts';
 import * as react from './internals.ts';
 import type { Fiber, ServerRender } from './internals.ts';
+import { noteServerPlacement } from './placement.ts';
 import type { Renderer } from './renderer.ts';
 
 const NONE: readonly ServerView[] = [];
@@ -46,6 +47,7 @@ export class ServerView {
     const { name, site } = this.view;
     this.view.site = serverSite(name, react.traceInside(render, fiber), react.mayHaveWaited(render, fiber)) ?? site;
     this.#reported = render;
+    noteServerPlacement(this.view, render);
     this.view.props = typeof render.props === 'object' && render.props ? render.props : undefined;
     host.rendered(this.view);
   }

@@ -40,6 +40,8 @@ export class View implements LiveView {
   readonly name: string;
   readonly named: boolean | undefined;
   site: Site | undefined;
+  owner: View | undefined;
+  placement: Site | undefined;
   instance: unknown;
   props: object | undefined;
   cells: readonly Cell[] = NOTHING;

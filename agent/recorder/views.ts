@@ -1,5 +1,6 @@
 import { type EventId, type EventRecord, NONE, type Provision, type ViewRecord } from '../../core/model.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
+import { ElementStack } from '../adapters/element-sites.ts';
 import type { Cells } from './cells.ts';
 import type { Events } from './events.ts';
 import type { Keys } from './keys.ts';
@@ -9,6 +10,9 @@ import { Roster } from './roster.ts';
 import { explainRender, MOUNT, noteNeededAbove } from './why.ts';
 
 // These run for each view of each commit, mostly before the engine has optimised them: hence the counted loops.
+
+/** An unformatted stack, which the history keeps after its view has gone. */
+const STACK_BYTES = 600;
 
 const idOf = (item: { id: number }): number => item.id;
 
@@ -115,7 +119,8 @@ export class Views {
       this.all.delete(view);
       this.#onUnmount(view);
       // The app may keep a setter, and with it this object, long after.
-      view.instance = view.props = view.recordedProps = view.record = view.follows = view.needlessRender = undefined;
+      view.instance = view.props = view.recordedProps = view.record = undefined;
+      view.follows = view.owner = view.placement = view.needlessRender = undefined;
       view.children = view.recordedCells = NOTHING;
     }
     if (!top.parent) this.#chain((this.roots = this.roots.filter((root) => root !== top)));
@@ -199,6 +204,8 @@ export class Views {
       name: view.name,
       named: view.named,
       site: view.site,
+      owner: undefined,
+      placement: undefined,
       key: view.key,
       slot: view.slot,
       props: undefined,
@@ -218,6 +225,9 @@ export class Views {
       record.props = capturer.captureRecord(props, record.props);
     }
     record.site = view.site;
+    record.owner = view.owner?.id;
+    if (view.placement !== record.placement && view.placement instanceof ElementStack) capturer.bytes += STACK_BYTES;
+    record.placement = view.placement;
     record.cells = idsOf(view.cells, record.cells);
     this.#lastReads = record.reads = idsOf(view.reads, record.reads === NOTHING ? this.#lastReads : record.reads);
     if (view.provides.length === 0 && record.provides.length === 0) return;

@@ -19,7 +19,8 @@ import type { Transport } from './transport.ts';
 export interface ClientListener {
   /** The history, the status, the connection or a pending value changed. */
   onChange?(): void;
-  onPicked?(view: ViewId): void;
+  onPicked?(view: ViewId, exact?: boolean): void;
+  onHovered?(view: ViewId): void;
 }
 
 export interface ClientOptions {
@@ -196,7 +197,8 @@ export class Client {
     try {
       const message = v.parse(AgentMessageSchema, JSON.parse(text));
       if (message.type === 'changed') return this.#scheduleSync();
-      if (message.type === 'picked') return this.#listeners.forEach((it) => it.onPicked?.(message.view));
+      if (message.type === 'picked') return this.#listeners.forEach((it) => it.onPicked?.(message.view, message.exact));
+      if (message.type === 'hovered') return this.#listeners.forEach((it) => it.onHovered?.(message.view));
       waiting = this.#waiting.get(message.id);
       this.#waiting.delete(message.id);
       if (message.type === 'error') waiting?.reject(new Error(message.message));

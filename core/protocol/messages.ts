@@ -32,8 +32,8 @@ export const CommandSchema = v.variant('type', [
   v.object({ type: v.literal('clear') }),
   /** While paused the tree stays current, but no events are kept and all changes join one step. */
   v.object({ type: v.literal('pause'), paused: v.boolean() }),
-  /** View 0 removes the highlight. */
-  v.object({ type: v.literal('highlight'), view: id }),
+  /** View 0 removes the highlight. `label` replaces the view's name. */
+  v.object({ type: v.literal('highlight'), view: id, label: v.optional(v.string()) }),
   v.object({ type: v.literal('pick'), picking: v.boolean() }),
   /** What the view's element inherits from the document. Live only. */
   v.object({ type: v.literal('inherited'), view: id }),
@@ -105,6 +105,9 @@ export const AgentMessageSchema = v.variant('type', [
   v.object({ type: v.literal('result'), id, result: v.unknown() }),
   v.object({ type: v.literal('error'), id, message: v.string() }),
   v.object({ type: v.literal('changed') }),
-  v.object({ type: v.literal('picked'), view: id }),
+  /** `exact`: the user held Alt, and so means this very view, even if it is a library's. */
+  v.object({ type: v.literal('picked'), view: id, exact: v.optional(v.boolean()) }),
+  /** The picker has moved on to this view. */
+  v.object({ type: v.literal('hovered'), view: id }),
 ]);
 export type AgentMessage = v.InferOutput<typeof AgentMessageSchema>;

@@ -1,4 +1,5 @@
 import { type EntrySource, environmentOf, type Setting } from '../environment.ts';
+import { NOT_PLACED, type Placed, reportPlacement } from '../environment/owners.ts';
 import { entryMatcher } from '../filter/entries.ts';
 import { loadForFilter } from '../filter/load.ts';
 import type { Filter } from '../filter/terms.ts';
@@ -10,14 +11,14 @@ import { revive } from '../value/revive.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
 import { type Reader, readValues } from './values.ts';
 
-export interface EnvironmentEntry {
+export interface EnvironmentEntry extends Placed {
   name: string;
   value: unknown;
   source: EntrySource;
   /** A view's name. Null for a default, a system value, and what the document sets. */
   providedBy: string | null;
   /** The outer providers, nearest first. */
-  shadows: { value: unknown; providedBy: string }[];
+  shadows: ({ value: unknown; providedBy: string } & Placed)[];
   /** Whether this view reads the key. */
   read: boolean;
   /** For a `document` entry, the element that sets it. */
@@ -32,6 +33,7 @@ async function documentEntries(client: Client, view: ViewId): Promise<(Environme
     value,
     source: 'document',
     providedBy: null,
+    ...NOT_PLACED,
     shadows: [],
     read: false,
     ...(setBy !== null && { setBy }),
@@ -61,13 +63,21 @@ export async function reportEnvironments(
     isSnapshot(value) ? snapshots.get(value) : (reader.present ?? revive)(value);
   const { tree } = client;
   const provider = (setting: Setting): string => viewName(tree, providingView(tree, setting.view));
+  const placements = new Map<ViewId, Placed>();
+  const placed = (setting: Setting | undefined): Placed => {
+    if (!setting || setting.isOverride) return NOT_PLACED;
+    const { view } = setting;
+    if (!placements.has(view.id)) placements.set(view.id, reportPlacement(tree, view));
+    return placements.get(view.id)!;
+  };
   return environments.map((entries, i) => [
     ...entries.map(({ name, value, source, setting, shadows, read }) => ({
       name,
       value: shown(value),
       source,
       providedBy: setting ? provider(setting) : null,
-      shadows: shadows.map((shadow) => ({ value: shown(shadow.value), providedBy: provider(shadow) })),
+      ...placed(setting),
+      shadows: shadows.map((it) => ({ value: shown(it.value), providedBy: provider(it), ...placed(it) })),
       read,
     })),
     ...fromDocument[i]!.filter((entry) => matches(views[i]!, entry)),

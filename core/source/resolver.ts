@@ -1,19 +1,24 @@
 import type { Origin, Site } from '../model.ts';
 import { evaluatedPath } from './bundled-modules.ts';
+import { ELEMENT_NOTE, ELEMENT_STACK, headingOf } from './element-site.ts';
 import { type Caller, originOfCall, originOfFunction } from './naming.ts';
 import { ownerOf } from './ownership.ts';
 import { cached, PageScripts } from './page-scripts.ts';
+import { inLibrary, Placements } from './placements.ts';
 import type { SourceReader } from './script-reader.ts';
 import type { Place, Script } from './script.ts';
 import { type Frame, parseStack } from './stack.ts';
 
 const RUNTIME_HOOK = '__STRATA_RUNTIME_';
+/** Preact's call of a component. */
+const RENDER_FRAME = /\brender\b/;
 const MAX_ALIKE = 16;
 
 /** Finds where sites are in the app's source, and what they are called there. Use one resolver per page load. */
 export class SourceResolver {
   readonly #reader: SourceReader;
   readonly #scripts: PageScripts;
+  readonly #placements = new Placements();
   readonly #byStack = new Map<string, Promise<Origin | undefined>>();
   readonly #byCode = new Map<string, Promise<Origin | undefined>>();
   #listed: readonly string[] = [];
@@ -32,7 +37,7 @@ export class SourceResolver {
     for (const site of wanted) {
       const { stack, code } = site;
       const origin = stack
-        ? cached(this.#byStack, stack, () => this.#fromStack(stack))
+        ? cached(this.#byStack, stack, () => this.#fromAnyStack(stack))
         : code && cached(this.#byCode, code, () => this.#fromCode(code));
       if (!origin) continue;
       if (!groups.get(origin)?.push(site)) groups.set(origin, [site]);
@@ -62,6 +67,33 @@ export class SourceResolver {
     } catch {
       return false;
     }
+  }
+
+  async #fromAnyStack(stack: string): Promise<Origin | undefined> {
+    const heading = headingOf(stack);
+    if (heading === ELEMENT_STACK) return this.#fromElementStack(stack);
+    if (heading !== ELEMENT_NOTE) return this.#fromStack(stack);
+    const [note] = parseStack(stack);
+    const scripts = await this.#scripts.within(this.#listed.filter((url) => ownerOf(url) === 'app'));
+    return note && this.#placements.ofNote(note, scripts);
+  }
+
+  /** The app's innermost frame. Of a library's element, only that it is one: no library need be read for that. */
+  async #fromElementStack(stack: string): Promise<Origin | undefined> {
+    let library: Origin | undefined;
+    for (const frame of parseStack(stack)) {
+      const { url } = frame;
+      const scripts = ownerOf(url) === 'app' ? await this.#scripts.ofFrame(frame, this.#listed) : [];
+      const place = await this.#placeOf(frame, scripts);
+      if (place?.owner === 'app') {
+        const script = scripts.length === 1 ? scripts[0] : undefined;
+        return (await this.#placements.ofFrame({ frame, place, script }, !library)) ?? library;
+      }
+      // Beyond the framework lies whoever asked for the render.
+      if (place?.owner === 'framework' && (library || RENDER_FRAME.test(frame.callee))) break;
+      if (place?.owner === 'library') library ??= inLibrary(place.url);
+    }
+    return library;
   }
 
   async #fromStack(stack: string): Promise<Origin | undefined> {

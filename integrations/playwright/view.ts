@@ -1,7 +1,8 @@
 import type { Locator } from '@playwright/test';
+import { ownersOf, sitesBehind } from '../../core/environment/owners.ts';
 import { parseFilter } from '../../core/filter/parse.ts';
 import { type CellKind, type CellRecord, isState, type KeyId, type ViewRecord } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { nameOf, viewName } from '../../core/names.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { packValue } from '../../core/protocol/value-codec.ts';
 import { type EnvironmentEntry, reportEnvironment } from '../../core/report/environment.ts';
@@ -84,7 +85,15 @@ export class View {
   /** All that the view inherits, read or not. The keys that it reads come first. */
   async environment(filter = ''): Promise<EnvironmentEntry[]> {
     const parsed = parseFilter(filter);
-    return this.#with((client, view) => reportEnvironment({ client }, view.id, parsed));
+    return this.#with(async (client, view) => {
+      await this.#session.resolver.resolve(sitesBehind(client.tree, view));
+      return reportEnvironment({ client }, view.id, parsed);
+    });
+  }
+
+  /** The names of the components whose code created this view, nearest first. */
+  owners(): Promise<string[]> {
+    return this.#with(({ tree }, view) => ownersOf(tree, view).map((owner) => viewName(tree, owner)));
   }
 
   state(): Promise<StateEntry[]> {

@@ -32,7 +32,7 @@ interface IconButtonProps {
   label: string;
   pressed?: boolean | undefined;
   disabled?: boolean | undefined;
-  onClick: () => void;
+  onClick: (event: MouseEvent) => void;
 }
 
 export function IconButton({ icon, label, pressed, disabled, onClick }: IconButtonProps): JSX.Element {

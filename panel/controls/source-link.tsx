@@ -1,29 +1,30 @@
 import type { JSX } from 'preact';
+import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
 import { positionOf } from '../../core/labels.ts';
-import type { Site } from '../../core/model.ts';
+import type { Origin, Site, ViewRecord } from '../../core/model.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { IconButton, ICONS } from './icon.tsx';
 
-interface SourceLinkProps {
-  site: Site | undefined;
+interface OriginLinkProps {
+  origin: Origin;
+  /** The code behind the user's line. If that is a library's, Alt opens it. */
+  library?: Origin | undefined;
   /** Where there is no room for text: the name of what the site defines. */
-  iconFor?: string;
+  iconFor?: string | undefined;
 }
 
-/** `Badge.tsx:12`, once source maps have told where the site is. */
-export function SourceLink({ site, iconFor }: SourceLinkProps): JSX.Element | null {
-  const { home, names } = usePanel();
-  names.want([site]);
-  const origin = site?.origin;
-  if (!origin) return null;
+export function OriginLink({ origin, library, iconFor }: OriginLinkProps): JSX.Element {
+  const { home } = usePanel();
+  const behind = library?.library ? library : undefined;
   const text = positionOf(origin);
-  const title = origin.line ? `${origin.url}:${origin.line}:${origin.column}` : origin.url;
-  const open = (): void => home.openSource?.(origin);
+  const hint = behind && home.openSource ? `\nAlt+click: ${positionOf(behind)}` : '';
+  const title = (origin.line ? `${origin.url}:${origin.line}:${origin.column}` : origin.url) + hint;
+  const open = ({ altKey }: MouseEvent): void => home.openSource?.((altKey && behind) || origin);
   if (iconFor !== undefined) {
     return (
       <IconButton
         icon={ICONS.source}
-        label={`Source of ${iconFor}: ${text}`}
+        label={`Source of ${iconFor}: ${text}${hint}`}
         disabled={!home.openSource}
         onClick={open}
       />
@@ -38,4 +39,22 @@ export function SourceLink({ site, iconFor }: SourceLinkProps): JSX.Element | nu
       {text}
     </span>
   );
+}
+
+interface SourceLinkProps extends Pick<OriginLinkProps, 'iconFor'> {
+  site: Site | undefined;
+  /** The view that the site's code runs for. A site in a library gives way to the line that placed this view. */
+  view?: ViewRecord | undefined;
+}
+
+/** `Badge.tsx:12`, once source maps have told where the site is. */
+export function SourceLink({ site, view, iconFor }: SourceLinkProps): JSX.Element | null {
+  const { session, names } = usePanel();
+  names.want([site]);
+  const own = site?.origin;
+  const givesWay = view && (own?.library ?? !site);
+  if (givesWay) names.want(sitesBehind(session.tree, view));
+  const placed = givesWay ? placementOf(session.tree, view)?.origin : undefined;
+  if (placed) return <OriginLink origin={placed} library={own} iconFor={iconFor} />;
+  return own ? <OriginLink origin={own} iconFor={iconFor} /> : null;
 }

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { authorshipOf, changesOf, type Subject } from '../../core/changes.ts';
 import { type EventRecord, NONE } from '../../core/model.ts';
 import { eventName } from '../../core/names.ts';
+import { PlacedBy } from '../controls/placed-by.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';
 import { ProviderLink } from '../controls/view-link.tsx';
@@ -38,7 +39,7 @@ function Change({ event }: { event: EventRecord }): JSX.Element {
       <span class="author">
         {provider && (
           <>
-            at <ProviderLink view={provider} />{' '}
+            at <PlacedBy view={provider} />{' '}
           </>
         )}
         {writer && !byUser && (

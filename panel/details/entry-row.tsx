@@ -2,10 +2,14 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../core/cause-line.ts';
 import type { Entry, Setting } from '../../core/environment.ts';
+import { isPlacedByUser } from '../../core/environment/owners.ts';
+import { usersFirst } from '../../core/environment/users-first.ts';
 import type { KeyRecord, Provision, ViewRecord } from '../../core/model.ts';
 import { readersOf } from '../../core/reach.ts';
+import { isLibraryView } from '../../core/rows.ts';
 import { isSnapshot, type Value } from '../../core/value/snapshot.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
+import { PlacedBy } from '../controls/placed-by.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
 import { ViewLinks } from '../controls/view-links.tsx';
@@ -14,18 +18,20 @@ import { ValuePreview } from '../value/value-preview.tsx';
 import { keyTarget } from '../value/value-target.ts';
 import { ValueView } from '../value/value-view.tsx';
 import { ChangeList } from './change-list.tsx';
+import { ShadowLine } from './shadow-line.tsx';
 
 interface KeyRowProps {
   record: KeyRecord;
   value: Value;
   /** Where an edit sets the key. */
   at: ViewRecord;
+  provider: ViewRecord | undefined;
   read: boolean;
   note: ComponentChildren;
   children: ComponentChildren;
 }
 
-function KeyRow({ record: { id, kind, site }, value, at, read, note, children }: KeyRowProps): JSX.Element {
+function KeyRow({ record: { id, kind, site }, value, at, provider, read, note, children }: KeyRowProps): JSX.Element {
   const { session, keys } = usePanel();
   const [showsChanges, setShowsChanges] = useState(false);
   const name = keys.label(id);
@@ -50,7 +56,7 @@ function KeyRow({ record: { id, kind, site }, value, at, read, note, children }:
         pressed={keys.isPinned(id)}
         onClick={() => keys.togglePin(id)}
       />
-      <SourceLink site={site} iconFor={name} />
+      <SourceLink site={site} view={provider} iconFor={name} />
     </>
   );
   return (
@@ -79,9 +85,13 @@ function KeyRow({ record: { id, kind, site }, value, at, read, note, children }:
 }
 
 function SetBy({ setting: { view, isOverride } }: { setting: Setting }): JSX.Element {
-  return (
+  return isOverride ? (
     <>
-      {isOverride ? <span class="overridden">override on</span> : 'from'} <ProviderLink view={view} />
+      <span class="overridden">override on</span> <ProviderLink view={view} />
+    </>
+  ) : (
+    <>
+      from <PlacedBy view={view} />
     </>
   );
 }
@@ -101,25 +111,31 @@ function ClearOverride({ view, record }: { view: ViewRecord; record: KeyRecord }
 /** A key as `view` sees it. */
 export function EntryRow({ view, entry }: { view: ViewRecord; entry: Entry }): JSX.Element {
   const { key, value, read, setting, shadows, hiddenBy, source } = entry;
-  const note = setting ? (
+  const note = setting?.isOverride ? (
     <>
       <SetBy setting={setting} />
-      {setting.isOverride && <ClearOverride view={setting.view} record={key} />}
+      <ClearOverride view={setting.view} record={key} />
     </>
   ) : (
     source === 'default' && 'default'
   );
+  const provided = setting?.isOverride ? undefined : setting;
   return (
-    <KeyRow record={key} value={value} at={view} read={read} note={note}>
+    <KeyRow record={key} value={value} at={view} provider={provided?.view} read={read} note={note}>
+      {provided && (
+        <p class="subline wrapping">
+          <SetBy setting={provided} />
+        </p>
+      )}
       {hiddenBy && (
         <p class="subline">
           <span class="overridden">isolated by</span> <ViewLink view={hiddenBy} />
         </p>
       )}
       {shadows.map((shadow, i) => (
-        <p key={i} class="subline">
-          {hiddenBy ? 'hides' : 'shadows'} <ValuePreview value={shadow.value} /> <SetBy setting={shadow} />
-        </p>
+        <ShadowLine key={i} verb={hiddenBy ? 'hides' : 'shadows'} shadowed={shadow.value} value={value}>
+          <SetBy setting={shadow} />
+        </ShadowLine>
       ))}
     </KeyRow>
   );
@@ -137,7 +153,9 @@ export function ProvisionRow({
   const record = tree.keys.get(provision.key);
   if (!record) return null;
   const override = provider.overrides.find(({ key }) => key === record.id);
-  const readers = readersOf(tree, provider, record.id);
+  const readers = usersFirst(readersOf(tree, provider, record.id), (it) =>
+    isLibraryView(tree, it) ? 2 - Number(isPlacedByUser(tree, it)) : 0,
+  );
   const note = override && (
     <>
       <span class="overridden">override</span>
@@ -145,7 +163,14 @@ export function ProvisionRow({
     </>
   );
   return (
-    <KeyRow record={record} value={(override ?? provision).value} at={provider} read={false} note={note}>
+    <KeyRow
+      record={record}
+      value={(override ?? provision).value}
+      at={provider}
+      provider={provider}
+      read={false}
+      note={note}
+    >
       {override && (
         <p class="subline">
           in place of <ValuePreview value={provision.value} />

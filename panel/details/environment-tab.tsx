@@ -1,10 +1,20 @@
 import type { JSX } from 'preact';
 import { counted } from '../../core/cause-line.ts';
 import { type Entry, environmentOf } from '../../core/environment.ts';
+import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import {
+  entriesReadWithin,
+  LIBRARYS,
+  standingOf,
+  standingOfEntry,
+  usersFirst,
+  viewsBehindRow,
+} from '../../core/environment/users-first.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
 import type { ViewRecord } from '../../core/model.ts';
-import { viewsOnRow } from '../../core/rows.ts';
+import { viewName } from '../../core/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
+import { ViewLink } from '../controls/view-link.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { ValueView } from '../value/value-view.tsx';
 import { type DocumentEntry, filterEntries, useDocumentEntries } from './entries.ts';
@@ -25,13 +35,14 @@ type Title =
   | 'Not provided here'
   | 'From libraries';
 
-function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: Entry): Title | undefined {
+function sectionOf({ session, keys, outline }: PanelModel, view: ViewRecord, entry: Entry): Title | undefined {
   const { key, read, source, setting } = entry;
   if (keys.isPinned(key.id)) return 'Pinned';
   if (read) return 'Read by this view';
   // A provider element's own value is listed with what the view provides.
   if (setting?.view === view && view.provides.some((it) => it.key === key.id) && entry.shadows.length === 0) return;
-  const isFolded = source === 'default' || (outline.foldsLibrary.value && source !== 'override');
+  const isFolded =
+    source === 'default' || (outline.foldsLibrary.value && standingOfEntry(session.tree, entry) === LIBRARYS);
   if (isFolded && isLibrary(key)) return 'From libraries';
   if (entry.hiddenBy) return 'Cut off by isolation';
   return source === 'system' ? 'System' : source === 'default' ? 'Not provided here' : 'Inherited';
@@ -53,20 +64,54 @@ function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentEntry }
   );
 }
 
+/** The user's component stands in for what was picked, but may itself hold the providers that reach that. */
+function PickedSection({ picked }: { picked: ViewRecord }): JSX.Element {
+  const model = usePanel();
+  const { tree } = model.session;
+  model.names.want(sitesBehind(tree, picked));
+  const name = viewName(tree, placementOf(tree, picked)?.element ?? picked);
+  const reads = entriesReadWithin(tree, picked).filter(
+    ({ reader, entry }) =>
+      standingOfEntry(tree, entry) !== LIBRARYS && filterEntries(model, reader, [entry]).length > 0,
+  );
+  return (
+    <>
+      <p class="hint picked">
+        You picked <ViewLink view={picked} />, a library's view.
+      </p>
+      <Section title={`Read by the picked ${name}`} size={reads.length}>
+        {usersFirst(reads, ({ entry }) => standingOfEntry(tree, entry)).map(({ reader, entry }) => (
+          <EntryRow key={entry.key.id} view={reader} entry={entry} />
+        ))}
+      </Section>
+    </>
+  );
+}
+
 export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
   const model = usePanel();
-  const { session, filter } = model;
-  const all = [...environmentOf(session.tree, view.id), ...useDocumentEntries(session, view)];
+  const { session, filter, outline, names } = model;
+  const { tree } = session;
+  const picked = model.selection.picked.value;
+  names.want(sitesBehind(tree, view));
+  const all = [...environmentOf(tree, view.id), ...useDocumentEntries(session, view)];
   const matching = filterEntries(model, view, all);
   const isFiltered = matching.length < all.length;
   const fromDocument = matching.filter((entry): entry is DocumentEntry => entry.source === 'document');
-  const entries = matching.filter((entry): entry is Entry => entry.source !== 'document');
-  const provisions = viewsOnRow(session.tree, view).flatMap((provider) =>
-    provider.provides.map((provision) => ({ provider, provision })),
+  const entries = usersFirst(
+    matching.filter((entry): entry is Entry => entry.source !== 'document'),
+    (entry) => standingOfEntry(tree, entry),
   );
+  const provisions = usersFirst(
+    viewsBehindRow(tree, view, (it) => outline.isFolded(it)).flatMap((provider) =>
+      provider.provides.map((provision) => ({ provider, provision })),
+    ),
+    ({ provider, provision }) => standingOf(tree, provision.key, provider),
+  );
+  const sections = new Map(entries.map((entry) => [entry, sectionOf(model, view, entry)]));
 
   const section = (title: Title, foldsAbove = Infinity): JSX.Element => {
-    const members = entries.filter((entry) => sectionOf(model, view, entry) === title);
+    const members = entries.filter((entry) => sections.get(entry) === title);
     return (
       <Section title={title} size={members.length} folded={!isFiltered && members.length > foldsAbove}>
         {members.map((entry) => (
@@ -82,6 +127,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
         <p class="hint">This view is isolated: the runtime's keys and objects start again from their defaults.</p>
       )}
       {section('Pinned')}
+      {picked && <PickedSection picked={picked} />}
       {section('Read by this view')}
       <Section title="Provided by this view" size={provisions.length}>
         {provisions.map(({ provider, provision }) => (
@@ -91,7 +137,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
       {section('Inherited')}
       {section('Cut off by isolation', FEW)}
       {section('Not provided here', LONG_SECTION)}
-      {section('From libraries', model.outline.foldsLibrary.value ? 0 : FEW)}
+      {section('From libraries', outline.foldsLibrary.value ? 0 : FEW)}
       {section('System')}
       <Section title="Document" size={fromDocument.length} folded={!isFiltered && fromDocument.length > LONG_SECTION}>
         {fromDocument.map((entry) => (

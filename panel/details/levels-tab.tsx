@@ -3,11 +3,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../core/cause-line.ts';
 import { environmentOf } from '../../core/environment.ts';
-import { isLibrary } from '../../core/filter/scope.ts';
+import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { LIBRARYS, standingOfEntry, usersFirst } from '../../core/environment/users-first.ts';
 import { changesNothing, type Level, type LevelCell, levelsOf } from '../../core/levels.ts';
 import { type KeyRecord, NONE, type ViewRecord } from '../../core/model.ts';
+import { viewName } from '../../core/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
-import { ProviderLink } from '../controls/view-link.tsx';
+import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { ValuePreview } from '../value/value-preview.tsx';
 import { filterEntries } from './entries.ts';
@@ -22,6 +24,19 @@ function Cell({ record, cell, isLast }: { record: KeyRecord; cell: LevelCell; is
         {shadowed && how !== 'inherited' && <span class="visually-hidden">, shadowed</span>}
       </div>
     </td>
+  );
+}
+
+/** A level inside a library goes by the element that the user wrote. */
+function LevelName({ view }: { view: ViewRecord }): JSX.Element {
+  const { session, outline } = usePanel();
+  const { element, by } = (outline.isFolded(view) && placementOf(session.tree, view)) || {};
+  if (!element) return <ProviderLink view={view} />;
+  return (
+    <>
+      <ViewLink view={element} />
+      {by && <span class="muted clipped"> in {viewName(session.tree, by)}</span>}
+    </>
   );
 }
 
@@ -40,17 +55,30 @@ export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
   const model = usePanel();
   const { session, keys, outline } = model;
   const [unfolded, setUnfolded] = useState<readonly number[]>([]);
-  const relevant = environmentOf(session.tree, view.id).filter(({ key, read, setting, shadows }) => {
-    if (read || keys.isPinned(key.id)) return true;
-    return (setting !== undefined || shadows.length > 0) && !(outline.foldsLibrary.value && isLibrary(key));
-  });
-  const entries = filterEntries(model, view, relevant);
+  const [showsAll, setShowsAll] = useState(false);
+  const { tree } = session;
+  model.names.want(sitesBehind(tree, view));
+  const all = environmentOf(tree, view.id).filter(
+    ({ key, read, setting, shadows }) => read || keys.isPinned(key.id) || setting !== undefined || shadows.length > 0,
+  );
+  const folds = outline.foldsLibrary.value && !showsAll;
+  const relevant = all.filter(
+    (entry) => !folds || entry.read || keys.isPinned(entry.key.id) || standingOfEntry(tree, entry) !== LIBRARYS,
+  );
+  const rest = all.length > relevant.length && (
+    <button type="button" class="link hint" onClick={() => setShowsAll(true)}>
+      Show {counted(all.length - relevant.length, 'key')} from libraries
+    </button>
+  );
+  const entries = usersFirst(filterEntries(model, view, relevant), (entry) => standingOfEntry(tree, entry));
   entries.sort((a, b) => Number(keys.isPinned(b.key.id)) - Number(keys.isPinned(a.key.id)));
   if (entries.length === 0) {
     return relevant.length > 0 ? (
       <EmptyState title="The filter hides every key">Clear it to see the levels.</EmptyState>
     ) : (
-      <EmptyState title="No key is set above this view">Choose a view below a provider.</EmptyState>
+      <EmptyState title={rest ? 'Only libraries set keys above this view' : 'No key is set above this view'}>
+        {rest || 'Choose a view below a provider.'}
+      </EmptyState>
     );
   }
 
@@ -67,48 +95,51 @@ export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
     </tr>
   );
   return (
-    <table class="matrix levels" aria-label="Levels">
-      <thead>
-        <tr>
-          <th scope="col">Level</th>
-          {entries.map(({ key: { id }, read }) => (
-            <th key={id} scope="col">
-              <div>
-                {read && <span class="reader-mark" title="This view reads it" />}
-                <button
-                  type="button"
-                  class="subject code clipped"
-                  title={`Show the reach of ${keys.label(id)}`}
-                  aria-pressed={keys.reach.value?.key === id}
-                  onClick={() => keys.toggleReach(id)}
-                >
-                  {keys.label(id)}
-                </button>
-              </div>
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {groupLevels(levels).flatMap(({ levels: group, isQuiet }) => {
-          const id = group[0]!.view?.id ?? NONE;
-          if (!isQuiet || group.length === 1 || unfolded.includes(id)) {
-            return group.map((level) => row(level, level.view ? <ProviderLink view={level.view} /> : 'default'));
-          }
-          const unfold = (
-            <button
-              type="button"
-              class="link muted"
-              title="Show these levels, which change nothing"
-              aria-expanded={false}
-              onClick={() => setUnfolded([...unfolded, id])}
-            >
-              ⋯ {counted(group.length, 'level')}
-            </button>
-          );
-          return row(group[0]!, unfold);
-        })}
-      </tbody>
-    </table>
+    <>
+      <table class="matrix levels" aria-label="Levels">
+        <thead>
+          <tr>
+            <th scope="col">Level</th>
+            {entries.map(({ key: { id }, read }) => (
+              <th key={id} scope="col">
+                <div>
+                  {read && <span class="reader-mark" title="This view reads it" />}
+                  <button
+                    type="button"
+                    class="subject code clipped"
+                    title={`Show the reach of ${keys.label(id)}`}
+                    aria-pressed={keys.reach.value?.key === id}
+                    onClick={() => keys.toggleReach(id)}
+                  >
+                    {keys.label(id)}
+                  </button>
+                </div>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {groupLevels(levels).flatMap(({ levels: group, isQuiet }) => {
+            const id = group[0]!.view?.id ?? NONE;
+            if (!isQuiet || group.length === 1 || unfolded.includes(id)) {
+              return group.map((level) => row(level, level.view ? <LevelName view={level.view} /> : 'default'));
+            }
+            const unfold = (
+              <button
+                type="button"
+                class="link muted"
+                title="Show these levels, which change nothing"
+                aria-expanded={false}
+                onClick={() => setUnfolded([...unfolded, id])}
+              >
+                ⋯ {counted(group.length, 'level')}
+              </button>
+            );
+            return row(group[0]!, unfold);
+          })}
+        </tbody>
+      </table>
+      {rest}
+    </>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { isLibrary } from '../../core/filter/scope.ts';
 import { cellLabels } from '../../core/labels.ts';
 import { type CellRecord, isState, type ViewRecord } from '../../core/model.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
@@ -53,7 +54,7 @@ function CellRow({ view, cell, name }: { view: ViewRecord; cell: CellRecord; nam
 }
 
 export function StateTab({ view }: { view: ViewRecord }): JSX.Element {
-  const { session, names } = usePanel();
+  const { session, names, outline } = usePanel();
   const [limit, setLimit] = useState(PAGE);
   const { tree } = session;
   const cells = view.cells.slice(0, limit).flatMap((id) => tree.cells.get(id) ?? []);
@@ -64,10 +65,13 @@ export function StateTab({ view }: { view: ViewRecord }): JSX.Element {
     );
   }
   const labels = cellLabels(cells);
-  const section = (title: string, belongs: (cell: CellRecord) => boolean): JSX.Element => {
-    const members = cells.filter(belongs);
+  // In a library's own view every cell is the library's, and there is nothing for them to make way for.
+  const folds = outline.foldsLibrary.value && !isLibrary(view);
+  const theirs = cells.filter((cell) => folds && isLibrary(cell));
+  const own = cells.filter((cell) => !theirs.includes(cell));
+  const section = (title: string, members: CellRecord[], folded = false): JSX.Element => {
     return (
-      <Section title={title} size={members.length}>
+      <Section title={title} size={members.length} folded={folded}>
         {members.map((cell) => (
           <CellRow key={cell.id} view={view} cell={cell} name={labels.get(cell.id)!} />
         ))}
@@ -76,9 +80,19 @@ export function StateTab({ view }: { view: ViewRecord }): JSX.Element {
   };
   return (
     <>
-      {section('Owned by this view', (cell) => isState(cell) && cell.owner === view.id)}
-      {section('Shared', (cell) => isState(cell) && cell.owner !== view.id)}
-      {section('Refs and ids', (cell) => !isState(cell))}
+      {section(
+        'Owned by this view',
+        own.filter((cell) => isState(cell) && cell.owner === view.id),
+      )}
+      {section(
+        'Shared',
+        own.filter((cell) => isState(cell) && cell.owner !== view.id),
+      )}
+      {section(
+        'Refs and ids',
+        own.filter((cell) => !isState(cell)),
+      )}
+      {section('From libraries', theirs, own.some(isState))}
       {view.cells.length > limit && (
         <button type="button" class="link hint" onClick={() => setLimit(limit + PAGE)}>
           Show more of its {view.cells.length.toLocaleString('en')} cells

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { placementOf } from '../../core/environment/owners.ts';
 import { type EventRecord, NONE, type Reason, type ViewRecord } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
 import { changeBehind, rendersOf } from '../../core/why.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
+import { PlacedBy } from '../controls/placed-by.tsx';
 import { StepLink } from '../controls/step-link.tsx';
 import { ProviderLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -13,16 +15,24 @@ import { Trigger } from './change-list.tsx';
 const PAGE = 10;
 
 function ReasonLine({ view, render, reason }: { view: ViewRecord; render: EventRecord; reason: Reason }): JSX.Element {
-  const { session, keys, names } = usePanel();
+  const { session, keys, names, outline } = usePanel();
   const { kind, id = NONE } = reason;
   if (kind === 'mount') return <li>It mounted.</li>;
   if (kind === 'forced') return <li>An update was forced.</li>;
   if (kind === 'parent') {
     const parent = session.tree.views.get(view.parent);
+    const placed = parent && outline.isFolded(parent) ? placementOf(session.tree, parent)?.element : undefined;
     return (
       <li>
         {render.why?.length === 1 ? 'Only its parent' : 'Its parent'} {parent && <ProviderLink view={parent} />}{' '}
-        rendered.
+        rendered
+        {placed ? (
+          <>
+            , inside <PlacedBy view={placed} />
+          </>
+        ) : (
+          '.'
+        )}
       </li>
     );
   }
@@ -64,6 +74,9 @@ export function WhyTab({ view }: { view: ViewRecord }): JSX.Element {
         <li key={render.id}>
           <p class="author">
             <StepLink step={render.step} /> <Trigger event={render} />
+            <span class="spacer" />
+            {render.needless && <span class="overridden">same output</span>}{' '}
+            {render.duration !== undefined && `${render.duration.toFixed(1)} ms`}
           </p>
           <ul>
             {render.why?.map((reason, i) => (

@@ -23,7 +23,7 @@ export class Names {
   // A new history may be a new page load, with other code at the same addresses.
   readonly #resolvers = new WeakMap<History, SourceResolver>();
   readonly #asked = new WeakSet<Site>();
-  #queue: Site[] = [];
+  readonly #queue: Site[] = [];
 
   constructor(session: Session, reader: SourceReader | undefined) {
     this.#session = session;
@@ -37,13 +37,12 @@ export class Names {
     for (const site of sites) {
       if (!site || site.origin || this.#asked.has(site)) continue;
       this.#asked.add(site);
-      if (this.#queue.push(site) === 1) queueMicrotask(() => void this.#resolveQueue());
+      if (this.#queue.push(site) === 1) queueMicrotask(() => void this.resolve(this.#queue.splice(0)));
     }
   }
 
-  async #resolveQueue(): Promise<void> {
-    const sites = this.#queue;
-    this.#queue = [];
+  /** For what cannot go on without the origins of these sites of the page's. */
+  async resolve(sites: Iterable<Site | undefined>): Promise<void> {
     const { history } = this.#session.page;
     const resolver = this.#resolvers.get(history) ?? new SourceResolver(this.#reader);
     this.#resolvers.set(history, resolver);

@@ -1,5 +1,6 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
+import { foldsAway, leadingViews } from '../../core/environment/users-first.ts';
 import { depthOf, loadForFilter } from '../../core/filter/load.ts';
 import { idsWhere, isLibrary } from '../../core/filter/scope.ts';
 import { allTerms } from '../../core/filter/terms.ts';
@@ -7,7 +8,8 @@ import { viewTest } from '../../core/filter/views.ts';
 import { flatOutline } from '../../core/flat-outline.ts';
 import { NONE, type Provision, type Site, type ViewId, type ViewRecord } from '../../core/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
-import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
+import { type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
+import type { Tree } from '../../core/tree.ts';
 import type { FilterState } from './filter-state.ts';
 import { follow, trail } from './follow.ts';
 import type { Names } from './names.ts';
@@ -18,8 +20,6 @@ import { storedSignal } from './stored-signal.ts';
 const FETCH_DELAY_MS = 100;
 const QUIET_MS = 400;
 const LARGE_TREE = 10_000;
-/** A tree that starts with this many components of libraries is folded, until the user says otherwise. */
-const FRAMEWORK_ROWS = 4;
 
 interface Parts {
   session: Session;
@@ -32,6 +32,13 @@ function* sitesOf(records: Iterable<{ site?: Site | undefined }>): Iterable<Site
   for (const { site } of records) yield site;
 }
 
+function* sitesOfViews(views: Iterable<ViewRecord>): Iterable<Site | undefined> {
+  for (const { site, placement } of views) {
+    yield site;
+    yield placement;
+  }
+}
+
 /** The first look at the past copies the whole tree. For a large one, that is better done while nothing happens. */
 function prepareForTravel({ history, status }: Client): void {
   if (status.mode !== 'live' || history.head.views.size < LARGE_TREE || history.last === history.first) return;
@@ -42,7 +49,7 @@ function prepareForTravel({ history, status }: Client): void {
 export class Outline {
   /** The user's choice, once they have made one. */
   readonly choseToFold = storedSignal('folds-library', v.optional(v.boolean()), undefined);
-  readonly foldsLibrary = computed(() => this.choseToFold.value ?? this.#opensOnFramework.value);
+  readonly foldsLibrary = computed(() => this.choseToFold.value ?? true);
   readonly collapsed = signal<ReadonlySet<ViewId>>(new Set());
 
   readonly #parts: Parts;
@@ -51,25 +58,6 @@ export class Outline {
   readonly #tree = computed(() => this.#parts.session.tree);
   readonly #shape = computed(() => this.#parts.session.tree.shapeVersion);
   readonly #needsMet = computed(() => (follow(this.#tree, this.#step), new Set<string>()));
-
-  /** The first root of the newest tree, and its first components. */
-  readonly #outermost = computed(() => {
-    const { head } = this.#parts.session.history;
-    const found: ViewRecord[] = [];
-    const waiting = head.childrenOf(NONE).slice(0, 1);
-    while (waiting.length > 0 && found.length <= FRAMEWORK_ROWS) {
-      const view = head.views.get(waiting.shift()!)!;
-      if (view.kind === 'component' || view.parent === NONE) found.push(view);
-      waiting.unshift(...head.childrenOf(view.id).slice(0, FRAMEWORK_ROWS));
-    }
-    return found;
-  });
-
-  /** A library rendered the root and its first view, as Storybook does, or all the first views are libraries'. */
-  readonly #opensOnFramework = computed(() => {
-    const [root, ...views] = this.#outermost.value;
-    return (isLibrary(root) && isLibrary(views[0])) || views.filter(isLibrary).length === FRAMEWORK_ROWS;
-  });
 
   /** The views that pass the filter, if there is one. */
   readonly matches = computed(() => {
@@ -91,7 +79,7 @@ export class Outline {
   /** The selected view keeps its row, even if it is a library's. */
   readonly #keptLibraryView = computed(() => {
     const view = this.#parts.selection.view.value;
-    return view && isLibraryView(this.#parts.session.tree, view) ? view.id : NONE;
+    return view && foldsAway(this.#parts.session.tree, view) ? view.id : NONE;
   });
 
   readonly rows = computed((): Rows => {
@@ -101,12 +89,11 @@ export class Outline {
     const silentRoot = this.#silentRoot.value;
     const folds = this.foldsLibrary.value;
     if (folds) follow(this.#parts.names.version);
-    const kept = folds ? this.#keptLibraryView.value : NONE;
     const { history, tree, step } = client;
-    const isFolded = (id: ViewId): boolean => folds && id !== kept && isLibraryView(tree, tree.views.get(id)!);
+    const isFolded = this.#foldTest(tree);
     return selectRows(flatOutline(history, tree, step), {
       collapsed: matches || this.collapsed.value.size === 0 ? undefined : this.collapsed.value,
-      shows: (id) => (matches ? matches.has(id) : id !== silentRoot) && !isFolded(id),
+      shows: (id) => (matches ? matches.has(id) : id !== silentRoot) && !(folds && isFolded(tree.views.get(id)!)),
     });
   });
 
@@ -120,7 +107,6 @@ export class Outline {
     const stops = [
       // Ids mean other views in another history.
       this.#history.subscribe(() => (this.collapsed.value = new Set())),
-      this.#outermost.subscribe((views) => this.#parts.names.want(sitesOf(views))),
       selection.bookmark.subscribe(() => this.#reveal()),
       effect(() => {
         const { client } = session;
@@ -132,6 +118,17 @@ export class Outline {
       ),
     ];
     return () => stops.forEach((stop) => stop());
+  }
+
+  /** Whether the view has no row because it is a library's. */
+  isFolded(view: ViewRecord): boolean {
+    return this.#foldTest(this.#parts.session.tree)(view);
+  }
+
+  #foldTest(tree: Tree): (view: ViewRecord) => boolean {
+    if (!this.foldsLibrary.value) return () => false;
+    const kept = this.#keptLibraryView.value;
+    return (view) => view.id !== kept && foldsAway(tree, view);
   }
 
   setCollapsed(id: ViewId, collapses: boolean): void {
@@ -153,7 +150,9 @@ export class Outline {
     const { views, cells } = session.tree;
     const looksAtState = current.terms.some(({ field }) => field === 'state');
     const looksAtOwner = current.terms.some((term) => term.field === 'is' && term.flag === 'library');
-    if (looksAtOwner || this.foldsLibrary.value) this.#once('views', () => names.want(sitesOf(views.values())));
+    if (looksAtOwner || this.foldsLibrary.value) this.#once('views', () => names.want(sitesOfViews(views.values())));
+    // The selection starts on the first of the user's views.
+    else this.#once('first views', () => names.want(sitesOf(leadingViews(session.tree))));
     if (looksAtState) this.#once('cells', () => names.want(sitesOf(cells.values())));
     if (!looksAtState && !current.terms.some((term) => 'comparison' in term && term.comparison)) return;
     // What cannot be fetched does not match, and a lost connection shows by itself.

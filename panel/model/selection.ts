@@ -1,5 +1,8 @@
-import { batch, computed, signal } from '@preact/signals';
+import { batch, computed, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
+import { isUsersComponent } from '../../core/environment/owners.ts';
+import { leadingViews } from '../../core/environment/users-first.ts';
+import { isLibrary } from '../../core/filter/scope.ts';
 import type { History } from '../../core/history.ts';
 import { NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
 import { rowOf } from '../../core/outline.ts';
@@ -53,8 +56,32 @@ export class Bookmark {
 export class Selection {
   readonly #session: Session;
   readonly #storedPath = storedSignal('selection', PathSchema, []);
+  readonly #chosen = signal(new Bookmark(this.#storedPath.peek()));
+  readonly #picked = signal<ViewId>(NONE);
+  readonly #history = computed(() => this.#session.history);
+
+  /** The first of the user's views, for as long as nothing has been chosen that this page has. */
+  readonly #standIn = computed(() => {
+    const { history, tree } = this.#session;
+    const chosen = this.#chosen.value;
+    if (chosen.isFrom(history) || chosen.find(history, tree)) return NONE;
+    const components = leadingViews(tree).filter(({ kind }) => kind === 'component');
+    return (components.find(isUsersComponent) ?? components.find((it) => !isLibrary(it)))?.id ?? NONE;
+  });
+
   /** A new object for each choice, even of the same view, so that the tree can reveal it again. */
-  readonly bookmark = signal(new Bookmark(this.#storedPath.peek()));
+  readonly bookmark = computed(() => {
+    const id = this.#standIn.value;
+    if (id === NONE) return this.#chosen.value;
+    const history = this.#history.value;
+    return untracked(() => Bookmark.at(history, this.#session.tree, id));
+  });
+
+  /** The library's view that was pointed at in the page, if the selected one was chosen in its stead. */
+  readonly picked = computed(() => {
+    const { history, tree } = this.#session;
+    return this.#chosen.value.isFrom(history) ? tree.views.get(this.#picked.value) : undefined;
+  });
 
   /** Undefined if nothing is selected, or the view is not mounted at the step shown. */
   readonly view = computed(() => this.bookmark.value.find(this.#session.history, this.#session.tree));
@@ -63,11 +90,12 @@ export class Selection {
     this.#session = session;
   }
 
-  select(id: ViewId): void {
+  select(id: ViewId, picked = id): void {
     const { history, tree } = this.#session;
     const bookmark = Bookmark.at(history, tree, rowOf(tree, id)?.id ?? id);
     batch(() => {
-      this.bookmark.value = bookmark;
+      this.#chosen.value = bookmark;
+      this.#picked.value = picked === id ? NONE : picked;
       this.#storedPath.value = bookmark.path;
     });
   }

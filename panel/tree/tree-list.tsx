@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { NONE, type ViewRecord } from '../../core/model.ts';
-import { type Rows, viewsOnRow } from '../../core/rows.ts';
+import type { Rows } from '../../core/rows.ts';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
+import { settingsOfRow } from './row-settings.ts';
 import { type Rail, ROW_HEIGHT, TreeRow } from './tree-row.tsx';
 
 /** Kept free below the last row, and below a row that is scrolled into sight. */
@@ -23,19 +24,17 @@ function indentation({ depths, maxDepth }: Rows, start: number, end: number, wid
 }
 
 /** Gives the rails that pass a row: one for each row above it that sets a key. */
-function railFinder(
-  { session, keys }: PanelModel,
-  rows: Rows,
-  offsetOf: (depth: number) => number,
-): (index: number) => Rail[] {
-  const { tree } = session;
+function railFinder(model: PanelModel, rows: Rows, offsetOf: (depth: number) => number): (index: number) => Rail[] {
+  const { keys } = model;
+  const { tree } = model.session;
   const viewAt = (index: number): ViewRecord => tree.views.get(rows.ids[index]!)!;
   const known = new Map<number, Rail[]>([[-1, []]]);
   const railsBelow = (index: number, above: Rail[]): Rail[] => {
     const view = viewAt(index);
     const passing =
       view.kind === 'isolated' ? above.filter(({ key }) => tree.keys.get(key)?.kind === 'context') : above;
-    const set = viewsOnRow(tree, view).flatMap((it) => [...it.provides, ...it.overrides]);
+    const { provides, overrides } = settingsOfRow(model, view);
+    const set = [...provides, ...overrides];
     const { key } = set.find((it) => it.key === keys.reach.value?.key) ?? set[0] ?? {};
     const offset = offsetOf(rows.depths[index]!);
     if (key === undefined || offset < 0) return passing;
@@ -63,15 +62,24 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
   const isCollapsed = (index: number): boolean => !isFiltered && outline.collapsed.value.has(ids[index]!);
   const hasChildren = (index: number): boolean => parents[index + 1] === index;
 
-  // Only a new choice, filter or fold scrolls: the app's own changes must not pull the tree from under the user.
-  useLayoutEffect(() => {
+  const reveal = (): void => {
     const element = scroller.current!;
     const top = selected * ROW_HEIGHT;
     const { scrollTop, clientHeight } = element;
     const nearest = Math.max(top + ROW_HEIGHT + MARGIN - clientHeight, Math.min(top, scrollTop));
     if (selected >= 0)
       element.scrollTop = Math.abs(nearest - scrollTop) > 2 * ROW_HEIGHT ? top - clientHeight / 2 : nearest;
-  }, [selection.bookmark.value, selected >= 0, model.filter.current.value, outline.foldsLibrary.value]);
+  };
+  // Only a new choice, filter, fold or size scrolls: the app's own changes must not pull the tree from under the user.
+  const reasons = [selection.bookmark.value, selected >= 0, model.filter.current.value, outline.foldsLibrary.value];
+  useLayoutEffect(reveal, [...reasons, page]);
+  // Rows also fold away as source maps arrive. A selected row that was in sight then stays so.
+  const wasInSight = useRef(false);
+  useLayoutEffect(() => void (wasInSight.current && reveal()), [model.names.version.value]);
+  useLayoutEffect(() => {
+    const offset = selected * ROW_HEIGHT - scroller.current!.scrollTop;
+    wasInSight.current = offset >= 0 && offset < page * ROW_HEIGHT;
+  });
   useEffect(() => () => session.highlight(NONE), [session]);
 
   const moveTo = (index: number): void => {

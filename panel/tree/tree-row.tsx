@@ -2,13 +2,14 @@ import type { JSX } from 'preact';
 import { entryAt } from '../../core/environment.ts';
 import type { KeyId, Provision, ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
-import { isLibraryView, viewsOnRow } from '../../core/rows.ts';
+import { isLibraryView } from '../../core/rows.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
 import { hue } from '../controls/hues.ts';
 import { ServerMark } from '../controls/server-mark.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
+import { settingsOfRow } from './row-settings.ts';
 
 /** The same as `--row-height`. */
 export const ROW_HEIGHT = 20;
@@ -68,15 +69,15 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
   const model = usePanel();
   const { session, selection, outline, names, keys } = model;
   const { tree } = session;
-  names.want([view.site]);
+  names.want([view.site, view.placement]);
 
   const name =
     view.kind === 'provider' && view.provides[0]
       ? `${keys.label(view.provides[0].key)}.Provider`
       : viewName(tree, view);
-  const onRow = viewsOnRow(tree, view);
-  const overrides = onRow.flatMap((it) => it.overrides);
-  const provides = onRow.flatMap((it) => it.provides.filter(({ key }) => !it.overrides.some((o) => o.key === key)));
+  const { overrides, provides, folded } = settingsOfRow(model, view);
+  const chips = provides.slice(0, isLibraryView(tree, view) ? 1 : MAX_CHIPS);
+  const counted = [...provides.slice(chips.length), ...folded];
   const reachKey = keys.reach.value?.key;
   const owner = isFiltered
     ? tree.lineage(view.parent).find((it) => it.kind === 'component' && !isLibraryView(tree, it))
@@ -112,10 +113,14 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       {overrides.map((setting, i) => (
         <Chip key={`override ${i}`} setting={setting} isOverride />
       ))}
-      {provides.slice(0, MAX_CHIPS).map((setting, i) => (
+      {chips.map((setting, i) => (
         <Chip key={i} setting={setting} isNameless={view.kind === 'provider' && setting === view.provides[0]} />
       ))}
-      {provides.length > MAX_CHIPS && <span class="badge">+{provides.length - MAX_CHIPS}</span>}
+      {counted.length > 0 && (
+        <span class="badge" title={`Also sets ${counted.map(({ key }) => keys.label(key)).join(', ')}`}>
+          +{counted.length}
+        </span>
+      )}
       {owner && level === 1 && <span class="view-owner muted clipped"> in {viewName(tree, owner)}</span>}
     </div>
   );

@@ -1,0 +1,65 @@
+import type { Site } from '../../core/model.ts';
+import type { LiveView } from '../adapter.ts';
+import { ElementStack, siteOfNote } from '../adapters/element-sites.ts';
+import { Existing, type Instance } from './instance.ts';
+import { NOTE, type VNode } from './internals.ts';
+import { host, now } from './now.ts';
+
+/** Without the compiler's notes each element costs a stack, so one component gets only so many. */
+const STACKS_PER_COMPONENT = 200;
+const FRAMES = 8;
+
+const stacksTaken = new WeakMap<object, number>();
+/** Once the app's own elements are known to have notes, those with none are a library's. */
+let hasNotes = false;
+
+/** Kept on the props, which Preact hands on when it copies a vnode. */
+class Mark extends Existing {
+  #owner: Instance | undefined;
+  #site: Site | undefined;
+
+  static set(props: object, owner: Instance | undefined, site: Site | undefined): void {
+    const mark = #owner in props ? props : new Mark(props);
+    mark.#owner = owner;
+    mark.#site = site;
+  }
+
+  static ownerOf(props: object): Instance | undefined {
+    return #owner in props ? props.#owner : undefined;
+  }
+
+  static siteOf(props: object): Site | undefined {
+    return #site in props ? props.#site : undefined;
+  }
+}
+
+const textOf = (site: Site): string | undefined => site.stack;
+
+function takeStack(owner: Instance | undefined, caller: (...args: never[]) => unknown): Site | undefined {
+  // What Preact makes for itself while it diffs: fragments, and the inside of a memo.
+  if (hasNotes || (!owner && now.working)) return;
+  const account = owner?.info ?? now;
+  const taken = stacksTaken.get(account) ?? 0;
+  if (taken >= STACKS_PER_COMPONENT) return;
+  stacksTaken.set(account, taken + 1);
+  return new ElementStack(host.site(caller, FRAMES), textOf);
+}
+
+/** For a component's vnode that has just been made. `caller` is our function that Preact called. */
+export function markElement(vnode: VNode, caller: (...args: never[]) => unknown): void {
+  const owner = now.rendering;
+  const noted = siteOfNote(vnode[NOTE]);
+  if (noted) hasNotes = true;
+  const site = noted ?? takeStack(owner, caller);
+  if (owner || site) Mark.set(vnode.props, owner, site);
+}
+
+/** `element` is the view's outermost vnode: that of its memo, if it has one. */
+export function notePlacement(view: LiveView, element: VNode): void {
+  const owner = Mark.ownerOf(element.props)?.view;
+  const site = Mark.siteOf(element.props) ?? siteOfNote(element[NOTE]);
+  // A stack is dear to read, so a view keeps its first.
+  const keepsStack = view.placement instanceof ElementStack && owner === view.owner;
+  if (!keepsStack) view.placement = site;
+  view.owner = owner;
+}

@@ -1,0 +1,95 @@
+import { sourceText } from '../labels.ts';
+import { NONE, type Origin, type Site, type ViewRecord } from '../model.ts';
+import { viewName } from '../names.ts';
+import { isConsumer } from '../outline.ts';
+import type { Tree } from '../tree.ts';
+
+// Whose code a view is shows only in source maps, so all here needs the origins of `sitesBehind` the view.
+
+/** The element that the user wrote, from which a view has come. */
+export interface Placement {
+  /** The view itself, or the library's view that made it. */
+  readonly element: ViewRecord;
+  /** The user's component that wrote the element, while that is mounted. */
+  readonly by: ViewRecord | undefined;
+  readonly byName: string | undefined;
+  readonly origin: Origin | undefined;
+}
+
+export function isUsersComponent(view: ViewRecord | undefined): view is ViewRecord {
+  return view?.kind === 'component' && view.site?.origin?.library === false;
+}
+
+const isLibraryComponent = (view: ViewRecord): boolean => view.site?.origin?.library === true;
+
+/** The components whose code created the view, nearest first. A Consumer only calls its parent's code. */
+export function ownersOf(tree: Tree, view: ViewRecord): ViewRecord[] {
+  // A set, because a file may hold a loop.
+  const owners = new Set([view]);
+  for (const { owner = NONE } of owners) {
+    const next = tree.views.get(owner);
+    if (next) owners.add(next);
+  }
+  return [...owners].filter((it) => it !== view && !isConsumer(it));
+}
+
+export function sitesBehind(tree: Tree, view: ViewRecord): (Site | undefined)[] {
+  return [...tree.lineage(view.id), ...ownersOf(tree, view)].flatMap(({ site, placement }) => [site, placement]);
+}
+
+/** The user's code made its element: in a component, in a function that a library calls, or outside any render. */
+export function isPlacedByUser(tree: Tree, { placement, owner = NONE }: ViewRecord): boolean {
+  return placement?.origin?.library === false || isUsersComponent(tree.views.get(owner));
+}
+
+function trustedOrigin(tree: Tree, { placement, renders, owner = NONE }: ViewRecord): Origin | undefined {
+  const origin = placement?.origin;
+  if (!origin || origin.library) return undefined;
+  const mayHaveMoved = origin.hasRival && (renders > 1 || tree.views.get(owner)?.renders !== 1);
+  return mayHaveMoved ? { ...origin, line: 0 } : origin;
+}
+
+/** The framework's owner is whoever called the code, which for a render prop or a clone is not who wrote it. */
+function writerOf(tree: Tree, element: ViewRecord, origin: Origin | undefined): ViewRecord | undefined {
+  const owners = ownersOf(tree, element);
+  const holdsIt = ({ site }: ViewRecord): boolean =>
+    site?.origin?.variable === origin?.variable && site?.origin?.url === origin?.url;
+  const written = origin?.variable ? [...owners, ...tree.lineage(element.parent)].find(holdsIt) : undefined;
+  return written ?? owners.find((it, i) => (i === 0 ? !isLibraryComponent(it) : isUsersComponent(it)));
+}
+
+export function placementOf(tree: Tree, view: ViewRecord): Placement | undefined {
+  const element = [view, ...ownersOf(tree, view)].find((it) => isPlacedByUser(tree, it));
+  if (!element) return undefined;
+  const origin = trustedOrigin(tree, element);
+  const by = writerOf(tree, element, origin);
+  return { element, by, byName: by ? viewName(tree, by) : origin?.variable, origin };
+}
+
+export interface Placed {
+  /** The user's own component that wrote the provider element, or the library element that made it. */
+  placedBy: string | null;
+  /** That element's `file:line`. */
+  placedAt: string | null;
+}
+
+export const NOT_PLACED: Placed = { placedBy: null, placedAt: null };
+
+export function reportPlacement(tree: Tree, view: ViewRecord): Placed {
+  const { byName, origin } = placementOf(tree, view) ?? {};
+  return { placedBy: byName ?? null, placedAt: (origin && sourceText(origin)) ?? null };
+}
+
+/** ` in RegionChip, src/grid.jsx:9`, to follow the provider's name. */
+export function placedText(providedBy: string | null, { placedBy, placedAt }: Placed): string {
+  return (placedBy && placedBy !== providedBy ? ` in ${placedBy}` : '') + (placedAt ? `, ${placedAt}` : '');
+}
+
+/** The user's component that placed a library's view, else the nearest one around it, else the view itself. */
+export function usersViewOf(tree: Tree, view: ViewRecord): ViewRecord {
+  const mayBeUsers = (it: ViewRecord): boolean =>
+    it.kind === 'component' && (it.site?.origin ? isUsersComponent(it) : !it.placement?.origin?.library);
+  if (mayBeUsers(view) && !isConsumer(view)) return view;
+  const placement = placementOf(tree, view);
+  return placement?.by ?? tree.lineage(view.id).find(isUsersComponent) ?? placement?.element ?? view;
+}

@@ -1,0 +1,83 @@
+import { type Entry, environmentOf } from '../environment.ts';
+import { isLibrary } from '../filter/scope.ts';
+import { type KeyId, NONE, type ViewId, type ViewRecord } from '../model.ts';
+import { nameOf } from '../names.ts';
+import { foldedProviders } from '../outline.ts';
+import { isLibraryView } from '../rows.ts';
+import type { Tree } from '../tree.ts';
+import { propertyOf } from '../value/snapshot.ts';
+import { isPlacedByUser, placementOf } from './owners.ts';
+
+/** How far into a tree the user's first view is looked for. */
+const LEADING_VIEWS = 2_000;
+
+/** A library's view that the user's code did not place, and whose row holds nothing of the user's. */
+export function foldsAway(tree: Tree, view: ViewRecord): boolean {
+  if (!isLibraryView(tree, view) || isPlacedByUser(tree, view) || view.overrides.length > 0) return false;
+  return !foldedProviders(tree, view.id).some((it) => isPlacedByUser(tree, it) || !isLibraryView(tree, it));
+}
+
+/** The first views in page order. */
+export function leadingViews(tree: Tree): ViewRecord[] {
+  const found: ViewRecord[] = [];
+  const visit = (parent: ViewId): void => {
+    for (const id of tree.childrenOf(parent)) {
+      if (found.push(tree.views.get(id)!) >= LEADING_VIEWS) return;
+      visit(id);
+      if (found.length >= LEADING_VIEWS) return;
+    }
+  };
+  visit(NONE);
+  return found;
+}
+
+/** Whose a provision is, best first: the user's key, a provider that they placed, a library's own business. */
+export const [USERS_KEY, USERS_PROVIDER, LIBRARYS] = [0, 1, 2];
+
+export function standingOf(tree: Tree, key: KeyId, provider: ViewRecord | undefined): number {
+  if (!isLibrary(tree.keys.get(key))) return USERS_KEY;
+  const element = provider && placementOf(tree, provider)?.element;
+  if (!element) return LIBRARYS;
+  // A grid or a chart has providers too, but for its own parts, and not for anything that the user put inside it.
+  const wraps = propertyOf(element.props, 'children') !== undefined || nameOf(element).endsWith('Provider');
+  return element.kind === 'provider' || wraps ? USERS_PROVIDER : LIBRARYS;
+}
+
+export function standingOfEntry(tree: Tree, { key, setting, source }: Entry): number {
+  return source === 'override' ? USERS_KEY : standingOf(tree, key.id, setting?.view);
+}
+
+/** A sorted copy, which keeps the order of equals. */
+export function usersFirst<T>(items: readonly T[], standing: (item: T) => number): T[] {
+  const standings = new Map(items.map((item) => [item, standing(item)]));
+  return items.toSorted((a, b) => standings.get(a)! - standings.get(b)!);
+}
+
+/** The view and the providers that its row stands for: also those in the folded views that wrap all below it. */
+export function viewsBehindRow(tree: Tree, view: ViewRecord, isFolded: (view: ViewRecord) => boolean): ViewRecord[] {
+  const views = [view];
+  for (let row: ViewRecord | undefined = view; row;) {
+    const providers = foldedProviders(tree, row.id);
+    views.push(...(row === view ? providers : [row, ...providers]));
+    const below: readonly ViewId[] = tree.childrenOf((providers.at(-1) ?? row).id);
+    // A provider often has a leaf beside it that writes styles.
+    const branches = below.length <= 3 ? below.filter((id) => tree.childrenOf(id).length > 0) : [];
+    const next: ViewRecord | undefined = branches.length === 1 ? tree.views.get(branches[0]!) : undefined;
+    row = next && isFolded(next) ? next : undefined;
+  }
+  return views.filter((it) => it === view || it.provides.length > 0 || it.overrides.length > 0);
+}
+
+/** What a library's view reads, with the views that made it, up to the element that the user wrote. */
+export function entriesReadWithin(tree: Tree, view: ViewRecord): { reader: ViewRecord; entry: Entry }[] {
+  const lineage = tree.lineage(view.id);
+  const top = lineage.indexOf(placementOf(tree, view)?.element ?? view);
+  const found = new Map<KeyId, { reader: ViewRecord; entry: Entry }>();
+  for (const reader of lineage.slice(0, Math.max(top, 0) + 1)) {
+    if (reader.reads.every((key) => found.has(key))) continue;
+    for (const entry of environmentOf(tree, reader.id)) {
+      if (entry.read && !found.has(entry.key.id)) found.set(entry.key.id, { reader, entry });
+    }
+  }
+  return [...found.values()];
+}

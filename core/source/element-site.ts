@@ -1,0 +1,14 @@
+// The site of an element is a stack like any other, with a first line that says how to read it.
+
+/** The frames below it made the element. */
+export const ELEMENT_STACK = 'Element';
+/** Its one frame is the file and position that the JSX compiler wrote into the call. */
+export const ELEMENT_NOTE = 'Element note';
+
+export function withHeading(heading: string, stack: string): string {
+  return `${heading}\n${stack.replace(/^Error.*\n/, '')}`;
+}
+
+export function headingOf(stack: string): string {
+  return stack.slice(0, stack.indexOf('\n'));
+}

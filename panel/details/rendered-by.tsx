@@ -1,0 +1,52 @@
+import { Fragment, type JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { isUsersComponent, ownersOf, placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { foldsAway } from '../../core/environment/users-first.ts';
+import type { ViewRecord } from '../../core/model.ts';
+import { OriginLink } from '../controls/source-link.tsx';
+import { ViewLink } from '../controls/view-link.tsx';
+import { usePanel } from '../model/panel-model.ts';
+
+const AT_FIRST = 3;
+
+/** The components whose code created the view, nearest first, and the user's line that it all comes from. */
+export function RenderedBy({ view }: { view: ViewRecord }): JSX.Element | null {
+  const { session, names, outline } = usePanel();
+  const [showsAllOf, setShowsAllOf] = useState<number>();
+  const { tree } = session;
+  names.want(sitesBehind(tree, view));
+  const owners = ownersOf(tree, view);
+  const { by, origin } = placementOf(tree, view) ?? {};
+  if (owners.length === 0 && !origin) return null;
+  const leads = (it: ViewRecord): boolean =>
+    isUsersComponent(it) || !outline.foldsLibrary.value || !foldsAway(tree, it);
+  const first = owners.filter(leads).slice(0, AT_FIRST);
+  const shown = showsAllOf === view.id ? owners : owners.filter((it) => first.includes(it) || it === by);
+  const line = origin && <OriginLink origin={origin} />;
+  return (
+    <p class="rendered-by" aria-label="Rendered by" role="group">
+      {owners.length > 0 ? 'rendered by ' : 'rendered at '}
+      {shown.map((owner, i) => (
+        <Fragment key={owner.id}>
+          {i > 0 && ' ‹ '}
+          <ViewLink view={owner} />
+          {owner === by && line && <>, {line}</>}
+        </Fragment>
+      ))}
+      {shown.length < owners.length && (
+        <>
+          {shown.length > 0 && ' and '}
+          <button type="button" class="link muted" onClick={() => setShowsAllOf(view.id)}>
+            {owners.length - shown.length} {shown.length > 0 ? 'more' : 'from libraries'}
+          </button>
+        </>
+      )}
+      {line && !shown.includes(by!) && (
+        <>
+          {owners.length > 0 && ', at '}
+          {line}
+        </>
+      )}
+    </p>
+  );
+}
