@@ -80,9 +80,9 @@ export function reportPlacement(tree: Tree, view: ViewRecord): Placed {
   return { placedBy: byName ?? null, placedAt: (origin && sourceText(origin)) ?? null };
 }
 
-/** ` in RegionChip, src/grid.jsx:9`, to follow the provider's name. */
-export function placedText(providedBy: string | null, { placedBy, placedAt }: Placed): string {
-  return (placedBy && placedBy !== providedBy ? ` in ${placedBy}` : '') + (placedAt ? `, ${placedAt}` : '');
+/** `ThemeProvider in RegionChip, src/grid.jsx:9` */
+export function providerText({ providedBy, placedBy, placedAt }: Placed & { providedBy: string | null }): string {
+  return `${providedBy}${placedBy && placedBy !== providedBy ? ` in ${placedBy}` : ''}${placedAt ? `, ${placedAt}` : ''}`;
 }
 
 /** The user's component that placed a library's view, else the nearest one around it, else the view itself. */
