@@ -28,7 +28,7 @@ export const CommandSchema = v.variant('type', [
   /** Shows the state recomputed without these `action` events. An empty list shows what was recorded. */
   v.object({ type: v.literal('skip'), events: v.array(id) }),
   /** `recording` is the output of `packHistory`. It becomes the page's history, shown at its last step. */
-  v.object({ type: v.literal('load'), recording: packed }),
+  v.object({ type: v.literal('load'), recording: packed, pictures: v.optional(packed) }),
   v.object({ type: v.literal('clear') }),
   /** While paused the tree stays current, but no events are kept and all changes join one step. */
   v.object({ type: v.literal('pause'), paused: v.boolean() }),
@@ -48,6 +48,8 @@ export const CommandSchema = v.variant('type', [
   v.object({ type: v.literal('readSource'), url: v.string() }),
   /** The addresses of the page's scripts. */
   v.object({ type: v.literal('scripts') }),
+  /** The page at each step, for `readPictures`, without the elements that match the selectors in `leaveOut`. */
+  v.object({ type: v.literal('pictures'), leaveOut: v.optional(v.array(v.string())) }),
   /** What was typed into password fields, and other credentials seen, so that saving can mask them. */
   v.object({ type: v.literal('secrets') }),
 ]);
@@ -99,6 +101,7 @@ export const RESULTS = {
   storeGlobal: v.string(),
   readSource: v.nullable(v.string()),
   scripts: v.array(v.string()),
+  pictures: packed,
   secrets: v.object({ passwords: v.array(v.string()), credentials: v.array(v.string()) }),
 };
 export type ResultOf<T extends CommandType> = T extends keyof typeof RESULTS
