@@ -1,0 +1,100 @@
+// Apps change the data in a ref in place, so it is copied to be remembered, and written back into the same objects.
+
+export const NOT_DATA = Symbol();
+/** Copying happens on each render. */
+const MAX_ITEMS = 300;
+
+/** The app's object that each copy was made from. */
+const sources = new WeakMap<object, object>();
+/** What has once held a function, a node or too much is a library's machinery, and is not looked into again. */
+const machinery = new WeakSet<object>();
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** A flat list of keys and values. Undefined for anything but a small plain object, list, map, set or date. */
+function contentsOf(object: object): unknown[] | undefined {
+  const prototype: unknown = Object.getPrototypeOf(object);
+  if (prototype === Date.prototype) return ['time', (object as Date).getTime()];
+  if (prototype === Map.prototype || prototype === Set.prototype) {
+    const collection = object as Map<unknown, unknown>;
+    return collection.size > MAX_ITEMS ? undefined : [...collection.entries()].flat();
+  }
+  if (prototype === Array.prototype ? (object as unknown[]).length > MAX_ITEMS : prototype !== Object.prototype) {
+    return undefined;
+  }
+  const contents: unknown[] = [];
+  for (const key of Object.keys(object)) {
+    const descriptor = Object.getOwnPropertyDescriptor(object, key)!;
+    if (!('value' in descriptor)) return undefined;
+    contents.push(key, descriptor.value);
+  }
+  return contents;
+}
+
+function fill(target: object, contents: readonly unknown[]): object {
+  if (target instanceof Map || target instanceof Set) target.clear();
+  else if (Array.isArray(target)) target.length = 0;
+  else for (const key of Object.keys(target)) Reflect.deleteProperty(target, key);
+  for (let i = 0; i < contents.length; i += 2) {
+    const [key, value] = [contents[i], contents[i + 1]];
+    if (target instanceof Date) target.setTime(value as number);
+    else if (target instanceof Map) target.set(key, value);
+    else if (target instanceof Set) target.add(value);
+    else Reflect.defineProperty(target, key as string, { value, writable: true, enumerable: true, configurable: true });
+  }
+  return target;
+}
+
+/** `copy` has no cycle, so the walk ends. */
+export function isSameData(value: unknown, copy: unknown): boolean {
+  if (!isObject(value) || !isObject(copy)) return Object.is(value, copy);
+  if (Object.getPrototypeOf(value) !== Object.getPrototypeOf(copy)) return false;
+  const [these, those] = [contentsOf(value), contentsOf(copy)];
+  return !!these && these.length === those?.length && these.every((item, i) => isSameData(item, those[i]));
+}
+
+/** A deep copy, or `previous` if that is still equal, or `NOT_DATA`. A primitive is its own copy. */
+export function copyData(value: unknown, previous?: unknown): unknown {
+  if (!isObject(value)) return typeof value === 'function' ? NOT_DATA : value;
+  if (value instanceof Node || machinery.has(value)) return NOT_DATA;
+  let left = MAX_ITEMS * 2;
+  const copy = (item: unknown): unknown => {
+    // A symbol marks a framework's element.
+    if (typeof item === 'function' || typeof item === 'symbol') left = -1;
+    if (!isObject(item) || left < 0) return item;
+    const contents = contentsOf(item);
+    left = contents ? left - contents.length : -1;
+    if (left < 0) return item;
+    const made = fill(Reflect.construct(Object.getPrototypeOf(item).constructor, []), contents!.map(copy));
+    sources.set(made, item);
+    return made;
+  };
+  try {
+    if (isSameData(value, previous)) return previous;
+    const made = copy(value);
+    if (left >= 0) return made;
+  } catch {
+    // A revoked proxy.
+  }
+  machinery.add(value);
+  return NOT_DATA;
+}
+
+/** The app's own object for a copy, holding again what it held then. Any other value is given back as it is. */
+export function restoreData(copy: unknown): unknown {
+  const source = isObject(copy) && sources.get(copy);
+  if (!source) return copy;
+  const wanted = contentsOf(copy)!.map(restoreData);
+  const held = contentsOf(source);
+  if (held?.length === wanted.length && held.every((item, i) => Object.is(item, wanted[i]))) return source;
+  const isWritable = copyData(source) !== NOT_DATA && !Object.isFrozen(source);
+  return fill(isWritable ? source : Reflect.construct(Object.getPrototypeOf(copy).constructor, []), wanted);
+}
+
+/** Whether the value, or anything in it, passes the test. For copies only. */
+export function holdsData(copy: unknown, test: (item: unknown) => boolean): boolean {
+  return test(copy) || (isObject(copy) && (contentsOf(copy) ?? []).some((item) => holdsData(item, test)));
+}
+
+/** The ref behind each cell of kind `ref`, for reading it between renders. */
+export const refsByCell = new WeakMap<object, { current: unknown }>();
