@@ -1,12 +1,15 @@
 import { History } from '../../core/history.ts';
 import type { Changes, EventRecord } from '../../core/model.ts';
+import type { Picture } from '../../core/picture/format.ts';
+import { readPictures } from '../../core/picture/read.ts';
 import { unpackHistory } from '../../core/protocol/batch-codec.ts';
 import { isSnapshot, type Snapshot, type Value } from '../../core/value/snapshot.ts';
 import { nextId, reserveIdsUpTo } from '../recorder/live.ts';
 
 /** Reads a recording for replay here, with its ids moved clear of this page's own views, cells and keys. */
-export function loadHistory(packed: unknown): History {
+export function loadHistory(packed: unknown, packedPictures: unknown = []): { history: History; pictures: Picture[] } {
   const source = unpackHistory(packed);
+  const pictures = readPictures(packedPictures);
   const offset = nextId();
   const move = <T extends number | undefined>(id: T): T => {
     if (!id) return id;
@@ -61,5 +64,9 @@ export function loadHistory(packed: unknown): History {
   const history = new History({ number: source.first, ...moveChanges(source.checkpoint()) });
   for (const step of source.steps)
     history.append({ ...step, ...moveChanges(step), events: step.events.map(moveEvent) });
-  return history;
+  const moveViews = (picture: Picture): Picture => ({
+    ...picture,
+    views: picture.views.map(([view, ...nodes]) => [move(view), ...nodes]),
+  });
+  return { history, pictures: pictures.map(moveViews) };
 }

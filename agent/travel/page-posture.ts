@@ -53,6 +53,7 @@ export function savePosture(scrollers: Scroller[]): () => () => void {
     if (field instanceof HTMLElement && !field.matches(':focus')) field.focus({ preventScroll: true });
     restoreCaret(field);
     if (scrollX !== left || scrollY !== top) scrollTo({ left, top, behavior: 'instant' });
+    for (const [element, , position] of scrolled) if (element.isConnected) scroll(element, position);
     // A virtual list scrolls to its start when it mounts.
     return () => {
       for (const [element, find, position] of scrolled) {

@@ -1,11 +1,12 @@
 import { type CellRecord, isState, type ViewRecord } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import type { Notice } from '../../core/protocol/messages.ts';
 import { Tree } from '../../core/tree.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
-import type { Notices } from '../notices.ts';
 import { type Cell, type Key, nextId, valueSeenBy, type View } from '../recorder/live.ts';
 import type { Recorder } from '../recorder/recorder.ts';
+import { findMisfits, misfitNotice, type Misfits } from '../replay/misfits.ts';
+import { holdsData } from '../replay/plain-data.ts';
 import { Matching } from './matching.ts';
 import { hasListeners, isService, type Restoring, restoreValue } from './restore.ts';
 import { standInNode } from './stand-in-node.ts';
@@ -25,8 +26,9 @@ export function copyOf(tree: Tree): Tree {
 
 /** Has the live app render the cells and overrides of a recorded tree, with its effects held. */
 export class Stage {
+  /** What the tree shown holds that could not be rebuilt. */
+  lacking: Notice[] = [];
   readonly #recorder: Recorder;
-  readonly #notices: Notices;
   /** The app as it was when staging began. */
   readonly #present: Tree;
   readonly #presentCells: Map<number, Cell>;
@@ -41,9 +43,8 @@ export class Stage {
   readonly #lent = new Map<Cell, Element>();
   #matching: Matching;
 
-  constructor(recorder: Recorder, notices: Notices) {
+  constructor(recorder: Recorder) {
     this.#recorder = recorder;
-    this.#notices = notices;
     recorder.mute();
     this.#present = copyOf(recorder.step.history.head);
     this.#presentTyped = recorder.typed.present();
@@ -65,8 +66,17 @@ export class Stage {
     return this.#matching.view(view);
   }
 
+  cellRecordOf(cell: Cell): CellRecord | undefined {
+    return this.#matching.cell(cell);
+  }
+
+  misfits(): Misfits {
+    return findMisfits(this.#matching, this.#recorder.views.all.list());
+  }
+
   async show(tree: Tree, isForeign: boolean): Promise<void> {
     this.#recorder.step.capturer.recheck(RECHECK_BUDGET);
+    this.lacking = [];
     this.#pins.clear();
     this.#incomplete.clear();
     this.#matching = this.#match(tree, isForeign);
@@ -76,7 +86,6 @@ export class Stage {
       await this.#recorder.idle();
       isRendering = this.#applyDifferences() || this.#dropWhatThrew();
     }
-    if (tree !== this.#present) this.#reportMisfits();
   }
 
   /** Puts into the form fields what had been typed into them. */
@@ -103,11 +112,12 @@ export class Stage {
   }
 
   /** Writes what is shown into the real cells. Until then, views that staging mounted only look as recorded. */
-  async makeReal(): Promise<void> {
-    for (const [cell, value] of this.#shown) {
+  async makeReal(refs: ReadonlyMap<Cell, unknown> = new Map()): Promise<void> {
+    for (const [cell, value] of new Map([...this.#shown, ...refs])) {
       // A flag in a ref says what the view's effects have done, and those of a view mounted here are still to run.
-      const isFlag = cell.kind === 'ref' && typeof value === 'boolean' && !this.#presentCells.has(cell.id);
-      if (cell.users > 0 && !isFlag && !Object.is(value, cell.value)) cell.write?.(value);
+      const isFlag =
+        cell.kind === 'ref' && !this.#presentCells.has(cell.id) && holdsData(value, (it) => typeof it === 'boolean');
+      if (cell.users > 0 && !isFlag && (refs.has(cell) || !Object.is(value, cell.value))) cell.write?.(value);
     }
     await this.#recorder.idle();
     this.#handOverIdentities();
@@ -151,8 +161,24 @@ export class Stage {
   #restore(record: CellRecord, cell: Cell): Pin | undefined {
     const { value } = record;
     const isOwn = 'original' in record;
-    // A ref's object belongs to this mount of the view.
-    if (cell.kind === 'ref' && (isSnapshot(value) || (typeof cell.value === 'object' && cell.value))) return undefined;
+    if (cell.kind === 'ref') {
+      // What is not plain data is recorded as nothing, and belongs to this mount of the view.
+      if (
+        cell.holder
+          ? isSnapshot(value) || Object(cell.value) === cell.value
+          : value == null && Object(cell.value) === cell.value
+      )
+        return undefined;
+      return {
+        value: isOwn
+          ? record.original
+          : restoreValue(
+              value,
+              cell.value,
+              this.#restoring(() => {}),
+            ),
+      };
+    }
     if (isSnapshot(value) && value.type === 'node') {
       const node = standInNode(value.label, cell, record.original, this.#lent);
       return node && { value: node };
@@ -161,7 +187,7 @@ export class Stage {
     if (isOwn && keepsIdentity) return { value: record.original };
     const report = (what: string): void => {
       this.#incomplete.add(record);
-      this.#misfit(record.owner, record, `${what} is not in the recording, nor in the live app`);
+      this.#noteLack(record.owner, record, `${what} is not in the recording, nor in the live app`);
     };
     const restoring = { ...this.#restoring(report), surroundings: cell.owner?.props };
     return { value: restoreValue(value, isOwn ? record.original : cell.value, restoring) };
@@ -221,7 +247,7 @@ export class Stage {
     for (const { key: id, value } of record.overrides) {
       const key = this.#matching.key(id);
       if (!key || wanted.has(key)) continue;
-      const report = (what: string): void => this.#misfit(record.id, undefined, `its override lacks ${what}`);
+      const report = (what: string): void => this.#noteLack(record.id, undefined, `its override lacks ${what}`);
       wanted.set(key, restoreValue(value, valueSeenBy(view, key), this.#restoring(report)));
     }
     const current = view.overrides ?? new Map<Key, unknown>();
@@ -233,31 +259,8 @@ export class Stage {
     return changed.length > 0;
   }
 
-  #reportMisfits(): void {
-    const matching = this.#matching;
-    const live = new Map<number, View>();
-    for (const view of this.#recorder.views.all.list()) live.set(matching.view(view)?.id ?? 0, view);
-    for (const record of matching.tree.views.values()) {
-      const view = live.get(record.id);
-      if (!view) {
-        const isTopmost = record.parent === 0 || live.has(record.parent);
-        if (isTopmost) this.#misfit(record.id, undefined, 'the app does not render it here');
-        continue;
-      }
-      const found = new Set(view.cells.map((cell) => matching.cell(cell)));
-      for (const cell of matching.ownedBy(record)) {
-        if (!found.has(cell) && isState(cell)) this.#misfit(record.id, cell, 'the code has no such cell now');
-      }
-      const added = view.cells.filter((cell) => cell.owner === view && isState(cell) && !matching.cell(cell));
-      if (added.length > 0) this.#misfit(record.id, undefined, 'the code has cells now that were not recorded');
-    }
-  }
-
-  #misfit(viewId: number, cell: CellRecord | undefined, problem: string): void {
-    const view = this.#matching.tree.views.get(viewId);
-    const subject = [cell && `"${nameOf(cell)}"`, view && nameOf(view)].filter(Boolean).join(' in ');
-    const text = `${subject} does not fit this step: ${problem}.`;
-    this.#notices.add({ topic: 'travel', text, view: view?.id, cell: cell?.id });
+  #noteLack(viewId: number, cell: CellRecord | undefined, problem: string): void {
+    this.lacking.push(misfitNotice(this.#matching.tree, viewId, cell, problem));
   }
 
   /** Re-mounted views and cells take the ids of the records that they stand for, so the history reads on unbroken. */

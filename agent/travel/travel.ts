@@ -1,5 +1,6 @@
 import { type Changes, NONE, type ViewId } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
+import type { Picture } from '../../core/picture/format.ts';
 import type { Status } from '../../core/protocol/messages.ts';
 import type { Tree } from '../../core/tree.ts';
 import { after } from '../clock.ts';
@@ -7,13 +8,19 @@ import { nodeLabel } from '../describe-dom.ts';
 import type { Notices } from '../notices.ts';
 import { nextFrames } from '../page/frames.ts';
 import type { Recorder } from '../recorder/recorder.ts';
+import { reportAftermath } from '../replay/aftermath.ts';
+import { Continuation } from '../replay/continuation.ts';
+import { onNextDrawing } from '../replay/missing-code.ts';
+import { RecordedPages } from '../replay/recorded-pages.ts';
+import { RefLog } from '../replay/ref-log.ts';
+import { Replay } from '../replay/replay.ts';
 import { Banner } from './banner.ts';
 import { changedInPlace } from './changed-in-place.ts';
 import { markGaps } from './gap-marks.ts';
 import { loadHistory } from './loaded-history.ts';
 import { savePosture } from './page-posture.ts';
 import { RewoundPage, type Traveller } from './rewound-page.ts';
-import { copyOf, rerender, Stage } from './stage.ts';
+import { copyOf, rerender, type Stage } from './stage.ts';
 import { WhatIf } from './what-if.ts';
 
 /** All that exists only while the page is in the past. */
@@ -26,6 +33,7 @@ interface Trip {
   readonly banner: Banner;
   /** Set once the stage is used. Plain travel puts all that back by itself. */
   restorePosture?: () => () => void;
+  replay?: Replay;
   unmark?: () => void;
 }
 
@@ -35,7 +43,6 @@ interface Trip {
  */
 export class Travel implements Traveller {
   readonly page: RewoundPage;
-  stage: Stage | undefined;
   /** Steps up to this one came from a file. */
   loadedUpTo = -1;
   /** The view that rendered a node, at the step shown. */
@@ -43,7 +50,10 @@ export class Travel implements Traveller {
   readonly #recorder: Recorder;
   readonly #notices: Notices;
   readonly #onChange: () => void;
+  readonly #pages: RecordedPages;
+  readonly #refs: RefLog;
   #trip: Trip | undefined;
+  #endAftermath: (() => void) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(recorder: Recorder, notices: Notices, onChange: () => void) {
@@ -51,7 +61,21 @@ export class Travel implements Traveller {
     this.#notices = notices;
     this.#onChange = onChange;
     this.page = new RewoundPage(recorder.page, this);
-    recorder.beforeFold = (first) => this.page.keepUpWith(first);
+    this.#pages = new RecordedPages(recorder.page);
+    this.#refs = new RefLog(recorder);
+    recorder.beforeFold = (first) => {
+      this.page.keepUpWith(first);
+      this.#refs.foldTo(first);
+    };
+  }
+
+  get stage(): Stage | undefined {
+    return this.#trip?.replay?.stage;
+  }
+
+  /** Those of the file that was loaded last. */
+  get loadedPictures(): readonly Picture[] {
+    return this.#pages.pictures;
   }
 
   get inPast(): boolean {
@@ -117,8 +141,8 @@ export class Travel implements Traveller {
     await this.#show(this.#depart(whatIf));
   }
 
-  async load(packed: unknown): Promise<void> {
-    const history = loadHistory(packed);
+  async load(packed: unknown, packedPictures?: unknown): Promise<void> {
+    const { history, pictures } = loadHistory(packed, packedPictures);
     await this.resume();
     await this.settle();
     this.#assertCanRender();
@@ -126,6 +150,8 @@ export class Travel implements Traveller {
     const { step, page } = this.#recorder;
     this.#openStage(trip);
     step.replaceHistory(history);
+    this.#pages.pictures = pictures;
+    this.#refs.truncateTo(-1);
     page.startStep(history.last + 1);
     page.journal.forgetAll();
     trip.step = this.loadedUpTo = history.last;
@@ -136,6 +162,8 @@ export class Travel implements Traveller {
     const trip = this.#trip;
     if (!trip) return;
     this.page.show(undefined);
+    trip.unmark?.();
+    trip.replay?.putBack.undo();
     await this.stage?.showPresent();
     await this.stage?.makeReal();
     // After a replay of a file, the page's own present is not the file's last step but one more.
@@ -143,22 +171,33 @@ export class Travel implements Traveller {
     await this.#arrive(trip, this.stage !== undefined && page.journal.first <= step.history.last);
   }
 
-  /** Makes the step shown the present. Returns the cells that cannot follow; if there are any, it needs `force`. */
+  /** Makes the step shown the present. Returns what cannot follow; if there is any, it needs `force`. */
   async continueFromHere(force: boolean): Promise<string[]> {
     const trip = this.#trip;
     if (!trip) throw new Error('The page is in the present. Travel to the step to continue from first.');
     this.#assertCanRender();
-    const stage = await this.#render(trip);
-    const stuck = stage.unwritable().map((cell) => `"${nameOf(cell)}"${cell.owner ? ` in ${nameOf(cell.owner)}` : ''}`);
+    const { stage, staged, putBack } = await this.#render(trip);
+    const continuation = new Continuation(staged, this.#refs);
+    const cells = stage.unwritable().map((cell) => `"${nameOf(cell)}"${cell.owner ? ` in ${nameOf(cell.owner)}` : ''}`);
+    const stuck = [...new Set([...cells, ...continuation.stuck()])];
     if (stuck.length > 0 && !force) {
       await this.#show(trip);
-      return [...new Set(stuck)];
+      return stuck;
     }
-    await stage.makeReal();
+    await stage.makeReal(continuation.refs);
     this.#recorder.step.truncateTo(this.step);
+    this.#refs.truncateTo(this.step);
     this.loadedUpTo = Math.min(this.loadedUpTo, this.step);
+    putBack.undo();
     await this.#arrive(trip, true);
-    return [...new Set(stuck)];
+    // A "what if" may have changed a field on purpose.
+    if (!trip.overlay?.cells.length) {
+      putBack.makeReal();
+      continuation.announceFields();
+    }
+    await this.settle();
+    this.#endAftermath = trip.overlay ? undefined : reportAftermath(staged, this.#notices);
+    return stuck;
   }
 
   /** Waits for pending renders and effects, and seals the step. See `Recorder.cutStep`. */
@@ -174,6 +213,7 @@ export class Travel implements Traveller {
   }
 
   #depart(whatIf = new WhatIf()): Trip {
+    this.#endAftermath?.();
     return (this.#trip ??= {
       step: this.step,
       replaying: false,
@@ -184,15 +224,20 @@ export class Travel implements Traveller {
     });
   }
 
-  async #show(trip: Trip): Promise<void> {
+  async #show(trip: Trip, isRepeat = false): Promise<void> {
     const { step, page } = this.#recorder;
     this.#notices.clear('travel');
     trip.unmark?.();
     trip.overlay = trip.whatIf.changesAt(step.history, this.step, step.capturer);
     trip.banner.show(`Strata: step ${this.step} of ${step.history.last}${trip.overlay ? ', what if' : ''}`);
     for (const notice of changedInPlace(step, this.step)) this.#notices.add(notice);
-    if (trip.overlay || this.step < page.journal.first) await this.#render(trip);
-    else this.#rewind(trip);
+    if (!trip.overlay && this.step >= page.journal.first) return this.#rewind(trip);
+    const { notices, differing, awaitsCode } = await this.#render(trip);
+    for (const notice of notices) this.#notices.add(notice);
+    const unmark = markGaps(differing);
+    const showAgain = (): void => void this.inTurn(() => (this.#trip === trip ? this.#show(trip, true) : undefined));
+    const unwatch = awaitsCode && !isRepeat ? onNextDrawing(showAgain) : undefined;
+    trip.unmark = () => (unmark(), unwatch?.());
   }
 
   #rewind(trip: Trip): void {
@@ -207,20 +252,26 @@ export class Travel implements Traveller {
     trip.unmark = markGaps(gaps.keys());
   }
 
-  #openStage(trip: Trip): Stage {
+  #openStage(trip: Trip): Replay {
     trip.restorePosture ??= savePosture(this.#recorder.page.scrollers.list());
-    return (this.stage ??= new Stage(this.#recorder, this.#notices));
+    return (trip.replay ??= new Replay(this.#recorder));
   }
 
-  async #render(trip: Trip): Promise<Stage> {
+  async #render(trip: Trip): Promise<Replay> {
     this.page.show(undefined);
     trip.unmark?.();
-    const stage = this.#openStage(trip);
-    const tree = copyOf(this.#recorder.step.history.treeAt(this.step, trip.overlay));
-    await stage.show(tree, this.step <= this.loadedUpTo);
-    // Where the user has changed state, a controlled field differs from what was typed on purpose.
-    if (!trip.overlay?.cells.length) stage.showTypedValues();
-    return stage;
+    const replay = this.#openStage(trip);
+    const { step } = this;
+    const { history } = this.#recorder.step;
+    await replay.draw({
+      step,
+      tree: copyOf(history.treeAt(step)),
+      supposed: trip.overlay && copyOf(history.treeAt(step, trip.overlay)),
+      editsState: Boolean(trip.overlay?.cells.length),
+      isForeign: step <= this.loadedUpTo,
+      recorded: () => this.#pages.at(step),
+    });
+    return replay;
   }
 
   async #arrive(trip: Trip, showsLastStep: boolean): Promise<void> {
@@ -235,7 +286,7 @@ export class Travel implements Traveller {
     this.#notices.clear('travel');
     recorder.page.catchUp();
     if (showsLastStep) recorder.page.journal.mergeInto(recorder.step.history.last);
-    this.stage = this.#trip = undefined;
+    this.#trip = undefined;
     if (stage) {
       recorder.unmute();
       rerender(stage.stillPinned());

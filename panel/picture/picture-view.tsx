@@ -46,12 +46,16 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
   // Read even before there are marks, to hear of the first drawing.
   const drawn = drawings.value;
   const [width, height] = frame.size;
-  const scale = Math.max(0.01, Math.min(1, (roomSize.value[0]! - MARGIN) / width, (roomSize.value[1]! - MARGIN) / height));
+  const scale = Math.max(
+    0.01,
+    Math.min(1, (roomSize.value[0]! - MARGIN) / width, (roomSize.value[1]! - MARGIN) / height),
+  );
   const placeOf = ({ clientX, clientY, currentTarget }: MouseEvent): [number, number] => {
     const { x, y } = (currentTarget as Element).getBoundingClientRect();
     return [(clientX - x) / scale, (clientY - y) / scale];
   };
-  const viewAt = (event: MouseEvent): ViewId => panel.pickedFor(pointing?.viewAt(session.tree, ...placeOf(event)) ?? NONE);
+  const viewAt = (event: MouseEvent): ViewId =>
+    panel.pickedFor(pointing?.viewAt(session.tree, ...placeOf(event)) ?? NONE);
   const pick = (event: MouseEvent): void => {
     const view = viewAt(event);
     session.highlight(NONE);
@@ -66,7 +70,11 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
 
   return (
     <>
-      {faultsOf(frame).map((text) => <p key={text} class="picture-fault">{text}</p>)}
+      {faultsOf(frame).map((text) => (
+        <p key={text} class="picture-fault">
+          {text}
+        </p>
+      ))}
       <div ref={room} class="picture-room">
         <div class="picture-sheet" style={{ width: width * scale, height: height * scale }}>
           <div ref={holder} class="picture-holder" style={{ transform: `scale(${scale})` }} />

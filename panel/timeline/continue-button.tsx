@@ -43,7 +43,8 @@ export function ContinueButton(): JSX.Element {
           }
         >
           <p>
-            This state is kept outside the views. It will have its latest value, not the one at step {session.step}:
+            This is kept outside the views, in a store, a library or the page itself. It will stay as it is now, not as
+            it was at step {session.step}:
           </p>
           <ul>
             {[...new Set(stuck)].map((cell) => (

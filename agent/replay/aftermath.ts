@@ -1,0 +1,31 @@
+import { NONE } from '../../core/model.ts';
+import type { Notices } from '../notices.ts';
+import { markGaps } from '../travel/gap-marks.ts';
+import { checkPage } from './check.ts';
+import type { Staged } from './continuation.ts';
+import { differenceNotices } from './differences.ts';
+
+/**
+ * After "continue from here": names and marks what differed on the stage and still does, now that effects have run.
+ * That holds until the user's next input, or until the returned function is called.
+ */
+export function reportAftermath({ recorder, check, tree, step }: Staged, notices: Notices): (() => void) | undefined {
+  const before = new Set(check?.differences.filter(({ kind }) => kind !== 'canvas').map(({ recorded }) => recorded));
+  if (!check || before.size === 0) return undefined;
+  const { differences } = checkPage(recorder.page, check.recorded, (node) => recorder.viewAt(node)?.id ?? NONE);
+  const left = differences.filter(({ recorded }) => before.has(recorded));
+  if (left.length === 0) return undefined;
+  for (const notice of differenceNotices(tree, left, `at step ${step}`)) notices.add(notice);
+  const unmark = markGaps(left.map(({ element }) => element));
+  const listening = new AbortController();
+  const end = (): void => {
+    if (listening.signal.aborted) return;
+    listening.abort();
+    unmark();
+    notices.clear('travel');
+    recorder.onChange();
+  };
+  for (const type of ['pointerdown', 'keydown', 'input'])
+    addEventListener(type, end, { capture: true, signal: listening.signal });
+  return end;
+}

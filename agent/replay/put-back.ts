@@ -1,0 +1,68 @@
+import { CONTROL_FIELDS } from '../journal/controls.ts';
+import { type Scroller, scrollOf, scrollTo } from '../journal/scrolling.ts';
+import { sameData, type ValueOf } from '../journal/slots.ts';
+import type { Pair } from './compare.ts';
+import { type Field, setOpenly } from './fields.ts';
+import { restyling, setAttribute } from './looks.ts';
+import type { Sketch } from './sketch.ts';
+
+/** Gives a replay what no render draws, and takes it away again. */
+export class PutBack {
+  readonly #undoings: (() => void)[] = [];
+  readonly #fields: Field[] = [];
+  readonly #scrolled = new Map<Scroller, ValueOf<'scroll'>>();
+
+  /** What effects have set on `html` and `body`: a theme's class, a scroll lock. */
+  rootAttributes(recorded: Sketch, drawn: Sketch): void {
+    const bodyOf = ({ children }: Sketch): Sketch | undefined => children.find(({ name }) => name === 'body');
+    const [then, now] = [bodyOf(recorded), bodyOf(drawn)];
+    for (const pair of [{ recorded, drawn }, ...(then && now ? [{ recorded: then, drawn: now }] : [])]) {
+      const element = pair.drawn.node as Element;
+      for (const [name, value] of restyling(pair)) {
+        const before = element.getAttribute(name);
+        setAttribute(element, name, value);
+        const given = element.getAttribute(name);
+        this.#undoings.push(() => element.getAttribute(name) === given && setAttribute(element, name, before));
+      }
+    }
+  }
+
+  fields(fields: readonly Field[]): void {
+    for (const field of fields) {
+      const { control, edit, wanted } = field;
+      const access = CONTROL_FIELDS[edit];
+      const before = access.read(control);
+      if (sameData(before, wanted)) continue;
+      access.write!(control, wanted);
+      const given = access.read(control);
+      this.#fields.push(field);
+      // Ticking one radio button has already cleared another.
+      this.#undoings.push(
+        () => (edit === 'checked' || sameData(access.read(control), given)) && access.write!(control, before),
+      );
+    }
+  }
+
+  scrolling(pairs: readonly Pair[]): void {
+    for (const { recorded, drawn } of pairs) {
+      const element = drawn.node as Element;
+      const scroller = drawn.name === 'html' ? element.ownerDocument : element;
+      const [wanted, before] = [recorded.get('scroll') as ValueOf<'scroll'>, scrollOf(scroller)];
+      if (sameData(wanted, before)) continue;
+      scrollTo(scroller, wanted);
+      this.#scrolled.set(scroller, wanted);
+      this.#undoings.push(() => scrollTo(scroller, before));
+    }
+  }
+
+  /** The app's effects must find the page as they left it. */
+  undo(): void {
+    for (const undo of this.#undoings.splice(0).reverse()) undo();
+  }
+
+  /** For a step that has become the present, once its effects have run. */
+  makeReal(): void {
+    for (const { control, edit, wanted } of this.#fields) setOpenly(control, edit, wanted);
+    for (const [scroller, position] of this.#scrolled) scrollTo(scroller, position);
+  }
+}

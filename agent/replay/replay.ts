@@ -1,0 +1,108 @@
+import { NONE, type ViewId } from '../../core/model.ts';
+import type { Notice } from '../../core/protocol/messages.ts';
+import type { Tree } from '../../core/tree.ts';
+import { CONTROL_FIELDS, CONTROLS, type ControlValue } from '../journal/controls.ts';
+import { queryAll } from '../journal/scopes.ts';
+import type { Recorder } from '../recorder/recorder.ts';
+import { Stage } from '../travel/stage.ts';
+import { type Check, checkPage } from './check.ts';
+import type { Staged } from './continuation.ts';
+import { differenceNotices } from './differences.ts';
+import { editOf } from './fields.ts';
+import { misfitNotice } from './misfits.ts';
+import { findUnloaded } from './missing-code.ts';
+import { PutBack } from './put-back.ts';
+import type { Sketch } from './sketch.ts';
+
+const UNCHECKED = 'This replay could not be checked: the recording has no picture of the page at this step.';
+const UNLOADED = 'its code is not loaded in this page. If it is a route, visit it once, then load the recording again';
+
+export interface Request {
+  readonly step: number;
+  /** As recorded. */
+  readonly tree: Tree;
+  /** With a "what if" applied. */
+  readonly supposed: Tree | undefined;
+  /** Whether the "what if" changes cells, and so perhaps what a controlled field holds. */
+  readonly editsState: boolean;
+  readonly isForeign: boolean;
+  readonly recorded: () => Sketch | undefined;
+}
+
+/** Has the stage draw steps, and holds what it draws against what the page really showed. */
+export class Replay {
+  readonly stage: Stage;
+  putBack = new PutBack();
+  /** What to say of the step drawn last. */
+  notices: Notice[] = [];
+  /** Some of its code may still arrive, as that of a `lazy` view does. */
+  awaitsCode = false;
+  readonly #recorder: Recorder;
+  readonly #presentValues = new Map<Element, ControlValue>();
+  #last: { step: number; tree: Tree; check: Check | undefined } | undefined;
+
+  constructor(recorder: Recorder) {
+    this.#recorder = recorder;
+    for (const control of queryAll(recorder.page.scopes.list(), CONTROLS)) {
+      const edit = editOf(control);
+      if (edit) this.#presentValues.set(control, CONTROL_FIELDS[edit].read(control));
+    }
+    this.stage = new Stage(recorder);
+  }
+
+  /** The elements that are not as they were. */
+  get differing(): Element[] {
+    return this.#last?.check?.differences.map(({ element }) => element) ?? [];
+  }
+
+  get staged(): Staged {
+    return { ...this.#last!, recorder: this.#recorder, stage: this.stage, presentValues: this.#presentValues };
+  }
+
+  async draw({ step, tree, supposed, editsState, isForeign, recorded }: Request): Promise<void> {
+    const { stage } = this;
+    // A "what if" differs on purpose, so it is its starting point that is checked, once for each step.
+    if (!supposed || this.#last?.step !== step) {
+      this.putBack.undo();
+      this.putBack = new PutBack();
+      await stage.show(tree, isForeign);
+      stage.showTypedValues();
+      const sketch = recorded();
+      const viewAt = (node: Node): ViewId => {
+        const view = this.#recorder.viewAt(node);
+        for (let at = view; at; at = at.parent) if (stage.recordOf(at)) return stage.recordOf(at)!.id;
+        return NONE;
+      };
+      this.#last = { step, tree, check: sketch && checkPage(this.#recorder.page, sketch, viewAt, this.putBack) };
+      this.notices = await this.#judge(supposed ? 'where this "what if" starts' : 'in this replay', isForeign);
+    }
+    if (!supposed) return;
+    await stage.show(supposed, isForeign);
+    if (!editsState) stage.showTypedValues();
+  }
+
+  async #judge(where: string, isForeign: boolean): Promise<Notice[]> {
+    const { tree, check } = this.#last!;
+    const { absent, reshaped } = this.stage.misfits();
+    this.awaitsCode = false;
+    // A view that is absent, or a function that is missing, matters only if it shows.
+    if (check?.differences.length === 0) return reshaped;
+    const mounted = new Set(this.#recorder.views.all.list().map(({ name }) => name));
+    const notices: Notice[] = [];
+    for (const view of absent) {
+      const unloaded = isForeign ? await findUnloaded(tree, view, mounted) : undefined;
+      const isSuspended = tree.views.get(view.parent)?.kind === 'suspense';
+      this.awaitsCode ||= unloaded !== undefined || isSuspended;
+      const problem = isSuspended
+        ? 'its code or its data is not loaded in this page yet'
+        : 'the app does not render it here';
+      notices.push(misfitNotice(tree, (unloaded ?? view).id, undefined, unloaded ? UNLOADED : problem));
+    }
+    const reasons = [...notices, ...reshaped, ...this.stage.lacking];
+    if (!check) return [...reasons, { topic: 'travel', text: UNCHECKED }];
+    // A view that lacks a child, or a cell, has been named with the reason.
+    const explained = new Set([...absent.map(({ parent }) => parent), ...reshaped.map(({ view }) => view)]);
+    const others = check.differences.filter(({ view }) => !explained.has(view));
+    return [...notices, ...differenceNotices(tree, others, where), ...reshaped, ...this.stage.lacking];
+  }
+}
