@@ -18,7 +18,7 @@ function tooLarge(limit: string): RecordingError {
 
 export function checkVersion(version: number): void {
   if (version <= VERSION) return;
-  const message = `The recording has format version ${version}, and is newer than this Strata, which reads version ${VERSION}. Update Strata to open it.`;
+  const message = `The recording has format version ${version}, and is newer than this Strata, which reads up to version ${VERSION}. Update Strata to open it.`;
   throw new RecordingError('newer', message);
 }
 

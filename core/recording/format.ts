@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import type { History } from '../history.ts';
+import type { Picture } from '../picture/format.ts';
 import { type Status, StatusSchema } from '../protocol/messages.ts';
 
 // docs/recordings.md describes the format. Every later release must open what this one writes.
 
 export const FORMAT = 'strata-recording';
-export const VERSION = 1;
+export const VERSION = 2;
 export const FILE_EXTENSION = '.strata';
 /** After decompression. */
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -23,12 +24,16 @@ export const FileSchema = v.object({
   notices: StatusSchema.entries.notices,
   /** The output of `packHistory`, which the codec checks as it reads. */
   history: v.unknown(),
+  /** For `readPictures`. Version 1 has none. */
+  pictures: v.optional(v.unknown()),
 });
 
 export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'> {
   /** An ISO 8601 time. */
   savedAt: string;
   history: History;
+  /** Absent for a history that was never saved. */
+  pictures?: readonly Picture[] | undefined;
 }
 
 export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large' | 'several';

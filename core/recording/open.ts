@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { readPictures } from '../picture/read.ts';
 import { unpackHistory } from '../protocol/batch-codec.ts';
 import { MalformedError } from '../protocol/expect.ts';
 import { checkCount, checkVersion, damaged, foreign, truncated } from './faults.ts';
@@ -20,14 +21,15 @@ export async function openRecording(bytes: Uint8Array, options: ProgressOptions 
   await reportProgress(options, 0);
   const text = await readFileText(bytes, options, 0.4);
   await reportProgress(options, 0.4);
-  const { history: packed, ...about } = checkFile(parse(text));
+  const { history: packed, pictures: unread = [], ...about } = checkFile(parse(text));
   const { steps } = Object(packed) as { steps?: unknown };
   if (Array.isArray(steps)) checkCount(steps.length, MAX_FILE_STEPS, 'steps');
   await reportProgress(options, 0.7);
   try {
     const history = unpackHistory(packed);
+    const pictures = readPictures(unread);
     options.onProgress?.(1);
-    return { ...about, history };
+    return { ...about, history, pictures };
   } catch (error) {
     throw error instanceof MalformedError ? damaged(error.message) : error;
   }

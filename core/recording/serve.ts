@@ -5,8 +5,8 @@ import type { Recording } from './format.ts';
 /** After a message this long, whoever shows the recording gets a moment to draw. */
 const LONG_MESSAGE = 256 * 1024;
 
-/** Answers a `Client` from a recording, as an agent would, with no app. It starts at the last step. */
-export function serveRecording(recording: Recording): Transport {
+/** Answers a `Client` from a recording, as an agent would, with no app. It starts at `step`. */
+export function serveRecording(recording: Recording, step = recording.history.last): Transport {
   let connection: ServerConnection | undefined;
   return {
     start(listener) {
@@ -19,7 +19,7 @@ export function serveRecording(recording: Recording): Transport {
         });
       };
       const opened = new ServerConnection(
-        asServed(recording, () => opened.notifyChanged()),
+        asServed(recording, step, () => opened.notifyChanged()),
         deliver,
       );
       connection = opened;
@@ -33,8 +33,10 @@ export function serveRecording(recording: Recording): Transport {
   };
 }
 
-function asServed({ history, url, frameworks, notices }: Recording, onChange: () => void): Served {
-  let shown: { mode: 'past' | 'replaying'; step: number } = { mode: 'past', step: history.last };
+function asServed(recording: Recording, start: number, onChange: () => void): Served {
+  const { history, url, frameworks, notices, pictures = [] } = recording;
+  let isPicking = false;
+  let shown: { mode: 'past' | 'replaying'; step: number } = { mode: 'past', step: start };
   const show = (step: number, replaying = false): void => {
     history.assertHas(step);
     shown = { mode: replaying ? 'replaying' : 'past', step };
@@ -43,12 +45,23 @@ function asServed({ history, url, frameworks, notices }: Recording, onChange: ()
   return {
     history,
     epoch: 'file',
-    status: () => ({ ...shown, origin: 'file', url, paused: false, picking: false, frameworks, notices, skipped: [] }),
+    status: () => ({
+      ...shown,
+      origin: 'file',
+      url,
+      paused: false,
+      picking: isPicking,
+      frameworks,
+      notices,
+      skipped: [],
+    }),
     handlers: {
       travel: ({ step, replaying }) => show(step, replaying),
       resume: () => show(history.last),
       settle: () => {},
       highlight: () => {},
+      pick: ({ picking }) => void (isPicking = picking),
+      pictures: () => pictures,
       scripts: () => [],
       readSource: () => null,
       secrets: () => ({ passwords: [], credentials: [] }),

@@ -94,7 +94,7 @@ export async function untilQuiet(page) {
   });
 }
 
-async function reach(page, name, n) {
+export async function reach(page, name, n) {
   if (n > 0) await page.evaluate(() => window.advance());
   await untilQuiet(page);
   await SCENES[name][n]?.(page);

@@ -111,8 +111,8 @@ export class Session {
   }
 
   /** The history as the bytes of a file. */
-  record({ mask }: Pick<SaveOptions, 'mask'>): Promise<Uint8Array> {
-    return saveRecording(this.client, { mask, resolver: this.resolver });
+  record({ mask, picture, leaveOut }: Pick<SaveOptions, 'mask' | 'picture' | 'leaveOut'>): Promise<Uint8Array> {
+    return saveRecording(this.client, { mask, picture, leaveOut, resolver: this.resolver });
   }
 
   /** Apps often render after `load`. Each try applies the presets that the page has missed. */

@@ -26,7 +26,7 @@ try {
     onProgress: (done) => (status.textContent = `Opening the recording: ${Math.round(done * 100)}%`),
   });
   const step = stepAskedFor(recording.history);
-  if (query.has('page')) showPictureAlone(root, recording, step);
+  if (query.has('page')) showPictureAlone(root, recording.pictures ?? [], step);
   else mountPanel(root, { transport: serveRecording(recording, step) });
   status.remove();
 } catch (error) {

@@ -2,17 +2,29 @@ import { type Picture, pictureAt } from '../../core/picture/format.ts';
 import { PictureFrame } from './picture-frame.ts';
 
 /** Shows one step's picture at its recorded size, from the window's top left corner. `root` is busy until it is whole. */
-export function showPictureAlone(root: HTMLElement, { pictures }: { pictures: readonly Picture[] }, step: number): void {
-  const picture = pictureAt(pictures, step);
-  if (!picture) throw new Error(`It has no picture of ${pictures.length > 0 ? `step ${step}` : 'the page'}.`);
-  root.ariaBusy = 'true';
+export function showPictureAlone(root: HTMLElement, pictures: readonly Picture[], start: number): void {
+  const picture = pictureAt(pictures, start);
+  if (!picture) throw new Error(`It has no picture of ${pictures.length > 0 ? `step ${start}` : 'the page'}.`);
+  const { first, last } = picture;
+  let step = start;
+  const onKey = ({ key }: KeyboardEvent): void => {
+    const goal = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: first, End: last }[key];
+    if (goal === undefined || goal < first || goal > last) return;
+    history.replaceState(null, '', `?step=${(step = goal)}&page`);
+    frame.show(step);
+  };
   const frame = new PictureFrame(picture, step, {
     isAlone: true,
     onDrawn(isComplete) {
       root.ariaBusy = String(!isComplete);
-      if (frame.fault) root.title = frame.fault;
+      root.title = frame.fault ?? '';
+      // The focus is wherever the step had it.
+      for (const { real } of frame.drawing!.scopes)
+        (real as Partial<Document>).defaultView?.addEventListener('keydown', onKey);
     },
   });
+  addEventListener('keydown', onKey);
+  root.ariaBusy = 'true';
   document.body.style.margin = '0';
   root.append(frame.element);
 }

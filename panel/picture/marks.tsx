@@ -30,7 +30,13 @@ function GapMarks({ pointing, scale }: MarkProps): JSX.Element {
     return label ? pointing.boxesOf(node).map((box) => ({ box, label })) : [];
   });
   const visible = gaps.filter(({ box }) => box.width > 1 && box.height > 1).slice(0, MAX_BOXES);
-  return <>{visible.map((it, i) => <Box key={i} kind="gap" scale={scale} {...it} />)}</>;
+  return (
+    <>
+      {visible.map((it, i) => (
+        <Box key={i} kind="gap" scale={scale} {...it} />
+      ))}
+    </>
+  );
 }
 
 /** What this step's input was aimed at. If it took its target away, the pointer's place is all there is. */
@@ -38,12 +44,16 @@ function InputMark({ pointing, scale }: MarkProps): JSX.Element | null {
   const { history, step } = usePanel().session;
   const { page, paper } = pointing.drawing;
   const touched = page?.get('touched');
-  const hasInput = history.step(step)?.events.some(({ kind, tag }) => kind === 'input' && !/scroll|wheel/.test(tag ?? ''));
+  const hasInput = history
+    .step(step)
+    ?.events.some(({ kind, tag }) => kind === 'input' && !/scroll|wheel/.test(tag ?? ''));
   if (!touched || !hasInput) return null;
   const { element, point } = touched;
   return (
     <>
-      {pointing.boxesOf(paper.at(element)).map((box, i) => <Box key={i} kind="target" box={box} scale={scale} />)}
+      {pointing.boxesOf(paper.at(element)).map((box, i) => (
+        <Box key={i} kind="target" box={box} scale={scale} />
+      ))}
       {point && <div class="picture-mark point" style={{ left: point[0] * scale, top: point[1] * scale }} />}
     </>
   );
@@ -56,7 +66,13 @@ function ViewMark({ pointing, scale }: MarkProps): JSX.Element | null {
   if (!record) return null;
   const boxes = pointing.boxesOfView(tree, view).slice(0, MAX_BOXES);
   const name = viewName(tree, record);
-  return <>{boxes.map((box, i) => <Box key={i} kind="view" box={box} scale={scale} label={i ? undefined : name} />)}</>;
+  return (
+    <>
+      {boxes.map((box, i) => (
+        <Box key={i} kind="view" box={box} scale={scale} label={i ? undefined : name} />
+      ))}
+    </>
+  );
 }
 
 /** All that the panel draws over a picture. It measures as it renders, so it needs a new key for each drawing. */

@@ -14,7 +14,10 @@ export class PictureModel {
   readonly current = computed(() => pictureAt(this.all.value ?? [], this.#session.step));
   readonly isOpen = storedSignal('picture-open', v.boolean(), true);
   /** The part of the width, or in a narrow panel of the height, that is not the picture's. */
-  readonly rest = { wide: storedSignal('picture-beside', Share, 0.6), narrow: storedSignal('picture-above', Share, 0.6) };
+  readonly rest = {
+    wide: storedSignal('picture-beside', Share, 0.6),
+    narrow: storedSignal('picture-above', Share, 0.6),
+  };
   readonly #session: Session;
 
   constructor(session: Session) {

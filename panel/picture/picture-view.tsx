@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { counted } from '../../core/cause-line.ts';
+import { usersViewOf } from '../../core/environment/owners.ts';
 import { NONE, type ViewId } from '../../core/model.ts';
 import type { Picture } from '../../core/picture/format.ts';
 import { usePanel } from '../model/panel-model.ts';
@@ -46,17 +47,27 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
   // Read even before there are marks, to hear of the first drawing.
   const drawn = drawings.value;
   const [width, height] = frame.size;
-  const scale = Math.max(0.01, Math.min(1, (roomSize.value[0]! - MARGIN) / width, (roomSize.value[1]! - MARGIN) / height));
+  const scale = Math.max(
+    0.01,
+    Math.min(1, (roomSize.value[0]! - MARGIN) / width, (roomSize.value[1]! - MARGIN) / height),
+  );
   const placeOf = ({ clientX, clientY, currentTarget }: MouseEvent): [number, number] => {
     const { x, y } = (currentTarget as Element).getBoundingClientRect();
     return [(clientX - x) / scale, (clientY - y) / scale];
   };
-  const viewAt = (event: MouseEvent): ViewId => panel.pickedFor(pointing?.viewAt(session.tree, ...placeOf(event)) ?? NONE);
+  // As in the page, the user's own component is meant, and with Alt the library's.
+  const viewsAt = (event: MouseEvent): [meant: ViewId, exact: ViewId] => {
+    const { tree } = session;
+    const view = tree.views.get(pointing?.viewAt(tree, ...placeOf(event)) ?? NONE);
+    return view ? [event.altKey ? view.id : usersViewOf(tree, view).id, view.id] : [NONE, NONE];
+  };
   const pick = (event: MouseEvent): void => {
-    const view = viewAt(event);
+    const [meant, exact] = viewsAt(event);
     session.highlight(NONE);
     if (status.picking) session.perform({ type: 'pick', picking: false });
-    panel.selectPicked(view);
+    if (meant === NONE) return;
+    panel.selection.select(meant, exact);
+    panel.layout.showDetails();
   };
   const scroll = (event: WheelEvent): void => {
     const lineage = pointing?.lineageAt(...placeOf(event)).map((it) => pointing.drawing.realOf(it)!) ?? [];
@@ -66,13 +77,17 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
 
   return (
     <>
-      {faultsOf(frame).map((text) => <p key={text} class="picture-fault">{text}</p>)}
+      {faultsOf(frame).map((text) => (
+        <p key={text} class="picture-fault">
+          {text}
+        </p>
+      ))}
       <div ref={room} class="picture-room">
         <div class="picture-sheet" style={{ width: width * scale, height: height * scale }}>
           <div ref={holder} class="picture-holder" style={{ transform: `scale(${scale})` }} />
           <div
             class={status.picking ? 'picture-cover picking' : 'picture-cover'}
-            onPointerMove={(event) => status.picking && session.highlight(viewAt(event))}
+            onPointerMove={(event) => status.picking && session.highlight(viewsAt(event)[0])}
             onPointerLeave={() => session.highlight(NONE)}
             onClick={pick}
             onWheel={scroll}

@@ -35,5 +35,5 @@ export function sealedContent(frame: HTMLIFrameElement): Document | undefined {
 /** Tab and the browser's own shortcuts must still work. */
 function cancel(event: Event): void {
   const { key } = event as Partial<KeyboardEvent>;
-  if (key === undefined || /^(Enter| |Escape|Arrow\w+)$/.test(key)) event.preventDefault();
+  if (key === undefined || /^(Enter| |Escape|Home|End|Arrow\w+)$/.test(key)) event.preventDefault();
 }

@@ -24,6 +24,7 @@ export interface Progress {
 export interface Saved {
   readonly name: string;
   readonly masked: MaskSummary;
+  readonly hasPicture: boolean;
 }
 
 function fileNameFor(url: string): string {
@@ -41,6 +42,8 @@ function download(bytes: Uint8Array<ArrayBuffer>, name: string): void {
 export class Recordings {
   readonly earlier: EarlierLoads;
   readonly maskPatterns = storedSignal('mask-patterns', v.array(v.string()), []);
+  readonly savesPicture = storedSignal('save-picture', v.boolean(), true);
+  readonly leftOut = storedSignal('leave-out', v.array(v.string()), []);
   readonly progress = signal<Progress | undefined>(undefined);
   /** The file that was saved last, until the user has read what it leaves out. */
   readonly saved = signal<Saved | undefined>(undefined);
@@ -60,13 +63,15 @@ export class Recordings {
   async save(): Promise<void> {
     const { client } = this.#session;
     const name = fileNameFor(client.status.url);
-    let masked: MaskSummary | undefined;
-    const onMasked = (summary: MaskSummary): void => void (masked = summary);
-    download(
-      await this.#showing('Saving', (onProgress) => saveRecording(client, { ...this.masking, onProgress, onMasked })),
-      name,
-    );
-    this.saved.value = masked && { name, masked };
+    let saved: Saved | undefined;
+    const options: SaveOptions = {
+      ...this.masking,
+      picture: this.savesPicture.peek(),
+      leaveOut: this.leftOut.peek(),
+      onMasked: (masked, hasPicture) => (saved = { name, masked, hasPicture }),
+    };
+    download(await this.#showing('Saving', (onProgress) => saveRecording(client, { ...options, onProgress })), name);
+    this.saved.value = saved;
   }
 
   /** Nothing that is on show changes unless the whole file can be read. */
@@ -96,7 +101,8 @@ export class Recordings {
       const contents = contentsOf(client.history);
       await client.load(referencesOf([contents.checkpoint, ...contents.steps]).values);
       onProgress(0.5);
-      await page.perform({ type: 'load', recording: new BatchEncoder(Infinity).write(contents) });
+      const pictures = await client.request({ type: 'pictures' });
+      await page.perform({ type: 'load', recording: new BatchEncoder(Infinity).write(contents), pictures });
     });
     this.#session.closeRecording();
   }

@@ -16,7 +16,11 @@ interface SavedDialogProps {
 }
 
 /** Says what a file leaves out, before it is passed on. It asks nothing, so a click anywhere else closes it. */
-export function SavedDialog({ saved: { name, masked }, onClose, onMaskMore }: SavedDialogProps): JSX.Element {
+export function SavedDialog({
+  saved: { name, masked, hasPicture },
+  onClose,
+  onMaskMore,
+}: SavedDialogProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => dialog.current!.showPopover(), []);
@@ -53,6 +57,11 @@ export function SavedDialog({ saved: { name, masked }, onClose, onMaskMore }: Sa
           </dl>
         )}
         <p class="muted">All else that the app held is in the file, names and addresses included.</p>
+        <p class="muted">
+          {hasPicture
+            ? 'So is a picture of the page at each step. Its text is masked too, but images and canvases are as they were.'
+            : 'It has no picture of the page.'}
+        </p>
         <div class="dialog-buttons">
           <button type="button" class="button" onClick={onMaskMore}>
             Mask more…

@@ -1,6 +1,10 @@
 import { type Asset, COMMENT, type Picture } from '../../core/picture/format.ts';
 import { leaveOut } from '../../core/picture/leave-out.ts';
 import { everBelow, rewritePicture } from '../../core/picture/rewrite.ts';
+import { MASK } from '../../core/recording/credentials.ts';
+import type { Target } from '../journal/slots.ts';
+import { isElement } from '../page/nodes.ts';
+import { isSecretField } from '../side-effects/secret-fields.ts';
 import { LoggedStep } from '../recorder/logged-step.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import type { Travel } from '../travel/travel.ts';
@@ -23,9 +27,26 @@ const MEDIA_FEATURES = {
 };
 const nativeMatchMedia = matchMedia.bind(window);
 
-/** The page at each step that its journal holds. It changes nothing, and reads only what the page has loaded. */
-export async function takePicture(recorder: Recorder, travel: Travel, selectors: string[]): Promise<Picture[]> {
+/** The page at each step that the journal or a loaded file holds. It changes nothing, and reads only what the page has loaded. */
+export async function takePictures(recorder: Recorder, travel: Travel, selectors: string[]): Promise<Picture[]> {
   selectors.forEach(checkSelector);
+  const loaded = travel.loadedPictures
+    .map((it) => ({
+      ...it,
+      first: Math.max(it.first, recorder.step.history.first),
+      last: Math.min(it.last, travel.loadedUpTo),
+    }))
+    .filter(({ first, last }) => first <= last)
+    .map((it) => withoutPrivate(it, selectors));
+  return [...loaded, ...(await takeOwn(recorder, travel, selectors))];
+}
+
+function withoutPrivate(picture: Picture, selectors: string[], originals: Target[] = []): Picture {
+  const size = (it: unknown): [number, number] | undefined => (isElement(it) ? sizeOf(it) : undefined);
+  return leaveOut(picture, new Map([...privateElements(picture, selectors)].map((it) => [it, size(originals[it])])));
+}
+
+async function takeOwn(recorder: Recorder, travel: Travel, selectors: string[]): Promise<Picture[]> {
   const { page } = recorder;
   const { history } = recorder.step;
   const first = Math.max(page.journal.first, history.first);
@@ -39,8 +60,7 @@ export async function takePicture(recorder: Recorder, travel: Travel, selectors:
   const takenAt = new Date().toISOString();
   const views = viewsIn(recorder, copy);
   const whole = { first, last: history.last, takenAt, root: 0, nodes, changes, views, assets: [], media: mediaNow() };
-  const sizes = [...privateElements(whole, selectors)].map((it) => [it, sizeOf(originals[it] as Element)] as const);
-  const shown = withoutUnseen(leaveOut(whole, new Map(sizes)));
+  const shown = withoutSecrets(withoutPrivate(whole, selectors, originals), originals);
   const assets: Asset[] = [];
   const withStills = shown.nodes.map((node, index) => ({
     ...node,
@@ -63,16 +83,21 @@ function viewsIn({ views, step }: Recorder, { indexes }: Copy): Picture['views']
 }
 
 /** Scripts, comments and hidden fields draw nothing, and are where pages keep their tokens. */
-function withoutUnseen(picture: Picture): Picture {
+function withoutSecrets(picture: Picture, originals: Target[]): Picture {
   const isUnseen = (name: string): boolean => /^(script|noscript|template|base)$/.test(name);
   const holders = picture.nodes.flatMap(({ name }, index) => (isUnseen(name) ? index : []));
   const inside = everBelow(picture, holders);
+  // Whole, and at every step: one digit of a code could never be found by searching for it.
+  const fields = new Set(originals.flatMap((it, index) => (isSecretField(it) ? index : [])));
+  const inFields = everBelow(picture, fields);
   return rewritePicture(picture, {
     value(value, field, { name, values }, index) {
       if (inside.has(index) || isUnseen(name) || name === COMMENT) return null;
       if (name === 'meta') return values?.['@name'] === 'color-scheme' ? value : null;
       if (/^@(on|nonce$|srcdoc$)/.test(field)) return typeof value === 'string' ? '' : value;
-      return name === 'input' && values?.['@type'] === 'hidden' && /^@?value$/.test(field) ? null : value;
+      if (inFields.has(index)) return value && MASK;
+      if (field !== 'value' && field !== '@value') return value;
+      return values?.['@type'] === 'hidden' ? null : fields.has(index) ? value && MASK : value;
     },
   });
 }

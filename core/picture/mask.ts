@@ -1,0 +1,104 @@
+import { MASK } from '../recording/credentials.ts';
+import type { Masked, Whereabouts } from '../recording/mask.ts';
+import { attributeName, parseAssetName } from './addresses.ts';
+import type { Picture, SavedValues } from './format.ts';
+import { everInside, rewritePicture } from './rewrite.ts';
+
+type Mask = Masked['maskText'];
+
+const HOLDER_DEPTH = 4;
+/** A password may be `password`, and a PIN a number in a drawing. Masking these would only break the page. */
+const STRUCTURE = /^@(type|autocomplete|role|viewBox|d|points|transform|width|height|[cdr]?[xy][12]?|r)$/;
+
+/** Every text that the picture can show or holds unseen goes through `mask`: at each step, oldest first. */
+export function maskPicture(picture: Picture, mask: Mask): Picture {
+  const { holders, born } = placesIn(picture);
+  const stepsOf = changeSteps(picture);
+  const masked = rewritePicture(picture, {
+    rule: (text) => mask(text),
+    value(value, field, { name, values }, index) {
+      const step = stepsOf(index, field, value) ?? born[index] ?? 0;
+      const label =
+        field === '@value' || field === 'value' ? values?.['@name'] : field.startsWith('@') && attributeName(field);
+      const where: Whereabouts = {
+        holder: `${holders[index]} ${field}`,
+        name: label ? (label as string) : undefined,
+        step,
+      };
+      const text = (it: string): string => (it === MASK || parseAssetName(it) ? it : mask(it, where));
+      if (typeof value === 'string') {
+        if (STRUCTURE.test(field) || field === 'colorScheme') return value;
+        return field === '@style' || holders[index] === 'style' || name === 'style' ? mask(value) : text(value);
+      }
+      if (field === 'chosen') return (value as SavedValues['chosen']).map(([it, twins]) => [text(it), twins]);
+      return field === 'fileNames' || field === 'states' ? (value as string[]).map(text) : value;
+    },
+  });
+  const assets = picture.assets.map((it) => (it.svg === undefined ? it : { ...it, svg: maskMarkup(it.svg, mask) }));
+  return { ...masked, assets };
+}
+
+/** The texts that `maskPicture` will ask about, for the search that comes before masking. */
+export function textsIn(pictures: readonly Picture[]): (Whereabouts & { text: string })[] {
+  const texts: (Whereabouts & { text: string })[] = [];
+  for (const picture of pictures) {
+    maskPicture(picture, (text, where) => {
+      if (where && text.trim()) texts.push({ ...where, text });
+      return text;
+    });
+  }
+  return texts.sort((a, b) => a.step - b.step);
+}
+
+/** Leaves the outlines of an SVG file alone, for the reason given at `STRUCTURE`. */
+function maskMarkup(svg: string, mask: Mask): string {
+  return svg
+    .split(/(\s(?:d|points|viewBox|transform)=(?:"[-+.,()\w\s]*"|'[-+.,()\w\s]*'))/)
+    .map((part, i) => (i % 2 ? part : mask(part)))
+    .join('');
+}
+
+/** For each node, the names of the elements around it, and the step at which it came into the page. */
+function placesIn(picture: Picture): { holders: string[]; born: number[] } {
+  const inside = everInside(picture);
+  const born: number[] = [];
+  const moved = new Set<number>();
+  for (const { step, moves } of picture.changes) {
+    for (const { node, parent } of moves) {
+      if (!parent && !moved.has(node.ref)) born[node.ref] = step;
+      moved.add(node.ref);
+    }
+  }
+  const holders: string[] = [];
+  const paths = new Map<number, string[]>([[picture.root, []]]);
+  for (const [index, outer] of paths) {
+    const { name } = picture.nodes[index]!;
+    const path = name === 'style' ? [name] : name.startsWith('#') ? outer : [...outer, name].slice(-HOLDER_DEPTH);
+    holders[index] = path.join('>');
+    for (const inner of inside[index]!) {
+      if (paths.has(inner)) continue;
+      paths.set(inner, path);
+      born[inner] ??= born[index] ?? 0;
+    }
+  }
+  return { holders, born };
+}
+
+/** Gives the step at which a field took a text, unless it had that from the start. */
+function changeSteps({
+  changes,
+  nodes,
+}: Picture): (index: number, field: string, value: unknown) => number | undefined {
+  const slots = new Map<string, { latest: number; steps: Map<unknown, number> }>();
+  for (const { step, values } of changes) {
+    for (const { target, field, before } of values) {
+      const slot = slots.get(`${target.ref} ${field}`);
+      if (!slot) slots.set(`${target.ref} ${field}`, { latest: step, steps: new Map() });
+      else slot.latest = (slot.steps.set(before, slot.latest), step);
+    }
+  }
+  return (index, field, value) => {
+    const slot = slots.get(`${index} ${field}`);
+    return slot && (nodes[index]!.values?.[field] === value ? slot.latest : slot.steps.get(value));
+  };
+}
