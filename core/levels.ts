@@ -56,3 +56,20 @@ export function levelsOf(tree: Tree, id: ViewId, keys: readonly KeyRecord[]): Le
   }
   return levels;
 }
+
+/** Joins neighbouring levels that `subjectOf` gives one subject, unless both set the same key. The last stays apart. */
+export function joinLevels(levels: readonly Level[], subjectOf: (view: ViewRecord) => ViewRecord): Level[] {
+  const joined: Level[] = [];
+  for (const level of levels) {
+    const above = joined.at(-1);
+    const sets = (it: Level, column: number): boolean => it.cells[column]!.how !== 'inherited';
+    const isOne = above?.view && level.view && subjectOf(above.view) === subjectOf(level.view);
+    if (isOne && level !== levels.at(-1) && !level.cells.some((_, i) => sets(level, i) && sets(above, i))) {
+      joined[joined.length - 1] = {
+        ...above,
+        cells: above.cells.map((it, i) => (sets(level, i) ? level.cells[i]! : it)),
+      };
+    } else joined.push(level);
+  }
+  return joined;
+}

@@ -23,6 +23,8 @@ export interface Origin {
   hook?: string | undefined;
   /** The function that the call stands in, unless that is a component or a hook: a store's action. */
   within?: string | undefined;
+  /** For an element: its type as it is written there, which a library's own name for it need not be. */
+  tag?: string | undefined;
   /** For an element: another of its type in the same code may have taken over its view since it mounted. */
   hasRival?: boolean | undefined;
   /** For an effect, the source text of each dependency. */

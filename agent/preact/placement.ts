@@ -2,12 +2,13 @@ import type { Site } from '../../core/model.ts';
 import type { LiveView } from '../adapter.ts';
 import { ElementStack, siteOfNote } from '../adapters/element-sites.ts';
 import { Existing, type Instance } from './instance.ts';
-import { NOTE, type VNode } from './internals.ts';
+import { isVNode, NOTE, type VNode } from './internals.ts';
 import { host, now } from './now.ts';
 
 /** Without the compiler's notes each element costs a stack, so one component gets only so many. */
 const STACKS_PER_COMPONENT = 200;
 const FRAMES = 8;
+const MAX_CLONED = 50;
 
 const stacksTaken = new WeakMap<object, number>();
 /** Once the app's own elements are known to have notes, those with none are a library's. */
@@ -45,11 +46,36 @@ function takeStack(owner: Instance | undefined, caller: (...args: never[]) => un
   return new ElementStack(host.site(caller, FRAMES), textOf);
 }
 
+/** `cloneElement` leaves no trace. A clone is of one of its maker's children, and has all of that one's props. */
+function originalsOf({ type, props }: VNode, maker: Instance): VNode[] | undefined {
+  let originals: VNode[] | undefined;
+  let most = 0;
+  const consider = (value: unknown): void => {
+    if (typeof value !== 'object' || !value || !isVNode(value) || value.type !== type) return;
+    const names = Object.keys(value.props);
+    if (!names.every((name) => name in props)) return;
+    const kept = names.filter((name) => props[name] === value.props[name]).length;
+    if (!originals || kept > most) [originals, most] = [[value], kept];
+    else if (kept === most) originals.push(value);
+  };
+  const { children } = maker.component.props;
+  if (!Array.isArray(children)) consider(children);
+  else if (children.length <= MAX_CLONED) children.forEach(consider);
+  return originals;
+}
+
 /** For a component's vnode that has just been made. `caller` is our function that Preact called. */
 export function markElement(vnode: VNode, caller: (...args: never[]) => unknown): void {
   const owner = now.rendering;
   const noted = siteOfNote(vnode[NOTE]);
   if (noted) hasNotes = true;
+  const originals = owner && !noted ? originalsOf(vnode, owner) : undefined;
+  if (originals) {
+    const { props } = originals[0]!;
+    const site = Mark.siteOf(props);
+    const isSure = originals.every((it) => Mark.siteOf(it.props) === site);
+    return Mark.set(vnode.props, Mark.ownerOf(props), isSure ? site : undefined);
+  }
   const site = noted ?? takeStack(owner, caller);
   if (owner || site) Mark.set(vnode.props, owner, site);
 }

@@ -66,6 +66,11 @@ export function placementOf(tree: Tree, view: ViewRecord): Placement | undefined
   return { element, by, byName: by ? viewName(tree, by) : origin?.variable, origin };
 }
 
+/** The user's name for a library's view, which may be `Stack` where the library's is `Grid`, `styled.div` or `rt`. */
+export function writtenName(tree: Tree, view: ViewRecord): string {
+  return (isLibraryComponent(view) && view.placement?.origin?.tag) || viewName(tree, view);
+}
+
 export interface Placed {
   /** The user's own component that wrote the provider element, or the library element that made it. */
   placedBy: string | null;

@@ -69,6 +69,7 @@ export const SITE = record<Site>('a site', {
       library: oneOf([true, false], false),
       variable: optional(string),
       hook: optional(string),
+      tag: optional(string),
       hasRival: flag,
       within: optional(string),
       dependencies: optional(list(string)),

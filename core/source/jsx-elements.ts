@@ -7,6 +7,8 @@ export interface WrittenElement {
   readonly column: number;
   /** Where its name, or the callee's, ends on that line. */
   readonly nameEnd: number;
+  /** As written: `Menu.Item`. */
+  readonly tag: string | undefined;
   /** The component in whose text it stands. */
   readonly component: string | undefined;
   /** Another element of its type may take its place in the output, and with that its view. */
@@ -34,7 +36,8 @@ export function findElements(text: string, url: string): WrittenElement[] {
     const { line, column } = node.loc!.start;
     const rival = byPath.get(path);
     const nameEnd = column + 1 + name.end! - node.start!;
-    const element = { line, column: column + 1, nameEnd, component, hasRival: rival !== undefined };
+    const tag = node.type === 'JSXElement' ? textOf(name) : undefined;
+    const element = { line, column: column + 1, nameEnd, tag, component, hasRival: rival !== undefined };
     if (rival) rival.hasRival = true;
     byPath.set(path, element);
     elements.push(element);

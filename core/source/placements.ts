@@ -86,8 +86,8 @@ function originAt({ url, path, column }: Place, line: number): Origin {
   return { url, path, line, column, library: false };
 }
 
-function originOf(place: Place, { line, column, component }: WrittenElement): Origin {
-  return { ...originAt(place, line), column, variable: component };
+function originOf(place: Place, { line, column, tag, component }: WrittenElement): Origin {
+  return { ...originAt(place, line), column, tag, variable: component };
 }
 
 /** How many folders and file names two paths have in common, from the end. */

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
+import { writtenName } from '../../core/environment/owners.ts';
 import { NONE, type ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
 import { providingView } from '../../core/outline.ts';
 import { usePanel } from '../model/panel-model.ts';
 
 /** A view's name. Hovering highlights the view in the page; a click selects it. */
 export function ViewLink({ view, namedAfter = view }: { view: ViewRecord; namedAfter?: ViewRecord }): JSX.Element {
   const { session, selection, names } = usePanel();
-  names.want([namedAfter.site]);
+  names.want([namedAfter.site, namedAfter.placement]);
   return (
     <button
       type="button"
@@ -19,7 +19,7 @@ export function ViewLink({ view, namedAfter = view }: { view: ViewRecord; namedA
         selection.select(view.id);
       }}
     >
-      {viewName(session.tree, namedAfter)}
+      {writtenName(session.tree, namedAfter)}
       {namedAfter.key !== undefined && <span class="view-key"> key={JSON.stringify(namedAfter.key)}</span>}
     </button>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { counted } from '../../core/cause-line.ts';
 import { type Entry, environmentOf } from '../../core/environment.ts';
-import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { placementOf, sitesBehind, writtenName } from '../../core/environment/owners.ts';
 import {
   entriesReadWithin,
   LIBRARYS,
@@ -12,7 +12,6 @@ import {
 } from '../../core/environment/users-first.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
 import type { ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
@@ -69,7 +68,7 @@ function PickedSection({ picked }: { picked: ViewRecord }): JSX.Element {
   const model = usePanel();
   const { tree } = model.session;
   model.names.want(sitesBehind(tree, picked));
-  const name = viewName(tree, placementOf(tree, picked)?.element ?? picked);
+  const name = writtenName(tree, placementOf(tree, picked)?.element ?? picked);
   const reads = entriesReadWithin(tree, picked).filter(
     ({ reader, entry }) =>
       standingOfEntry(tree, entry) !== LIBRARYS && filterEntries(model, reader, [entry]).length > 0,

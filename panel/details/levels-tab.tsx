@@ -5,9 +5,10 @@ import { counted } from '../../core/cause-line.ts';
 import { environmentOf } from '../../core/environment.ts';
 import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
 import { LIBRARYS, standingOfEntry, usersFirst } from '../../core/environment/users-first.ts';
-import { changesNothing, type Level, type LevelCell, levelsOf } from '../../core/levels.ts';
+import { changesNothing, joinLevels, type Level, type LevelCell, levelsOf } from '../../core/levels.ts';
 import { type KeyRecord, NONE, type ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
+import { isLibraryView } from '../../core/rows.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -30,7 +31,8 @@ function Cell({ record, cell, isLast }: { record: KeyRecord; cell: LevelCell; is
 /** A level inside a library goes by the element that the user wrote. */
 function LevelName({ view }: { view: ViewRecord }): JSX.Element {
   const { session, outline } = usePanel();
-  const { element, by } = (outline.isFolded(view) && placementOf(session.tree, view)) || {};
+  const { element, by } =
+    (outline.foldsLibrary.value && isLibraryView(session.tree, view) && placementOf(session.tree, view)) || {};
   if (!element) return <ProviderLink view={view} />;
   return (
     <>
@@ -83,7 +85,9 @@ export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
   }
 
   const columns = entries.map(({ key }) => key);
-  const levels = levelsOf(session.tree, view.id, columns);
+  const subjectOf = (it: ViewRecord): ViewRecord => (outline.isFolded(it) && placementOf(tree, it)?.element) || it;
+  const apart = levelsOf(tree, view.id, columns);
+  const levels = outline.foldsLibrary.value ? joinLevels(apart, subjectOf) : apart;
   const row = (level: Level, heading: JSX.Element | string): JSX.Element => (
     <tr key={levels.indexOf(level)} aria-current={level === levels.at(-1) || undefined}>
       <th scope="row">

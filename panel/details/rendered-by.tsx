@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { isUsersComponent, ownersOf, placementOf, sitesBehind } from '../../core/environment/owners.ts';
-import { foldsAway } from '../../core/environment/users-first.ts';
+import { ownersOf, placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { isLibrary } from '../../core/filter/scope.ts';
 import type { ViewRecord } from '../../core/model.ts';
 import { OriginLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
@@ -16,10 +16,9 @@ export function RenderedBy({ view }: { view: ViewRecord }): JSX.Element | null {
   const { tree } = session;
   names.want(sitesBehind(tree, view));
   const owners = ownersOf(tree, view);
-  const { by, origin } = placementOf(tree, view) ?? {};
+  const { element, by, origin } = placementOf(tree, view) ?? {};
   if (owners.length === 0 && !origin) return null;
-  const leads = (it: ViewRecord): boolean =>
-    isUsersComponent(it) || !outline.foldsLibrary.value || !foldsAway(tree, it);
+  const leads = (it: ViewRecord): boolean => it === element || !isLibrary(it) || !outline.foldsLibrary.value;
   const first = owners.filter(leads).slice(0, AT_FIRST);
   const shown = showsAllOf === view.id ? owners : owners.filter((it) => first.includes(it) || it === by);
   const line = origin && <OriginLink origin={origin} />;

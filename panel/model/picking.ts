@@ -1,4 +1,4 @@
-import { placementOf, sitesBehind, usersViewOf } from '../../core/environment/owners.ts';
+import { placementOf, sitesBehind, usersViewOf, writtenName } from '../../core/environment/owners.ts';
 import type { ViewId, ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
 import type { Names } from './names.ts';
@@ -42,7 +42,7 @@ export async function labelHovered(parts: Parts, id: ViewId): Promise<void> {
   const own = view && usersViewOf(tree, view);
   if (!own || own === view) return;
   const element = placementOf(tree, view)?.element ?? view;
-  const subject = element === own ? '' : `${viewName(tree, element)} in `;
+  const subject = element === own ? '' : `${writtenName(tree, element)} in `;
   const label = `${subject}${viewName(tree, own)}  (Alt: ${viewName(tree, view)})`;
   await page.request({ type: 'highlight', view: id, label });
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { entryAt } from '../../core/environment.ts';
+import { writtenName } from '../../core/environment/owners.ts';
 import type { KeyId, Provision, ViewRecord } from '../../core/model.ts';
 import { viewName } from '../../core/names.ts';
 import { isLibraryView } from '../../core/rows.ts';
@@ -75,6 +76,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
     view.kind === 'provider' && view.provides[0]
       ? `${keys.label(view.provides[0].key)}.Provider`
       : viewName(tree, view);
+  const written = view.kind === 'component' ? writtenName(tree, view) : name;
   const { overrides, provides, folded } = settingsOfRow(model, view);
   const chips = provides.slice(0, isLibraryView(tree, view) ? 1 : MAX_CHIPS);
   const counted = [...provides.slice(chips.length), ...folded];
@@ -104,6 +106,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       ))}
       <span class="twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />
       <span class="view-name clipped">{name}</span>
+      {written !== name && <span class="view-key clipped" title="As your code writes it">{` <${written}>`}</span>}
       {view.key !== undefined && <span class="view-key clipped"> key={JSON.stringify(view.key)}</span>}
       {BADGED_KINDS.has(view.kind) && name.toLowerCase() !== view.kind && <span class="badge">{view.kind}</span>}
       {view.server && <ServerMark />}
