@@ -52,7 +52,7 @@ test('recorded text cannot steer the terminal', async ({ folder }) => {
   const json = gunzipSync(await readFile(join(folder, 'cart.strata'))).toString();
   const spoilt = json.replaceAll(/"(Cart|Scheme|count|dark|tea)"/g, (_, word) => JSON.stringify(word + hostile));
   await writeFile(join(folder, 'hostile.strata'), spoilt);
-  const calls = ['tree', 'env', 'events', 'tree --json', 'env --json', 'events --json', 'env Nothing'];
+  const calls = ['tree', 'env', 'events', 'profile', 'tree --json', 'env --json', 'events --json', 'env Nothing'];
   for (const [command, ...rest] of calls.map((call) => call.split(' '))) {
     const { out, error } = await run([command, 'hostile.strata', ...rest], folder);
     expect(out + error).toContain(String.raw`\u009b2J`);

@@ -15,7 +15,7 @@ test('a filter may begin with a minus', () => {
 });
 
 test.each([
-  ['', 'Name a command: view, tree, env, events, extension.'],
+  ['', 'Name a command: view, tree, env, events, profile, extension.'],
   ['evnts f', 'There is no command "evnts". The commands are: events, '],
   ['tree', 'Name a recording: strata tree FILE'],
   ['tree a b', '"b" is one argument too many for "tree".'],

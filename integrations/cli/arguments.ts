@@ -10,13 +10,14 @@ Commands
   tree FILE           Print the view tree
   env FILE [VIEW...]  Print the environment of a view, or of every view
   events FILE         Print the timeline
+  profile FILE        Print what each view's renders cost, costliest first
   extension           Print where the unpacked browser extension is
 
 FILE is a .strata recording, or - for standard input.
 Each VIEW is a name to look for below the one before it: Card Badge
 
 Options
-  --at STEP           tree, env: at this step, not the last. events: only this step
+  --at STEP           tree, env: at this step, not the last. events, profile: only this step
   --filter TEXT       Only what matches, such as "kind:mutation view:Cart"
   --json              Print JSON
   --nth N, --key KEY  env: which of several views with the last name
@@ -45,6 +46,7 @@ const COMMANDS = {
   tree: ['at', 'filter', 'json'],
   env: ['at', 'filter', 'json', 'nth', 'key'],
   events: ['at', 'filter', 'json'],
+  profile: ['at', 'filter', 'json'],
   extension: [],
 } satisfies Record<string, (keyof typeof OPTIONS)[]>;
 type Command = keyof typeof COMMANDS;
@@ -56,7 +58,7 @@ export class UsageError extends Error {
 }
 
 export interface PrintRequest {
-  command: 'tree' | 'env' | 'events';
+  command: 'tree' | 'env' | 'events' | 'profile';
   file: string;
   at: number | undefined;
   filter: Filter;

@@ -2,6 +2,7 @@ import { withCellValues } from '../../core/cell-values.ts';
 import type { Provision, ViewRecord } from '../../core/model.ts';
 import { nameOf, viewName } from '../../core/names.ts';
 import { foldedProviders } from '../../core/outline.ts';
+import { lacksTimes } from '../../core/profile/costs.ts';
 import { Client } from '../../core/protocol/client.ts';
 import type { Recording } from '../../core/recording/open.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
@@ -9,6 +10,7 @@ import { type EnvironmentEntry, reportEnvironments } from '../../core/report/env
 import { eventText } from '../../core/report/event-text.ts';
 import { findEvents, reportEvents } from '../../core/report/events.ts';
 import { describeView, findView } from '../../core/report/find-view.ts';
+import { findRenders, profileText, reportProfile } from '../../core/report/profile.ts';
 import { findRows } from '../../core/report/tree.ts';
 import { printable, treeRows, treeText } from '../../core/tree-text.ts';
 import { preview } from '../../core/value/preview.ts';
@@ -18,6 +20,10 @@ import type { PrintRequest } from './arguments.ts';
 
 /** Gives lines of text, or for `--json` the items of a list. */
 type Printer = (client: Client, request: PrintRequest) => Promise<unknown[]>;
+
+const NO_TIMES =
+  'This recording holds no render times, so views are ranked by their number of renders. ' +
+  'It comes from a production build of React, or from an earlier version of Strata.';
 
 const asJson = (value: Value): unknown => JSON.parse(printJson(value));
 
@@ -93,7 +99,14 @@ const printEvents: Printer = async (client, { at, filter, json }) => {
   });
 };
 
-const PRINTERS = { tree: printTree, env: printEnvironment, events: printEvents };
+const printProfile: Printer = async (client, { at, filter, json }) => {
+  const { history } = client;
+  const renders = (await findRenders(client, filter)).filter(({ step }) => at === undefined || step === at);
+  if (lacksTimes(history)) console.error(`strata: ${NO_TIMES}`);
+  return json ? reportProfile(history, renders) : profileText(history, renders);
+};
+
+const PRINTERS = { tree: printTree, env: printEnvironment, events: printEvents, profile: printProfile };
 
 /** The lines to print. None holds a character that could steer a terminal. */
 export async function print(recording: Recording, request: PrintRequest): Promise<string[]> {

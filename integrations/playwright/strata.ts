@@ -13,6 +13,7 @@ import { AGENT_GLOBAL, type AgentGlobal } from '../../core/protocol/transport.ts
 import { openRecording } from '../../core/recording/open.ts';
 import { findEvents, reportEvents, type StrataEvent } from '../../core/report/events.ts';
 import { pathOf } from '../../core/report/find-view.ts';
+import { findRenders, type ProfileEntry, reportProfile } from '../../core/report/profile.ts';
 import { findRows } from '../../core/report/tree.ts';
 import { treeText } from '../../core/tree-text.ts';
 import { addAgentToPage } from './agent-script.ts';
@@ -109,6 +110,15 @@ export class Strata {
     return this.#session.run(async (client) => {
       await this.#session.nameHistory();
       return reportEvents({ client }, await findEvents(client, parsed));
+    });
+  }
+
+  /** What each component's renders cost over the whole history, costliest first. The filter chooses among renders. */
+  async profile(filter = ''): Promise<ProfileEntry[]> {
+    const parsed = parseFilter(filter);
+    return this.#session.run(async (client) => {
+      await this.#session.nameHistory();
+      return reportProfile(client.history, await findRenders(client, parsed));
     });
   }
 

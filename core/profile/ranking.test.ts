@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { isRender } from './costs.ts';
+import { ordersHistory } from './fixtures/orders.ts';
+import { type Measure, rank, totalTime } from './ranking.ts';
+import { usualReason } from './reasons.ts';
+
+const history = ordersHistory();
+const ranking = (measure: Measure, from = 1, to = 3) =>
+  rank(
+    history,
+    history.events().filter((it) => isRender(it) && it.step >= from && it.step <= to),
+    measure,
+  );
+
+test("a library's time is charged to the component that placed it, and the user's views inside it keep their own", () => {
+  const { own, library } = ranking('time');
+  expect(
+    own.map((it) => [it.type, it.view.name, it.origin?.line, totalTime(it), it.renders.length, it.needless]),
+  ).toEqual([
+    ['own', 'App', 10, 33, 2, 0],
+    ['placed', 'Grid', 14, 30, 5, 0],
+    ['own', 'Cell', 2, 12, 4, 2],
+    ['own', 'Badge', 6, 2, 1, 0],
+    ['placed', 'Badge', 7, 1, 1, 0],
+  ]);
+  expect(own[2].viewCount).toBe(2);
+  expect(library.map((it) => `${it.view.name} ${it.duration}`)).toEqual(['GridBody 26', 'Grid 4', 'Badge 1']);
+});
+
+test('it ranks by renders or needless renders too', () => {
+  const names = (measure: Measure) => ranking(measure).own.map(({ view }) => view.name);
+  expect(names('renders')).toEqual(['Cell', 'App', 'Grid', 'Badge', 'Badge']);
+  expect(names('needless')).toEqual(['Cell', 'App', 'Badge']);
+});
+
+test('a component answers for a library that renders without it', () => {
+  const [app, grid] = ranking('time', 3).own;
+  expect([app.view.name, app.renders.length, totalTime(app)]).toEqual(['App', 0, 5]);
+  expect(usualReason(history, grid.leading)).toMatchObject({
+    text: 'top changed',
+    trigger: { event: { name: 'scroll' }, site: undefined },
+  });
+});
+
+test("the usual reason passes over mounts, and leads to the user's line", () => {
+  const reasons = ranking('time', 1, 2).own.map(({ leading }) => usualReason(history, leading));
+  expect(reasons.map((it) => [it?.text, it?.count, it?.trigger?.site?.origin?.line])).toEqual([
+    ['query changed', 1, 12],
+    ['prop rows new but equal', 1, 12],
+    ['its parent rendered', 2, 12],
+    ['mounted', 1, undefined],
+    ['mounted', 1, undefined],
+  ]);
+  // Only the link from the click to the write was inferred, and that lies beyond the line.
+  expect(reasons[0]?.trigger?.inferred).toBe(false);
+});
