@@ -8,6 +8,7 @@ import { Editing } from './editing.ts';
 import { Notices } from './notices.ts';
 import { inheritedValues } from './page/inherited.ts';
 import { isElement } from './page/nodes.ts';
+import { RenderOutlines } from './page/render-outlines.ts';
 import { listScripts, readSource } from './page/scripts.ts';
 import { isServerScript, readServerScript } from './page/server-code.ts';
 import { Pointing } from './pointing.ts';
@@ -24,6 +25,7 @@ export class Agent implements Served {
   readonly recorder = new Recorder(this.notices, this.#onChange);
   readonly travel = new Travel(this.recorder, this.notices, this.#onChange);
   readonly pointing = new Pointing(this.recorder, this.travel);
+  readonly #outlines = new RenderOutlines((view) => this.pointing.nodesOf(view));
   readonly handlers = this.#createHandlers();
   secrets = (): ResultOf<'secrets'> => ({ passwords: [], credentials: [] });
   #paused = false;
@@ -62,6 +64,7 @@ export class Agent implements Served {
       this.#connections.delete(connection);
       if (this.#connections.size > 0) return;
       this.pointing.stopPicking();
+      this.#outlines.remove();
       void this.travel.inTurn(() => this.travel.resume());
     });
     this.#connections.add(connection);
@@ -119,6 +122,7 @@ export class Agent implements Served {
         this.#setPaused(paused);
       }),
       highlight: ({ view }) => pointing.highlight(view),
+      outline: ({ views }) => (views ? this.#outlines.flash(views) : this.#outlines.remove()),
       pick: ({ picking }) => {
         if (!picking) return pointing.stopPicking();
         pointing.startPicking((view) => {

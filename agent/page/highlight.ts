@@ -32,7 +32,7 @@ export function highlight(nodes: Node[], label: string): void {
   follow();
 }
 
-function rectsOf(node: Node): DOMRect[] {
+export function rectsOf(node: Node): DOMRect[] {
   if (!node.isConnected) return [];
   let rect: DOMRect;
   if (isElement(node)) {
@@ -62,7 +62,7 @@ function draw(root: ShadowRoot, rects: DOMRect[], label: string): void {
   tag.style.left = `${clamp(all.left, innerWidth - tag.offsetWidth)}px`;
 }
 
-function union(a: DOMRect, b: DOMRect): DOMRect {
+export function union(a: DOMRect, b: DOMRect): DOMRect {
   const x = Math.min(a.x, b.x);
   const y = Math.min(a.y, b.y);
   return new DOMRect(x, y, Math.max(a.right, b.right) - x, Math.max(a.bottom, b.bottom) - y);

@@ -34,6 +34,11 @@ export const CommandSchema = v.variant('type', [
   v.object({ type: v.literal('pause'), paused: v.boolean() }),
   /** View 0 removes the highlight. `label` replaces the view's name. */
   v.object({ type: v.literal('highlight'), view: id, label: v.optional(v.string()) }),
+  /** Flashes an outline around views that have rendered. Without `views`, takes the outlines' layer out of the page. */
+  v.object({
+    type: v.literal('outline'),
+    views: v.optional(v.array(v.object({ view: id, name: v.string(), renders: id, needless: v.boolean() }))),
+  }),
   v.object({ type: v.literal('pick'), picking: v.boolean() }),
   /** What the view's element inherits from the document. Live only. */
   v.object({ type: v.literal('inherited'), view: id }),

@@ -2,6 +2,7 @@ export type { Misfit } from '../../core/playback.ts';
 export type { Notice, Status } from '../../core/protocol/messages.ts';
 export type { EnvironmentEntry } from '../../core/report/environment.ts';
 export type { StrataEvent } from '../../core/report/events.ts';
+export type { ProfileEntry } from '../../core/report/profile.ts';
 export { Placeholder } from '../../core/value/revive.ts';
 export { type StrataOptions, test } from './fixture.ts';
 export { expect, type MatcherOptions } from './matchers.ts';

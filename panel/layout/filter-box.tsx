@@ -56,7 +56,7 @@ export function FilterBox(): JSX.Element {
     else if (key === 'ArrowDown') setActive((active + 1) % suggestions.length);
     else if (key === 'ArrowUp' && isOpen) setActive((active < 1 ? suggestions.length : active) - 1);
     else if ((key === 'Enter' || key === 'Tab') && chosen) accept(chosen);
-    else if (key === 'Enter') document.querySelector<HTMLElement>('[role=tree]')?.focus();
+    else if (key === 'Enter') document.querySelector<HTMLElement>('.tree, .profile-table')?.focus();
     else if (key === 'Escape' && isOpen) show([]);
     else if (key === 'Escape' && filter.text.value) filter.text.value = '';
     else return;

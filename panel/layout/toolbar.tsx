@@ -58,6 +58,21 @@ function ClearOverrides(): JSX.Element | null {
   );
 }
 
+function PaneSwitch(): JSX.Element {
+  const { layout } = usePanel();
+  const showsProfile = layout.showsProfile.value;
+  return (
+    <div class="pane-switch" role="group" aria-label="Show">
+      <button type="button" aria-pressed={!showsProfile} onClick={() => layout.showTree()}>
+        Tree
+      </button>
+      <button type="button" aria-pressed={showsProfile} onClick={() => layout.showProfile()}>
+        Profile
+      </button>
+    </div>
+  );
+}
+
 export function Toolbar(): JSX.Element {
   const { home, outline } = usePanel();
   return (
@@ -65,6 +80,7 @@ export function Toolbar(): JSX.Element {
       <PickButton />
       {home.frames && <FramePicker frames={home.frames} />}
       <span class="divider" />
+      <PaneSwitch />
       <FilterBox />
       <IconButton
         icon={ICONS.library}

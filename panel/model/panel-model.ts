@@ -10,6 +10,7 @@ import { Keys } from './keys.ts';
 import { Layout } from './layout.ts';
 import { Names } from './names.ts';
 import { Outline } from './outline.ts';
+import { RenderOutlines } from './render-outlines.ts';
 import { Selection } from './selection.ts';
 import { Session } from './session.ts';
 
@@ -24,6 +25,7 @@ export class PanelModel {
   readonly keys: Keys;
   readonly outline: Outline;
   readonly findings: Findings;
+  readonly renderOutlines: RenderOutlines;
 
   readonly #stops: (() => void)[];
 
@@ -35,10 +37,12 @@ export class PanelModel {
     this.keys = new Keys(this.session, this.names);
     this.outline = new Outline(this);
     this.findings = new Findings(this.session, this.names);
+    this.renderOutlines = new RenderOutlines(this);
     const pick = (view: ViewId): void => this.session.attempt(() => this.#selectPicked(view));
     this.#stops = [
       this.outline.start(),
       this.findings.start(),
+      this.renderOutlines.start(),
       this.session.page.subscribe({ onPicked: pick }),
       followElements(home.elements, this.session.page, pick),
     ];
