@@ -121,14 +121,17 @@ export class Agent implements Served {
         await travel.resume();
         this.#setPaused(paused);
       }),
-      highlight: ({ view }) => pointing.highlight(view),
+      highlight: ({ view, label }) => pointing.highlight(view, label),
       outline: ({ views }) => (views ? this.#outlines.flash(views) : this.#outlines.remove()),
       pick: ({ picking }) => {
         if (!picking) return pointing.stopPicking();
-        pointing.startPicking((view) => {
-          if (view) for (const connection of this.#connections) connection.post({ type: 'picked', view });
-          this.#announceChange();
-        });
+        pointing.startPicking(
+          (view, exact) => {
+            if (view) for (const connection of this.#connections) connection.post({ type: 'picked', view, exact });
+            this.#announceChange();
+          },
+          (view) => this.#connections.forEach((connection) => connection.post({ type: 'hovered', view })),
+        );
       },
       inherited: ({ view }) => {
         const [node] = travel.inPast ? [] : pointing.nodesOf(view);

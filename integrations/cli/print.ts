@@ -1,4 +1,5 @@
 import { withCellValues } from '../../core/cell-values.ts';
+import { providerText } from '../../core/environment/owners.ts';
 import type { Provision, ViewRecord } from '../../core/model.ts';
 import { nameOf, viewName } from '../../core/names.ts';
 import { foldedProviders } from '../../core/outline.ts';
@@ -14,7 +15,7 @@ import { findRenders, profileText, reportProfile } from '../../core/report/profi
 import { findRows } from '../../core/report/tree.ts';
 import { printable, treeRows, treeText } from '../../core/tree-text.ts';
 import { preview } from '../../core/value/preview.ts';
-import { printJson } from '../../core/value/print.ts';
+import { toJson } from '../../core/value/print.ts';
 import type { Value } from '../../core/value/snapshot.ts';
 import type { PrintRequest } from './arguments.ts';
 
@@ -24,8 +25,6 @@ type Printer = (client: Client, request: PrintRequest) => Promise<unknown[]>;
 const NO_TIMES =
   'This recording holds no render times, so views are ranked by their number of renders. ' +
   'It comes from a production build of React, or from an earlier version of Strata.';
-
-const asJson = (value: Value): unknown => JSON.parse(printJson(value));
 
 const printTree: Printer = async (client, { filter, json }) => {
   const shown = await findRows(client, filter);
@@ -42,7 +41,7 @@ const printTree: Printer = async (client, { filter, json }) => {
       .flatMap((it): readonly Provision[] => it[field])
       .map(({ key, value }) => ({
         name: nameOf(tree.keys.get(key) ?? { name: '?' }),
-        value: asJson(withCellValues(tree, value)),
+        value: toJson(withCellValues(tree, value)),
       }));
   return treeRows(tree, shown).map(({ view, depth }) => ({
     id: view.id,
@@ -56,12 +55,17 @@ const printTree: Printer = async (client, { filter, json }) => {
   }));
 };
 
-function entryLines({ name, value, source, providedBy, shadows, read }: EnvironmentEntry): string[] {
+function entryLines(entry: EnvironmentEntry): string[] {
+  const { name, value, source, providedBy, shadows, read } = entry;
   const origin =
-    source === 'provider' ? `from ${providedBy}` : source === 'override' ? `overridden at ${providedBy}` : source;
+    source === 'provider'
+      ? `from ${providerText(entry)}`
+      : source === 'override'
+        ? `overridden at ${providedBy}`
+        : source;
   return [
     `  ${read ? '*' : ' '} ${name} = ${String(value)}  ${origin}`,
-    ...shadows.map((shadow) => `      shadows ${String(shadow.value)}  from ${shadow.providedBy}`),
+    ...shadows.map((shadow) => `      shadows ${String(shadow.value)}  from ${providerText(shadow)}`),
   ];
 }
 
@@ -71,7 +75,7 @@ const printEnvironment: Printer = async (client, { filter, json, query }) => {
     query.length > 0
       ? [findView(tree, query, 'Choose one with --nth or --key, or name a view above it first.')]
       : treeRows(tree).map(({ view }) => view);
-  const reader = { client, present: json ? asJson : (value: Value) => preview(value) };
+  const reader = { client, present: json ? toJson : (value: Value) => preview(value) };
   const environments = await reportEnvironments(
     reader,
     views.map(({ id }) => id),
@@ -88,7 +92,7 @@ const printEnvironment: Printer = async (client, { filter, json, query }) => {
 
 const printEvents: Printer = async (client, { at, filter, json }) => {
   const events = (await findEvents(client, filter)).filter(({ step }) => at === undefined || step === at);
-  if (json) return reportEvents({ client, present: asJson }, events);
+  if (json) return reportEvents({ client, present: toJson }, events);
   await client.load(
     events.flatMap(({ before, after }) => [before, after]),
     2,

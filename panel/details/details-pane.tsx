@@ -17,6 +17,7 @@ import { EnvironmentTab } from './environment-tab.tsx';
 import { FindingsTab } from './findings-tab.tsx';
 import { LevelsTab } from './levels-tab.tsx';
 import { PropsTab } from './props-tab.tsx';
+import { RenderedBy } from './rendered-by.tsx';
 import { StateTab } from './state-tab.tsx';
 import { WhyTab } from './why-tab.tsx';
 
@@ -49,7 +50,7 @@ function Heading({ view }: { view: ViewRecord }): JSX.Element {
       {view.server && <ServerMark />}
       <span class="muted">{view.kind === 'component' ? counted(view.renders, 'render') : view.kind}</span>
       <span class="spacer" />
-      <SourceLink site={view.site} />
+      <SourceLink site={view.site} view={view} />
       <RevealButton view={view} />
     </header>
   );
@@ -137,6 +138,7 @@ export function DetailsPane(): JSX.Element {
   return (
     <section class="details" aria-label="Selected view" onKeyDown={moveFocus}>
       {view ? <Heading view={view} /> : <h2 class="visually-hidden">Details</h2>}
+      {view && <RenderedBy view={view} />}
       <TabList current={tab.value} choose={(chosen) => (tab.value = chosen)} />
       <div id="details-body" class="details-body" role="tabpanel" tabIndex={0} aria-labelledby={`tab-${tab.value}`}>
         {body()}

@@ -1,7 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { ViewId } from '../../core/model.ts';
-import { isLibraryView } from '../../core/rows.ts';
 import type { PanelHome } from '../home.ts';
 import { followElements } from './elements.ts';
 import { FilterState } from './filter-state.ts';
@@ -10,6 +9,7 @@ import { Keys } from './keys.ts';
 import { Layout } from './layout.ts';
 import { Names } from './names.ts';
 import { Outline } from './outline.ts';
+import { labelHovered, selectPicked } from './picking.ts';
 import { RenderOutlines } from './render-outlines.ts';
 import { Selection } from './selection.ts';
 import { Session } from './session.ts';
@@ -38,12 +38,14 @@ export class PanelModel {
     this.outline = new Outline(this);
     this.findings = new Findings(this.session, this.names);
     this.renderOutlines = new RenderOutlines(this);
-    const pick = (view: ViewId): void => this.session.attempt(() => this.#selectPicked(view));
+    const pick = (view: ViewId, exact?: boolean): void => this.session.attempt(() => this.#selectPicked(view, exact));
+    // A label that fails is not worth a message.
+    const label = (view: ViewId): void => void labelHovered(this, view).catch(() => {});
     this.#stops = [
       this.outline.start(),
       this.findings.start(),
       this.renderOutlines.start(),
-      this.session.page.subscribe({ onPicked: pick }),
+      this.session.page.subscribe({ onPicked: pick, onHovered: label }),
       followElements(home.elements, this.session.page, pick),
     ];
   }
@@ -53,15 +55,8 @@ export class PanelModel {
     this.session.close();
   }
 
-  async #selectPicked(id: ViewId): Promise<void> {
-    this.session.closeRecording();
-    // The view may be newer than the last sync.
-    await this.session.page.sync();
-    const { tree } = this.session;
-    const own = this.outline.foldsLibrary.value ? tree.lineage(id).find((it) => !isLibraryView(tree, it)) : undefined;
-    if (!tree.views.has(id)) return;
-    this.selection.select(own?.id ?? id);
-    this.layout.showDetails();
+  async #selectPicked(id: ViewId, exact?: boolean): Promise<void> {
+    if (await selectPicked(this, id, exact)) this.layout.showDetails();
   }
 }
 
