@@ -1,5 +1,6 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
 import browser from 'webextension-polyfill';
+import { openingPosition } from '../../core/source/opening-position.ts';
 import type { PanelHome, Theme } from '../../panel/home.ts';
 import { mountPanel } from '../../panel/mount.tsx';
 import { linkElementsPanel } from './elements.ts';
@@ -26,10 +27,9 @@ function watchTheme(): ReadonlySignal<Theme> {
 
 const openSource: PanelHome['openSource'] =
   panels.openResource &&
-  (({ url, line, column }) => {
-    // An unknown line is 0, and its column means nothing.
-    if (line > 0) panels.openResource?.(url, line - 1, Math.max(0, column - 1));
-    else panels.openResource?.(url, 0, 0);
+  ((origin) => {
+    const { line, column } = openingPosition(origin);
+    panels.openResource?.(origin.url, line - 1, column - 1);
   });
 
 const { tabId } = browser.devtools.inspectedWindow;

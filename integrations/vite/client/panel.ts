@@ -1,10 +1,12 @@
+import { openingPosition } from '../../../core/source/opening-position.ts';
 import { mountPanel } from '../../../panel/mount.tsx';
 import { parentTransport } from './parent-transport.ts';
 
 mountPanel(document.getElementById('root')!, {
   transport: parentTransport(),
-  openSource({ url, line, column }) {
-    const position = new URLSearchParams({ url, line: String(line), column: String(column) });
+  openSource(origin) {
+    const { line, column } = openingPosition(origin);
+    const position = new URLSearchParams({ url: origin.url, line: String(line), column: String(column) });
     // Beside this script, which may come from another server than the page.
     void fetch(new URL(`open?${position.toString()}`, import.meta.url), { mode: 'no-cors' });
   },
