@@ -176,8 +176,7 @@ export class Drawing {
     const content = element ? sealedContent(element) : this.#top;
     if (!content) return void (this.waiting += Number(element!.isConnected));
     const { node } = this.#twinOf(root);
-    if (Reflect.get(Node.prototype, 'parentNode', node) !== content)
-      Document.prototype.replaceChildren.call(content, node);
+    setChildren(content, [node]);
     this.scopes.push({ paper: this.paper.at(root.saved.document) ?? root, real: content });
   }
 
