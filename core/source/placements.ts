@@ -8,6 +8,9 @@ import type { Frame } from './stack.ts';
 
 /** Preact's Vite preset puts this line before an app's entry. A `Place` does not count it. */
 const PRESET_LINE = /^import "preact\/debug";\n/;
+/** Its last word, at the start of a call. */
+const FIRST_ARGUMENT = /^[\w$]*\((?:[\w$]+\.)*([\w$]+),/;
+const LOOKED_AHEAD = 300;
 
 /** A frame, with the script that it ran in if that is certain. */
 export interface PlacedFrame {
@@ -29,7 +32,10 @@ export class Placements {
     if (!script || !elements) return originAt(place, place.line);
     const offset = script.served.offsetAt(frame.line, frame.column);
     const call = this.#callsIn(script).find(({ callee }) => callee && callee[0] <= offset && offset <= callee[1]);
-    const element = elementAt(elements, place) ?? (call && elementAt(elements, call));
+    const element =
+      elementAt(elements, place) ??
+      (call && elementAt(elements, call)) ??
+      (isDirect ? onlyOneOfItsType(elements, script.served.text.slice(offset, offset + LOOKED_AHEAD)) : undefined);
     if (element) return { ...originOf(place, element), hasRival: element.hasRival || undefined };
     // A library's module-level code runs under the app's `import`, and is not done for the app.
     if (!isDirect && !place.construct) return undefined;
@@ -80,6 +86,13 @@ export class Placements {
 
 function elementAt(elements: WrittenElement[], { line, column }: Pick<Place, 'line' | 'column'>) {
   return elements.find((it) => it.line === line && it.column <= column && column <= it.nameEnd);
+}
+
+/** For a map of lines only, where no note helps: the served call names the type, and the file may have it just once. */
+function onlyOneOfItsType(elements: WrittenElement[], call: string): WrittenElement | undefined {
+  const type = FIRST_ARGUMENT.exec(call)?.[1];
+  const namesakes = elements.filter(({ tag }) => type && tag?.split('.').at(-1) === type);
+  return namesakes.length === 1 ? namesakes[0] : undefined;
 }
 
 function originAt({ url, path, column }: Place, line: number): Origin {

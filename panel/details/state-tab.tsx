@@ -29,6 +29,8 @@ function CellRow({ view, cell, name }: { view: ViewRecord; cell: CellRecord; nam
   );
   const note = (
     <>
+      {/* A ref is recorded only while it holds a primitive. */}
+      {cell.kind === 'ref' && cell.value === null && 'or an object '}
       <SourceLink site={cell.site} /> <span class="badge">{cell.kind}</span>
     </>
   );
