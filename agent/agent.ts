@@ -8,6 +8,7 @@ import { Editing } from './editing.ts';
 import { Notices } from './notices.ts';
 import { inheritedValues } from './page/inherited.ts';
 import { isElement } from './page/nodes.ts';
+import { RenderOutlines } from './page/render-outlines.ts';
 import { listScripts, readSource } from './page/scripts.ts';
 import { isServerScript, readServerScript } from './page/server-code.ts';
 import { Pointing } from './pointing.ts';
@@ -24,6 +25,7 @@ export class Agent implements Served {
   readonly recorder = new Recorder(this.notices, this.#onChange);
   readonly travel = new Travel(this.recorder, this.notices, this.#onChange);
   readonly pointing = new Pointing(this.recorder, this.travel);
+  readonly #outlines = new RenderOutlines((view) => this.pointing.nodesOf(view));
   readonly handlers = this.#createHandlers();
   secrets = (): ResultOf<'secrets'> => ({ passwords: [], credentials: [] });
   #paused = false;
@@ -62,6 +64,7 @@ export class Agent implements Served {
       this.#connections.delete(connection);
       if (this.#connections.size > 0) return;
       this.pointing.stopPicking();
+      this.#outlines.remove();
       void this.travel.inTurn(() => this.travel.resume());
     });
     this.#connections.add(connection);
@@ -118,13 +121,17 @@ export class Agent implements Served {
         await travel.resume();
         this.#setPaused(paused);
       }),
-      highlight: ({ view }) => pointing.highlight(view),
+      highlight: ({ view, label }) => pointing.highlight(view, label),
+      outline: ({ views }) => (views ? this.#outlines.flash(views) : this.#outlines.remove()),
       pick: ({ picking }) => {
         if (!picking) return pointing.stopPicking();
-        pointing.startPicking((view) => {
-          if (view) for (const connection of this.#connections) connection.post({ type: 'picked', view });
-          this.#announceChange();
-        });
+        pointing.startPicking(
+          (view, exact) => {
+            if (view) for (const connection of this.#connections) connection.post({ type: 'picked', view, exact });
+            this.#announceChange();
+          },
+          (view) => this.#connections.forEach((connection) => connection.post({ type: 'hovered', view })),
+        );
       },
       inherited: ({ view }) => {
         const [node] = travel.inPast ? [] : pointing.nodesOf(view);
