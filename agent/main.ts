@@ -33,9 +33,9 @@ function start(): void {
   listen(document, ASK_FOR_APP, announceApp);
 
   const parts: (() => unknown)[] = [
-    () => installSystemValues(host.guard((name, value) => recorder.keys.setSystemValue(name, value))),
+    () => installSystemValues(host.guard((name, value) => recorder.setSystemValue(name, value))),
     () => {
-      const sideEffects = installSideEffects(host);
+      const sideEffects = installSideEffects(host, (time) => recorder.events.changeSince(time));
       agent.secrets = () => sideEffects.secrets();
     },
     () => installPresetOverrides(host),

@@ -60,7 +60,7 @@ test('each action is followed by its own changes, without those that say nothing
   expect(linesOf(script.commit())).toEqual(['click "Add" > add > items +1 > refresh > track > log +1']);
 });
 
-test("what libraries did is on the line only if the app's own state did not change", () => {
+test("what libraries did is counted, and named only on request where the app's own state did not change", () => {
   const site = { origin: { url: 'node_modules/ui/index.js', line: 1, column: 1, library: true } };
   const script = new Script({ open: false, ripples: 0, shown: false });
   script.describe('ripples', { site });
@@ -75,8 +75,27 @@ test("what libraries did is on the line only if the app's own state did not chan
   const cause = ripple(script.event('render', 'App', { cause: change }), 2);
   script.commit().set('shown', true, { cause });
   expect(linesOf(script.commit())).toEqual([
+    'mousedown "Open" ~> 1 render · 1 change, 1 effect in libraries',
+    'click "Open" > open = true > 2 renders ~> shown = true · 1 change, 1 effect in libraries',
+  ]);
+  const { history } = script;
+  expect(Chains.of(history).all.map((chain) => chainLine(history, chain, { namesLibraries: true }))).toEqual([
     'mousedown "Open" ~> effect animate > ripples = 1 > 1 render',
-    'click "Open" > open = true > 2 renders ~> shown = true',
+    linesOf(script)[1],
+  ]);
+});
+
+test("the app's own change is named amid hundreds of its libraries', and many of its own are named first", () => {
+  const script = new Script({ inner: 0, form: 0, a: 0, b: 0, c: 0, d: 0 });
+  script.describe('inner', { site: { origin: { url: 'node_modules/ui/index.js', library: true } } });
+  script.describe('form', { site: { origin: { url: 'app.js', hook: 'useForm', variable: 'useForm.state' } } });
+  const cause = script.input('submit', { name: 'Order' });
+  for (let i = 1; i <= 400; i++) script.set(i === 200 ? 'a' : i % 2 ? 'inner' : 'form', i, { cause });
+  const click = script.commit().input('click', { name: 'All' });
+  for (const name of ['a', 'b', 'c', 'd']) script.set(name, 1, { cause: click });
+  expect(linesOf(script.commit())).toEqual([
+    'submit "Order" > a = 200 · 399 changes in libraries',
+    'click "All" > a = 1 > b = 1 > 2 more mutations',
   ]);
 });
 

@@ -7,6 +7,7 @@ import { preview } from './value/preview.ts';
 import { isSnapshot, propertyOf, type Value } from './value/snapshot.ts';
 
 const VALUE_WIDTH = 28;
+const MAX_FIELDS = 2;
 const MAX_NAME = 200;
 const MAX_DIFFERENCES = 50;
 const EQUAL = ' (equal by value)';
@@ -79,6 +80,17 @@ function outcomeText({ kind, outcome, status }: EventRecord): string {
   return outcome === 'finished' ? '' : ` (${outcome})`;
 }
 
+/** An action's `payload`, or else all that it has besides its type. */
+function payloadText({ detail }: EventRecord): string {
+  const keys = (isSnapshot(detail) && detail.keys?.filter((key) => key !== 'type')) || [];
+  if (keys.includes('payload')) {
+    const payload = propertyOf(detail, 'payload');
+    return payload === undefined ? '' : `(${preview(payload, VALUE_WIDTH)})`;
+  }
+  const fields = keys.slice(0, MAX_FIELDS).map((key) => `${key}: ${preview(propertyOf(detail, key), VALUE_WIDTH)}`);
+  return fields.length > 0 ? `(${fields.join(', ')}${keys.length > MAX_FIELDS ? ', …' : ''})` : '';
+}
+
 /** One event in a few words: `click "Add"`, `cart.items +1`, `effect save`, `POST /cart 201`. */
 export function eventText(history: History, event: EventRecord): string {
   const name = eventName(history, event).slice(0, MAX_NAME);
@@ -92,8 +104,10 @@ export function eventText(history: History, event: EventRecord): string {
     const isText = typeof typed === 'string' && propertyOf(event.detail, 'checked') === undefined;
     return isText ? `${name} = ${preview(typed, VALUE_WIDTH)}` : name;
   }
+  if (kind === 'action' && (tag === 'redux' || tag === 'store')) return name + payloadText(event) + outcomeText(event);
   if (kind === 'render') return `render ${name}`;
   const verb = kind !== 'effect' ? '' : tag === 'cleanup' ? 'cleanup' : tag === 'task' ? 'task' : 'effect';
-  const isNamedSo = !verb || name.startsWith(verb) || tag === 'timer' || tag === 'storage';
+  const isNamedSo =
+    !verb || name.startsWith(verb) || name.startsWith(`layout ${verb}`) || tag === 'timer' || tag === 'storage';
   return (isNamedSo ? name : `${verb} ${name}`) + (tag === 'strict' ? ' (StrictMode)' : '') + outcomeText(event);
 }

@@ -1,8 +1,11 @@
-import type { Chain, Link } from './cause-chain.ts';
+import type { Link } from './cause-chain.ts';
 import { counted, countText, eventText, isEqualChange } from './cause-line.ts';
+import { isChange, type Story } from './causes/story.ts';
+import { type Batch, batchesOf, type Whose } from './causes/whose.ts';
 import type { History } from './history.ts';
 import { type EventId, type EventRecord, NONE } from './model.ts';
-import { eventSubject } from './names.ts';
+
+export { isLibraryEvent } from './causes/whose.ts';
 
 /** One part of a chain's line. */
 export interface Phrase {
@@ -12,24 +15,22 @@ export interface Phrase {
   readonly count: number;
   /** The link to the phrases before it is inferred. */
   readonly inferred?: boolean | undefined;
+  /** It counts what libraries did along the way. */
+  readonly isRest?: boolean;
 }
 
-/** Up to this many changes or effects in one link are named; more are counted. */
-const MAX_NAMED = 2;
-/** A longer link is counted without asking whose events it holds. */
-const MAX_SORTED = 300;
-
-/** What happens inside a library: its own state, keys, views and effects. Traffic and input are always the app's. */
-export function isLibraryEvent(history: History, event: EventRecord): boolean {
-  const { kind, tag } = event;
-  const isInternal = ['mutation', 'environment', 'render'].includes(kind) || (kind === 'effect' && tag !== 'storage');
-  return isInternal && tag !== 'override' && tag !== 'edit' && !!eventSubject(history, event).site?.origin?.library;
+export interface LineOptions {
+  /** The first phrases only, or so. */
+  readonly limit?: number;
+  /** Where nothing of the app's changed, name the libraries' changes rather than count them. */
+  readonly namesLibraries?: boolean;
 }
 
-/** The events whose sites decide how the chain's line reads. */
-export function* eventsBehindLine({ links }: Chain): Iterable<EventRecord> {
-  for (const { kind, events } of links) if (kind !== 'render' && events.length <= MAX_SORTED) yield* events;
-}
+/** Up to this many changes or effects in one link are named. */
+const MAX_NAMED = 3;
+const MAX_NAMED_EFFECTS = 2;
+/** How far back a guess is looked for among the events that a line leaves out. */
+const MAX_LEFT_OUT = 30;
 
 /** A computed value follows from the change before it, and an action that changed nothing has been named already. */
 function saysNothingNew(history: History, event: EventRecord): boolean {
@@ -38,57 +39,119 @@ function saysNothingNew(history: History, event: EventRecord): boolean {
   return history.event(event.cause ?? NONE)?.kind === 'action' && isEqualChange(event);
 }
 
-function changesTheApp(history: History, chain: Chain): boolean {
-  for (const event of eventsBehindLine(chain)) {
-    if (event.kind !== 'input' && event.kind !== 'effect' && !isLibraryEvent(history, event)) return true;
-  }
-  return false;
+/** The app's own events, and those of others only as far as it takes to name a change. */
+function whoseToTell(batches: readonly Batch[], namesLibraries: boolean): Whose[] {
+  const hasChange = (of: Whose): boolean => batches.some(({ whose, events }) => whose === of && isChange(events[0]!));
+  if (hasChange('app')) return ['app'];
+  return hasChange('used') || !namesLibraries ? ['app', 'used'] : ['app', 'used', 'library'];
 }
 
-function phrasesOfLink(history: History, { kind, events }: Link): Phrase[] {
-  // A run implies the cleanup before it, and StrictMode's extra run is not news.
-  const runs = kind === 'effect' ? events.filter(({ tag }) => tag !== 'cleanup' && tag !== 'strict') : [];
-  if (runs.length > 0) events = runs;
-  if (kind === 'render' || events.length > MAX_NAMED) {
+/** Splits a story into the links that a line names, and the libraries' events, which it counts. */
+export function sortStory(
+  history: History,
+  story: Story,
+  namesLibraries = false,
+): { told: Link[]; rest: EventRecord[] } {
+  const batches = batchesOf(history, story);
+  const tellable = whoseToTell(batches.flat(), namesLibraries);
+  const isTold = ({ whose, events }: Batch): boolean => tellable.includes(whose) || events[0] === story.root;
+  const told = story.links.map(({ kind, events }, i) => ({
+    kind,
+    events: kind === 'render' ? events : batches[i]!.flatMap((it) => (isTold(it) ? it.events : [])),
+  }));
+  const rest = batches.flat().flatMap((it) => (isTold(it) ? [] : it.events));
+  return { told: told.filter(({ events }) => events.length > 0), rest };
+}
+
+/** A run implies the cleanup before it, and StrictMode's extra run is not news. */
+function isRun({ tag }: EventRecord): boolean {
+  return tag !== 'cleanup' && tag !== 'strict';
+}
+
+function phrasesOfLink(history: History, story: Story, { kind, events }: Link): Phrase[] {
+  if (kind === 'effect' && events.some(isRun)) events = events.filter(isRun);
+  if (kind === 'effect' && events.length > MAX_NAMED_EFFECTS) {
     return [{ text: countText({ kind, events }), event: events[0]!, count: events.length }];
   }
-  return events.map((event) => ({ text: eventText(history, event), event, count: 1 }));
-}
-
-/** The chain's first `limit` phrases or so. Where the app itself changed, what its libraries did is left out. */
-export function phrasesOf(history: History, chain: Chain, limit = Infinity): Phrase[] {
+  const isNews = (event: EventRecord): boolean => event === story.root || !saysNothingNew(history, event);
   const phrases: Phrase[] = [];
-  const omitsLibraries = changesTheApp(history, chain);
-  // A guess stays a guess when the event that it led to is left out.
-  const guessed = new Set<EventId>();
-  const isInferred = (event: EventRecord): boolean => event.inferred || guessed.has(event.cause ?? NONE);
-  const isTold = (event: EventRecord): boolean => {
-    const isLeftOut = saysNothingNew(history, event) || (omitsLibraries && isLibraryEvent(history, event));
-    if (event === chain.root || !isLeftOut) return true;
-    if (isInferred(event)) guessed.add(event.id);
-    return false;
-  };
-  for (const { kind, events } of chain.links) {
-    if (phrases.length >= limit) break;
-    const last = phrases.at(-1);
-    // The browser follows a click with `input`, `change` or `submit`. The user did one thing.
-    if (kind === 'input' && last?.event.kind === kind) continue;
-    if (kind === 'render' && last?.event.kind === kind) {
-      const count = last.count + events.length;
-      phrases[phrases.length - 1] = { ...last, text: counted(count, kind), count };
-      continue;
+  for (const [i, event] of events.entries()) {
+    if (!isNews(event)) continue;
+    const count = events.length - i;
+    if (phrases.length >= MAX_NAMED - 1 && phrases.length + count > MAX_NAMED) {
+      return [...phrases, { text: countText({ kind, events: events.slice(i) }).replace(' ', ' more '), event, count }];
     }
-    const told = kind === 'render' || events.length > MAX_SORTED ? events : events.filter(isTold);
-    for (const phrase of phrasesOfLink(history, { kind, events: told })) {
-      phrases.push({ ...phrase, inferred: isInferred(phrase.event) });
-    }
+    phrases.push({ text: (event === story.root && story.title) || eventText(history, event), event, count: 1 });
   }
   return phrases;
 }
 
+/** `9 changes, 14 effects`: how much these events of a story stand for. */
+export function tallyText({ times }: Story, events: readonly EventRecord[]): string {
+  const tally = { action: 0, change: 0, effect: 0 };
+  for (const event of events) {
+    if (isRun(event))
+      tally[isChange(event) ? 'change' : event.kind === 'action' ? 'action' : 'effect'] += times?.get(event) ?? 1;
+  }
+  return Object.entries(tally)
+    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+    .join(', ');
+}
+
+/** A guess stays a guess when the event that it led to is left out. */
+function isGuessed(history: History, event: EventRecord, named: ReadonlySet<EventId>): boolean {
+  let at: EventRecord | undefined = event;
+  for (let left = MAX_LEFT_OUT; at && left > 0 && !named.has(at.id); left--) {
+    if (at.inferred) return true;
+    at = history.event(at.cause ?? NONE);
+  }
+  return false;
+}
+
+/** The app's own changes and effects by name, then a count of what its libraries did. */
+export function phrasesOf(history: History, story: Story, options: LineOptions = {}): Phrase[] {
+  const { told, rest } = sortStory(history, story, options.namesLibraries);
+  const phrases: Phrase[] = [];
+  const named = new Set<EventId>();
+  const add = (phrase: Phrase): void => {
+    phrases.push({ ...phrase, inferred: phrases.length > 0 && isGuessed(history, phrase.event, named) });
+    named.add(phrase.event.id);
+  };
+  // Renders wait for the next thing that is named, and are not what a line leads with.
+  let renders: { event: EventRecord; count: number } | undefined;
+  const addRenders = (): void => {
+    if (renders) add({ ...renders, text: counted(renders.count, 'render') });
+    renders = undefined;
+  };
+  for (const link of told) {
+    if (phrases.length >= (options.limit ?? Infinity)) break;
+    const { kind, events } = link;
+    // The browser follows a click with `input`, `change` or `submit`. The user did one thing.
+    if (kind === 'input' && phrases.length > 0) continue;
+    if (kind === 'render')
+      renders = { event: renders?.event ?? events[0]!, count: (renders?.count ?? 0) + events.length };
+    else {
+      const next = phrasesOfLink(history, story, link);
+      const followsChange = story.root.kind === 'render' || phrases.some(({ event }) => isChange(event));
+      if (next.length > 0 && followsChange) addRenders();
+      next.forEach(add);
+    }
+  }
+  addRenders();
+  const tally = tallyText(story, rest);
+  return tally
+    ? [...phrases, { text: `${tally} in libraries`, event: rest[0]!, count: rest.length, isRest: true }]
+    : phrases;
+}
+
+/** What stands between a phrase and the one before it. */
+export function separatorOf({ inferred, isRest }: Phrase): string {
+  return isRest ? ' · ' : inferred ? ' ~> ' : ' > ';
+}
+
 /** `click "Add" > cart.items +1 > 3 renders`. An inferred link is written `~>`. */
-export function chainLine(history: History, chain: Chain): string {
-  return phrasesOf(history, chain)
-    .map(({ text, inferred }, i) => (i === 0 ? text : `${inferred ? '~>' : '>'} ${text}`))
-    .join(' ');
+export function chainLine(history: History, story: Story, options?: LineOptions): string {
+  return phrasesOf(history, story, options)
+    .map((phrase, i) => (i === 0 ? '' : separatorOf(phrase)) + phrase.text)
+    .join('');
 }

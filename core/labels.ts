@@ -26,19 +26,23 @@ function groupBy<T>(items: readonly T[], labelOf: (item: T) => string): Map<stri
   return groups;
 }
 
-/** Items that share a name get the first of `hints` that tells any of them apart, and then a number. */
+/** Items that share a name get each of `hints` that tells any of them apart, and then a number. */
 function distinguish<T extends KeyRecord | CellRecord>(
   items: readonly T[],
   hints: ((item: T) => string | undefined)[],
 ): Map<number, string> {
   const labels = new Map<number, string>();
-  for (const [name, namesakes] of groupBy(items, nameOf)) {
-    const hintOf = namesakes.length > 1 ? hints.find((hint) => new Set(namesakes.map(hint)).size > 1) : undefined;
-    const hinted = groupBy(namesakes, (item) => (hintOf?.(item) ? `${name} (${hintOf(item)})` : name));
-    for (const [label, group] of hinted) {
-      group.forEach(({ id }, i) => labels.set(id, group.length > 1 ? `${label} #${i + 1}` : label));
+  const label = (name: string, alike: readonly T[], given: readonly string[]): void => {
+    const hintOf =
+      alike.length > 1 ? hints.find((hint) => new Set(alike.map((it) => hint(it) ?? '')).size > 1) : undefined;
+    if (hintOf) {
+      for (const [hint, group] of groupBy(alike, (it) => hintOf(it) ?? '')) label(name, group, [...given, hint]);
+      return;
     }
-  }
+    const text = given.some(Boolean) ? `${name} (${given.filter(Boolean).join(', ')})` : name;
+    alike.forEach(({ id }, i) => labels.set(id, alike.length > 1 ? `${text} #${i + 1}` : text));
+  };
+  for (const [name, namesakes] of groupBy(items, nameOf)) label(name, namesakes, []);
   return labels;
 }
 

@@ -26,7 +26,10 @@ export function eventSubject(history: History, event: EventRecord): Named {
 
 /** Source maps may improve it after the event was recorded. */
 export function eventName(history: History, event: EventRecord): string {
-  return event.named ? event.name : nameOf(eventSubject(history, event));
+  if (event.named) return event.name;
+  const origin = event.site?.origin;
+  if (event.kind === 'action') return (origin?.library === false && origin.within) || event.name;
+  return nameOf(eventSubject(history, event));
 }
 
 /** The agent reads no source maps, so its messages say `"state 2" in Anonymous`. This puts in the names that are shown. */

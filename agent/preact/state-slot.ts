@@ -1,6 +1,7 @@
 import type { CellKind, Site } from '../../core/model.ts';
 import type { LiveCell, LiveView, Write } from '../adapter.ts';
 import { isNode } from '../page/nodes.ts';
+import { StoreActions } from '../side-effects/stores/store-actions.ts';
 import { type Instance, instanceOf } from './instance.ts';
 import { isStoreState, NEXT_VALUE, storeSnapshot, VALUE } from './internals.ts';
 import { force, host, mustWait } from './now.ts';
@@ -82,9 +83,9 @@ export class StateSlot extends Slot {
       }
       original(action);
       if (!cell || !instance.view || Object.is(before, this.#state)) return;
+      if (this.isStore) return void (this.#storeWrite = StoreActions.of(host).write(dispatch));
       const write = host.beginWrite({ action: this.#kind === 'reducer' ? action : undefined, above: dispatch });
-      if (this.isStore) this.#storeWrite = write;
-      else host.setCell(cell, this.#state, write);
+      host.setCell(cell, this.#state, write);
     };
     return dispatch;
   }

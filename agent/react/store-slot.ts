@@ -1,4 +1,5 @@
-import type { Write } from '../adapter.ts';
+import type { Cause, Write } from '../adapter.ts';
+import { StoreActions } from '../side-effects/stores/store-actions.ts';
 import { CellSlot } from './cell-slot.ts';
 import { EffectSlot } from './effect-slot.ts';
 import type { Fiber } from './internals.ts';
@@ -6,12 +7,11 @@ import type { Fiber } from './internals.ts';
 export type Subscribe = (listener: () => void) => (() => void) | undefined;
 export type GetSnapshot = () => unknown;
 
-/** Redux Toolkit has about 17 frames between a dispatch and a listener. */
-const STORE_FRAMES = 32;
-
 /** One change of a store, which notifies its readers one after the other. */
 interface Wave {
   readonly store: Subscribe;
+  readonly cause: Cause | undefined;
+  readonly told: unknown;
   readonly write: Write;
 }
 let wave: Wave | undefined;
@@ -59,7 +59,7 @@ export class StoreSlot extends CellSlot {
     if (this.#subscribe?.[0] !== app) {
       const ours: Subscribe = (listener) => {
         this.#listener = listener;
-        const notify = (): void => this.#notify(app, notify);
+        const notify = (...told: unknown[]): void => this.#notify(app, notify, told);
         return this.#subscription.start(() => app(notify), [app]) as () => void;
       };
       this.#subscribe = [app, ours];
@@ -76,17 +76,18 @@ export class StoreSlot extends CellSlot {
     if (this.instance.view.mounted) this.#listener?.();
   }
 
-  #notify(store: Subscribe, above: () => void): void {
+  #notify(store: Subscribe, above: () => void, told: unknown[]): void {
     const { host } = this.instance.renderer;
-    if (host.inPast && host.hold(() => this.#notify(store, above), this)) return;
+    if (host.inPast && host.hold(() => this.#notify(store, above, told), this)) return;
     // React reads the snapshot here, through our wrapper, and renders later if it has changed.
     this.#listener?.();
     const before = this.writes?.at(-1) ?? this.cell;
     if (this.pinned || !before || Object.is(this.#latest, before.value)) return;
     // All readers share one write, so a store with a thousand of them costs one stack.
-    if (wave?.store !== store || wave === this.#wave || wave.write.cause !== host.currentCause) {
+    const cause = host.currentCause;
+    if (wave?.store !== store || wave === this.#wave || wave.cause !== cause || wave.told !== told[0]) {
       if (!wave) queueMicrotask(() => (wave = undefined));
-      wave = { store, write: host.beginWrite({ above, frames: STORE_FRAMES }) };
+      wave = { store, cause, told: told[0], write: StoreActions.of(host).write(above, told) };
     }
     this.#wave = wave;
     this.note(wave.write).value = this.#latest;

@@ -31,6 +31,14 @@ export class Events {
     return this.#entered ?? this.readAmbient();
   }
 
+  changeSince(time: number): Cause | undefined {
+    const { lastChange, contents, sealedAt } = this.#step;
+    const isInOpenStep = lastChange >= (contents.events[0]?.id ?? Infinity);
+    return lastChange && (isInOpenStep || sealedAt >= time)
+      ? { event: lastChange, inferred: false, view: undefined }
+      : undefined;
+  }
+
   withCause<R>(cause: Cause | undefined, body: () => R): R {
     const outer = this.#entered;
     this.#entered = cause;

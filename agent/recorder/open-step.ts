@@ -41,6 +41,8 @@ export class OpenStep {
   /** While muted, the live objects stay current but nothing is recorded. */
   muted = false;
   time = 0;
+  /** When the latest step with a change in it ended. */
+  sealedAt = 0;
   /** The latest mutation or environment change, until a step passes without one. */
   lastChange: EventId = NONE;
   /** What has been gathered so far. */
@@ -50,6 +52,7 @@ export class OpenStep {
   #lastEventId = 0;
   #isOpen = false;
   #isOnPage = false;
+  #isKept = false;
   #isWatchingIdle = false;
   #isWatchingWrites = false;
   #sizes: number[] = [];
@@ -86,6 +89,11 @@ export class OpenStep {
     this.#isOnPage = this.#isOpen;
   }
 
+  /** For a change that is no event, and must be seen nonetheless. */
+  keepEvenIfEmpty(): void {
+    this.#isKept = this.#isOpen;
+  }
+
   /** A write may reach the page with no commit, as a signal bound to text does. */
   watchForSilentUpdate(): void {
     if (this.#isWatchingWrites) return;
@@ -118,7 +126,8 @@ export class OpenStep {
 
   /** Ends the open step. An empty one is dropped, unless `evenIfEmpty`: only the DOM changed, and someone cares. */
   seal(evenIfEmpty = false): void {
-    this.#isOpen = this.#isOnPage = false;
+    evenIfEmpty ||= this.#isKept;
+    this.#isOpen = this.#isOnPage = this.#isKept = false;
     const step = this.contents;
     const { viewLog, cellLog, keys, events, endings } = step;
     const happenings = viewLog.length + events.length + endings.length;
@@ -128,6 +137,7 @@ export class OpenStep {
     const count = happenings + cellLog.length + keys.length;
     step.number = this.history.last + 1;
     step.time = this.time;
+    if (this.lastChange >= (events[0]?.id ?? Infinity)) this.sealedAt = now();
     this.#startAfresh();
     this.history.append(step, true);
     const size = STEP_BYTES + count * RECORD_BYTES + this.capturer.bytes - this.#capturedBytes;

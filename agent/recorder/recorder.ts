@@ -9,7 +9,7 @@ import { changesWhileMuted } from './catch-up.ts';
 import { Cells } from './cells.ts';
 import { Events } from './events.ts';
 import { Keys } from './keys.ts';
-import type { View } from './live.ts';
+import type { Key, View } from './live.ts';
 import { LoggedStep } from './logged-step.ts';
 import { OpenStep } from './open-step.ts';
 import { Views } from './views.ts';
@@ -71,6 +71,12 @@ export class Recorder {
 
   isBusy(): boolean {
     return this.adapters.some((adapter) => adapter.isBusy());
+  }
+
+  setSystemValue(name: string, value: unknown): void {
+    // The runtime makes a key overridable, and only its views can read one.
+    const isRead = (key: Key): boolean => key.overridable && this.views.all.list().some((it) => it.reads.includes(key));
+    this.keys.setSystemValue(name, value, isRead);
   }
 
   /** Resolves when no render or effect is pending. */

@@ -30,7 +30,7 @@ export class AmbientCause {
   causeOfEvent: (event: Event) => Cause | undefined = () => undefined;
 
   readonly #byEvent = new WeakMap<Event, Cause | undefined>();
-  readonly #byTarget = new WeakMap<EventTarget, Cause>();
+  readonly #byTarget = new WeakMap<EventTarget, Cause | undefined>();
   #dispatching: Event | undefined;
   #roundsLeft = 0;
 
@@ -76,7 +76,7 @@ export class AmbientCause {
   }
 
   /** Every event at the target, such as a request object, is put down to `cause`. */
-  explainTarget(target: EventTarget, cause: Cause): void {
+  explainTarget(target: EventTarget, cause: Cause | undefined): void {
     this.#byTarget.set(target, cause);
   }
 

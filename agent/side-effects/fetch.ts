@@ -73,17 +73,26 @@ export function watchFetch(watch: Watch): void {
     return follow(() => proceed(sent), event, signal instanceof AbortSignal ? signal : undefined);
   });
 
+  const followBody = (body: unknown, cause: Cause, isFetched: boolean): Promise<unknown> => {
+    const resume = (value: unknown): unknown => (ambient.beginTurn(cause), value);
+    return thenUnseen(body as Promise<unknown>, resume, (error) => {
+      if (isFetched) explainError(error, cause);
+      throw resume(error);
+    });
+  };
+  /** A body that the page made itself is read for whoever asks. */
+  const readOwnBody = (proceed: (args: unknown[]) => unknown, message: Body, args: unknown[]): unknown => {
+    const cause = !message.bodyUsed && host.currentCause;
+    return cause ? followBody(proceed(args), cause, false) : proceed(args);
+  };
+
   for (const reader of BODY_READERS) {
     patchMethod(Response.prototype, reader, (proceed, response, args) => {
       const request = !response.bodyUsed && requests.get(response);
-      const body = proceed(args) as Promise<unknown>;
-      if (!request) return body;
-      const resume = (value: unknown): unknown => (ambient.beginTurn(request), value);
-      return thenUnseen(body, resume, (error) => {
-        explainError(error, request);
-        throw resume(error);
-      });
+      return request ? followBody(proceed(args), request, true) : readOwnBody(proceed, response, args);
     });
+    // A router hands a form to its action as a request.
+    patchMethod(Request.prototype, reader, readOwnBody);
   }
   patchMethod(Response.prototype, 'clone', (proceed, response, args) => {
     const copy = proceed(args) as Response;

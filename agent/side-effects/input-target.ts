@@ -1,5 +1,8 @@
+import { hostOf } from '../page/nodes.ts';
 import { labelOf, nameOf, roleOf } from './accessible-name.ts';
+import { shorten } from './request-event.ts';
 
+const MAX_NAME_LENGTH = 40;
 /** The search for twins stops after this many elements, so that its cost does not follow the page's size. */
 const MAX_SEARCHED = 3_000;
 const CONTROL =
@@ -21,6 +24,20 @@ export interface InputTarget {
 /** The control that the user meant: the button, not the icon in it. */
 export function controlAt(element: Element): Element {
   return element.closest(CONTROL) ?? element;
+}
+
+/** What an event's name calls its element: `"Add"`. A nameless part of a web component goes by the component. */
+export function subjectOf(element: Element, name: string): string {
+  if (name) return `"${shorten(name, MAX_NAME_LENGTH)}"`;
+  const host = hostOf(element.getRootNode());
+  return host ? subjectOf(host, nameOf(host, roleOf(host))) : element.localName;
+}
+
+/** Likewise for what scrolls, whose text is too long to name it. */
+export function areaOf(element: Element): string {
+  const label = labelOf(element);
+  if (label) return subjectOf(element, label);
+  return element.closest('[role=grid],[role=listbox],[role=tree],[role=dialog]')?.role ?? element.localName;
 }
 
 export function describeTarget(element: Element, searchForTwins: boolean): InputTarget {

@@ -4,12 +4,9 @@ import { listenAcrossFrames } from '../page/listeners.ts';
 import { isElement, isTag } from '../page/nodes.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 import { Acts } from './acts.ts';
-import { controlAt, describeTarget, type InputTarget } from './input-target.ts';
+import { areaOf, controlAt, describeTarget, type InputTarget, subjectOf } from './input-target.ts';
 import type { PasswordFields } from './password-fields.ts';
-import { shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
-
-const MAX_NAME_LENGTH = 40;
 
 const ALWAYS_RECORDED = ['click', 'dblclick', 'input', 'change', 'submit', 'keydown'];
 /** Listened to only so that they are causes in shadow trees too. Any other event is found through `window.event`. */
@@ -17,6 +14,7 @@ const RECORDED_IF_CAUSE = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', '
 /** Listened to only to follow a drag or a scroll. */
 const MOTIONS = ['pointermove', 'wheel', 'dragstart', 'dragover', 'dragend'];
 const OTHER_INPUT = /^(scroll|scrollend|resize|copy|cut|paste|select|selectionchange|reset)$/;
+const SCROLL = /^(scroll|scrollend|wheel)$/;
 const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+|Page\w+|Home|End|F\d+)$/;
 const MODIFIERS = ['Control', 'Alt', 'Meta', 'Shift'];
 /** A `message` at a port is left out: schedulers use those to yield. */
@@ -57,10 +55,10 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
         return host.viewAt(element);
       },
       get name() {
-        return `${event.type} ${state.key ?? subjectOf(element, (target ??= describe()))}`;
+        return `${event.type} ${state.key ?? (SCROLL.test(event.type) ? areaOf(element) : subjectOf(element, (target ??= describe()).name))}`;
       },
       get detail() {
-        const dragged = act?.dragged && { dragged: subjectOf(act.dragged, describeTarget(act.dragged, false)) };
+        const dragged = act?.dragged && { dragged: subjectOf(act.dragged, describeTarget(act.dragged, false).name) };
         return { ...(target ??= describe()), ...state, ...(act && { act: act.number }), ...dragged };
       },
     };
@@ -119,10 +117,6 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     if (element) notePrompt(event, element, acts.of(event, element) ? 1 : 2);
   });
   for (const type of MOTIONS) listenAcrossFrames(type, onMotion, true);
-}
-
-function subjectOf(element: Element, { name }: InputTarget): string {
-  return name ? `"${shorten(name, MAX_NAME_LENGTH)}"` : element.localName;
 }
 
 function elementOf(event: Event): Element | undefined {

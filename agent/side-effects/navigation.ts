@@ -51,9 +51,10 @@ export function watchNavigation(watch: Watch): void {
         }
         // A router may take the click, fetch, and write the address in a later render.
         const link = tag === 'push' && clicked?.href === location.href ? clicked.cause : undefined;
-        record(tag, host.site(change), host.currentCause ?? inferred(link));
+        const current = host.currentCause;
+        record(tag, host.site(change), current && !current.inferred ? current : (inferred(link) ?? current));
       };
-      if (!host.staging || host.currentCause) return write();
+      if (!host.staging || host.currentCause?.inferred === false) return write();
       // A router that writes the address as it renders has been given another step's state. Only the last such call
       // counts, and only if that step becomes the present.
       const target = new URL((args[2] as string | undefined) ?? location.href, document.baseURI);

@@ -1,7 +1,7 @@
-import type { Host } from '../adapter.ts';
 import { requestFrame } from '../page/frames.ts';
 import { WeakList } from '../page/weak-list.ts';
 import { patchClass, patchMethod } from './patch.ts';
+import type { Watch } from './watch.ts';
 
 /** Intersections are reported in a task after the frame in which they were measured. */
 const FRAMES_TO_REMEASURE = 3;
@@ -28,8 +28,9 @@ export function unseenByObservers(change: () => void): void {
 }
 
 /** Keeps the app from reacting to the DOM changes that travel makes. */
-export function holdObservers(host: Host): void {
-  patchCallback<MutationRecord, MutationObserver>('MutationObserver', (observer, deliver) => {
+export function holdObservers(watch: Watch): void {
+  const { host } = watch;
+  patchCallback<MutationRecord, MutationObserver>(watch, 'MutationObserver', (observer, deliver) => {
     const waiting: MutationRecord[] = [];
     const release = (): unknown => waiting.length > 0 && deliver(waiting.splice(0));
     const receive = (records: MutationRecord[]): void => {
@@ -41,23 +42,24 @@ export function holdObservers(host: Host): void {
     receivers.set(observer, receive);
     return receive;
   });
-  holdMeasurements<ResizeObserverEntry>(host, ResizeObserver, ({ contentRect, borderBoxSize: [box] }) =>
+  holdMeasurements<ResizeObserverEntry>(watch, ResizeObserver, ({ contentRect, borderBoxSize: [box] }) =>
     [contentRect.width, contentRect.height, box?.inlineSize, box?.blockSize].join(),
   );
-  holdMeasurements<IntersectionObserverEntry>(host, IntersectionObserver, (entry) =>
+  holdMeasurements<IntersectionObserverEntry>(watch, IntersectionObserver, (entry) =>
     [entry.isIntersecting, entry.intersectionRatio].join(),
   );
 }
 
 /** On the return the app hears of an element only if it now measures differently from what the app last heard. */
 function holdMeasurements<Entry extends Measurement>(
-  host: Host,
+  watch: Watch,
   { name, prototype }: typeof ResizeObserver | typeof IntersectionObserver,
   summarize: (entry: Entry) => string,
 ): void {
+  const { host } = watch;
   const states = new WeakMap<object, { readonly held: Map<Element, Entry> }>();
 
-  patchCallback<Entry, object>(name, (observer, deliver) => {
+  patchCallback<Entry, object>(watch, name, (observer, deliver) => {
     const state = { heard: new WeakMap<Element, Entry>(), held: new Map<Element, Entry>() };
     states.set(observer, state);
     const receive = (entries: Entry[]): void => {
@@ -88,14 +90,22 @@ function holdMeasurements<Entry extends Measurement>(
 }
 
 function patchCallback<Entry, Observer extends object>(
+  watch: Watch,
   name: string,
   createReceiver: (observer: Observer, deliver: (entries: Entry[]) => void) => (entries: Entry[]) => unknown,
 ): void {
+  const explain = watch.host.guard(() => {
+    const guess = !watch.host.currentCause && watch.recentCause();
+    if (guess) watch.ambient.beginTurn(guess);
+  });
   patchClass<Observer>(name, (proceed, args) => {
     const [callback] = args;
     if (typeof callback !== 'function') return proceed(args);
     const observer = proceed(args.with(0, (entries: Entry[]) => receive(entries)));
-    const receive = createReceiver(observer, (entries) => void callback.call(observer, entries, observer));
+    const receive = createReceiver(observer, (entries) => {
+      explain();
+      callback.call(observer, entries, observer);
+    });
     return observer;
   });
 }

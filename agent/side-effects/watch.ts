@@ -1,13 +1,19 @@
 import { NONE } from '../../core/model.ts';
-import type { Activity, EventSpec, Host } from '../adapter.ts';
+import type { Activity, Cause, EventSpec, Host } from '../adapter.ts';
+import { now } from '../clock.ts';
 import { isToolDocument } from '../page/tools.ts';
-import { AmbientCause } from './ambient-cause.ts';
+import { AmbientCause, inferred } from './ambient-cause.ts';
 import type { Prompt } from './loops.ts';
 import { Secrets } from './secrets.ts';
 
 /** Enough for the requests of a page that loads its framework late. A page that never does records no more. */
 const EVENTS_BEFORE_FRAMEWORK = 100;
+/** The browser has laid the page out and told its observers by then. */
+const RECENT_MS = 250;
 const UNRECORDED: Activity = { event: NONE, inferred: false, view: undefined, end() {} };
+
+/** The latest change to the app's state, if its step lasted until that time or later. */
+export type ChangeSince = (time: number) => Cause | undefined;
 
 /** What the watchers of each kind of side effect share. */
 export class Watch {
@@ -18,9 +24,11 @@ export class Watch {
   /** The latest input of each rank: one that is always recorded, any other act, and a passing pointer. */
   readonly prompts: (Prompt | undefined)[] = [];
   #earlyEvents = 0;
+  readonly #changeSince: ChangeSince;
 
-  constructor(host: Host) {
+  constructor(host: Host, changeSince: ChangeSince) {
     this.host = host;
+    this.#changeSince = changeSince;
     host.whenActive(() => (this.hasFramework = true));
     host.setAmbientCause(() => (this.hasFramework ? this.ambient.cause : undefined));
   }
@@ -28,6 +36,15 @@ export class Watch {
   /** The most deliberate input since then. */
   promptSince(time: number): Prompt | undefined {
     return this.prompts.find((it) => it && it.time >= time);
+  }
+
+  /** A guess at what has just changed the page. */
+  recentCause(): Cause | undefined {
+    if (!this.hasFramework || this.host.inPast) return undefined;
+    const time = now() - RECENT_MS;
+    const change = this.#changeSince(time);
+    const prompt = change ? undefined : this.promptSince(time);
+    return inferred(change ?? (prompt?.isPassing ? undefined : prompt?.cause()));
   }
 
   readonly record = (event: EventSpec): Activity =>

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { effectName } from './effect-name.ts';
+import { type Flow, readFlow } from './flow.ts';
 import { boundName, type CallNode, childrenOf, isCall, isFunction, lastName, parseSource, unwrap } from './syntax.ts';
 
 interface Span {
@@ -20,6 +21,8 @@ export interface Call extends Span {
   /** Where the declaration starts that takes its value. */
   readonly declaredAt: number | undefined;
   readonly isReturned: boolean;
+  /** Its value is taken apart as an array. */
+  readonly isPair: boolean;
   readonly effect: Effect | undefined;
   /** The function that a custom hook is handed, which may turn out to be an effect's. */
   readonly callback: Effect | undefined;
@@ -37,10 +40,8 @@ export interface Effect {
 /** A function or a class. */
 export interface Definition extends Span {
   readonly type: 'definition';
-  /** The variables that it returns, alone or first in an array. */
-  readonly returns: string[];
-  /** Variables that take another's value, as in `const value = given ?? own`. */
-  readonly aliases: [alias: string, of: string][];
+  /** Where its calls' values go. Only for a function that may call a hook. */
+  flow?: Flow;
   /** The calls in its own body. */
   readonly calls: Call[];
 }
@@ -52,6 +53,8 @@ const EFFECT = /^(use\w*Effect|effect|useImperativeHandle|useTask)\d*$/;
 /** Calls whose result stands for their argument. */
 const WRAPPER =
   /^(_?addHookName|memo|forwardRef|observer|useMemo|useCallback|useRef|useState|freeze|assign|__name|_c\d*|_s\d*)$/;
+/** A minifier leaves a hook a letter or two. */
+const MAY_BE_HOOK = /^use|^[\w$]{0,3}$/;
 const MAX_DEPENDENCY_LENGTH = 80;
 
 /** Where the value of the node being visited ends up. */
@@ -60,6 +63,7 @@ interface Destination {
   readonly isReturned?: boolean;
   readonly isDiscarded?: boolean;
   readonly declaredAt?: number;
+  readonly isPair?: boolean;
 }
 
 const NOWHERE: Destination = {};
@@ -70,8 +74,6 @@ export function findConstructs(text: string, url: string): Construct[] {
 
   const visit = (node: Node, to: Destination, parent: Construct | undefined): void => {
     const scope = parent?.type === 'definition' ? parent : parent?.scope;
-    if (to.isReturned && node.type === 'Identifier') scope?.returns.push(node.name);
-    if (to.variable && node.type === 'Identifier') scope?.aliases.push([to.variable, node.name]);
     const span = (): Span => ({ start: node.start!, end: node.end!, parent, scope, variable: to.variable });
     let inner: Construct | undefined;
     if (isCall(node) && unwrap(node) === node) {
@@ -81,6 +83,7 @@ export function findConstructs(text: string, url: string): Construct[] {
         calleeEnd: node.callee.end!,
         declaredAt: to.declaredAt,
         isReturned: to.isReturned ?? false,
+        isPair: to.isPair ?? false,
         ...describeCall(node, to, text),
       };
       scope?.calls.push(inner);
@@ -90,14 +93,15 @@ export function findConstructs(text: string, url: string): Construct[] {
         ...span(),
         type: 'definition',
         variable: (id && lastName(id)) ?? to.variable,
-        returns: [],
-        aliases: [],
         calls: [],
       };
     }
     if (inner) constructs.push(inner);
     if (node.type === 'ExportDefaultDeclaration') return visit(node.declaration, { variable: moduleName(url) }, parent);
     for (const child of childrenOf(node)) visit(child, destinationOf(child, node, to), inner ?? parent);
+    if (inner?.type === 'definition' && isFunction(node) && inner.calls.some((it) => MAY_BE_HOOK.test(it.callee))) {
+      inner.flow = readFlow(node.body, text);
+    }
   };
 
   try {
@@ -120,7 +124,8 @@ function moduleName(url: string): string | undefined {
 function destinationOf(child: Node, node: Node, outer: Destination): Destination {
   switch (node.type) {
     case 'VariableDeclarator':
-      return child === node.init ? { variable: boundName(node.id), declaredAt: node.start! } : NOWHERE;
+      if (child !== node.init) return NOWHERE;
+      return { variable: boundName(node.id), declaredAt: node.start!, isPair: node.id.type === 'ArrayPattern' };
     case 'AssignmentExpression':
     case 'AssignmentPattern':
       return child === node.right ? { variable: boundName(node.left) } : NOWHERE;

@@ -1,4 +1,5 @@
 import type { Origin } from '../model.ts';
+import { cellHookOf, hookAround, isMadeUp, namesInLibraryHook, variablesOf } from './cell-name.ts';
 import type { Call, Definition } from './constructs.ts';
 import type { Place } from './script.ts';
 
@@ -10,13 +11,11 @@ export interface Caller {
   readonly scope: Definition | undefined;
 }
 
-type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies'>;
+type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies' | 'within'>;
 
 const HOOK = /^use[A-Z0-9]/;
 /** What a factory calls the thing that it makes, whatever that is for. */
 const GENERIC = /^_?(context|ctx|signal|sig|s|store|result|observer)\d*$/i;
-/** A library hook that calls one of these keeps its main value there. */
-const STORE_HOOK = /^use(SyncExternalStore|Reducer)/;
 const LAZY_HOOK = /^use(Memo|State)\d*$/;
 
 /** `callers` runs outward from the first frame that is not the framework's, and has at least that one. */
@@ -26,8 +25,8 @@ export function originOfCall(callers: readonly Caller[]): Origin {
   const app = callers[appIndex];
   // A library's module-level code runs under the app's `import`, and is not done for the app.
   const isForApp = (app?.call ?? app?.scope) && callers.slice(0, appIndex).every((it) => it.scope || !it.place.isRead);
-  if (!app || appIndex === 0 || !isForApp) return originAt(first.place, ownNames(callers));
-  return originAt(app.place, app.call ? namesThroughLibrary(callers.slice(0, appIndex), callers.slice(appIndex)) : {});
+  if (!app || appIndex === 0 || !isForApp) return originAt(first.place, { ...ownNames(callers), ...withinOf(first) });
+  return originAt(app.place, app.call ? { ...namesThroughLibrary(callers, appIndex), ...withinOf(app) } : {});
 }
 
 /** For a function that was found by its text: a view, or an effect's callback. */
@@ -55,52 +54,54 @@ function ownNames(callers: readonly Caller[]): Names {
     const isHooksOnly = hook !== undefined && scope?.calls.filter((it) => it.effect).length === 1;
     return { variable: call.variable ?? (isHooksOnly && !isGiven ? hook : name), hook, dependencies };
   }
-  const own = call && variableOf(call);
-  if (!call || !outer?.call) return { variable: own, hook };
+  if (!call) return { hook };
   // One hook called twice in a view would give two equal labels, so each takes its caller's name.
-  const { callee } = outer.call;
-  const isRepeated = hook && outer.scope?.calls.some((it) => it !== outer.call && it.callee === callee);
-  const isUnnamed = own === undefined ? call.isReturned : !hook && GENERIC.test(own);
-  const given = isRepeated || isUnnamed ? ownNames(callers.slice(1)).variable : undefined;
-  if (given === undefined) return { variable: own, hook };
-  return { variable: isUnnamed || isResult(call) || !own ? given : `${given}.${own}`, hook };
+  const isRepeated = hook && outer?.scope?.calls.some((it) => it !== outer.call && it.callee === outer.call?.callee);
+  const isCell = call.scope?.flow && (cellHookOf(call) ?? call.isPair);
+  const written = variableOf(call);
+  const given = written === undefined || isMadeUp(written, callers[0]!) ? undefined : written;
+  // `const [, refresh] = useReducer(…)` keeps only the setter.
+  const own = isCell
+    ? (variablesOf(callers).find(Boolean) ?? (call.isPair && given ? `state of ${given}` : undefined))
+    : given;
+  if (!outer?.call) return { variable: own, hook };
+  const isUnnamed = !isCell && (own === undefined ? call.isReturned : !hook && GENERIC.test(own));
+  if (isUnnamed) return { variable: madeName(callers.slice(1)) ?? own, hook };
+  if (!isRepeated) return { variable: own, hook };
+  const whole = outer.call.variable && !isMadeUp(outer.call.variable, outer) ? outer.call.variable : undefined;
+  return { variable: variablesOf(callers)[1] ?? (own && whole ? `${own} of ${whole}` : own), hook };
 }
 
-/** The app called a library, which made the cell, key or effect: `const items = useSelector(…)`. */
-function namesThroughLibrary(library: readonly Caller[], app: readonly Caller[]): Names {
-  const { call } = library[0]!;
-  const appCall = app[0]!.call!;
-  const outer = ownNames(app);
-  if (!HOOK.test(appCall.callee)) return outer;
+/** For what a factory returns. A library's factory that fills a list makes many, told apart by who called it. */
+function madeName(callers: readonly Caller[]): string | undefined {
+  const { variable } = ownNames(callers);
+  const isListed = callers[0]!.call?.callee === 'map' && callers[0]!.scope;
+  const top = isListed ? callers.find(({ call, scope }) => call && !scope) : undefined;
+  const asker = top?.call?.variable;
+  return variable && asker && !isMadeUp(asker, top) ? `${asker}.${variable}` : variable;
+}
+
+/** `callers[index]` is the app's, and called a library, which made the cell, key or effect. */
+function namesThroughLibrary(callers: readonly Caller[], index: number): Names {
+  const { call } = callers[0]!;
+  const appCall = callers[index]!.call!;
   const hook = appCall.callee;
-  if (call?.effect) {
-    const dependencies = call.effect.dependencies ?? appCall.callback?.dependencies;
-    return { variable: appCall.effect && outer.variable, hook, dependencies };
-  }
-  if (appCall.effect) return { variable: call && variableOf(call), hook };
-  const inner = call && variableOf(call);
-  const isMain =
-    !inner ||
-    GENERIC.test(inner) ||
-    STORE_HOOK.test(call.callee) ||
-    library.every((it) => it.call && isResult(it.call));
-  return { variable: isMain ? outer.variable : `${outer.variable ?? hook}.${inner}`, hook };
+  if (!HOOK.test(hook) && !(call && cellHookOf(call))) return ownNames(callers.slice(index));
+  if (!call?.effect) return namesInLibraryHook(callers, index);
+  const dependencies = call.effect.dependencies ?? appCall.callback?.dependencies;
+  return { variable: appCall.effect && ownNames(callers.slice(index)).variable, hook, dependencies };
+}
+
+/** A callback counts as part of the function that hands it on. */
+function withinOf({ scope }: Caller): Pick<Origin, 'within'> {
+  let named = scope;
+  while (named && named.variable === undefined && named.parent?.type === 'call') named = named.scope;
+  const within = named?.variable;
+  return within && /^(?!use[A-Z]|on[A-Z])[a-z_$].{2}/.test(within) ? { within } : {};
 }
 
 function variableOf({ variable, isReturned, scope }: Call): string | undefined {
   // `const total = useMemo(() => computed(…), [])`
   const maker = scope?.parent;
   return isReturned && maker?.type === 'call' && LAZY_HOOK.test(maker.callee) ? maker.variable : variable;
-}
-
-/** The function around the call returns the call's value. */
-function isResult({ isReturned, variable, scope }: Call): boolean {
-  const aliases = scope?.aliases.filter(([, of]) => of === variable).map(([alias]) => alias) ?? [];
-  return isReturned || (scope?.returns.some((it) => it === variable || aliases.includes(it)) ?? false);
-}
-
-function hookAround(scope: Definition | undefined): string | undefined {
-  let named = scope;
-  while (named && (named.variable === undefined || named.parent?.type === 'call')) named = named.scope;
-  return HOOK.test(named?.variable ?? '') ? named?.variable : undefined;
 }

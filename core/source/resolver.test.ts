@@ -39,7 +39,11 @@ function resolveMarks(app: string, library = '') {
 describe('a call takes its name from', () => {
   test.each([
     ['an array pattern', 'const [count, setCount] = React./*0*/useState<Map<string, () => void>>(0)', 'count'],
-    ['a setter, if nothing else is kept', 'const [, refresh] = /*0*/useReducer(next, 0)', 'refresh'],
+    [
+      'a setter, if nothing else is kept',
+      'function A() { const [, refresh] = /*0*/useReducer(next, 0) }',
+      'state of refresh',
+    ],
     ['a variable, through a cast', 'export const Theme: Context<T> = /*0*/createContext(null) as any', 'Theme'],
     ['a class field', 'class Cart { #total = /*0*/signal(0) }', 'total'],
     ['an assignment', 'this.items = /*0*/signal([])', 'items'],
@@ -76,19 +80,59 @@ test('dependencies are given as written, up to a spread', async () => {
   expect(origin?.dependencies).toEqual(['user?.id', 'f(a, b)']);
 });
 
-test("a library hook's cells are told apart under the app's variable", async () => {
-  const app = 'function View() { const query = /*1*/useQuery() }';
-  const library = (call: string) => `export function useQuery() { ${call}; return observer.result }`;
-  expect(await resolveMarks(app, library('/*0*/useSyncExternalStore(a, b)'))).toMatchObject({
-    url: APP,
-    variable: 'query',
-    hook: 'useQuery',
+describe("a cell in a library's hook has the app's variable's name only if that holds its value", () => {
+  const STORE = '/*0*/useSyncExternalStore(a, b)';
+  test.each([
+    ['const items', `const value = ${STORE}; useDebugValue(value); return value`, 'items'],
+    ['const items', `if (!a) return null; return ${STORE}`, 'items'],
+    ['const [, , busy]', 'const [own, set] = /*0*/useState(); return [a, set, own]', 'busy'],
+    ['const { ready: isUp }', `const ready = ${STORE}; return useMemo(() => ({ push, ready }), [ready])`, 'isUp'],
+    ['const api', `const ready = ${STORE}; return { push, ready }`, 'api.ready'],
+    ['const count', `${STORE}; return items.length`, 'useKit.store'],
+    ['const count', `const items = ${STORE}; return items.length`, 'useKit.items'],
+    ['const { push }', `const ready = ${STORE}; return { push, ready }`, 'useKit.ready'],
+    ['const { data }', `return ${STORE}`, undefined],
+    ['const api', `const ready = ${STORE}; return { ready, ...more }`, 'useKit.ready'],
+    ['const [value]', 'const [own] = /*0*/useState(); const value = a ?? own; return [value]', 'useKit.own'],
+    ['const [value = 1]', 'return /*0*/useState()', undefined],
+    ['const value', `let own = ${STORE}; if (a) own = b; return own`, 'useKit.own'],
+    ['const value', `const own = ${STORE}; if (a) return b; return own`, 'useKit.own'],
+    ['const set', 'return /*0*/useState()[1]', 'useKit.state'],
+    ['const nodes', 'const [r] = /*0*/useState(); return f(r)', 'useKit.state'],
+    [
+      'const nodes',
+      'var _useState = /*0*/useState(), _useState2 = _slicedToArray(_useState, 2), list = _useState2[0]; return list',
+      'nodes',
+    ],
+  ])('%s = useKit(), which runs %s', async (pattern, body, variable) => {
+    const origin = await resolveMarks(
+      `function View() { ${pattern} = /*1*/useKit() }`,
+      `function useKit() { ${body} }`,
+    );
+    expect(origin).toMatchObject({ url: APP, variable, hook: 'useKit' });
   });
-  expect(await resolveMarks(app, library('const [cache] = /*0*/useState(a)'))).toMatchObject({
-    variable: 'query.cache',
+
+  test("through the app's own hook, and not through a lookup", async () => {
+    const library = `function useKit() { return ${STORE} }`;
+    const wrapped = 'const useMine = () => /*1*/useKit(); function View() { const user = /*2*/useMine() }';
+    expect(await resolveMarks(wrapped, library)).toMatchObject({ variable: 'user' });
+    const lookup = 'function View() { const user = /*1*/useKit()[id] }';
+    expect(await resolveMarks(lookup, library)).toMatchObject({ variable: undefined, hook: 'useKit' });
   });
-  const controlled = 'function useQuery(a) { const [own] = /*0*/useState(); const value = a ?? own; return [value] }';
-  expect(await resolveMarks(app, controlled)).toMatchObject({ variable: 'query' });
+});
+
+test.each([
+  ['var _useState = /*0*/useState(), _useState2 = _slicedToArray(_useState, 2), open = _useState2[0]', 'open'],
+  ['var _a = __read(/*0*/useState(), 2), open = _a[0]', 'open'],
+  ['const [r] = /*0*/useState()', undefined],
+])("a compiled library's %s is named %s", async (body, variable) => {
+  expect(await resolveMarks('', `function Menu() { ${body} }`)).toMatchObject({ library: true, variable });
+});
+
+test('contexts that a factory lists are told apart by who asked for them', async () => {
+  const library = `function createScope() { const scopeContexts = defaults./*1*/map((it) => /*0*/createContext(it)) }
+    const useMenuScope = /*2*/createScope()`;
+  expect(await resolveMarks('', library)).toMatchObject({ variable: 'useMenuScope.scopeContexts' });
 });
 
 test("a library's own context is not put down to the app that loads it", async () => {

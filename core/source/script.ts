@@ -34,9 +34,10 @@ export type Sought = 'call' | 'function';
 /** `module`: it was handed to `eval`. `holder`: it hands modules to `eval`. */
 type Role = 'file' | 'module' | 'holder';
 
-const DECLARATION = /\b(?:const|let|var) \[?(\w{3,})[\w, \]]* =\s*(?:\/\*.*\*\/ )?(?:\(0, ?[\w.]+\)|[\w.]*)$/;
+const DECLARATION = /\b(?:const|let|var) \[?(?!_)(\w{3,})[\w, \]]* =\s*(?:\/\*.*\*\/ )?(?:\(0, ?[\w.]+\)|[\w.]*)$/;
 /** Maps that leave out the loaders give their output as the source, whose lines are not the file's. */
 const COMPILED = /\$RefreshSig\$\(\)|\$RefreshReg\$\(_c|\/\*#__PURE__\*\/ ?_jsx/;
+const WRITTEN_CALL = /\b(use[A-Z]\w*|createContext)\)?\(/;
 const WEBPACK_RUNTIME = '/******/';
 const MINIFIED_COLUMN = 500;
 const NOWHERE = { line: 0, column: 1, owner: 'framework' } as const;
@@ -64,7 +65,7 @@ export class Script {
 
     const map = await this.#loadMap();
     const found = map?.find(line, column);
-    if (found === 'generated') return undefined;
+    if (found === 'generated') return this.#unmapped(line, column, module);
     if (map && typeof found === 'object') return this.#written(map, found, { line, column, module, sought });
 
     // Names survive a development build, so the served text still has them.
@@ -101,6 +102,15 @@ export class Script {
   /** The text of one of the files that this script was made from. */
   async sourceText(url: string): Promise<string | undefined> {
     return (await this.#loadMap())?.source(url)?.text;
+  }
+
+  /** Some packages ship maps with holes where their own code is. A compiler's additions call no hook of state. */
+  #unmapped(line: number, column: number, module: string | undefined): Place | undefined {
+    const { url, text } = this.served;
+    const offset = this.served.offsetAt(line, column);
+    const isWritten = WRITTEN_CALL.test(text.slice(Math.max(0, offset - 30), offset + 30));
+    const owner = this.#ownerOf(module ?? url);
+    return isWritten && owner === 'library' ? { url, path: module, line: 0, column, owner } : undefined;
   }
 
   async #written(

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
-import type { Chain } from '../../core/cause-chain.ts';
 import { counted, countText, durationText, eventText } from '../../core/cause-line.ts';
-import { eventsBehindLine, type Phrase, phrasesOf } from '../../core/chain-phrases.ts';
+import type { Gesture } from '../../core/causes/gestures.ts';
+import { type Story, storyOf } from '../../core/causes/story.ts';
+import { sitesBehind } from '../../core/causes/whose.ts';
+import { type Phrase, phrasesOf, separatorOf } from '../../core/chain-phrases.ts';
 import { eventView } from '../../core/filter/events.ts';
 import type { History } from '../../core/history.ts';
 import { type EventRecord, NONE } from '../../core/model.ts';
@@ -26,11 +28,12 @@ interface PhraseProps {
 
 export function PhraseText({
   history,
-  phrase: { text, event, count },
+  phrase: { text, event, count, isRest },
   shownStep = Infinity,
 }: PhraseProps): JSX.Element {
   const { session, names } = usePanel();
   if (count === 1 && history === session.history) names.want([eventSubject(history, event).site]);
+  if (isRest) return <span class="muted">{text}</span>;
   const isSkipped = history === session.history && session.status.skipped.includes(event.id);
   const Tag = isSkipped ? 's' : 'span';
   return (
@@ -45,17 +48,24 @@ export function PhraseText({
   );
 }
 
-function ChainLine({ history, chain, shownStep }: { history: History; chain: Chain; shownStep: number }): JSX.Element {
-  const { session, names } = usePanel();
-  if (history === session.history)
-    names.want(Array.from(eventsBehindLine(chain), (it) => eventSubject(history, it).site));
+interface StoryLineProps {
+  history: History;
+  story: Story;
+  shownStep: number;
+}
+
+export function StoryLine({ history, story, shownStep }: StoryLineProps): JSX.Element {
+  const { session, names, outline } = usePanel();
+  session.watch();
+  if (history === session.history) names.want(sitesBehind(history, story));
+  const options = { limit: MAX_PHRASES, namesLibraries: !outline.foldsLibrary.value };
   return (
     <>
-      {phrasesOf(history, chain, MAX_PHRASES).map((phrase, i) => (
+      {phrasesOf(history, story, options).map((phrase, i) => (
         <span key={i}>
           {i > 0 && (
             <span class="phrase-arrow" title={phrase.inferred ? 'Inferred cause' : undefined}>
-              {phrase.inferred ? ' ~> ' : ' > '}
+              {separatorOf(phrase)}
             </span>
           )}
           <PhraseText history={history} phrase={phrase} shownStep={shownStep} />
@@ -104,9 +114,15 @@ function StartLine({ section: { history } }: { section: Section }): JSX.Element 
   );
 }
 
-/** A repeat is shown by its latest chain that did something: the field's final text, the animation's last frame. */
-export function sampleOf(chains: readonly Chain[]): Chain {
-  return chains.findLast(({ links }) => links.length > 1) ?? chains.at(-1)!;
+function RepeatCount({ gesture: { type, count } }: { gesture: Gesture }): JSX.Element | null {
+  if (count < 2 || (type !== 'repeat' && type !== 'typing' && type !== 'hover')) return null;
+  return (
+    <>
+      <span class="badge repeat-count" title={counted(count, type === 'typing' ? 'key stroke' : 'similar chain')}>
+        ×{count}
+      </span>{' '}
+    </>
+  );
 }
 
 function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element {
@@ -116,17 +132,15 @@ function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element 
   switch (row.type) {
     case 'start':
       return <StartLine section={row.section} />;
-    case 'repeat':
+    case 'gesture':
       return (
         <>
-          <span class="badge repeat-count" title={counted(row.chains.length, 'similar chain')}>
-            ×{row.chains.length}
-          </span>{' '}
-          <ChainLine history={history} chain={sampleOf(row.chains)} shownStep={shownStep} />
+          <RepeatCount gesture={row.gesture} />
+          <StoryLine history={history} story={storyOf(row.gesture)} shownStep={shownStep} />
         </>
       );
     case 'chain':
-      return <ChainLine history={history} chain={row.chain} shownStep={shownStep} />;
+      return <StoryLine history={history} story={row.chain} shownStep={shownStep} />;
     case 'link': {
       const { events } = row.link;
       const phrase = { text: countText(row.link), event: events[0]!, count: events.length };
@@ -139,9 +153,11 @@ function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element 
 
 function durationOf(row: Row): number | undefined {
   if (row.type === 'event') return row.event.duration;
-  if (row.type !== 'chain') return undefined;
-  const ends = row.chain.links.map(({ events }) => events.at(-1)!.time + (events.at(-1)!.duration ?? 0));
-  return ends.reduce((a, b) => Math.max(a, b)) - row.chain.root.time;
+  const isTimed = row.type === 'gesture' && row.gesture.type !== 'repeat' && row.gesture.type !== 'hover';
+  const chains = row.type === 'chain' ? [row.chain] : isTimed ? row.gesture.chains : undefined;
+  if (!chains) return undefined;
+  const ends = chains.at(-1)!.links.map(({ events }) => events.at(-1)!.time + (events.at(-1)!.duration ?? 0));
+  return ends.reduce((a, b) => Math.max(a, b)) - chains[0]!.root.time;
 }
 
 interface EventRowProps {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Script } from '../../core/recording/fixtures/script.ts';
-import { appChainTest, chainRows, indexAtStep, keysAbove } from './rows.ts';
+import { appGestureTest, gestureRows, indexAtStep, keysAbove } from './rows.ts';
 
 function typingOverAnimation() {
   const script = new Script({ text: '', left: 0 });
@@ -15,8 +15,8 @@ function typingOverAnimation() {
 }
 
 test('typing over an animation is two rows, and clicks stay apart', () => {
-  const rows = chainRows(typingOverAnimation(), new Set());
-  expect(rows.map((row) => row.chains?.length ?? row.event?.tag ?? row.type)).toEqual([
+  const rows = gestureRows(typingOverAnimation(), new Set());
+  expect(rows.map((row) => row.gesture?.count ?? row.event?.tag ?? row.type)).toEqual([
     'start',
     4,
     4,
@@ -29,7 +29,7 @@ test('typing over an animation is two rows, and clicks stay apart', () => {
 test('opening the rows above an event gives it a row, and its step finds its chain', () => {
   const section = typingOverAnimation();
   const event = section.history.events().find(({ after }) => after === 'tea');
-  const rows = chainRows(section, new Set(keysAbove(section, event)));
+  const rows = gestureRows(section, new Set(keysAbove(section, event)));
   expect(rows.find((row) => row.event === event)).toMatchObject({ level: 3 });
   expect(rows[indexAtStep(rows, section, event.step)]).toMatchObject({ type: 'chain', id: event.cause });
 });
@@ -43,7 +43,7 @@ test("a row shows its chain's last step before the user did something else", () 
   });
   script.set('shown', 'quick', { cause: quick });
   script.commit().set('shown', 'slow', { cause: slow });
-  expect(chainRows({ id: 0, history: script.commit().history }, new Set()).slice(1)).toMatchObject([
+  expect(gestureRows({ id: 0, history: script.commit().history }, new Set()).slice(1)).toMatchObject([
     { firstStep: 2, step: 2, lastStep: 5 },
     { firstStep: 3, step: 4, lastStep: 4 },
   ]);
@@ -55,6 +55,6 @@ test("with libraries folded, a chain needs a deliberate act or something of the 
   for (const [tag, cell] of Object.entries({ mousedown: 'ripples', click: 'ripples', mouseover: 'hovered' }))
     script.set(cell, tag, { cause: script.input(tag, { name: 'Add' }) });
   const { history } = script.commit();
-  const rows = chainRows({ id: 0, history }, new Set(), appChainTest(history));
+  const rows = gestureRows({ id: 0, history }, new Set(), appGestureTest(history));
   expect(rows.slice(1).map(({ chain }) => chain.root.tag)).toEqual(['click', 'mouseover']);
 });

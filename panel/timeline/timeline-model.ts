@@ -1,18 +1,18 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
+import { siteOf } from '../../core/causes/whose.ts';
 import { eventMatcher } from '../../core/filter/events.ts';
 import { loadForFilter } from '../../core/filter/load.ts';
 import type { History } from '../../core/history.ts';
 import type { EventRecord } from '../../core/model.ts';
-import { eventSubject } from '../../core/names.ts';
 import { follow } from '../model/follow.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
 import { Recordings } from '../recordings/recordings.ts';
 import {
-  appChainTest,
-  chainRows,
-  type ChainTest,
+  appGestureTest,
+  gestureRows,
+  type GestureTest,
   eventRow,
   isSameRow,
   keysAbove,
@@ -61,7 +61,7 @@ export class TimelineModel {
       const lists = this.sections.map((section) =>
         isFiltered
           ? matchingRows(section, eventMatcher(current, section.history))
-          : chainRows(section, opened, this.#chainTest(section)),
+          : gestureRows(section, opened, this.#gestureTest(section)),
       );
       return lists.length === 1 ? lists[0]! : lists.flat();
     });
@@ -128,7 +128,7 @@ export class TimelineModel {
   /** Opens what folds the event away, and chooses it. */
   reveal(section: Section, event: EventRecord): void {
     batch(() => {
-      this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event, this.#chainTest(section))]);
+      this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event)]);
       this.#select({ section, type: 'event', id: event.id }, event.step);
     });
     this.list.current?.focus();
@@ -147,8 +147,8 @@ export class TimelineModel {
     });
   }
 
-  #chainTest({ history }: Section): ChainTest | undefined {
-    return this.#panel.outline.foldsLibrary.peek() ? appChainTest(history) : undefined;
+  #gestureTest({ history }: Section): GestureTest | undefined {
+    return this.#panel.outline.foldsLibrary.peek() ? appGestureTest(history) : undefined;
   }
 
   /** A filter can name what has never been on screen. */
@@ -157,7 +157,7 @@ export class TimelineModel {
     const { history } = session;
     if (!session.hasApp) return;
     for (const { events } of history.steps.slice(Math.max(0, (this.#namedUpTo.get(history) ?? 0) - history.first))) {
-      names.want(events.map((event) => eventSubject(history, event).site));
+      names.want(events.map((event) => siteOf(history, event)));
     }
     this.#namedUpTo.set(history, history.last);
   }
