@@ -25,6 +25,13 @@ export function siteOf(history: History, event: EventRecord): Site | undefined {
   return site ?? (isChange(event) || event.tag === 'run' ? history.findView(event.view ?? NONE)?.site : undefined);
 }
 
+/** Where to send the user: the event's own line, or for a write that a library made, the line that asked for the state. */
+export function lineOf(history: History, event: EventRecord): Site | undefined {
+  if (event.kind !== 'mutation' || event.site?.origin?.library === false) return event.site;
+  const declared = siteOf(history, event);
+  return event.site && declared?.origin?.library === false ? declared : event.site;
+}
+
 /** What happens inside a library: its own state, keys, views and effects. Traffic and input are always the app's. */
 export function isLibraryEvent(history: History, event: EventRecord): boolean {
   const { kind, tag } = event;

@@ -1,3 +1,4 @@
+import { lineOf } from '../causes/whose.ts';
 import { sourceText } from '../labels.ts';
 import { eventMatcher, eventView } from '../filter/events.ts';
 import { loadForFilter } from '../filter/load.ts';
@@ -44,7 +45,8 @@ function reasonName(history: History, event: EventRecord, { kind, name, id }: Re
   return subject ? nameOf(subject) : name;
 }
 
-function sourceOf({ site }: EventRecord): string | null {
+function sourceOf(history: History, event: EventRecord): string | null {
+  const site = lineOf(history, event);
   return (site?.origin && sourceText(site.origin)) ?? null;
 }
 
@@ -63,7 +65,7 @@ export function summariseEvent(history: History, event: EventRecord): StrataEven
     name: eventName(history, event),
     view: view ? viewName(history.head, view) : null,
     cause: event.cause === undefined || event.cause === NONE ? null : event.cause,
-    source: sourceOf(event),
+    source: sourceOf(history, event),
     ...(inferred && { inferred }),
     ...(tag !== undefined && { tag }),
     ...(reasons?.length && { why: reasons }),

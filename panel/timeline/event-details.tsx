@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { causesOf } from '../../core/cause-chain.ts';
 import { counted, durationText, eventText } from '../../core/cause-line.ts';
 import { isChange } from '../../core/causes/story.ts';
+import { lineOf } from '../../core/causes/whose.ts';
 import { eventView } from '../../core/filter/events.ts';
 import { NONE } from '../../core/model.ts';
 import { eventName } from '../../core/names.ts';
@@ -37,8 +38,8 @@ function OneEvent({ section, event }: EventProps): JSX.Element {
   const view = eventView(history, event);
   const writer = history.findView(event.writer ?? NONE);
   const causes = causesOf(history, event, MAX_CAUSES);
-  const site = event.site ?? (kind === 'render' ? view?.site : undefined);
-  names.want([site]);
+  const site = lineOf(history, event) ?? (kind === 'render' ? view?.site : undefined);
+  names.want([site, event.site]);
   const ending = [outcome, status, duration !== undefined && durationText(duration)].filter(Boolean).join(', ');
   return (
     <>

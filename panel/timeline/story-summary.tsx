@@ -3,12 +3,11 @@ import { useState } from 'preact/hooks';
 import type { Link } from '../../core/cause-chain.ts';
 import { countText } from '../../core/cause-line.ts';
 import { isChange, type Story } from '../../core/causes/story.ts';
-import { siteOf } from '../../core/causes/whose.ts';
+import { lineOf } from '../../core/causes/whose.ts';
 import { sortStory, tallyText } from '../../core/chain-phrases.ts';
 import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
 import { eventView } from '../../core/filter/events.ts';
-import type { History } from '../../core/history.ts';
-import { type EventRecord, NONE, type Site, type ViewId, type ViewRecord } from '../../core/model.ts';
+import { type EventRecord, NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
 import { eventName } from '../../core/names.ts';
 import { PlacedBy } from '../controls/placed-by.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
@@ -24,13 +23,6 @@ const MAX_NAMED_EFFECTS = 3;
 interface StoryProps {
   section: Section;
   story: Story;
-}
-
-/** The line that made the write. If a library made it, the line at which the app asked for the state. */
-function lineOf(history: History, event: EventRecord): Site | undefined {
-  const declared = siteOf(history, event);
-  const isBetter = event.site?.origin?.library !== false && declared?.origin?.library === false;
-  return isBetter ? declared : event.site;
 }
 
 function Item({ section, event, text }: EventProps & { text?: string | undefined }): JSX.Element {
