@@ -86,6 +86,8 @@ export class SourceResolver {
       const scripts = ownerOf(url) === 'app' ? await this.#scripts.ofFrame(frame, this.#listed) : [];
       const place = await this.#placeOf(frame, scripts);
       if (place?.owner === 'app') {
+        // An address alone tells nothing of code that ran on a server.
+        if (scripts.length === 0 && !place.path && !/^https?:/.test(url)) break;
         const script = scripts.length === 1 ? scripts[0] : undefined;
         return (await this.#placements.ofFrame({ frame, place, script }, !library)) ?? library;
       }

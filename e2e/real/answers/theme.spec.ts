@@ -60,6 +60,9 @@ test('Next.js: two clicks tell who gave a price its currency, and owners reach t
     await expect(panel.entry('Currency').getByText('from Till, currency.jsx:7')).toBeInViewport(READING);
     const renderedBy = panel.details.getByRole('group', { name: 'Rendered by' });
     await expect(renderedBy).toHaveText('rendered by Fruit key="fig", page.jsx:10 ‹ Home', READING);
+    await expect(panel.names).toHaveText(
+      'ShopLayout Till Home Fruit Price Fruit Price GuestCorner Basket Motto OrderForm LinkComponent'.split(' '),
+    );
     await expect(panel.row('LinkComponent')).toContainText('<Link>');
     await panel.page.screenshot({ path: info.outputPath('currency.png') });
   } finally {
