@@ -11,6 +11,7 @@ import { isElement } from './page/nodes.ts';
 import { RenderOutlines } from './page/render-outlines.ts';
 import { listScripts, readSource } from './page/scripts.ts';
 import { isServerScript, readServerScript } from './page/server-code.ts';
+import { takePictures } from './picture/take-pictures.ts';
 import { Pointing } from './pointing.ts';
 import { changesWhileMuted } from './recorder/catch-up.ts';
 import { Recorder } from './recorder/recorder.ts';
@@ -106,7 +107,7 @@ export class Agent implements Served {
       travel: whileRecording(({ step, replaying }) => travel.goTo(step, replaying)),
       resume: inTurn(() => travel.resume()),
       continue: inTurn(({ force }) => travel.continueFromHere(force ?? false)),
-      load: whileRecording(({ recording }) => travel.load(recording)),
+      load: whileRecording(({ recording, pictures }) => travel.load(recording, pictures)),
       skip: whileRecording(({ events }) => travel.suppose((whatIf) => whatIf.skip(this.history, events))),
       override: whileRecording((command) => editing.override(command)),
       clearOverride: whileRecording((command) => editing.clearOverride(command)),
@@ -145,6 +146,7 @@ export class Agent implements Served {
       },
       readSource: ({ url }) => (isServerScript(url) ? readServerScript(url) : readSource(url)),
       scripts: listScripts,
+      pictures: inTurn(({ leaveOut = [] }) => takePictures(recorder, travel, leaveOut)),
       secrets: () => this.secrets(),
     };
   }

@@ -32,6 +32,10 @@ export interface AttachOptions {
 export interface SaveOptions {
   /** More names whose values are masked, besides passwords and credentials. */
   mask?: readonly (string | RegExp)[];
+  /** False leaves the picture of the page out. */
+  picture?: boolean;
+  /** CSS selectors of elements to leave out of the picture. */
+  leaveOut?: readonly string[];
 }
 
 export interface ReplayOptions {
@@ -180,8 +184,9 @@ export class Strata {
 
   /** The file becomes this page's history, shown at its last step. A file that cannot be read changes nothing. */
   async load(file: string): Promise<void> {
-    const recording = packHistory((await openRecording(await readFile(file))).history);
-    await this.#command((client) => client.request({ type: 'load', recording }));
+    const { history, pictures } = await openRecording(await readFile(file));
+    const recording = packHistory(history);
+    await this.#command((client) => client.request({ type: 'load', recording, pictures }));
   }
 
   /** Shows each step in turn and stays at the last. Gives what could not be restored on the way. */

@@ -6,6 +6,7 @@ import { Split } from '../controls/split.tsx';
 import { DetailsPane } from '../details/details-pane.tsx';
 import type { PaneName } from '../model/layout.ts';
 import { usePanel } from '../model/panel-model.ts';
+import { BesidePicture } from '../picture/picture-pane.tsx';
 import { ProfilePane } from '../profile/profile-pane.tsx';
 import { Timeline } from '../timeline/timeline.tsx';
 import { TreePane } from '../tree/tree-pane.tsx';
@@ -48,20 +49,22 @@ export function Panel(): JSX.Element {
       <Toolbar />
       <Notices />
       <Split label="Resize the timeline" stacked share={shares.overTimeline}>
-        {layout.showsProfile.value ? (
-          <Pane name="profile">
-            <ProfilePane />
-          </Pane>
-        ) : (
-          <Split label="Resize the tree" stacked={isNarrow} share={shares.tree}>
-            <Pane name="tree">
-              <TreePane />
+        <BesidePicture isNarrow={isNarrow}>
+          {layout.showsProfile.value ? (
+            <Pane name="profile">
+              <ProfilePane />
             </Pane>
-            <Pane name="details">
-              <DetailsPane />
-            </Pane>
-          </Split>
-        )}
+          ) : (
+            <Split label="Resize the tree" stacked={isNarrow} share={shares.tree}>
+              <Pane name="tree">
+                <TreePane />
+              </Pane>
+              <Pane name="details">
+                <DetailsPane />
+              </Pane>
+            </Split>
+          )}
+        </BesidePicture>
         <Pane name="timeline">
           <Timeline />
         </Pane>

@@ -8,7 +8,7 @@ import { RecordingButtons } from '../recordings/recording-buttons.tsx';
 import { FilterBox } from './filter-box.tsx';
 
 function PickButton(): JSX.Element {
-  const { session } = usePanel();
+  const { session, picture } = usePanel();
   const { picking } = session.status;
   useEffect(() => {
     const cancel = (event: KeyboardEvent): void => {
@@ -22,7 +22,7 @@ function PickButton(): JSX.Element {
       icon={ICONS.pick}
       label="Pick a view in the page"
       pressed={picking}
-      disabled={!session.hasApp}
+      disabled={!session.hasApp && !picture.canPick}
       onClick={() => session.perform({ type: 'pick', picking: !picking })}
     />
   );

@@ -2,6 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { ViewId } from '../../core/model.ts';
 import type { PanelHome } from '../home.ts';
+import { PictureModel } from '../picture/picture-model.ts';
 import { followElements } from './elements.ts';
 import { FilterState } from './filter-state.ts';
 import { Findings } from './findings.ts';
@@ -25,6 +26,7 @@ export class PanelModel {
   readonly keys: Keys;
   readonly outline: Outline;
   readonly findings: Findings;
+  readonly picture: PictureModel;
   readonly renderOutlines: RenderOutlines;
 
   readonly #stops: (() => void)[];
@@ -32,6 +34,7 @@ export class PanelModel {
   constructor(home: PanelHome) {
     this.home = home;
     this.session = new Session(home.transport);
+    this.picture = new PictureModel(this.session);
     this.selection = new Selection(this.session);
     this.names = new Names(this.session, home.sources);
     this.keys = new Keys(this.session, this.names);
@@ -44,6 +47,7 @@ export class PanelModel {
     this.#stops = [
       this.outline.start(),
       this.findings.start(),
+      this.picture.start(),
       this.renderOutlines.start(),
       this.session.page.subscribe({ onPicked: pick, onHovered: label }),
       followElements(home.elements, this.session.page, pick),

@@ -1,7 +1,7 @@
 import { batch, signal } from '@preact/signals';
 import { withCellValues } from '../../core/cell-values.ts';
 import type { History } from '../../core/history.ts';
-import type { ViewId } from '../../core/model.ts';
+import { NONE, type ViewId } from '../../core/model.ts';
 import { Client } from '../../core/protocol/client.ts';
 import type { Command, Status } from '../../core/protocol/messages.ts';
 import type { Transport } from '../../core/protocol/transport.ts';
@@ -26,6 +26,8 @@ export class Session {
   readonly recording = signal<{ readonly client: Client; readonly name: string } | undefined>(undefined);
   /** The outcome of what the user did last. */
   readonly message = signal<Message | undefined>(undefined);
+  /** The view that the user points at, for a picture to highlight. */
+  readonly pointedAt = signal<ViewId>(NONE);
 
   #withoutCells = new WeakSet<Snapshot>();
   readonly #opened = new WeakMap<Snapshot, boolean>();
@@ -104,6 +106,7 @@ export class Session {
   }
 
   highlight(view: ViewId): void {
+    this.pointedAt.value = view;
     // A highlight that fails is not worth a message.
     if (this.hasApp) this.client.request({ type: 'highlight', view }).catch(() => {});
   }
