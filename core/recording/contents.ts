@@ -29,6 +29,7 @@ export function referencesOf(parts: readonly (Checkpoint | Step)[]): { values: V
   for (const part of parts) {
     for (const { after } of [...part.cells, ...part.keys]) add(after?.site, after?.value);
     for (const { after } of part.views) {
+      add(after?.placement);
       if (after) add(after.site, after.props, ...[...after.provides, ...after.overrides].map(({ value }) => value));
     }
     for (const event of 'events' in part ? part.events : []) add(event.site, event.before, event.after, event.detail);

@@ -177,6 +177,7 @@ export function rewriteContents(contents: Contents, rewriter: Rewriter): Content
     views: changes(part.views, (view) => ({
       ...view,
       ...named(view, viewHolder(view.id)),
+      placement: view.placement && copySite(view.placement),
       key: text(view.key, `key of ${viewHolder(view.id)}`, 'identity'),
       slot: text(view.slot, `slot of ${viewHolder(view.id)}`, 'identity'),
       props: copier.copy(view.props, at(viewHolder(view.id))),
