@@ -13,6 +13,10 @@ export interface Tool {
   readonly caller?: RegExp;
   /** The header of its request for what the server renders after an edit. */
   readonly editHeader?: string;
+  /** Whether it is asking for this address again, in answer to an edit. */
+  readonly refetches?: (address: string) => boolean;
+  /** Matches the stack of the timer in which it applies a hot edit. */
+  readonly refreshTimer?: RegExp;
   /** Matches the names of the Server Components that it adds to a page. */
   readonly serverView?: RegExp;
   /** Where it serves the source map of a file that ran on the server, if this page is one of its own. */
@@ -56,6 +60,13 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     label: /^astro:dev-toolbar/,
     caller: /\/dev-toolbar\/|\/deps\/(audit|xray|astro___)[\w-]*\.js/,
   },
-  { name: 'React Router', address: /\/(__manifest$|@react-router\/)/, label: /^react-router-manifest-version$/ },
+  {
+    name: 'React Router',
+    address: /\/(__manifest$|@react-router\/)/,
+    label: /^react-router-manifest-version$/,
+    refetches: (address) => address.endsWith('.data') && Reflect.get(window, '__reactRouterHdrActive') === true,
+    refreshTimer: /react-router\/hmr-runtime/,
+  },
+  { name: 'React Refresh', refreshTimer: /react-?refresh|refreshUtils|\benqueueUpdate\b[^]*\bexecuteRuntime\b/i },
   { name: 'React Scan', ui: '#react-scan-root', label: /^react-scan-/ },
 ];

@@ -13,6 +13,8 @@ const UI = column('ui').join();
 const ADDRESSES = column('address');
 const LABELS = column('label');
 const CALLERS = column('caller');
+const REFETCHES = column('refetches');
+const REFRESH_TIMERS = column('refreshTimer');
 const EDIT_HEADERS = column('editHeader');
 
 let isToolsDocument: boolean | undefined;
@@ -51,12 +53,17 @@ export function isToolTraffic(url: string, labels: unknown[], interceptor: (...a
   }
   const address = url.replace(/[?#].*/s, '');
   if (isToolDocument() || ADDRESSES.some((it) => it.test(address)) || labels.some(isToolLabel)) return true;
+  if (REFETCHES.some((refetches) => refetches(address))) return true;
   // Firefox has no limit on frames.
   const stack =
     captureSite(interceptor, CALLER_FRAMES)
       .stack?.split('\n', CALLER_FRAMES + 1)
       .join('\n') ?? '';
   return CALLERS.some((it) => it.test(stack));
+}
+
+export function isRefreshTimer(stack: string | undefined): boolean {
+  return REFRESH_TIMERS.some((it) => it.test(stack ?? ''));
 }
 
 /** Grows whenever the server's code has been edited. */

@@ -78,6 +78,8 @@ export async function walkThroughShop(page: Page, server: DevServer, { hasLines 
   expect(await strata.view('Quote').environment()).toContainEqual(
     expect.objectContaining({ name: 'CurrencyContext', value: 'GBP', providedBy: 'Basket', read: true }),
   );
+  const currency = () => strata.view('Quote').environment('env:Currency');
+  expect(await currency()).toMatchObject([{ placedBy: 'Basket', placedAt: at(24) }]);
 
   // Causes
   const empty = await strata.step();
@@ -95,6 +97,7 @@ export async function walkThroughShop(page: Page, server: DevServer, { hasLines 
   await addHook(page, server, 'tax');
   await addHook(page, server, 'tip');
   expect(await stateNames(strata, 'Quote')).toEqual(['tax', 'tip', 'price']);
+  expect(await currency()).toMatchObject([{ placedBy: 'Basket', placedAt: at(26) }]);
   await add.click();
   await expect(quote).toHaveText(/^[36] GBP$/);
   expect(await afterClick(strata)).toEqual(expect.arrayContaining(ofAdding(2)));
