@@ -31,24 +31,28 @@ export async function gatherAssets(
   const images = new Map<string, HTMLImageElement>();
   for (const it of originals) if (isTag(it, 'img') && hasLoaded(it)) images.set(it.currentSrc, it);
 
+  const ownBase = document.baseURI;
   const addresses = new Map<string, number>();
   const nameOf = (written: string, index: number): string | undefined => {
     const text = written.trim();
     if (text.startsWith('#')) return text;
     // A router may have changed the document's address since the element read it.
-    const { baseURI = document.baseURI, currentSrc = firstAddress } = originals[index] as Partial<HTMLImageElement>;
+    const { baseURI = ownBase, currentSrc = firstAddress } = originals[index] as Partial<HTMLImageElement>;
     for (const base of text ? [baseURI, firstAddress, currentSrc] : []) {
       if (!URL.canParse(text, base)) continue;
       const { href, hash } = new URL(text, base);
       const address = hash ? href.slice(0, -hash.length) : href;
       if (!/^(data|blob|font):/.test(address) && !loaded.has(address) && !loaded.has(href) && !images.has(href))
         continue;
-      if (!addresses.has(address)) addresses.set(address, picture.assets.length + addresses.size);
+      if (!addresses.has(address)) addresses.set(address, -1);
       return assetName(addresses.get(address)!, hash);
     }
     return undefined;
   };
-  const named = withAddresses(picture, (index, otherwise) => (address) => nameOf(address, index) ?? otherwise);
+  // Once to learn the addresses, and again when it is known which of them hold the same bytes.
+  const rename = (): Picture =>
+    withAddresses(picture, (index, otherwise) => (address) => nameOf(address, index) ?? otherwise);
+  rename();
 
   let room = MAX_TOTAL_BYTES;
   const read = async (address: string): Promise<Asset> => {
@@ -65,7 +69,15 @@ export async function gatherAssets(
       ? { type: 'image/svg+xml', svg: await blob.text() }
       : { type, base64: await toBase64(blob) };
   };
-  return { ...named, assets: [...picture.assets, ...(await Promise.all([...addresses.keys()].map(read)))] };
+  const assets = [...picture.assets];
+  const byContents = new Map<unknown, number>();
+  const found = await Promise.all([...addresses.keys()].map(async (it) => [it, await read(it)] as const));
+  for (const [address, asset] of found) {
+    const contents = asset.base64 ?? asset.svg ?? asset;
+    if (!byContents.has(contents)) byContents.set(contents, assets.push(asset) - 1);
+    addresses.set(address, byContents.get(contents)!);
+  }
+  return { ...rename(), assets };
 }
 
 function withAddresses(picture: Picture, readdressIn: (index: number, otherwise: string) => Readdress): Picture {

@@ -137,7 +137,7 @@ test.each([
   ['was saved as Latin-1', Buffer.from(TEXT.replace('Badge', 'Café'), 'latin1'), 'damaged', /again as UTF-8/],
   ['ends inside a character', utf8(`${TEXT.slice(0, 60)}é`).subarray(0, -1), 'truncated', /truncated/],
   ['has a stray comma', utf8(TEXT.replace('"url"', ',"url"')), 'damaged', /not valid JSON at position \d+/],
-  ['is newer', edited((file) => ({ ...file, version: 2, history: 0 })), 'newer', /version 2.*Update Strata/],
+  ['is newer', edited((file) => ({ ...file, version: 3, history: 0 })), 'newer', /version 3.*Update Strata/],
   ['is newer, with its version last', edited(({ format }) => ({ format, other: 0, version: 7 })), 'newer', /version 7/],
   [
     'lacks a step',
@@ -170,7 +170,7 @@ describe('a file that decompresses past the limit', () => {
   });
 
   test('is called newer from its first bytes, if it is', async () => {
-    await expect(openRecording(bomb('{"format":"strata-recording","version":2,'))).rejects.toMatchObject({
+    await expect(openRecording(bomb('{"format":"strata-recording","version":3,'))).rejects.toMatchObject({
       fault: 'newer',
     });
   });

@@ -4,7 +4,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { openRecording } from '../../core/recording/open.ts';
 import { ROOT } from '../harness/bundle.ts';
-import { expect, test } from '../harness/test.ts';
+import { expect } from '../harness/test.ts';
+import { test } from '../harness/viewer.ts';
 import { SHOP } from './shop.ts';
 
 const PLAYWRIGHT = createRequire(import.meta.url).resolve('@playwright/test/cli');
@@ -14,7 +15,11 @@ function resultsOf(suite) {
   return [...own, ...(suite.suites ?? []).flatMap(resultsOf)];
 }
 
-test("in parallel workers the manual's examples pass, and recordings go into the report", async ({ serve }, info) => {
+test("in parallel workers the manual's examples pass, and recordings go into the report", async ({
+  serve,
+  page,
+  view,
+}, info) => {
   test.slow();
   const manual = await readFile(join(ROOT, 'docs/playwright.md'), 'utf8');
   const examples = [...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
@@ -63,4 +68,7 @@ test("in parallel workers the manual's examples pass, and recordings go into the
   const { history } = await openRecording(await readFile(recording.path));
   expect(history.events()).toContainEqual(expect.objectContaining({ kind: 'mutation', after: 1 }));
   expect(results.fails.error.location.file).toBe(info.outputPath('outcomes.spec.ts'));
+
+  await page.goto(await view(recording.path));
+  await expect(page.frameLocator('iframe').getByRole('listitem'), 'the page as it failed').toHaveCount(1);
 });

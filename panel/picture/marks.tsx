@@ -6,6 +6,7 @@ import type { Pointing } from './pointing.ts';
 import { gapIn } from './stand-ins.ts';
 
 const MAX_BOXES = 200;
+const LABEL_HEIGHT = 18;
 
 interface MarkProps {
   pointing: Pointing;
@@ -14,10 +15,10 @@ interface MarkProps {
 
 function Box(props: { kind: string; box: DOMRect; scale: number; label?: string | undefined }): JSX.Element {
   const { kind, box, scale, label } = props;
-  const [left, top, width, height] = [box.x, box.y, box.width, box.height].map((it) => it * scale);
+  const [left, top, width, height] = [box.x, box.y, box.width, box.height].map((it) => `${it * scale}px`);
   return (
     <div class={`picture-mark ${kind}`} style={{ left, top, width, height }} title={label}>
-      {label && <span class={top! < 18 ? 'inside' : undefined}>{label}</span>}
+      {label && <span class={kind !== 'gap' && box.y * scale < LABEL_HEIGHT ? 'below' : undefined}>{label}</span>}
     </div>
   );
 }
@@ -54,7 +55,9 @@ function InputMark({ pointing, scale }: MarkProps): JSX.Element | null {
       {pointing.boxesOf(paper.at(element)).map((box, i) => (
         <Box key={i} kind="target" box={box} scale={scale} />
       ))}
-      {point && <div class="picture-mark point" style={{ left: point[0] * scale, top: point[1] * scale }} />}
+      {point && (
+        <div class="picture-mark point" style={{ left: `${point[0] * scale}px`, top: `${point[1] * scale}px` }} />
+      )}
     </>
   );
 }

@@ -83,7 +83,7 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
         </p>
       ))}
       <div ref={room} class="picture-room">
-        <div class="picture-sheet" style={{ width: width * scale, height: height * scale }}>
+        <div class="picture-sheet" style={{ width: `${width * scale}px`, height: `${height * scale}px` }}>
           <div ref={holder} class="picture-holder" style={{ transform: `scale(${scale})` }} />
           <div
             class={status.picking ? 'picture-cover picking' : 'picture-cover'}

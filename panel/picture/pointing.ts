@@ -21,7 +21,7 @@ export class Pointing {
 
   boxesOfView(tree: Tree, view: ViewId): DOMRect[] {
     const nodes = this.#nodes.get(view)?.filter((it) => this.drawing.shown.holders.has(it)) ?? [];
-    // If it has rendered other elements since, those of its children are the nearest that is known.
+    // What it showed then came from children that have gone since.
     if (nodes.length === 0) return tree.childrenOf(view).flatMap((child) => this.boxesOfView(tree, child));
     return nodes.flatMap((node) => this.boxesOf(node));
   }

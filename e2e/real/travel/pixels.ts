@@ -1,9 +1,10 @@
 import { writeFile } from 'node:fs/promises';
-import type { Page } from '@playwright/test';
+import type { Browser, Page } from '@playwright/test';
 import fc from 'fast-check';
-import { attach } from '../../../integrations/playwright/index.ts';
+import { attach, type Strata } from '../../../integrations/playwright/index.ts';
 import { expectSamePicture } from '../../harness/pictures.ts';
 import { expect, test } from '../../harness/test.ts';
+import { openPicture } from '../../harness/viewer.ts';
 import type { Journey } from './journeys.ts';
 
 export const VIEWPORT = { width: 1000, height: 640 };
@@ -37,6 +38,37 @@ function untilStill(page: Page) {
   });
 }
 
+/** The step that the page comes to rest on, with a screenshot. */
+export async function momentOf(page: Page, strata: Strata) {
+  let moment;
+  // A timer may still fire after that, and then the picture is not that of the step.
+  await expect(async () => {
+    await untilStill(page);
+    moment = { step: await strata.step(), picture: await pictureOf(page) };
+    expect(await strata.step()).toBe(moment.step);
+  }).toPass({ intervals: [0] });
+  return moment;
+}
+
+/** Opens the file in a browser context that has never seen the app, and that may reach only the viewer. */
+export async function expectSavedPictures(browser: Browser, viewer: string, moments) {
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  const strays: string[] = [];
+  page.on('request', (it) => /^http/.test(it.url()) && !it.url().startsWith(viewer) && strays.push(it.url()));
+  const shares = [];
+  for (const { name, step, picture } of moments) {
+    await openPicture(page, viewer, step);
+    const shown = await pictureOf(page);
+    await writeFile(test.info().outputPath(`saved step ${step}, ${name}.png`), shown);
+    shares.push(await expectSamePicture(shown, picture, `in the file, after "${name}"`, TOLERANCE));
+  }
+  await page.close();
+  expect(strays).toEqual([]);
+  console.log(
+    `${shares.length} saved pictures; at worst ${(100 * Math.max(...shares)).toFixed(3)}% of the pixels differ`,
+  );
+}
+
 /** Takes a picture after each interaction, then jumps to each in a mixed order and compares. */
 export async function expectTruePictures(page: Page, url: string, { ready, interactions, carryOn }: Journey) {
   const strata = await attach(page);
@@ -47,14 +79,11 @@ export async function expectTruePictures(page: Page, url: string, { ready, inter
   const load = () => expect(page.getByText(ready).first()).toBeVisible();
   for (const [name, interact] of Object.entries({ load, ...interactions })) {
     await interact(page);
-    // A timer may still fire after that, and then the picture is not that of the step.
-    await expect(async () => {
-      await untilStill(page);
-      const [step, picture] = [await strata.step(), await pictureOf(page)];
-      expect(await strata.step()).toBe(step);
-      moments.push({ name, step, picture });
-    }).toPass({ intervals: [0] });
+    moments.push({ name, ...(await momentOf(page, strata)) });
   }
+
+  const file = test.info().outputPath('journey.strata');
+  await strata.save(file);
 
   page.on('request', (request) => problems.push(`requested ${request.url()}`));
   const shares = [];
@@ -78,4 +107,5 @@ export async function expectTruePictures(page: Page, url: string, { ready, inter
   expect(problems).toEqual([]);
   await carryOn(page);
   console.log(`${shares.length} pictures; at worst ${(100 * Math.max(...shares)).toFixed(3)}% of the pixels differ`);
+  return { file, moments };
 }
