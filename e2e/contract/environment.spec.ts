@@ -8,13 +8,17 @@ onEach(() => {
   test('a view sees each context, read or not, with its provider and those that it shadows', async ({ open }) => {
     const { strata } = await open('Themed');
     const badge = strata.view('Card').view('Badge');
-    const byDefault = { source: 'default', providedBy: null, shadows: [] };
+    const byDefault = { source: 'default', providedBy: null, placedBy: null, placedAt: null, shadows: [] };
     expect(await entry(badge, 'Scheme')).toEqual({
       name: 'Scheme',
       value: 'sepia',
       source: 'provider',
       providedBy: 'Card',
-      shadows: [{ value: 'dark', providedBy: 'Theme' }],
+      placedBy: 'Card',
+      placedAt: 'e2e/contract/apps/environment.tsx:35',
+      shadows: [
+        { value: 'dark', providedBy: 'Theme', placedBy: 'Theme', placedAt: 'e2e/contract/apps/environment.tsx:52' },
+      ],
       read: true,
     });
     expect(await entry(badge, 'Role')).toEqual({ name: 'Role', value: 'guest', read: true, ...byDefault });

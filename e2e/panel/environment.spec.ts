@@ -5,14 +5,14 @@ for (const framework of BOTH) {
     test.use({ framework });
 
     test('a view shows its whole environment, by name', async ({ page, panel }) => {
-      await expect(panel.details).toContainText('No view is selected');
+      await expect(panel.selectedRow).toHaveText('App');
       await panel.select('Badge', 2);
       const keyNames = panel.details.locator('.value-name');
 
       await test.step('what it reads comes first, with what that shadows', async () => {
         await expect(keyNames.first()).toHaveText('SchemeContext');
         await expect(panel.entry('SchemeContext')).toContainText(
-          /"light".*from Card.*context.*shadows "dark" from Theme/,
+          /"light".*context.*from Card, inspector\.tsx:\d+shadows "dark" from Theme, inspector\.tsx:32/,
         );
         await expect(panel.entry('RoleContext')).toContainText(/"guest".*default/);
       });
@@ -109,7 +109,7 @@ for (const framework of BOTH) {
       await expectWhy('Counter', /click "Add".*State count 0 → 1$/);
       await expectWhy('Label', 'Prop text "Ada ab 0" → "Ada ab 1"');
       await expectWhy('Footnote', 'Only its parent Counter rendered');
-      await expectWhy('Preview', /"Tick"\s*Key SettingsContext is new, but equal by value\.$/);
+      await expectWhy('Preview', /"Tick"same output [\d.]+ msKey SettingsContext is new, but equal by value\.$/);
 
       await panel.tab('Findings');
       await expect(body.getByRole('listitem')).toContainText([

@@ -30,14 +30,14 @@ for (const framework of BOTH) {
         await expect(panel.value('text')).toContainText('"Ada ab 1"');
       });
 
-      await test.step('one switch folds library views away', async () => {
-        await expect(panel.row('FrameBody')).toBeVisible();
-        await panel.page.getByRole('button', { name: 'Fold library views' }).click();
+      await test.step('library views that the app did not place are folded, until one switch shows them', async () => {
         await expect(panel.names).toHaveText(
-          'App Badge Theme Column Badge Card Badge OldWidget Settings Preview Dialog Portal Badge Counter Label Footnote Item'.split(
+          'App Badge Theme Column Badge Frame Card Badge Tooltip OldWidget Settings Preview Dialog Portal Badge Counter Label Footnote Item'.split(
             ' ',
           ),
         );
+        await panel.page.getByRole('button', { name: 'Fold library views' }).click();
+        await expect(panel.row('FrameBody')).toBeVisible();
       });
     });
 

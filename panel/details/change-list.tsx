@@ -37,11 +37,7 @@ function Change({ event }: { event: EventRecord }): JSX.Element {
     <li>
       <StepLink step={event.step} /> <ValueChange before={event.before} after={event.after} />{' '}
       <span class="author">
-        {provider && (
-          <>
-            at <PlacedBy view={provider} />{' '}
-          </>
-        )}
+        {provider && <>at {byUser ? <ProviderLink view={provider} /> : <PlacedBy view={provider} />} </>}
         {writer && !byUser && (
           <>
             by <ProviderLink view={writer} />{' '}
