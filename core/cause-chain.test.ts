@@ -137,6 +137,7 @@ test.each([
   [[1, 2], [2, 1], 'x reordered'],
   [{ user: { name: 'A' }, n: 1 }, { user: { name: 'B' }, n: 2 }, 'x.user.name = "B", …'],
   [{ list: [1], n: 1 }, { list: [], n: 0 }, 'x.list −1, …'],
+  [{ _nodes: [1], value: 'off' }, { _nodes: [2], value: 'on' }, 'x.value = "on", …'],
   [{}, { tea: 1 }, 'x.tea = 1'],
   [{ a: 1 }, { a: 1 }, 'x (equal by value)'],
 ])('the change from %j to %j reads %s', (before, after, expected) => {

@@ -7,6 +7,7 @@ import { preview } from './value/preview.ts';
 import { isSnapshot, propertyOf, type Value } from './value/snapshot.ts';
 
 const VALUE_WIDTH = 28;
+const MAX_PLAIN_DEPTH = 4;
 const MAX_FIELDS = 2;
 const MAX_NAME = 200;
 const MAX_DIFFERENCES = 50;
@@ -38,9 +39,14 @@ function sizeOf(value: Value): number | undefined {
       : undefined;
 }
 
+/** Not in the depths of a library's object, where a change says little. */
+function isPlain({ path }: Difference): boolean {
+  return path.length <= MAX_PLAIN_DEPTH && !path.some((key) => typeof key === 'string' && key.startsWith('_'));
+}
+
 /** What follows a cell's name: ` +1`, `.items −2`, `.user.name = "Ada"`. */
 function describeChange(before: Value, after: Value, differences: readonly Difference[]): string {
-  const [first] = differences;
+  const first = differences.find(isPlain) ?? differences[0];
   if (!first) return EQUAL;
   const growth = (sizeOf(after) ?? NaN) - (sizeOf(before) ?? NaN);
   if (growth) return growth > 0 ? ` +${growth}` : ` −${-growth}`;

@@ -33,6 +33,12 @@ export function subjectOf(element: Element, name: string): string {
   return host ? subjectOf(host, nameOf(host, roleOf(host))) : element.localName;
 }
 
+/** Likewise for what is dragged, which is often a nameless box around a text or a slider's field. */
+export function handleOf(element: Element): string {
+  const field = element.querySelector('input');
+  return subjectOf(element, nameOf(element, '') || (field ? labelOf(field) : ''));
+}
+
 /** Likewise for what scrolls, whose text is too long to name it. */
 export function areaOf(element: Element): string {
   const label = labelOf(element);

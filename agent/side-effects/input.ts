@@ -4,7 +4,7 @@ import { listenAcrossFrames } from '../page/listeners.ts';
 import { isElement, isTag } from '../page/nodes.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 import { Acts } from './acts.ts';
-import { areaOf, controlAt, describeTarget, type InputTarget, subjectOf } from './input-target.ts';
+import { areaOf, controlAt, describeTarget, handleOf, type InputTarget, subjectOf } from './input-target.ts';
 import type { PasswordFields } from './password-fields.ts';
 import type { Watch } from './watch.ts';
 
@@ -58,7 +58,7 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
         return `${event.type} ${state.key ?? (SCROLL.test(event.type) ? areaOf(element) : subjectOf(element, (target ??= describe()).name))}`;
       },
       get detail() {
-        const dragged = act?.dragged && { dragged: subjectOf(act.dragged, describeTarget(act.dragged, false).name) };
+        const dragged = act?.dragged && { dragged: handleOf(act.dragged) };
         return { ...(target ??= describe()), ...state, ...(act && { act: act.number }), ...dragged };
       },
     };

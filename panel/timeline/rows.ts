@@ -2,7 +2,7 @@ import { type Chain, Chains, type Link } from '../../core/cause-chain.ts';
 import { isDeliberate } from '../../core/causes/acts.ts';
 import { type Gesture, gesturesOf } from '../../core/causes/gestures.ts';
 import { type Story, storyOf } from '../../core/causes/story.ts';
-import { whoseEvent } from '../../core/causes/whose.ts';
+import { siteOf, whoseEvent } from '../../core/causes/whose.ts';
 import type { History } from '../../core/history.ts';
 import type { EventRecord } from '../../core/model.ts';
 
@@ -91,10 +91,16 @@ export type GestureTest = (gesture: Gesture) => boolean;
 
 /** Leaves out what only libraries did, such as a tooltip's timer, unless the user set it off on purpose. */
 export function appGestureTest(history: History): GestureTest {
-  const isOwn = (event: EventRecord): boolean =>
-    event.kind === 'input' ? isDeliberate(event) : event.tag !== 'event' && whoseEvent(history, event) !== 'library';
+  const isOwn = (event: EventRecord): boolean => {
+    if (event.kind === 'input') return isDeliberate(event);
+    return event.tag !== 'event' && whoseEvent(history, event) !== 'library';
+  };
+  // Some of a library's views cannot be placed at all. Where a change led to them, that says whose they are.
+  const isUnplaced = (event: EventRecord): boolean =>
+    event.kind === 'render' && !!event.cause && !siteOf(history, event)?.origin;
   return (gesture) =>
-    isMeant(gesture) || gesture.chains.some(({ links }) => links.some(({ events }) => events.some(isOwn)));
+    isMeant(gesture) ||
+    gesture.chains.some(({ links }) => links.some(({ events }) => events.some((it) => !isUnplaced(it) && isOwn(it))));
 }
 
 /** One row for each gesture, and under those that are `opened`, what they hold. */
