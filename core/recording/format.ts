@@ -1,14 +1,21 @@
 import * as v from 'valibot';
 import type { History } from '../history.ts';
+import type { Picture } from '../picture/format.ts';
 import { type Status, StatusSchema } from '../protocol/messages.ts';
 
 // docs/recordings.md describes the format. Every later release must open what this one writes.
 
 export const FORMAT = 'strata-recording';
-export const VERSION = 1;
+export const VERSION = 2;
 export const FILE_EXTENSION = '.strata';
 /** After decompression. */
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
+/** JSON objects, JSON lists, and the values in both. They, not the bytes, decide how much memory a file takes. */
+export const MAX_FILE_RECORDS = 2_000_000;
+export const MAX_FILE_LISTS = 5_000_000;
+export const MAX_FILE_VALUES = 25_000_000;
+export const MAX_FILE_STEPS = 100_000;
+export const MAX_RECORD_FIELDS = 100_000;
 
 export const FileSchema = v.object({
   savedAt: v.string(),
@@ -17,15 +24,19 @@ export const FileSchema = v.object({
   notices: StatusSchema.entries.notices,
   /** The output of `packHistory`, which the codec checks as it reads. */
   history: v.unknown(),
+  /** For `readPictures`. Version 1 has none. */
+  pictures: v.optional(v.unknown()),
 });
 
 export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'> {
   /** An ISO 8601 time. */
   savedAt: string;
   history: History;
+  /** Absent for a history that was never saved. */
+  pictures?: readonly Picture[] | undefined;
 }
 
-export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large';
+export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large' | 'several';
 
 export class RecordingError extends Error {
   override name = 'RecordingError';

@@ -2,8 +2,9 @@ import { signal } from '@preact/signals';
 import * as v from 'valibot';
 import { BatchEncoder } from '../../core/protocol/batch-codec.ts';
 import { contentsOf, referencesOf } from '../../core/recording/contents.ts';
-import { checkSize } from '../../core/recording/file-text.ts';
+import { checkSize } from '../../core/recording/faults.ts';
 import { FILE_EXTENSION, RecordingError } from '../../core/recording/format.ts';
+import type { MaskSummary } from '../../core/recording/mask.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
@@ -18,6 +19,12 @@ const DOWNLOAD_LIFETIME_MS = 60_000;
 export interface Progress {
   readonly label: string;
   readonly fraction: number;
+}
+
+export interface Saved {
+  readonly name: string;
+  readonly masked: MaskSummary;
+  readonly hasPicture: boolean;
 }
 
 function fileNameFor(url: string): string {
@@ -35,7 +42,11 @@ function download(bytes: Uint8Array<ArrayBuffer>, name: string): void {
 export class Recordings {
   readonly earlier: EarlierLoads;
   readonly maskPatterns = storedSignal('mask-patterns', v.array(v.string()), []);
+  readonly savesPicture = storedSignal('save-picture', v.boolean(), true);
+  readonly leftOut = storedSignal('leave-out', v.array(v.string()), []);
   readonly progress = signal<Progress | undefined>(undefined);
+  /** The file that was saved last, until the user has read what it leaves out. */
+  readonly saved = signal<Saved | undefined>(undefined);
 
   readonly #session: Session;
 
@@ -52,11 +63,15 @@ export class Recordings {
   async save(): Promise<void> {
     const { client } = this.#session;
     const name = fileNameFor(client.status.url);
-    download(
-      await this.#showing('Saving', (onProgress) => saveRecording(client, { ...this.masking, onProgress })),
-      name,
-    );
-    this.#session.say(`Saved ${name}.`);
+    let saved: Saved | undefined;
+    const options: SaveOptions = {
+      ...this.masking,
+      picture: this.savesPicture.peek(),
+      leaveOut: this.leftOut.peek(),
+      onMasked: (masked, hasPicture) => (saved = { name, masked, hasPicture }),
+    };
+    download(await this.#showing('Saving', (onProgress) => saveRecording(client, { ...options, onProgress })), name);
+    this.saved.value = saved;
   }
 
   /** Nothing that is on show changes unless the whole file can be read. */
@@ -86,7 +101,8 @@ export class Recordings {
       const contents = contentsOf(client.history);
       await client.load(referencesOf([contents.checkpoint, ...contents.steps]).values);
       onProgress(0.5);
-      await page.perform({ type: 'load', recording: new BatchEncoder(Infinity).write(contents) });
+      const pictures = await client.request({ type: 'pictures' });
+      await page.perform({ type: 'load', recording: new BatchEncoder(Infinity).write(contents), pictures });
     });
     this.#session.closeRecording();
   }
