@@ -33,20 +33,14 @@ export class Keys {
     return { id, kind, name, named, site, value: this.#step.capturer.capture(key.value) };
   }
 
-  /** A change that no view reads is no event. */
   setSystemValue(name: string, value: unknown, isRead: (key: Key) => boolean): void {
     const key = this.system.get(name);
     if (!key) return void this.system.set(name, this.create({ kind: 'system', name, named: true, value }));
     const before = key.value;
     key.value = value;
     if (Object.is(before, value) || this.#step.muted || this.#unrecorded.includes(key)) return;
-    if (!isRead(key)) {
-      // This one flips with every click between the page and DevTools, and waits for the next step.
-      if (name === 'scenePhase') return void this.#store(key);
-      this.#step.begin();
-      this.#store(key);
-      return this.#step.keepEvenIfEmpty();
-    }
+    // It flips with every click between the page and DevTools, which matters only to an app that reads it.
+    if (name === 'scenePhase' && !isRead(key)) return void this.#store(key);
     this.#step.begin();
     const { capturer } = this.#step;
     this.addChange(key, undefined, capturer.capture(before), this.#store(key).value, 0).tag = 'system';

@@ -52,7 +52,6 @@ export class OpenStep {
   #lastEventId = 0;
   #isOpen = false;
   #isOnPage = false;
-  #isKept = false;
   #isWatchingIdle = false;
   #isWatchingWrites = false;
   #sizes: number[] = [];
@@ -89,11 +88,6 @@ export class OpenStep {
     this.#isOnPage = this.#isOpen;
   }
 
-  /** For a change that is no event, and must be seen nonetheless. */
-  keepEvenIfEmpty(): void {
-    this.#isKept = this.#isOpen;
-  }
-
   /** A write may reach the page with no commit, as a signal bound to text does. */
   watchForSilentUpdate(): void {
     if (this.#isWatchingWrites) return;
@@ -126,8 +120,7 @@ export class OpenStep {
 
   /** Ends the open step. An empty one is dropped, unless `evenIfEmpty`: only the DOM changed, and someone cares. */
   seal(evenIfEmpty = false): void {
-    evenIfEmpty ||= this.#isKept;
-    this.#isOpen = this.#isOnPage = this.#isKept = false;
+    this.#isOpen = this.#isOnPage = false;
     const step = this.contents;
     const { viewLog, cellLog, keys, events, endings } = step;
     const happenings = viewLog.length + events.length + endings.length;

@@ -59,3 +59,10 @@ test("a drag keeps its frames, and a click's animation has a row of its own", ()
   animate(script.input('click', { name: 'Slide', act: 2 }));
   expect(summaryOf(script)).toEqual(['drag ×1: pointermove "Lane"', 'press ×1: click "Slide"', 'repeat ×4: frame']);
 });
+
+test('a system value has a row only if something came of its change', () => {
+  const script = new Script();
+  script.event('environment', 'visibility', { tag: 'system' });
+  script.commit().event('render', 'Logo', { cause: script.event('environment', 'colorScheme', { tag: 'system' }) });
+  expect(summaryOf(script)).toEqual(['other ×1: colorScheme']);
+});

@@ -27,14 +27,18 @@ const MIN_REPEATS = 3;
 /** A pause as long as this ends a scroll, and the frames that a drag or a scroll set off. */
 const PAUSE_MS = 1_000;
 
+/** The `change` on leaving a field only says again what was typed, and a system value that no view reads is not the app's. */
+function isNoNews({ root, links }: Chain): boolean {
+  return (root.tag === 'change' || root.tag === 'system') && links.every(({ events }) => events[0]!.tag === root.tag);
+}
+
 function gatherActs(chains: readonly Chain[]): Group[] {
   const groups: Group[] = [];
   const numbered = new Map<number | undefined, Group>();
   for (const chain of chains) {
     const number = actNumberOf(chain.root);
     if (numbered.get(number)?.chains.push(chain)) continue;
-    // Leaving a field fires `change`. If nothing came of it, it only says again what was typed.
-    if (chain.root.tag === 'change' && chain.links.length === 1) continue;
+    if (isNoNews(chain)) continue;
     groups.push({ type: 'repeat', chains: [chain], count: 1 });
     if (number !== undefined) numbered.set(number, groups.at(-1)!);
   }

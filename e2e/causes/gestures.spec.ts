@@ -74,10 +74,10 @@ for (const framework of BOTH) {
   });
 }
 
-test('a system value that no view reads changes with no event', async ({ open, page }) => {
-  const { strata } = await open('form', 'react19');
-  const before = await strata.events();
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await expect.poll(() => strata.view('Form').environment('env:colorScheme')).toMatchObject([{ value: 'dark' }]);
-  expect(await strata.events()).toEqual(before);
+test('a system value that no view reads changes with no line', async ({ open, page }) => {
+  const { strata, click, event } = await open('gestures', 'react19');
+  await click('Like');
+  await page.emulateMedia({ colorScheme: 'dark', reducedMotion: 'reduce' });
+  await event({ name: 'reducedMotion', after: true });
+  expect(await linesOf(strata)).toEqual(['click "Like" > isDown = true > likes = 1']);
 });

@@ -93,6 +93,8 @@ export type GestureTest = (gesture: Gesture) => boolean;
 export function appGestureTest(history: History): GestureTest {
   const isOwn = (event: EventRecord): boolean => {
     if (event.kind === 'input') return isDeliberate(event);
+    // Libraries try the storage out as they load.
+    if (event.tag === 'storage' && !event.cause) return !event.site?.origin?.library;
     return event.tag !== 'event' && whoseEvent(history, event) !== 'library';
   };
   // Some of a library's views cannot be placed at all. Where a change led to them, that says whose they are.
