@@ -1,5 +1,6 @@
 import { ownValue } from '../../core/value/shape.ts';
 import type { LiveView } from '../adapter.ts';
+import { copyData, NOT_DATA, refsByCell, restoreData } from '../replay/plain-data.ts';
 import { type Dependencies, sameDependencies } from './effects.ts';
 import type { Instance } from './instance.ts';
 import { DEPENDENCIES, EARLY_NEXT_DEPENDENCIES, ID_HOOK, MEMO_HOOK, REF_HOOK, VALUE } from './internals.ts';
@@ -86,24 +87,28 @@ export class MemoSlot extends Slot {
     return (owner && this.cell && host.pinned(owner, this.cell)?.value) || value;
   }
 
-  /** Only primitives are recorded: a ref's object is usually a node or a live instance, which must stay real. */
+  /** Only plain data is recorded: any other object in a ref is a node or a live instance, which must stay real. */
   #showRef(view: LiveView, ref: { current: unknown }): void {
     const real = ownValue(ref, 'current');
     if (typeof real === 'number') (this.instance.counters ??= new Set()).add(this);
-    const recorded = isPrimitive(real) ? real : undefined;
+    const before = this.cell;
+    const found = copyData(real, before?.value);
+    const recorded = found === NOT_DATA ? undefined : found;
     const cell = this.listCell(view, 'ref', recorded);
+    if (cell !== before) refsByCell.set(cell, ref);
     if (!host.staging) return Object.is(cell.value, recorded) ? undefined : host.setCell(cell, recorded);
     const pin = host.pinned(view, cell);
     // On the present's value the ref is left alone, since the last real render may have moved it on.
-    if (pin?.value == null || pin.value === cell.value || !isPrimitive(real) || !isPrimitive(pin.value)) return;
-    ref.current = pin.value;
-    this.instance.onRendered(() => isPrimitive(ref.current) && (ref.current = real));
+    if (pin?.value == null || pin.value === cell.value || found === NOT_DATA) return;
+    const present = copyData(real);
+    ref.current = restoreData(pin.value);
+    this.instance.onRendered(() => copyData(ref.current) !== NOT_DATA && (ref.current = restoreData(present)));
   }
 
   protected override write(value: unknown): void {
     const ref = this.#ref;
     if (this.#type === ID_HOOK) this.#value = value;
-    else if (value != null && isPrimitive(ref.current)) ref.current = value;
+    else if (value != null && copyData(ref.current) !== NOT_DATA) ref.current = restoreData(value);
     host.setCell(this.cell!, value);
   }
 }

@@ -3,14 +3,24 @@ import { copyData, NOT_DATA, restoreData } from './plain-data.ts';
 
 vi.stubGlobal('Node', class Node {});
 
+class Draft {
+  title = '';
+}
+
 test('what was changed in place goes back in the same objects', () => {
-  const make = () => ({ guests: ['Ada'], byId: new Map([[1, { seen: new Set(['a']) }]]), at: new Date(5) });
+  const make = () => ({
+    guests: ['Ada'],
+    byId: new Map([[1, { seen: new Set(['a']) }]]),
+    at: new Date(5),
+    draft: new Draft(),
+  });
   const data = make();
   const { guests } = data;
   const copy = copyData(data);
   guests.push('Grace');
   data.byId.get(1).seen.clear();
   data.at.setTime(9);
+  data.draft.title = 'Later';
   Object.assign(data, { added: 1, guests: [] });
   expect(restoreData(copy)).toBe(data);
   expect(data).toEqual(make());
@@ -23,7 +33,7 @@ test('a copy is kept for as long as it is equal', () => {
   expect(copyData({ list: [2] }, copy)).toEqual({ list: [2] });
 });
 
-test('functions, instances, getters, cycles and large values are not data', () => {
+test('functions, built-in objects, getters, cycles and large values are not data', () => {
   const cycle = {};
   cycle.self = cycle;
   const getter = Object.defineProperty({}, 'it', { enumerable: true, get: () => expect.unreachable() });

@@ -11,7 +11,7 @@ const machinery = new WeakSet<object>();
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-/** A flat list of keys and values. Undefined for anything but a small plain object, list, map, set or date. */
+/** A flat list of keys and values. Undefined for anything but a small list, map, set, date or object of data. */
 function contentsOf(object: object): unknown[] | undefined {
   const prototype: unknown = Object.getPrototypeOf(object);
   if (prototype === Date.prototype) return ['time', (object as Date).getTime()];
@@ -19,16 +19,25 @@ function contentsOf(object: object): unknown[] | undefined {
     const collection = object as Map<unknown, unknown>;
     return collection.size > MAX_ITEMS ? undefined : [...collection.entries()].flat();
   }
-  if (prototype === Array.prototype ? (object as unknown[]).length > MAX_ITEMS : prototype !== Object.prototype) {
-    return undefined;
-  }
+  if (Array.isArray(object) ? object.length > MAX_ITEMS : Symbol.toStringTag in object) return undefined;
+  const keys = Object.keys(object);
+  // An instance with nothing to show keeps its state where it cannot be read.
+  if (keys.length === 0 && prototype !== Object.prototype && prototype !== Array.prototype) return undefined;
+  if (object instanceof Date || object instanceof RegExp || object instanceof Error) return undefined;
   const contents: unknown[] = [];
-  for (const key of Object.keys(object)) {
+  for (const key of keys) {
     const descriptor = Object.getOwnPropertyDescriptor(object, key)!;
     if (!('value' in descriptor)) return undefined;
     contents.push(key, descriptor.value);
   }
   return contents;
+}
+
+function emptyLike(object: object): object {
+  if (object instanceof Map) return new Map();
+  if (object instanceof Set) return new Set();
+  if (object instanceof Date) return new Date();
+  return Object.setPrototypeOf(Array.isArray(object) ? [] : {}, Object.getPrototypeOf(object));
 }
 
 function fill(target: object, contents: readonly unknown[]): object {
@@ -65,7 +74,7 @@ export function copyData(value: unknown, previous?: unknown): unknown {
     const contents = contentsOf(item);
     left = contents ? left - contents.length : -1;
     if (left < 0) return item;
-    const made = fill(Reflect.construct(Object.getPrototypeOf(item).constructor, []), contents!.map(copy));
+    const made = fill(emptyLike(item), contents!.map(copy));
     sources.set(made, item);
     return made;
   };
@@ -88,7 +97,7 @@ export function restoreData(copy: unknown): unknown {
   const held = contentsOf(source);
   if (held?.length === wanted.length && held.every((item, i) => Object.is(item, wanted[i]))) return source;
   const isWritable = copyData(source) !== NOT_DATA && !Object.isFrozen(source);
-  return fill(isWritable ? source : Reflect.construct(Object.getPrototypeOf(copy).constructor, []), wanted);
+  return fill(isWritable ? source : emptyLike(copy), wanted);
 }
 
 /** Whether the value, or anything in it, passes the test. For copies only. */
