@@ -6,9 +6,9 @@ import { Tree } from '../tree.ts';
 
 /** The place in the user's code that answers for a view. */
 export interface Placed {
-  /** The user's own view. None if there is none above it. */
+  /** The user's own view. None for what a framework has put around or between the user's views. */
   readonly by: ViewRecord | undefined;
-  /** For a library's view, the nearest element above it that the user wrote, which may be the view itself. */
+  /** For a library's view, the element that the user wrote and that it came from, which may be the view itself. */
   readonly element: ViewRecord | undefined;
   /** Where that element is written. */
   readonly origin?: Origin | undefined;
@@ -21,13 +21,17 @@ export function isUsers(view: ViewRecord | undefined): boolean {
   return view?.kind === 'component' && !isConsumer(view) && !(view.site?.origin ?? view.placement?.origin)?.library;
 }
 
-function placeBelow(tree: Tree, view: ViewRecord, above: Placed): Placed {
+function placeOf(tree: Tree, view: ViewRecord, known: ReadonlyMap<ViewId | undefined, Placed>): Placed {
+  const above = known.get(view.parent) ?? NOWHERE;
   if (view.kind !== 'component') return above;
   if (isUsers(view)) return { by: view, element: undefined };
   const placement = isPlacedByUser(tree, view) ? placementOf(tree, view) : undefined;
-  if (placement) return { by: placement.by ?? above.by, element: view, origin: placement.origin };
-  // Where owners are not recorded, the outermost of a run of library views stands for the rest.
-  return above.element ? above : { by: above.by, element: view };
+  if (placement) return { by: placement.by, element: view, origin: placement.origin };
+  // By owner, not by parent: a router's views may pass through the user's layout as its children.
+  const maker = view.owner || view.placement ? known.get(view.owner) : above;
+  if (maker?.element) return maker;
+  // Of a run of views that the user did not place, the outermost stands for the rest.
+  return above.element && !above.by ? above : { by: undefined, element: view };
 }
 
 /** It also knows views that have unmounted. Make a new one when names have arrived. */
@@ -36,13 +40,12 @@ export function placeFinder(history: History): (view: ViewRecord) => Placed {
   const known = new Map<ViewId | undefined, Placed>();
   return (view) => {
     const unseen: ViewRecord[] = [];
-    let at: ViewRecord | undefined = view;
-    for (; at && !known.has(at.id); at = history.findView(at.parent)) unseen.push(at);
-    let placed = known.get(at?.id) ?? NOWHERE;
+    for (let at: ViewRecord | undefined = view; at && !known.has(at.id); at = history.findView(at.parent))
+      unseen.push(at);
     for (const it of unseen.reverse()) {
       seen.views.set(it.id, it);
-      known.set(it.id, (placed = placeBelow(seen, it, placed)));
+      known.set(it.id, placeOf(seen, it, known));
     }
-    return placed;
+    return known.get(view.id)!;
   };
 }

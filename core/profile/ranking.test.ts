@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { step, view } from '../filter/fixtures/shop.ts';
+import { History } from '../history.ts';
 import { isRender } from './costs.ts';
 import { ordersHistory } from './fixtures/orders.ts';
 import { type Measure, rank, totalTime } from './ranking.ts';
@@ -53,4 +55,22 @@ test("the usual reason passes over mounts, and leads to the user's line", () => 
   ]);
   // Only the link from the click to the write was inferred, and that lies beyond the line.
   expect(reasons[0]?.trigger?.inferred).toBe(false);
+});
+
+test("a library's view that only passes through the user's component is not charged to it", () => {
+  const routed = new History();
+  const origin = { url: 'a.js', line: 1, column: 1, library: true };
+  const views = [
+    view(1, 0, 'Router', { site: { origin } }),
+    view(2, 1, 'Layout', { site: { origin: { ...origin, library: false } } }),
+    view(3, 2, 'Outlet', { site: { origin }, owner: 1, placement: { origin } }),
+  ];
+  routed.append(
+    step(
+      1,
+      { views },
+      views.map(({ id }) => ({ id, kind: 'render', name: '', view: id, duration: id })),
+    ),
+  );
+  expect(rank(routed, routed.events(), 'time').own.map((it) => [it.view.name, totalTime(it)])).toEqual([['Layout', 2]]);
 });

@@ -48,22 +48,21 @@ export function reasonText(history: History, { why = [] }: EventRecord): string 
   return kind === 'mount' ? 'mounted' : kind === 'parent' ? 'its parent rendered' : (kind ?? 'unknown');
 }
 
-/** A store's write has no stack, so the line that reads the store stands in. */
-function sitesOfCause(history: History, cause: EventRecord): (Site | undefined)[] {
-  if (cause.kind === 'render') return [];
-  return cause.kind === 'mutation' ? [cause.site, eventSubject(history, cause).site] : [cause.site];
+/** For a write that has no stack, as a store's, the line that reads the cell. */
+function readingSite(history: History, cause: EventRecord): Site | undefined {
+  return cause.kind === 'mutation' ? eventSubject(history, cause).site : undefined;
 }
 
+const isUsers = (site: Site | undefined): boolean => site?.origin?.library === false;
+
 export function triggerOf(history: History, render: EventRecord): Trigger | undefined {
-  let inferred = render.inferred ?? false;
-  let trigger: Trigger | undefined;
-  for (const event of causesOf(history, render, MAX_CAUSES)) {
-    const site = sitesOfCause(history, event).find((it) => it?.origin?.library === false);
-    trigger = { event, site, inferred };
-    if (site) break;
-    inferred ||= event.inferred ?? false;
-  }
-  return trigger;
+  const causes = causesOf(history, render, MAX_CAUSES);
+  const direct = causes.find(({ site }) => isUsers(site));
+  const reading = direct ? undefined : causes.find((it) => isUsers(readingSite(history, it)));
+  const event = direct ?? reading ?? causes.at(-1);
+  if (!event) return undefined;
+  const inferred = [render, ...causes.slice(0, causes.indexOf(event))].some((it) => it.inferred);
+  return { event, site: direct?.site ?? (reading && readingSite(history, reading)), inferred };
 }
 
 /** The sites that must have their origins for `usualReason` to have names and lines. */
@@ -73,7 +72,7 @@ export function* sitesBehind(history: History, renders: readonly EventRecord[]):
     for (const reason of render.why ?? []) if (isRead(reason)) yield subjectOf(history, reason).site;
     if (seen.has(render.cause)) continue;
     seen.add(render.cause);
-    for (const cause of causesOf(history, render, MAX_CAUSES)) yield* sitesOfCause(history, cause);
+    for (const cause of causesOf(history, render, MAX_CAUSES)) yield* [cause.site, readingSite(history, cause)];
   }
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from '../harness/firefox.ts';
 
-test('the real panel in Firefox inspects, rewinds, outlives its background, and resumes on closing', async ({
+test('the real panel in Firefox inspects, rewinds, outlives its background, follows the Inspector, and resumes on closing', async ({
   firefox,
   serve,
 }) => {
@@ -39,6 +39,26 @@ test('the real panel in Firefox inspects, rewinds, outlives its background, and 
   await page.waitForFunction('window.replaced');
   await expect.poll(panelText).toMatch(/Resume/);
   expect(await counter()).toBe('Count 1');
+
+  // Runs where the console does, which is how a test can reach the Inspector's selection.
+  const inConsole = (code: string) =>
+    firefox.inPanel((document, code) => {
+      void document.defaultView.wrappedJSObject.browser.devtools.inspectedWindow.eval(code);
+    }, code);
+  await inConsole('inspect(document.querySelector("button"))');
+  await expect
+    .poll(() => firefox.inPanel((document) => document.querySelector('.details h2')!.textContent))
+    .toBe('Counter');
+  await press('Card');
+  await expect
+    .poll(() => firefox.inPanel((document) => document.querySelector('.details h2')!.textContent))
+    .toBe('Card');
+  await firefox.inPanel((document) =>
+    document.querySelector<HTMLElement>('[aria-label="Reveal its element"]')!.click(),
+  );
+  await expect
+    .poll(async () => (await inConsole('window.inspected = $0.localName'), page.evaluate('window.inspected')))
+    .toBe('p');
 
   await firefox.closeDevTools();
   await expect.poll(counter).toBe('Count 2');

@@ -30,6 +30,7 @@ export class Layout {
     tree: storedSignal('tree-width', Share, 0.44),
     overTimeline: storedSignal('views-height', Share, 0.62),
   };
+  readonly #wideProfile: Shares = { ...this.#wide, overTimeline: storedSignal('profile-height', Share, 0.72) };
   readonly #narrow: Shares = { ...this.#wide, tree: storedSignal('tree-height', Share, 0.44) };
   /** Each has its own sizes, so that the next click does not undo a drag. The tree is used to read the details. */
   readonly #narrowInUse: Record<PaneName, Shares> = {
@@ -40,7 +41,7 @@ export class Layout {
   };
 
   shares(isNarrow: boolean): Shares {
-    if (!isNarrow) return this.#wide;
+    if (!isNarrow) return this.showsProfile.value ? this.#wideProfile : this.#wide;
     const pane = this.inUse.value;
     return pane ? this.#narrowInUse[pane] : this.#narrow;
   }

@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
+import { writtenName } from '../../core/environment/owners.ts';
 import type { History } from '../../core/history.ts';
 import { type EventRecord, NONE } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+
 import { groupBy, isRender } from '../../core/profile/costs.ts';
 import { placeFinder } from '../../core/profile/placed.ts';
 import type { CommandOf } from '../../core/protocol/messages.ts';
@@ -61,7 +62,7 @@ export class RenderOutlines {
     });
     const views = [...groups].slice(0, MAX_VIEWS).map(([view, its]) => ({
       view,
-      name: nameOf(history.findView(view)!),
+      name: writtenName(history.head, history.findView(view)!),
       renders: new Set(its.map(({ step }) => step)).size,
       needless: its.every(({ needless }) => needless),
     }));

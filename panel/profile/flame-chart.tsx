@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted } from '../../core/cause-line.ts';
+import { writtenName } from '../../core/environment/owners.ts';
 import { NONE, type ViewId } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+
 import { type Bar, flameOf } from '../../core/profile/flame.ts';
 import { isUsers } from '../../core/profile/placed.ts';
 import { sitesBehind, usualReason } from '../../core/profile/reasons.ts';
@@ -40,7 +41,7 @@ function Caption({ bar, hasTimes }: { bar: Bar; hasTimes: boolean }): JSX.Elemen
     .join(', ');
   return (
     <>
-      <code class="clipped">{nameOf(view)}</code>
+      <code class="clipped">{writtenName(session.history.head, view)}</code>
       {bar.origin && <SourceLink site={{ origin: bar.origin }} />}
       <span class="flame-facts clipped" title={facts}>
         {facts}
@@ -155,7 +156,7 @@ export function FlameChart(): JSX.Element {
               zoomTo(bar === zoomed ? undefined : bar);
             }}
           >
-            {nameOf(bar.view)} {hasTimes && <span>{timeText(bar.total)}</span>}
+            {writtenName(history.head, bar.view)} {hasTimes && <span>{timeText(bar.total)}</span>}
           </div>
         ))}
       </div>

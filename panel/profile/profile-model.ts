@@ -114,7 +114,7 @@ export class ProfileModel {
   /** Follows the history until the returned function is called. */
   start(): () => void {
     const { names } = this.#panel;
-    const look = (): void => void this.#looks.value++;
+    const look = (): number => this.#looks.value++;
     const lookAndDraw = (): Promise<void> => (look(), new Promise((resolve) => setTimeout(resolve)));
     look();
     const stops = [

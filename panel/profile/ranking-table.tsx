@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted } from '../../core/cause-line.ts';
+import { writtenName } from '../../core/environment/owners.ts';
 import { NONE } from '../../core/model.ts';
 import { nameOf } from '../../core/names.ts';
 import { type Measure, type Ranked, totalTime } from '../../core/profile/ranking.ts';
@@ -65,7 +66,7 @@ function Row({ row, most }: { row: Ranked; most: number }): JSX.Element {
       onPointerEnter={() => session.highlight(view.id)}
     >
       <th scope="row" class="profile-view">
-        <code class="clipped">{type === 'placed' ? `<${nameOf(view)}>` : nameOf(view)}</code>
+        <code class="clipped">{type === 'placed' ? `<${writtenName(history.head, view)}>` : nameOf(view)}</code>
         {row.viewCount > 1 && (
           <span class="badge" title={counted(row.viewCount, 'view')}>
             ×{row.viewCount}

@@ -55,8 +55,9 @@ function RangeFields({ from, to }: { from: number; to: number }): JSX.Element {
   const field = (label: string, value: number, range: (step: number) => [number, number]): JSX.Element => (
     <input
       // The page's own changes must not put the old number back while a new one is typed.
-      key={label}
-      ref={(input) => void (input && input !== document.activeElement && (input.value = String(value)))}
+      ref={(input) => {
+        if (input && input !== document.activeElement) input.value = String(value);
+      }}
       type="number"
       aria-label={label}
       min={first + 1}

@@ -78,6 +78,10 @@ test('Next.js: a click leads to Basket, and the first load to the pages', async 
     await scope.selectOption('all');
     await expect(rows.first()).toHaveAttribute('data-type', 'own');
     await expect(names.getByText('OrderForm')).toBeAttached();
+    // The router's own views stand inside the user's layout, which did not place them.
+    await expect(rows.and(panel.page.locator('[data-type=placed]')).getByRole('rowheader')).toHaveText([
+      /^<Link\w*> ?page\.jsx:43$/,
+    ]);
     await photograph(panel.page);
   } finally {
     await server.stop();
