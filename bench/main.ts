@@ -2,13 +2,14 @@ import { cpus } from 'node:os';
 import { files } from './files.ts';
 import { memory } from './memory.ts';
 import { panel } from './panel.ts';
+import { picture } from './picture.ts';
 import { recording } from './recording.ts';
 import { longJump, scaling } from './scaling.ts';
 import { size } from './size.ts';
 import { soak } from './soak.ts';
 import { RUNS, Stand } from './stand.ts';
 
-const USUAL = { recording, scaling, jump: longJump, memory, panel, files, size };
+const USUAL = { recording, scaling, jump: longJump, memory, panel, files, picture, size };
 const ALL: Record<string, (stand: Stand) => Promise<void>> = { ...USUAL, soak };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -33,5 +33,5 @@ test('a sheet splits into its rules, and an import keeps its conditions', () => 
   const rules = splitRules('/* ; */ @import url(a;b.css) layer(x) print; a{b:"}"} @media all{c{d:e}}');
   expect(rules).toEqual(['@import url(a;b.css) layer(x) print;', 'a{b:"}"}', '@media all{c{d:e}}']);
   const imported = parseImport(rules[0]);
-  expect([imported.address, imported.enclose('f{}')]).toEqual(['a;b.css', '@media  print{@layer x{f{}}}']);
+  expect([imported.address, imported.enclose('f{}')]).toEqual(['a;b.css', '@media print{@layer x{f{}}}']);
 });

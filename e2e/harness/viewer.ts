@@ -5,19 +5,22 @@ import { text } from 'node:stream/consumers';
 import { ROOT } from './bundle.ts';
 import { test as base } from './test.ts';
 
+/** Starts `strata view` on a file. */
+export async function startViewer(file: string) {
+  const viewer = spawn(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'view', file]);
+  const failure = text(viewer.stderr).then((it) => Promise.reject(new Error(it)));
+  failure.catch(() => {});
+  const url = String(await Promise.race([once(viewer.stdout, 'data'), failure])).trim();
+  return { url, stop: () => viewer.kill() };
+}
+
 export const test = base.extend<{ view: (file: string) => Promise<string> }>({
-  /** Starts `strata view` on a file, and gives the address that it prints. */
+  /** Gives the address of a viewer that lasts as long as the test. */
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
   view: async ({}, use) => {
     const viewers = [];
-    await use(async (file) => {
-      const viewer = spawn(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'view', file]);
-      viewers.push(viewer);
-      const failure = text(viewer.stderr).then((it) => Promise.reject(new Error(it)));
-      failure.catch(() => {});
-      return String(await Promise.race([once(viewer.stdout, 'data'), failure])).trim();
-    });
-    for (const viewer of viewers) viewer.kill();
+    await use(async (file) => viewers[viewers.push(await startViewer(file)) - 1].url);
+    for (const viewer of viewers) viewer.stop();
   },
 });
 
