@@ -45,5 +45,6 @@ test("a compiler's note is corrected where a plugin had put lines before the sou
 test('a note that nothing bears out gives no line', async () => {
   const renamed = SERVED.replaceAll('jsxDEV(', 'makeIt(').replace('lineNumber: 4', 'lineNumber: 2');
   expect(await originOf(ELEMENT_NOTE, ['/home/src/app.jsx:2:7'], renamed)).toMatchObject({ url: APP, line: 0 });
-  expect(await originOf(ELEMENT_NOTE, ['/home/src/app.jsx:40:7'])).toBeUndefined();
+  expect(await originOf(ELEMENT_NOTE, ['/home/src/app.jsx:40:7'])).toMatchObject({ url: APP, line: 0 });
+  expect(await originOf(ELEMENT_NOTE, ['/author/src/chip.jsx:40:7'])).toBeUndefined();
 });

@@ -43,8 +43,11 @@ export class Placements {
     return originAt(place, isCall ? place.line : 0);
   }
 
-  /** `note` is the compiler's. Its line may be that of a text which a plugin had already changed. */
-  async ofNote(note: Frame, scripts: readonly Script[]): Promise<Origin | undefined> {
+  /**
+   * `note` is the compiler's. Its line may be that of a text which a plugin had already changed.
+   * `loaded` are the addresses of the app's scripts, whether or not they could be read.
+   */
+  async ofNote(note: Frame, scripts: readonly Script[], loaded: readonly string[]): Promise<Origin | undefined> {
     if (ownerOf(note.url) !== 'app') return inLibrary(note.url);
     const found = await Promise.all(
       scripts.flatMap((script) =>
@@ -61,6 +64,9 @@ export class Placements {
     const most = Math.max(...candidates.map(({ likeness }) => likeness));
     // Of a file that hot edits have brought again, the newest counts.
     const best = candidates.findLast(({ likeness }) => likeness === most);
+    // After an edit the script that ran may be gone, but its address still shows that the file is the app's.
+    const gone = most > 0 ? undefined : loaded.findLast((url) => sharedEnd(note.url, url) > 0);
+    if (gone) return { url: gone, line: 0, column: 1, library: false };
     if (!best) return undefined;
     const { script, call, place } = best;
     if (place.owner !== 'app') return inLibrary(place.url);

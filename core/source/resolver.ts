@@ -74,8 +74,8 @@ export class SourceResolver {
     if (heading === ELEMENT_STACK) return this.#fromElementStack(stack);
     if (heading !== ELEMENT_NOTE) return this.#fromStack(stack);
     const [note] = parseStack(stack);
-    const scripts = await this.#scripts.within(this.#listed.filter((url) => ownerOf(url) === 'app'));
-    return note && this.#placements.ofNote(note, scripts);
+    const loaded = this.#listed.filter((url) => ownerOf(url) === 'app');
+    return note && this.#placements.ofNote(note, await this.#scripts.within(loaded), loaded);
   }
 
   /** The app's innermost frame. Of a library's element, only that it is one: no library need be read for that. */

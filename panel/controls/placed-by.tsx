@@ -17,8 +17,8 @@ export function PlacedBy({ view }: { view: ViewRecord }): JSX.Element {
   const isBare = element.kind === 'provider';
   return (
     <span class="placed-by">
-      {isBare && by ? <ViewLink view={element} namedAfter={by} /> : <ViewLink view={element} />}
-      {byName && !(isBare && by) && <> in {by ? <ViewLink view={by} /> : byName}</>}
+      {isBare && by ? <ViewLink view={element} namedAfter={by} /> : <ViewLink view={element} withoutKey />}
+      {byName && !(isBare && by) && <> in {by ? <ViewLink view={by} withoutKey /> : byName}</>}
       {origin && (
         <>
           , <OriginLink origin={origin} library={element.site?.origin} />

@@ -4,8 +4,15 @@ import { NONE, type ViewRecord } from '../../core/model.ts';
 import { providingView } from '../../core/outline.ts';
 import { usePanel } from '../model/panel-model.ts';
 
+interface ViewLinkProps {
+  view: ViewRecord;
+  namedAfter?: ViewRecord;
+  /** For a place in the code, which is the same for every key. */
+  withoutKey?: boolean;
+}
+
 /** A view's name. Hovering highlights the view in the page; a click selects it. */
-export function ViewLink({ view, namedAfter = view }: { view: ViewRecord; namedAfter?: ViewRecord }): JSX.Element {
+export function ViewLink({ view, namedAfter = view, withoutKey }: ViewLinkProps): JSX.Element {
   const { session, selection, names } = usePanel();
   names.want([namedAfter.site, namedAfter.placement]);
   return (
@@ -20,7 +27,9 @@ export function ViewLink({ view, namedAfter = view }: { view: ViewRecord; namedA
       }}
     >
       {writtenName(session.tree, namedAfter)}
-      {namedAfter.key !== undefined && <span class="view-key"> key={JSON.stringify(namedAfter.key)}</span>}
+      {namedAfter.key !== undefined && !withoutKey && (
+        <span class="view-key"> key={JSON.stringify(namedAfter.key)}</span>
+      )}
     </button>
   );
 }

@@ -106,7 +106,9 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       ))}
       <span class="twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />
       <span class="view-name clipped">{name}</span>
-      {written !== name && <span class="view-key clipped" title="As your code writes it">{` <${written}>`}</span>}
+      {!name.endsWith(written.replaceAll('.', '')) && written !== name && (
+        <span class="view-key clipped" title="As your code writes it">{` <${written}>`}</span>
+      )}
       {view.key !== undefined && <span class="view-key clipped"> key={JSON.stringify(view.key)}</span>}
       {BADGED_KINDS.has(view.kind) && name.toLowerCase() !== view.kind && <span class="badge">{view.kind}</span>}
       {view.server && <ServerMark />}
