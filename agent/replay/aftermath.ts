@@ -3,7 +3,7 @@ import type { Notices } from '../notices.ts';
 import { markGaps } from '../travel/gap-marks.ts';
 import { checkPage } from './check.ts';
 import type { Staged } from './continuation.ts';
-import { differenceNotices } from './differences.ts';
+import { differenceNotices, elementsToMark } from './differences.ts';
 
 /**
  * After "continue from here": names and marks what differed on the stage and still does, now that effects have run.
@@ -16,7 +16,7 @@ export function reportAftermath({ recorder, check, tree, step }: Staged, notices
   const left = differences.filter(({ recorded }) => before.has(recorded));
   if (left.length === 0) return undefined;
   for (const notice of differenceNotices(tree, left, `at step ${step}`)) notices.add(notice);
-  const unmark = markGaps(left.map(({ element }) => element));
+  const unmark = markGaps(elementsToMark(left));
   const listening = new AbortController();
   const end = (): void => {
     if (listening.signal.aborted) return;

@@ -23,7 +23,7 @@ export interface Comparison {
 const GRAPHIC =
   /^(img|canvas|video|iframe|input|select|textarea|progress|meter|path|rect|circle|ellipse|line|poly\w+|use)$/;
 const HIDING_STYLE =
-  /display: ?none|visibility: ?hidden|opacity: ?0(;|$)|clip: ?rect\((0|1px)|clip-path: ?inset\((50|100)%/;
+  /display: ?none|visibility: ?hidden|opacity: ?0(;|$)|clip: ?rect\((0|1px)|clip-path: ?inset\((50|100)%|(top|left): ?-\d{4,}px/;
 const PAINTING_STYLE = /(^|; ?)background/;
 
 /** As far as its own markup tells: no styles are at hand for a recorded node. */

@@ -3,12 +3,15 @@ import { nameOf } from '../../core/names.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import type { Tree } from '../../core/tree.ts';
 import { nodeLabel } from '../describe-dom.ts';
+import { isElement, lineageOf } from '../page/nodes.ts';
 import { shorten } from '../side-effects/request-event.ts';
 import type { Mismatch, Pair } from './compare.ts';
 
 /** Past this many, views are named by the one that holds them. */
 const MAX_NAMED = 6;
 const MAX_QUOTED = 60;
+const MAX_MARKS = 100;
+const MIN_MARK = 4;
 
 /** An element of a replay that is not as it was recorded. */
 export interface Difference extends Pair {
@@ -52,6 +55,16 @@ export function groupByView(tree: Tree, differences: readonly Difference[]): Map
     if (!groups.get(view)?.push(difference)) groups.set(view, [difference]);
   }
   return groups;
+}
+
+/** An element that has lost its content may have no size left, and then the one around it is marked. */
+export function elementsToMark(differences: readonly Difference[]): Set<Node> {
+  const hasSize = (node: Node): boolean => {
+    const { width = 0, height = 0 } = isElement(node) ? node.getBoundingClientRect() : {};
+    return width >= MIN_MARK && height >= MIN_MARK;
+  };
+  const marked = differences.slice(0, MAX_MARKS).map(({ element }) => lineageOf(element).find(hasSize) ?? element);
+  return new Set(marked.filter((node) => !lineageOf(node).slice(1).some((outer) => marked.includes(outer))));
 }
 
 export function subjectOf(view: ViewRecord | undefined, { element }: Difference): string {

@@ -7,7 +7,7 @@ import type { Recorder } from '../recorder/recorder.ts';
 import { Stage } from '../travel/stage.ts';
 import { type Check, checkPage } from './check.ts';
 import type { Staged } from './continuation.ts';
-import { differenceNotices } from './differences.ts';
+import { differenceNotices, elementsToMark } from './differences.ts';
 import { editOf } from './fields.ts';
 import { misfitNotice } from './misfits.ts';
 import { findUnloaded } from './missing-code.ts';
@@ -16,6 +16,9 @@ import type { Sketch } from './sketch.ts';
 
 const UNCHECKED = 'This replay could not be checked: the recording has no picture of the page at this step.';
 const UNLOADED = 'its code is not loaded in this page. If it is a route, visit it once, then load the recording again';
+const SUSPENDED = 'its code or its data is not loaded in this page yet';
+const EMPTIED = 'the app has no such root here, or it threw on the recorded state';
+const ABSENT = 'the app does not render it here';
 
 export interface Request {
   readonly step: number;
@@ -50,9 +53,9 @@ export class Replay {
     this.stage = new Stage(recorder);
   }
 
-  /** The elements that are not as they were. */
-  get differing(): Element[] {
-    return this.#last?.check?.differences.map(({ element }) => element) ?? [];
+  /** The elements to mark as not being as they were. */
+  get differing(): Set<Node> {
+    return elementsToMark(this.#last?.check?.differences ?? []);
   }
 
   get staged(): Staged {
@@ -89,20 +92,20 @@ export class Replay {
     if (check?.differences.length === 0) return reshaped;
     const mounted = new Set(this.#recorder.views.all.list().map(({ name }) => name));
     const notices: Notice[] = [];
+    const explained = new Set(reshaped.map(({ view }) => view));
     for (const view of absent) {
       const unloaded = isForeign ? await findUnloaded(tree, view, mounted) : undefined;
       const isSuspended = tree.views.get(view.parent)?.kind === 'suspense';
-      this.awaitsCode ||= unloaded !== undefined || isSuspended;
-      const problem = isSuspended
-        ? 'its code or its data is not loaded in this page yet'
-        : 'the app does not render it here';
-      notices.push(misfitNotice(tree, (unloaded ?? view).id, undefined, unloaded ? UNLOADED : problem));
+      const isAwaited = unloaded !== undefined || isSuspended;
+      this.awaitsCode ||= isAwaited;
+      // The user's own view around it, with what that lacks, says more than a library's name.
+      if (check && !isAwaited && view.site?.origin?.library) continue;
+      const problem = unloaded ? UNLOADED : isSuspended ? SUSPENDED : view.kind === 'root' ? EMPTIED : ABSENT;
+      notices.push(misfitNotice(tree, (unloaded ?? view).id, undefined, problem));
+      if (view.kind !== 'root' && !isAwaited) explained.add(view.parent);
     }
-    const reasons = [...notices, ...reshaped, ...this.stage.lacking];
-    if (!check) return [...reasons, { topic: 'travel', text: UNCHECKED }];
-    // A view that lacks a child, or a cell, has been named with the reason.
-    const explained = new Set([...absent.map(({ parent }) => parent), ...reshaped.map(({ view }) => view)]);
-    const others = check.differences.filter(({ view }) => !explained.has(view));
-    return [...notices, ...differenceNotices(tree, others, where), ...reshaped, ...this.stage.lacking];
+    const differences = check?.differences.filter(({ view }) => !explained.has(view));
+    const verdict: Notice[] = differences ? differenceNotices(tree, differences, where) : [{ topic: 'travel', text: UNCHECKED }];
+    return [...notices, ...verdict, ...reshaped, ...this.stage.lacking];
   }
 }

@@ -46,7 +46,9 @@ export class Matching {
   readonly #views = new Map<View, ViewRecord | undefined>();
   readonly #claimed = new Set<ViewRecord>();
   readonly #candidates = new Map<number, Map<string, ViewRecord[]>[]>();
-  readonly #cellsSeen = new Map<View, Cell[]>();
+  /** For each view, the records that none of its cells has taken yet, by kind. A data grid has a thousand hooks. */
+  readonly #untaken = new Map<View, Map<string, CellRecord[]>>();
+  readonly #ownCells = new Map<Cell, CellRecord | undefined>();
   readonly #sharedCells: Map<Cell, CellRecord>;
   readonly #keys: Map<Key, KeyRecord>;
 
@@ -73,12 +75,15 @@ export class Matching {
     const view = this.view(owner);
     if (!view) return undefined;
     if (kind === 'typed') return [...this.tree.cells.values()].find((it) => it.kind === kind && it.owner === view.id);
+    let untaken = this.#untaken.get(owner);
+    const take = (it: Cell): unknown => this.#ownCells.set(it, untaken!.get(it.kind)?.pop());
+    if (!untaken) {
+      this.#untaken.set(owner, (untaken = grouped(this.ownedBy(view).reverse(), (it) => it.kind)));
+      for (const it of owner.cells) if (it.owner === owner) take(it);
+    }
     // During a first render the owner does not list its cells yet; they are asked for in the same order.
-    const siblings = this.#cellsSeen.get(owner) ?? owner.cells.filter((it) => it.owner === owner);
-    if (!siblings.includes(cell)) siblings.push(cell);
-    this.#cellsSeen.set(owner, siblings);
-    const position = siblings.filter((it) => it.kind === kind).indexOf(cell);
-    return this.ownedBy(view).filter((it) => it.kind === kind)[position];
+    if (!this.#ownCells.has(cell)) take(cell);
+    return this.#ownCells.get(cell);
   }
 
   /** For a cell found where the recording refers to `record`: better evidence than its name. */

@@ -189,12 +189,17 @@ export class Travel implements Traveller {
     this.#refs.truncateTo(this.step);
     this.loadedUpTo = Math.min(this.loadedUpTo, this.step);
     putBack.undo();
-    await this.#arrive(trip, true);
     // A "what if" may have changed a field on purpose.
-    if (!trip.overlay?.cells.length) {
-      putBack.makeReal();
-      continuation.announceFields();
-    }
+    const keepsFields = !trip.overlay?.cells.length;
+    await this.#arrive(trip, true, () => {
+      if (keepsFields) putBack.makeReal();
+      // What the effects have drawn belongs to this step, as it did the first time.
+      const { page, step } = this.#recorder;
+      page.readAll();
+      page.journal.mergeInto(step.history.last);
+      page.startStep(step.history.last + 1);
+    });
+    if (keepsFields) continuation.announceFields();
     await this.settle();
     this.#endAftermath = trip.overlay ? undefined : reportAftermath(staged, this.#notices);
     return stuck;
@@ -274,7 +279,7 @@ export class Travel implements Traveller {
     return replay;
   }
 
-  async #arrive(trip: Trip, showsLastStep: boolean): Promise<void> {
+  async #arrive(trip: Trip, showsLastStep: boolean, afterEffects?: () => void): Promise<void> {
     const { stage } = this;
     const recorder = this.#recorder;
     const restoreScrolling = trip.restorePosture && this.#notices.guard(trip.restorePosture)();
@@ -292,6 +297,7 @@ export class Travel implements Traveller {
       rerender(stage.stillPinned());
       for (const { control } of recorder.adapters) control?.releaseEffects();
       restoreScrolling?.();
+      afterEffects?.();
     }
     for (const retry of trip.held.values()) {
       try {
