@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { ROOT } from '../harness/bundle.ts';
 import type { Framework } from '../harness/test.ts';
-import { type PanelPage, test as base } from './panel-page.ts';
+import { expect, type PanelPage, test as base } from './panel-page.ts';
 
 export { expect } from './panel-page.ts';
 
@@ -39,6 +39,10 @@ export const test = base.extend<{ framework: Framework; panel: PanelPage }>({
   panel: async ({ framework, serve, inspect }, use) => {
     if (!urls.has(framework))
       urls.set(framework, serve('e2e/panel/apps/inspector.tsx', { framework, plugins: [twoKits] }));
-    await use(await inspect(await urls.get(framework)!));
+    const panel = await inspect(await urls.get(framework)!);
+    // Rows move as source maps tell which views are a library's.
+    await expect(panel.row('Theme')).toContainText('SchemeContext');
+    await expect(panel.row('FrameBody')).toBeHidden();
+    await use(panel);
   },
 });
