@@ -76,7 +76,8 @@ async function takeOwn(recorder: Recorder, travel: Travel, selectors: string[]):
 function viewsIn({ views, step }: Recorder, { indexes }: Copy): Picture['views'] {
   const nodes = new Map<number, Node[]>();
   for (const it of step.history.steps) if (it instanceof LoggedStep) it.addFormerNodesTo(nodes);
-  for (const view of views.all.list()) nodes.set(view.id, [...(nodes.get(view.id) ?? []), ...view.adapter.nodesOf(view)]);
+  for (const view of views.all.list())
+    nodes.set(view.id, [...(nodes.get(view.id) ?? []), ...view.adapter.nodesOf(view)]);
   return [...nodes]
     .map(([id, own]): [number, ...number[]] => [id, ...own.flatMap((node) => indexes.get(node) ?? [])])
     .filter((it) => it.length > 1);

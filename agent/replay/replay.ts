@@ -105,7 +105,9 @@ export class Replay {
       if (view.kind !== 'root' && !isAwaited) explained.add(view.parent);
     }
     const differences = check?.differences.filter(({ view }) => !explained.has(view));
-    const verdict: Notice[] = differences ? differenceNotices(tree, differences, where) : [{ topic: 'travel', text: UNCHECKED }];
+    const verdict: Notice[] = differences
+      ? differenceNotices(tree, differences, where)
+      : [{ topic: 'travel', text: UNCHECKED }];
     return [...notices, ...verdict, ...reshaped, ...this.stage.lacking];
   }
 }

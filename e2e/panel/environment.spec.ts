@@ -18,6 +18,7 @@ for (const framework of BOTH) {
       });
 
       await test.step('no two labels are alike, and each leads to its source', async () => {
+        await panel.details.getByRole('button', { name: 'From libraries' }).click();
         const labels = await keyNames.allTextContents();
         expect(labels.filter((label) => label.startsWith('KitContext'))).toHaveLength(2);
         expect(labels).toEqual([...new Set(labels)]);

@@ -32,7 +32,7 @@ for (const framework of BOTH) {
 
       await test.step('library views that the app did not place are folded, until one switch shows them', async () => {
         await expect(panel.names).toHaveText(
-          'App Badge Theme Column Badge Frame Card Badge Tooltip OldWidget Settings Preview Dialog Portal Badge Counter Label Footnote Item'.split(
+          'App Badge Theme Column Frame Badge Card Badge Tooltip OldWidget Settings Preview Dialog Portal Badge Counter Label Footnote Item'.split(
             ' ',
           ),
         );
