@@ -75,7 +75,9 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
   useLayoutEffect(reveal, [...reasons, page]);
   // Rows also fold away as source maps arrive. A selected row that was in sight then stays so.
   const wasInSight = useRef(false);
-  useLayoutEffect(() => void (wasInSight.current && reveal()), [model.names.version.value]);
+  useLayoutEffect(() => {
+    if (wasInSight.current) reveal();
+  }, [model.names.version.value]);
   useLayoutEffect(() => {
     const offset = selected * ROW_HEIGHT - scroller.current!.scrollTop;
     wasInSight.current = offset >= 0 && offset < page * ROW_HEIGHT;
