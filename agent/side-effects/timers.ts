@@ -1,6 +1,7 @@
 import { NONE, type Site } from '../../core/model.ts';
 import type { Cause } from '../adapter.ts';
 import { now } from '../clock.ts';
+import { isRefreshTimer } from '../page/tools.ts';
 import { basisOf } from './ambient-cause.ts';
 import { Loop } from './loops.ts';
 import { patchMethod } from './patch.ts';
@@ -10,6 +11,8 @@ import type { Watch } from './watch.ts';
 const MAX_ROW = 4;
 /** A slower loop is a clock or a poll, and does not wait for input. */
 const MAX_LOOP_DELAY = 100;
+/** The waits with which React Refresh gathers edits. No other timer's stack is read. */
+const REFRESH_DELAYS = /^timeout (16|30) ms$/;
 
 const TIMERS = [
   ['setTimeout', 'timeout'],
@@ -51,7 +54,9 @@ export function watchTimers(watch: Watch): void {
     const timer = host.recordIfCause({
       kind: 'effect',
       tag: 'timer',
-      name,
+      get name() {
+        return REFRESH_DELAYS.test(name) && isRefreshTimer(site.stack) ? 'hot edit' : name;
+      },
       named: true,
       site,
       cause: lazyCause(cause, () => loop.causeOf(round, since, prompt)),
