@@ -1,27 +1,7 @@
-import type { Page } from '@playwright/test';
 import { expect, test } from '../harness/devtools.ts';
+import { inspect, showTab } from './elements-panel.ts';
 
 const APP = 'e2e/extension/apps/badges.tsx';
-
-const showTab = (window: Page, name: string) =>
-  window.evaluate(`import('./ui/legacy/legacy.js').then(({ InspectorView }) => {
-    const view = InspectorView.InspectorView.instance();
-    return view.showPanel(view.tabbedPane.tabIds().find((id) => id.endsWith('${name}')));
-  })`);
-
-/** As "Inspect" in the page's context menu does: DevTools moves to its Elements panel, and selects the node. */
-async function inspect(window: Page, text: string, frameUrl: string) {
-  await window.evaluate(`Promise.all([import('./core/sdk/sdk.js'), import('./core/common/common.js')]).then(
-    async ([{ TargetManager, RuntimeModel }, { Revealer }]) => {
-      const contexts = TargetManager.TargetManager.instance().models(RuntimeModel.RuntimeModel)
-        .flatMap((it) => it.executionContexts()).filter((it) => it.isDefault);
-      const expression = ${JSON.stringify(`location.href === '${frameUrl}' && ${text}`)};
-      for (const context of contexts) {
-        const { object } = await context.evaluate({ expression });
-        if (object?.subtype === 'node') await Revealer.reveal(object);
-      }
-    })`);
-}
 
 test('the Elements panel and the tree select for each other, in any frame', async ({ extension, serve }) => {
   const far = `${(await serve(APP, { framework: 'preact11' })).replace('127.0.0.1', 'localhost')}?name=Far`;
