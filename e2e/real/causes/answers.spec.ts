@@ -122,7 +122,7 @@ const TOURS: Record<string, Tour> = {
     libraryVariables: 0,
     answers: [
       [/click "Theme" > theme\.paper = "#16181d"/, /^theme\.paper.*Notebookeditor\.tsx:77$/],
-      [/click "Bold" > marks\.bold = true > \d+ renders/, /^marks\.bold = trueNoteeditor\.tsx:57$/],
+      [/click "Bold" > marks\.bold = true > \d+ renders/, /^marks\.bold = trueNote key="0"editor\.tsx:57$/],
     ],
   },
 };
