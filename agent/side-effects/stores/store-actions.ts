@@ -1,4 +1,4 @@
-import type { Site } from '../../../core/model.ts';
+import { NONE, type Site } from '../../../core/model.ts';
 import { ownValue } from '../../../core/value/shape.ts';
 import type { Cause, Host, Write } from '../../adapter.ts';
 import { inMicrotask } from '../../clock.ts';
@@ -126,8 +126,8 @@ export class StoreActions {
       return void host.record({ kind: 'action', site: host.site(above, STORE_FRAMES), ...spec });
     }
     const cause = change.tell(spec);
+    // Asking records it now, so that actions keep their order.
+    if (cause.event === NONE) return;
     for (let other = change.before; other; other = other.before) other.adopt(cause);
-    // Recorded now, so that actions keep their order.
-    void cause.event;
   }
 }
