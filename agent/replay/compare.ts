@@ -11,6 +11,8 @@ export interface Mismatch extends Pair {
   /** What only the recorded one has, and what only the drawn one has. */
   readonly had: string;
   readonly has: string;
+  /** The drawn children that the recorded one did not have. */
+  readonly extra: readonly Sketch[];
 }
 
 export interface Comparison {
@@ -106,7 +108,7 @@ export function compareSketches(
     const [had, has] = isMoved
       ? [joined(recorded.children), joined(drawn.children, isShown)]
       : [joined(missing), joined(extra, isShown)];
-    if (!isSameText(had, has)) mismatches.push({ recorded, drawn, had, has });
+    if (!isSameText(had, has)) mismatches.push({ recorded, drawn, had, has, extra });
   };
   compare(recordedRoot, drawnRoot, false);
   return { pairs, mismatches };

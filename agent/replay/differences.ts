@@ -64,7 +64,14 @@ export function elementsToMark(differences: readonly Difference[]): Set<Node> {
     return width >= MIN_MARK && height >= MIN_MARK;
   };
   const marked = differences.slice(0, MAX_MARKS).map(({ element }) => lineageOf(element).find(hasSize) ?? element);
-  return new Set(marked.filter((node) => !lineageOf(node).slice(1).some((outer) => marked.includes(outer))));
+  return new Set(
+    marked.filter(
+      (node) =>
+        !lineageOf(node)
+          .slice(1)
+          .some((outer) => marked.includes(outer)),
+    ),
+  );
 }
 
 export function subjectOf(view: ViewRecord | undefined, { element }: Difference): string {

@@ -28,7 +28,7 @@ export function isShown({ node }: Sketch): boolean {
 }
 
 export function setAttribute(element: Element, name: string, value: string | null): void {
-  if (value === null) element.removeAttribute(name);
+  if (value === null) element.toggleAttribute(name, false);
   // A strict content security policy refuses the attribute.
   else if (name === 'style') (element as HTMLElement).style.cssText = value;
   else element.setAttribute(name, value);

@@ -1,7 +1,8 @@
 import { CONTROL_FIELDS } from '../journal/controls.ts';
 import { type Scroller, scrollOf, scrollTo } from '../journal/scrolling.ts';
 import { sameData, type ValueOf } from '../journal/slots.ts';
-import type { Pair } from './compare.ts';
+import { isElement } from '../page/nodes.ts';
+import type { Mismatch, Pair } from './compare.ts';
 import { type Field, setOpenly } from './fields.ts';
 import { restyling, setAttribute } from './looks.ts';
 import type { Sketch } from './sketch.ts';
@@ -24,6 +25,16 @@ export class PutBack {
         const given = element.getAttribute(name);
         this.#undoings.push(() => element.getAttribute(name) === given && setAttribute(element, name, before));
       }
+    }
+  }
+
+  /** An app cannot be made to draw nothing, so for a step before its first render what it draws is hidden. */
+  absence(mismatches: readonly Mismatch[]): void {
+    for (const { node } of mismatches.flatMap(({ extra }) => extra)) {
+      if (!isElement(node)) continue;
+      const before = node.getAttribute('style');
+      setAttribute(node, 'style', 'display:none!important');
+      this.#undoings.push(() => setAttribute(node, 'style', before));
     }
   }
 

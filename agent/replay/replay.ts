@@ -6,12 +6,15 @@ import { queryAll } from '../journal/scopes.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { Stage } from '../travel/stage.ts';
 import { type Check, checkPage } from './check.ts';
+import { compareSketches } from './compare.ts';
 import type { Staged } from './continuation.ts';
 import { differenceNotices, elementsToMark } from './differences.ts';
 import { editOf } from './fields.ts';
+import { isShown } from './looks.ts';
 import { misfitNotice } from './misfits.ts';
 import { findUnloaded } from './missing-code.ts';
 import { PutBack } from './put-back.ts';
+import { sketchPage } from './sketch-page.ts';
 import type { Sketch } from './sketch.ts';
 
 const UNCHECKED = 'This replay could not be checked: the recording has no picture of the page at this step.';
@@ -42,6 +45,7 @@ export class Replay {
   awaitsCode = false;
   readonly #recorder: Recorder;
   readonly #presentValues = new Map<Element, ControlValue>();
+  #verdict: Notice[] = [];
   #last: { step: number; tree: Tree; check: Check | undefined } | undefined;
 
   constructor(recorder: Recorder) {
@@ -71,17 +75,23 @@ export class Replay {
       await stage.show(tree, isForeign);
       stage.showTypedValues();
       const sketch = recorded();
+      if (sketch && tree.views.size === 0) {
+        this.putBack.absence(compareSketches(sketch, sketchPage(this.#recorder.page), isShown).mismatches);
+      }
       const viewAt = (node: Node): ViewId => {
         const view = this.#recorder.viewAt(node);
         for (let at = view; at; at = at.parent) if (stage.recordOf(at)) return stage.recordOf(at)!.id;
         return NONE;
       };
       this.#last = { step, tree, check: sketch && checkPage(this.#recorder.page, sketch, viewAt, this.putBack) };
-      this.notices = await this.#judge(supposed ? 'where this "what if" starts' : 'in this replay', isForeign);
+      this.#verdict = await this.#judge(supposed ? 'where this "what if" starts' : 'in this replay', isForeign);
     }
+    this.notices = this.#verdict;
     if (!supposed) return;
     await stage.show(supposed, isForeign);
     if (!editsState) stage.showTypedValues();
+    const emptied = stage.misfits().absent.filter(({ kind }) => kind === 'root');
+    this.notices = [...emptied.map(({ id }) => misfitNotice(supposed, id, undefined, EMPTIED)), ...this.#verdict];
   }
 
   async #judge(where: string, isForeign: boolean): Promise<Notice[]> {
@@ -105,7 +115,9 @@ export class Replay {
       if (view.kind !== 'root' && !isAwaited) explained.add(view.parent);
     }
     const differences = check?.differences.filter(({ view }) => !explained.has(view));
-    const verdict: Notice[] = differences ? differenceNotices(tree, differences, where) : [{ topic: 'travel', text: UNCHECKED }];
+    const verdict: Notice[] = differences
+      ? differenceNotices(tree, differences, where)
+      : [{ topic: 'travel', text: UNCHECKED }];
     return [...notices, ...verdict, ...reshaped, ...this.stage.lacking];
   }
 }

@@ -18,7 +18,10 @@ for (const framework of ['preact11', 'react19'] as const) {
       return { strata, said: async () => (await strata.notices()).map(({ text }) => text) };
     }
 
-    test('a replay puts back what it can, says nothing then, and otherwise names the view', async ({ page, serve }, info) => {
+    test('a replay puts back what it can, says nothing then, and otherwise names the view', async ({
+      page,
+      serve,
+    }, info) => {
       const { strata, said } = await open(page, serve);
       const desk = () =>
         page.evaluate(() => [
@@ -29,7 +32,12 @@ for (const framework of ['preact11', 'react19'] as const) {
         ]);
       await page.getByTestId('list').evaluate((it) => (it.scrollTop = 120));
       const steps = [];
-      for (const [name, text] of [['Next', 'line 0'], ['Stock', 'Stock 1'], ['Raise', 'Level 1'], ['Help', 'Ask at']]) {
+      for (const [name, text] of [
+        ['Next', 'line 0'],
+        ['Stock', 'Stock 1'],
+        ['Raise', 'Level 1'],
+        ['Help', 'Ask at'],
+      ]) {
         await press(page, name);
         await expect(page.getByText(text)).toBeVisible();
         steps.push(await strata.step());
@@ -54,20 +62,28 @@ for (const framework of ['preact11', 'react19'] as const) {
       expect(await desk()).toEqual(['theme-1', 'ticket 1', 'line 0', 120]);
       expect([await said(), await isMarked(page)]).toEqual([[], false]);
       await strata.travel(stocked);
-      expect(await said()).toEqual(['Stock is not as it was in this replay: it shows "Stock 0" where the page had "Stock 1".']);
+      expect(await said()).toEqual([
+        'Stock is not as it was in this replay: it shows "Stock 0" where the page had "Stock 1".',
+      ]);
       expect(await isMarked(page)).toBe(true);
       await strata.travel(raised);
       expect((await said())[1]).toMatch(/^Gauge .* "Level 1", and differs in 1 more place/);
       await strata.resume();
       expect([await desk(), await said()]).toEqual([['theme-0', 'ticket 0', '', 0], []]);
 
-      await writeFile(file, JSON.stringify({ ...JSON.parse(textOf(await readFile(file))), version: 1, pictures: undefined }));
+      await writeFile(
+        file,
+        JSON.stringify({ ...JSON.parse(textOf(await readFile(file))), version: 1, pictures: undefined }),
+      );
       await strata.load(file);
       await strata.travel(helped - 1);
       expect(await said()).toContainEqual(expect.stringContaining('could not be checked'));
     });
 
-    test('"continue from here" sends what the form shows, and asks only about what cannot go back', async ({ page, serve }) => {
+    test('"continue from here" sends what the form shows, and asks only about what cannot go back', async ({
+      page,
+      serve,
+    }) => {
       const { strata, said } = await open(page, serve);
       const fillIn = async (text: string) => {
         for (const label of ['Guest', 'Note', 'Room']) await page.getByLabel(label).fill(`${label} ${text}`);
@@ -84,7 +100,12 @@ for (const framework of ['preact11', 'react19'] as const) {
       expect(await said()).toEqual([]);
       await expect(page.getByLabel('Guest')).toHaveValue('Guest A');
       await press(page, 'Book');
-      expect(JSON.parse(await page.title())).toEqual({ guest: 'Guest A', note: 'Note A', room: 'Room A', extras: ['cot'] });
+      expect(JSON.parse(await page.title())).toEqual({
+        guest: 'Guest A',
+        note: 'Note A',
+        room: 'Room A',
+        extras: ['cot'],
+      });
 
       await press(page, 'Stock');
       await strata.travel(step);
