@@ -1,11 +1,14 @@
 import { type CellRecord, type EventRecord, NONE, type ViewId } from '../../core/model.ts';
 import type { Tree } from '../../core/tree.ts';
 import { isSnapshot, propertyOf, type Value } from '../../core/value/snapshot.ts';
+import { nodeLabel } from '../describe-dom.ts';
 import { CONTROL_FIELDS, type ControlValue } from '../journal/controls.ts';
 import { sameData } from '../journal/slots.ts';
 import { lineageOf } from '../page/nodes.ts';
 import type { Cell } from '../recorder/live.ts';
 import type { Recorder } from '../recorder/recorder.ts';
+import { labelOf } from '../side-effects/accessible-name.ts';
+import { isService } from '../travel/restore.ts';
 import type { Stage } from '../travel/stage.ts';
 import type { Check } from './check.ts';
 import { type Difference, groupByView, subjectOf } from './differences.ts';
@@ -67,7 +70,7 @@ export class Continuation {
       const isControlled = recorded.attributes.get('value') === wanted && element.getAttribute('value') === last;
       const view = recorder.viewAt(element);
       const id = (view && stage.recordOf(view)?.id) ?? NONE;
-      const detail = 'the value of a field is kept outside its state';
+      const detail = `the value of the field "${labelOf(element) || nodeLabel(element)}" is kept outside its state`;
       return isControlled ? [{ ...field, element, view: id, kind: 'content', detail }] : [];
     });
     const groups = groupByView(tree, [...lost, ...overruled]);
@@ -81,7 +84,15 @@ export class Continuation {
 
   /** Once the page is live: a form must not show one name and send another. */
   announceFields(): void {
-    for (const [field, last] of this.#untold) if (field.control.isConnected) announceEdit(field, last);
+    const untold = new Map(this.#untold);
+    for (const field of this.#staged.check?.fields ?? []) {
+      const { control, edit, wanted } = field;
+      if (!control.isConnected) continue;
+      // A form library's effects may have filled the field again from a store of its own.
+      const held = CONTROL_FIELDS[edit].read(control);
+      const last = sameData(held, wanted) ? untold.get(field) : held;
+      if (last !== undefined) announceEdit(field, last);
+    }
   }
 
   #lastValueOf({ control, recorded, edit }: Field): ControlValue {
@@ -103,6 +114,9 @@ export class Continuation {
     const changedRefs = refs.filter(([then, now]) => !isSameData(now, then));
     if (edit === 'checked') return changedRefs.length > 0 || this.#ticksChangeState(own && stage.recordOf(own)?.id);
     const [then, now] = [textOfValue(wanted), textOfValue(last)];
+    // State that comes with its own functions only mirrors a store, which has not gone back.
+    const mirrors = cells.filter(({ kind, record }) => kind === 'state' && record && isService(record.value));
+    if (now !== '' && mirrors.some(({ record }) => propertyOf(record!.value, 'value') === now)) return false;
     const rewinding = cells.filter((cell) => cell.write);
     return (
       (then !== '' &&

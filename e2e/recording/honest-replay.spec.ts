@@ -86,7 +86,7 @@ for (const framework of ['preact11', 'react19'] as const) {
     }) => {
       const { strata, said } = await open(page, serve);
       const fillIn = async (text: string) => {
-        for (const label of ['Guest', 'Note', 'Room']) await page.getByLabel(label).fill(`${label} ${text}`);
+        for (const label of ['Guest', 'Note', 'Room', 'City']) await page.getByLabel(label).fill(`${label} ${text}`);
         await press(page, 'Extra');
       };
       await fillIn('A');
@@ -104,6 +104,7 @@ for (const framework of ['preact11', 'react19'] as const) {
         guest: 'Guest A',
         note: 'Note A',
         room: 'Room A',
+        city: 'City A',
         extras: ['cot'],
       });
 

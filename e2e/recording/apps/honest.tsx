@@ -4,7 +4,7 @@ import { createRoot } from 'react-dom/client';
 const Title = createContext('Bookings');
 Title.displayName = 'Title';
 const send = (body) => (document.title = JSON.stringify(body));
-const kept = { room: '', stock: 0 };
+const kept = { room: '', stock: 0, city: '' };
 
 function Heading() {
   return <h1>{useContext(Title)}</h1>;
@@ -15,7 +15,8 @@ function Booking() {
   const replaced = useRef({ guest: '' });
   const note = useRef('');
   const extras = useRef({ chosen: [] }).current;
-  const submit = () => send({ ...replaced.current, note: note.current, room: kept.room, extras: extras.chosen });
+  const submit = () =>
+    send({ ...replaced.current, note: note.current, room: kept.room, city: kept.city, extras: extras.chosen });
   return (
     <p>
       <input aria-label="Guest" onChange={(it) => (replaced.current = { guest: it.currentTarget.value })} />
@@ -25,6 +26,13 @@ function Booking() {
       <button onClick={submit}>Book</button>
     </p>
   );
+}
+
+/** Mirrors a store in state, and reads the store again after each render, as some form libraries do. */
+function City() {
+  const [city, setCity] = useState('');
+  useEffect(() => setCity(kept.city));
+  return <input aria-label="City" value={city} onChange={(it) => setCity((kept.city = it.currentTarget.value))} />;
 }
 
 /** All of this can be put back. */
@@ -83,6 +91,7 @@ createRoot(document.getElementById('root')!).render(
   <>
     <Heading />
     <Booking />
+    <City />
     <Desk />
     <Stock />
     <Gauge />
