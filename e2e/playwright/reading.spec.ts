@@ -25,11 +25,16 @@ for (const framework of ['preact11', 'react19'] as const) {
 
     test('the environment has every source, with providers and what they shadow', async ({ strata }) => {
       const badge = strata.view('Card').view('Badge');
-      const shadows = [{ value: 'dark', providedBy: 'App' }];
+      const by = (name, line) => ({
+        providedBy: name,
+        placedBy: name,
+        placedAt: `e2e/playwright/apps/shop.tsx:${line}`,
+      });
+      const shadows = [{ value: 'dark', ...by('App', 73) }];
       expect(await badge.environment('env:Scheme')).toEqual([
-        { name: 'Scheme', value: 'light', source: 'provider', providedBy: 'Card', shadows, read: true },
+        { name: 'Scheme', value: 'light', source: 'provider', ...by('Card', 20), shadows, read: true },
       ]);
-      const entry = { providedBy: null, shadows: [] };
+      const entry = { providedBy: null, placedBy: null, placedAt: null, shadows: [] };
       expect(await badge.environment()).toEqual(
         expect.arrayContaining([
           { ...entry, name: 'Role', value: 'guest', source: 'default', read: true },

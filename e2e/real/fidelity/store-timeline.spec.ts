@@ -20,15 +20,15 @@ test('a store’s change is a mutation in each reader, with its name, its cause 
   const strata = await attach(page);
   await page.goto(await serve('e2e/real/fidelity/apps/stores.tsx', { framework: 'react19' }));
   const press = (name) => mutationsAfter(strata, () => page.getByRole('button', { name }).click());
-  const byClick = (...changes) => changes.map((change) => ({ change, cause: 'input', file: 'stores.tsx' }));
+  const by = (cause, ...changes) => changes.map((change) => ({ change, cause, file: 'stores.tsx' }));
 
-  expect(await press('Add task')).toEqual(byClick('Tasks: byId = {"1":{"title":"Task 1","isDone":false}}'));
+  expect(await press('Add task')).toEqual(by('action', 'Tasks: byId = {"1":{"title":"Task 1","isDone":false}}'));
   expect(await press('Finish 1')).toEqual(
-    byClick('Tasks: byId = {"1":{"title":"Task 1","isDone":true}}', 'Task: isDone = true'),
+    by('action', 'Tasks: byId = {"1":{"title":"Task 1","isDone":true}}', 'Task: isDone = true'),
   );
-  expect(await press('Warmer')).toEqual(byClick('Thermostat: celsius = 15', 'Fahrenheit: fahrenheit = 59'));
+  expect(await press('Warmer')).toEqual(by('input', 'Thermostat: celsius = 15', 'Fahrenheit: fahrenheit = 59'));
   await press('Apples');
-  expect((await press('Apples')).at(-1)).toEqual(byClick('Price: price = 6')[0]);
+  expect((await press('Apples')).at(-1)).toEqual(by('action', 'Price: price = 6')[0]);
 });
 
 test('typing in a form that renders nothing for it is a mutation, and the form can go on from the past', async ({

@@ -55,11 +55,9 @@ async function afterClick(strata: Strata) {
 export interface Journey {
   /** False for a build with no source map, whose lines must be left out. */
   hasLines?: boolean;
-  /** The request with which the app's router loads its data again after an edit. */
-  refetch?: string;
 }
 
-export async function walkThroughShop(page: Page, server: DevServer, { hasLines = true, refetch }: Journey = {}) {
+export async function walkThroughShop(page: Page, server: DevServer, { hasLines = true }: Journey = {}) {
   const complaints = complaintsOf(page);
   const strata = await attach(page);
   const add = page.getByRole('button', { name: 'Add' });
@@ -111,7 +109,8 @@ export async function walkThroughShop(page: Page, server: DevServer, { hasLines 
   await expect(quote).toHaveText(now);
 
   const requests = await strata.events('kind:request');
-  expect(requests.map((it) => it.name).filter((it) => it !== refetch)).toEqual(['GET /stock.json', 'GET /stock.json']);
+  expect(requests.map((it) => it.name)).toEqual(['GET /stock.json', 'GET /stock.json']);
+  expect((await strata.events('kind:effect timeout')).map((it) => it.name)).toEqual([]);
   expect(await strata.notices()).toEqual([]);
 
   // Another route

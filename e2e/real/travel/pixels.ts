@@ -15,7 +15,7 @@ const TOLERANCE = 0.002;
 const pictureOf = (page: Page) => page.screenshot({ clip: BELOW_BANNER, caret: 'initial' });
 
 /** Waits until ten frames in a row bring no change to the DOM, no scrolling and no animation. */
-function untilStill(page: Page) {
+export function untilStill(page: Page) {
   return page.evaluate(async () => {
     const rootsIn = (root) => [
       root,
