@@ -12,7 +12,7 @@ import { Past } from './past.ts';
 import { Revival } from './revival.ts';
 import { ShownAdopted } from './show-adopted.ts';
 import { ShownAnimations } from './show-animations.ts';
-import { drawFocusRing, guardPanelFocus, moveFocus, select } from './show-attention.ts';
+import { drawFocusRing, drawNativeHover, guardPanelFocus, moveFocus, select } from './show-attention.ts';
 import { ShownControls } from './show-controls.ts';
 import { showCustomElements } from './show-elements.ts';
 import { ShownMarkup } from './show-markup.ts';
@@ -98,6 +98,7 @@ export class Absence {
       () => this.#placeAttention(isFocusOurs, outlook),
       () => giveFocusBack?.(),
       () => drawFocusRing(past.valueOf(document, 'focus'), dressing),
+      () => drawNativeHover(past.valueOf(document, 'hovered'), dressing),
       () => this.animations.show(past, scopes, dressing),
       () => this.animations.settle(scopes, false),
       () => this.#scroll(outlook),

@@ -1,4 +1,5 @@
 import type { SelectedText } from '../../core/journal/entries.ts';
+import { nativeHoverBrightness } from '../../core/journal/native-hover.ts';
 import { focusedElement, isTextField, selectionIn } from '../journal/attention.ts';
 import type { Scope, Scopes } from '../journal/scopes.ts';
 import { sameData, type ValueOf } from '../journal/slots.ts';
@@ -40,6 +41,17 @@ export function select(owner: Document, wanted: SelectedText<Node> | null, scope
   } catch {
     // The browser announces a selection late, so its offsets may be those of a text that came a step after.
     selection?.removeAllRanges();
+  }
+}
+
+/** After the page's own `:hover` rules have been rewritten, since these are about the real pointer. */
+export function drawNativeHover(hovered: Element | null, dressing: Dressing): void {
+  const then = hovered?.closest('button,input');
+  for (const button of new Set([then, document.querySelector('button:hover,input:hover')])) {
+    const brightness = button?.getRootNode() === document && nativeHoverBrightness(getComputedStyle(button));
+    if (!brightness) continue;
+    const [state, strength] = button === then ? [':not(:hover)', brightness] : [':hover', 1 / brightness];
+    dressing.addRule(document, `@layer{${pathTo(button)}${state}{filter:brightness(${strength})}}`);
   }
 }
 

@@ -78,7 +78,7 @@ test('a spoilt picture is refused as malformed, or can be shown, masked and trim
     try {
       read = readPictures(data);
     } catch (error) {
-      return void expect(error).toBeInstanceOf(MalformedError);
+      return expect(error).toBeInstanceOf(MalformedError);
     }
     accepted++;
     for (const picture of read) {

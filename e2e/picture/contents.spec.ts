@@ -18,7 +18,7 @@ test('images, fonts, imports, sprites and a canvas are in the file, each once', 
   const viewer = await view(file);
   for (const { step, picture } of moments) {
     await openPicture(fresh, viewer, step);
-    // The browser's own look of a hovered button cannot be had.
+    // The border of a native button under the pointer is the browser's own.
     await expectSamePicture(await shot(fresh), picture, `at step ${step}`, 0.001);
   }
   const [{ assets }] = (await openRecording(await readFile(file))).pictures;

@@ -1,4 +1,6 @@
+import { nativeHoverBrightness } from '../../core/journal/native-hover.ts';
 import type { PaperNode } from '../../core/picture/paper-page.ts';
+import { lineageIn } from '../../core/picture/walk.ts';
 import type { Drawing } from './drawing.ts';
 
 /** Gives a drawing what no markup can say: the top layer, animations, scrolling, the selection and the focus. */
@@ -26,6 +28,7 @@ export class Posture {
   apply(takesFocus: boolean): void {
     this.#openLayers();
     this.#animate();
+    this.#drawNativeHover();
     this.#select();
     const { page, paper, scopes } = this.#drawing;
     const focus = takesFocus ? page?.get('focus') : undefined;
@@ -111,6 +114,18 @@ export class Posture {
         });
       }
     }
+  }
+
+  /** As an animation, which leaves the markup as the drawing made it. */
+  #drawNativeHover(): void {
+    const drawing = this.#drawing;
+    const hovered = lineageIn(drawing.shown, drawing.paper.at(drawing.page?.get('hovered')));
+    const button = drawing.realOf(hovered.find(({ name }) => name === 'button' || name === 'input')) as
+      | Element
+      | undefined;
+    const brightness = button && nativeHoverBrightness(getComputedStyle(button));
+    if (brightness)
+      this.#animations.push(button.animate({ filter: `brightness(${brightness})` }, { fill: 'forwards' }));
   }
 
   #select(): void {

@@ -54,7 +54,7 @@ export async function momentOf(page: Page, strata: Strata) {
 export async function expectSavedPictures(browser: Browser, viewer: string, moments) {
   const page = await browser.newPage({ viewport: VIEWPORT });
   const strays: string[] = [];
-  page.on('request', (it) => /^http/.test(it.url()) && !it.url().startsWith(viewer) && strays.push(it.url()));
+  page.on('request', (it) => it.url().startsWith('http') && !it.url().startsWith(viewer) && strays.push(it.url()));
   const shares = [];
   for (const { name, step, picture } of moments) {
     await openPicture(page, viewer, step);
