@@ -201,6 +201,8 @@ export interface Host {
   setChildren(view: LiveView, children: LiveView[]): void;
   /** Covers the views below it too. */
   unmounted(view: LiveView): void;
+  /** One of a mounted view's outermost nodes has left the page. It is kept for pointing at the view in the past. */
+  dropped(view: LiveView, node: Node): void;
   /** One commit, or one synchronous run of commits, has reached the page. */
   committed(): void;
 

@@ -80,6 +80,7 @@ export function createHost(recorder: Recorder, travel: Travel, notices: Notices,
     },
     touched: guard((view) => views.update(view as View, false)),
     setChildren: guard((view, children) => views.setChildren(view as View, children as View[])),
+    dropped: guard((view, node) => views.dropNode(view as View, node)),
     unmounted: guard((view) => views.unmount(view as View)),
     committed: guard(() => {
       if (!step.muted) keys.recordNew();

@@ -29,11 +29,10 @@ export class Pointing {
     const { all } = this.#recorder.views;
     const stage = this.#stage;
     const view = stage ? all.list().find((it) => stage.recordOf(it)?.id === id) : all.get(id);
-    const nodes = (view ? view.adapter.nodesOf(view) : (this.#formerNodes().get(id) ?? [])).filter(
-      (it) => it.isConnected,
-    );
+    const former = view && (stage || !this.#travel.inPast) ? [] : (this.#formerNodes().get(id) ?? []);
+    const nodes = [...former, ...(view?.adapter.nodesOf(view) ?? [])].filter((it) => it.isConnected);
     if (nodes.length > 0 || !this.#travel.inPast) return nodes;
-    // It has rendered other elements since. Those of its children are the nearest that is known.
+    // What it showed then came from children that have gone since.
     return this.#travel.tree.childrenOf(id).flatMap((child) => this.nodesOf(child));
   }
 
@@ -90,7 +89,7 @@ export class Pointing {
     this.highlight((this.#hovered = NONE));
   }
 
-  /** The nodes of the views that have unmounted since the step shown. */
+  /** The outermost nodes that views have lost since the step shown. */
   #formerNodes(): Map<ViewId, Node[]> {
     const { history, epoch } = this.#recorder.step;
     const range = `${epoch} ${this.#travel.step} ${history.last}`;

@@ -11,6 +11,7 @@ import {
   type Component,
   HOOK_CALL,
   type Options,
+  PARENT,
   SKIP_EFFECTS,
   type VNode,
 } from './internals.ts';
@@ -103,7 +104,7 @@ function watchVNodes(options: Options, copy: Copy): void {
   });
   surround<VNodeHook>(options, 'unmount', (inner, link) => {
     return function (vnode) {
-      if ((vnode[COMPONENT] || now.rendering) && hears(link, options)) onUnmount(vnode);
+      if ((vnode[COMPONENT] || vnode[PARENT]?.[COMPONENT] || now.rendering) && hears(link, options)) onUnmount(vnode);
       return inner?.call(this, vnode);
     };
   });

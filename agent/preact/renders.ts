@@ -19,6 +19,7 @@ import {
   COMPONENT,
   type Component,
   type ComponentType,
+  DOM,
   isContext,
   isPortal,
   isVNode,
@@ -280,10 +281,17 @@ function drop(instance: Instance): void {
   if (view) host.unmounted(view);
 }
 
+/** A view that unmounts has lost its `view` by the time that its elements do. */
+function noteDropped(vnode: VNode): void {
+  const holder = typeof vnode.type === 'function' ? undefined : vnode[PARENT]?.[COMPONENT];
+  const view = holder && instances.get(holder)?.view;
+  if (view && vnode[DOM]) host.dropped(view, vnode[DOM]);
+}
+
 export function beforeUnmount(vnode: VNode): void {
   endRender();
   const instance = vnode[COMPONENT] && instances.get(vnode[COMPONENT]);
-  if (!instance) return;
+  if (!instance) return noteDropped(vnode);
   beforeCleanups(instance);
   if (!instance.view) return;
   markOutput(instance.parent);

@@ -55,7 +55,11 @@ function visit(renderer: Renderer, fiber: Fiber, previous: Fiber | null, around:
   let changed = false;
   if (!previous || react.childOf(fiber) !== react.childOf(previous)) {
     const deleted = previous && react.deletedFrom(fiber);
-    if (deleted) for (const child of deleted) changed = unmount(renderer, child) || changed;
+    for (const child of deleted || []) {
+      const node = instance && react.nodeOf(child);
+      if (node) renderer.host.dropped(instance.view, node);
+      changed = unmount(renderer, child) || changed;
+    }
     for (let child = react.childOf(fiber); child; child = react.siblingOf(child)) {
       const twin = previous && react.twinOf(child);
       if (!twin || !react.isMereCopy(child, twin)) changed = visit(renderer, child, twin, around) || changed;

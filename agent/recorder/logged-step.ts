@@ -14,8 +14,8 @@ export class LoggedStep implements Step {
   readonly endings: Ending[] = [];
   #views: Change<ViewRecord>[] | undefined;
   #cells: Change<CellRecord>[] | undefined;
-  /** For each view that unmounted, its id and then its DOM nodes. */
-  #unmounted: (ViewId | Node)[] | undefined;
+  /** For each view that lost DOM nodes, its id and then those nodes. */
+  #formerNodes: (ViewId | Node)[] | undefined;
 
   /** Only once the step is sealed. */
   get views(): readonly Change<ViewRecord>[] {
@@ -26,18 +26,22 @@ export class LoggedStep implements Step {
     return (this.#cells ??= this.cellLog.splice(0).map(toChange));
   }
 
-  /** The nodes are kept for pointing at the view in the past. */
   removeView(id: ViewId, nodes: readonly Node[]): void {
     this.viewLog.push(id);
-    const unmounted = (this.#unmounted ??= []);
-    unmounted.push(id);
-    for (let i = 0; i < nodes.length; i++) unmounted.push(nodes[i]!);
+    this.keepNodes(id, nodes);
+  }
+
+  /** For pointing at the view in the past. */
+  keepNodes(id: ViewId, nodes: readonly Node[]): void {
+    const former = (this.#formerNodes ??= []);
+    former.push(id);
+    for (let i = 0; i < nodes.length; i++) former.push(nodes[i]!);
   }
 
   addFormerNodesTo(former: Map<ViewId, Node[]>): void {
     let nodes: Node[] = [];
-    for (const item of this.#unmounted ?? []) {
-      if (typeof item === 'number') former.set(item, (nodes = []));
+    for (const item of this.#formerNodes ?? []) {
+      if (typeof item === 'number') former.set(item, (nodes = former.get(item) ?? []));
       else nodes.push(item);
     }
   }

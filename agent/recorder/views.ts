@@ -104,6 +104,12 @@ export class Views {
     this.#chain(children);
   }
 
+  dropNode(view: View, node: Node): void {
+    if (!view.mounted || this.#step.muted) return;
+    this.#step.begin(true);
+    this.#step.contents.keepNodes(view.id, [node]);
+  }
+
   unmount(top: View): void {
     if (!top.mounted) return;
     this.#step.begin(true);
