@@ -2,7 +2,7 @@ import type { SelectedText } from '../../core/journal/entries.ts';
 import { nativeHoverBrightness } from '../../core/journal/native-hover.ts';
 import { focusedElement, isTextField, selectionIn } from '../journal/attention.ts';
 import type { Scope, Scopes } from '../journal/scopes.ts';
-import { sameData, type ValueOf } from '../journal/slots.ts';
+import { lastSeen, sameData, type ValueOf } from '../journal/slots.ts';
 import { isDocument } from '../page/nodes.ts';
 import { isOwnUi } from '../page/own-ui.ts';
 import { type Dressing, pathTo } from './dressing.ts';
@@ -47,7 +47,12 @@ export function select(owner: Document, wanted: SelectedText<Node> | null, scope
 /** After the page's own `:hover` rules have been rewritten, since these are about the real pointer. */
 export function drawNativeHover(hovered: Element | null, dressing: Dressing): void {
   const then = hovered?.closest('button,input');
-  for (const button of new Set([then, document.querySelector('button:hover,input:hover')])) {
+  // What covered the present's button at the step before may still count as hovered.
+  const now = [
+    lastSeen(document, 'hovered')?.closest('button,input'),
+    document.querySelector('button:hover,input:hover'),
+  ];
+  for (const button of new Set([then, ...now])) {
     const brightness = button?.getRootNode() === document && nativeHoverBrightness(getComputedStyle(button));
     if (!brightness) continue;
     const [state, strength] = button === then ? [':not(:hover)', brightness] : [':hover', 1 / brightness];

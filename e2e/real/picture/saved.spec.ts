@@ -40,7 +40,12 @@ test('Next.js: so does each route, with the server stopped', async ({ page, brow
   try {
     await (await fetch(`${server.url}about`)).text();
     recorded = await record(page, server.url, [
-      (_, strata) => strata.view('Basket').state(),
+      // Its dev badge stands inside a `script` element, and so is no part of the picture.
+      (_, strata) =>
+        strata
+          .view('Basket')
+          .state()
+          .then(() => page.addStyleTag({ content: 'nextjs-portal{display:none}' })),
       () => page.getByRole('button', { name: 'pears' }).click(),
       () =>
         page
