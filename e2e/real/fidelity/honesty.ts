@@ -19,7 +19,7 @@ function readable(page: Page) {
       (it) => it.innerText ?? '',
     );
     const fields = shown
-      .filter((it) => it.matches('input,textarea'))
+      .filter((it) => it.matches('input,textarea') && !it.closest('[role=row][style*="opacity: 0"]'))
       .map((it) => (it.type === 'checkbox' ? it.checked : it.value));
     // `innerText` counts these, though no one can see them: the grid's focused row once it is scrolled away, and the
     // element far above the page in which the chart measures text.
