@@ -89,10 +89,12 @@ export function findConstructs(text: string, url: string): Construct[] {
       scope?.calls.push(inner);
     } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
       const id = 'key' in node ? node.key : 'id' in node ? node.id : undefined;
+      // A class that was compiled to a function is mapped to its constructor.
+      const isConstructor = node.type === 'ClassMethod' && node.kind === 'constructor';
       inner = {
         ...span(),
         type: 'definition',
-        variable: (id && lastName(id)) ?? to.variable,
+        variable: isConstructor ? scope?.variable : ((id && lastName(id)) ?? to.variable),
         calls: [],
       };
     }

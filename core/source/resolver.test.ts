@@ -197,6 +197,13 @@ test('a function is found by its text, unless two start alike', async () => {
   expect(await originOf({ code: '() => 1' })).toBeUndefined();
 });
 
+test("a view that is found at a class's constructor has the class's name", async () => {
+  const { resolver } = setUp({ [APP]: 'class Calendar extends Base { constructor(props) { super(props) } }' });
+  const site = { code: 'constructor(props) { super(props) }' };
+  await resolver.resolve([site]);
+  expect(site.origin.variable).toBe('Calendar');
+});
+
 test("a function that two libraries repeat is still a library's, and has its name if they agree on it", async () => {
   const { originOf } = setUp({
     [LIBRARY]: 'const Insertion = (p) => p.a;\nconst One = (p) => p.b;',
