@@ -5,7 +5,7 @@ export type Readdress = (address: string) => string;
 const ASSET = /^asset:(\d+)(#.*)?$/s;
 /** Comments and strings come first, so that what they hold is passed over. An open one ends with the text. */
 const CSS_ADDRESS =
-  /\/\*[^]*?(?:\*\/|$)|"(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?|\burl\(\s*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"?|'([^'\\]*(?:\\[^][^'\\]*)*)'?|([^)\s\\]*(?:\\[^][^)\s\\]*)*))\s*\)?/gi;
+  /\/\*[^]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|\burl\(\s*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"?|'([^'\\]*(?:\\[^][^'\\]*)*)'?|([^)\s\\]*(?:\\[^][^)\s\\]*)*))\s*\)?/gi;
 const CSS_ESCAPE = /\\(?:([\da-f]{1,6})\s?|\n|([^]))/gi;
 /** An address may hold commas, as one of `data:` does, but cannot end in one. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(,|\s[^,]*|$)/g;

@@ -1,6 +1,7 @@
 import { readdressCss } from './addresses.ts';
 
-const TOKEN = /\/\*[^]*?(?:\*\/|$)|\\[^]|"(?:\\[^]|[^"\\\n])*"?|'(?:\\[^]|[^'\\\n])*'?|url\([^"')]*\)|[{};]/gi;
+const TOKEN =
+  /\/\*[^]*?(?:\*\/|$)|\\[^]|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|url\([^"')]*\)|[{};]/gi;
 const IMPORT = /^@import\s*(?:url\(\s*["']?(.*?)["']?\s*\)|["'](.*?)["'])([^]*?);?$/i;
 
 /** The rules at the top of a sheet's text, each as it was written. */

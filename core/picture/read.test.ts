@@ -78,7 +78,8 @@ test('a spoilt picture is refused as malformed, or can be shown, masked and trim
     try {
       read = readPictures(data);
     } catch (error) {
-      return expect(error).toBeInstanceOf(MalformedError);
+      expect(error).toBeInstanceOf(MalformedError);
+      return;
     }
     accepted++;
     for (const picture of read) {

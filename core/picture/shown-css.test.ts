@@ -29,6 +29,14 @@ test('addresses are found in each way of writing them, and nowhere else', () => 
   );
 });
 
+test('a font of many megabytes in a rule is one address', () => {
+  const rule = `@font-face{src:url("data:;base64,${'A'.repeat(12e6)}")}`;
+  expect(splitRules(`${rule}a{}`).map((it) => readdressCss(it, () => 'x'))).toEqual([
+    '@font-face{src:url("x")}',
+    'a{}',
+  ]);
+});
+
 test('a sheet splits into its rules, and an import keeps its conditions', () => {
   const rules = splitRules('/* ; */ @import url(a;b.css) layer(x) print; a{b:"}"} @media all{c{d:e}}');
   expect(rules).toEqual(['@import url(a;b.css) layer(x) print;', 'a{b:"}"}', '@media all{c{d:e}}']);
