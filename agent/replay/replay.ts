@@ -100,7 +100,8 @@ export class Replay {
     this.awaitsCode = false;
     // A view that is absent, or a function that is missing, matters only if it shows.
     if (check?.differences.length === 0) return reshaped;
-    const mounted = new Set(this.#recorder.views.all.list().map(({ name }) => name));
+    const live = this.#recorder.views.all.list();
+    const mounted = new Set(live.map(({ name }) => name));
     const notices: Notice[] = [];
     const explained = new Set(reshaped.map(({ view }) => view));
     for (const view of absent) {
@@ -114,7 +115,13 @@ export class Replay {
       notices.push(misfitNotice(tree, (unloaded ?? view).id, undefined, problem));
       if (view.kind !== 'root' && !isAwaited) explained.add(view.parent);
     }
-    const differences = check?.differences.filter(({ view }) => !explained.has(view));
+    // A parent with no element of its own lacks its child in the element around it.
+    const parents = live.filter((it) => explained.has(this.stage.recordOf(it)?.id ?? -1));
+    const around = new Set(parents.flatMap((it) => it.adapter.nodesOf(it)).map((it) => it.parentNode));
+    const differences = check?.differences.filter(
+      ({ view, element, kind }) =>
+        !explained.has(view) && !(view === NONE && kind === 'content' && around.has(element)),
+    );
     const verdict: Notice[] = differences
       ? differenceNotices(tree, differences, where)
       : [{ topic: 'travel', text: UNCHECKED }];

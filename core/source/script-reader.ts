@@ -1,9 +1,11 @@
 import { mapAddress } from './map-address.ts';
+import { scriptHash } from './script-hash.ts';
 
 export interface SourceReader {
   /**
    * The text of a script as it ran, or of the source map that it names, or null if that cannot be had. Empty for a
-   * script that has been edited, if what ran is lost. `currentOf(url)` asks for a script as its server has it now.
+   * script that has been edited, if what ran is lost. `currentOf(url)` asks for a script as its server has it now,
+   * and gives null if that is what ran: a large bundle should cross to the panel once.
    */
   read(url: string): Promise<string | null>;
   /** The addresses of the page's scripts, oldest first. */
@@ -34,7 +36,8 @@ export interface ScriptAccess extends Pick<SourceReader, 'scripts'> {
 export class ScriptReader implements SourceReader {
   readonly #access: ScriptAccess;
   readonly #scriptOfMap = new Map<string, string>();
-  readonly #mapped = new Set<string>();
+  /** The scripts that name a map, each with the hash of what ran. */
+  readonly #mapped = new Map<string, string | undefined>();
 
   constructor(access: ScriptAccess) {
     this.#access = access;
@@ -47,7 +50,9 @@ export class ScriptReader implements SourceReader {
   async read(url: string): Promise<string | null> {
     if (url.startsWith(CURRENT)) {
       const script = url.slice(CURRENT.length);
-      return this.#mapped.has(script) ? withMapHeader(await this.#access.current(script, script)) : null;
+      const now = this.#mapped.has(script) ? withMapHeader(await this.#access.current(script, script)) : null;
+      const hash = now && this.#mapped.get(script);
+      return hash && hash === (await scriptHash(now)) ? null : now;
     }
     const script = this.#scriptOfMap.get(url);
     if (script) return (await this.#access.current(url, script))?.text ?? null;
@@ -55,7 +60,7 @@ export class ScriptReader implements SourceReader {
     const address = text && mapAddress(text);
     if (address && !address.startsWith('data:') && URL.canParse(address, url)) {
       this.#scriptOfMap.set(new URL(address, url).href, url);
-      this.#mapped.add(url);
+      this.#mapped.set(url, await scriptHash(text));
     }
     return text;
   }

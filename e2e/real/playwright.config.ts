@@ -1,10 +1,13 @@
 import { defineConfig } from '@playwright/test';
-import quick from '../../playwright.config.ts';
+import quick, { LONG_SUITES } from '../../playwright.config.ts';
 
 export default defineConfig({
   ...quick,
-  testDir: '.',
-  testIgnore: ['**/apps/**', '**/fixtures/**'],
+  testIgnore: ['**/apps/**', '**/fixtures/**', '**/node_modules/**'],
   outputDir: '../../test-results/real',
-  timeout: 180_000,
+  testDir: '..',
+  projects: [
+    { name: 'real', testDir: '.', timeout: 180_000 },
+    { name: 'long', testMatch: LONG_SUITES },
+  ],
 });

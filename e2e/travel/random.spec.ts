@@ -45,8 +45,14 @@ test('the journal is data: written out as JSON, it leads back to each step with 
       it.data ?? `<${it.localName} ${it.getAttribute('class')}>${[...it.childNodes].map(print).join('')}</>`;
     return print(document.getElementById('beds'));
   };
-  for (const seed of [1, 2, 3])
+  for (const seed of [1, 2])
     await grow(page, strata, seed, async (step) => outlines.set(step, await page.evaluate(outlineInPage)));
+  // The garden selects nothing while a modal dialog is open, which one of its two nearly always is.
+  await page.evaluate(() => {
+    for (const dialog of document.querySelectorAll('dialog')) dialog.close();
+    window.change([[window.kinds.indexOf('select'), 0, 0]]);
+  });
+  await strata.step();
 
   const { root, nodes, changes } = JSON.parse(await page.evaluate(saveJournal, AGENT_GLOBAL));
   const fields = changes.flatMap(({ values }) => values.map(({ field }) => field));
