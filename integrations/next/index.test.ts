@@ -31,8 +31,8 @@ test('anything else is refused by name', () => {
 });
 
 test.each([
-  ['file:///work/app/%5Bid%5D/page.tsx', '/work/app/[id]/page.tsx'],
-  ['/work/app/cart.tsx', '/work/app/cart.tsx'],
+  ['file:///srv/app/%5Bid%5D/page.tsx', '/srv/app/[id]/page.tsx'],
+  ['/srv/app/cart.tsx', '/srv/app/cart.tsx'],
   ['webpack://_N_E/./pages/cart.tsx?a1b2', './pages/cart.tsx'],
   ['turbopack:///[project]/pages/cart.tsx', 'pages/cart.tsx'],
   ['node_modules', undefined],
