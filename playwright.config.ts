@@ -1,22 +1,28 @@
 import { defineConfig } from '@playwright/test';
 import { findHeadlessChromium, TEST_FLAGS } from './scripts/browsers.ts';
 
-/** These run with the real apps, so that `npm test` stays short: they sweep many cases, or install the package. */
+/** `npm run test:real` runs these, so that `npm test` stays short. They sweep many cases, or start more than a page. */
 export const LONG_SUITES = [
+  '**/e2e/{demo,extension,package,vite}/*.spec.ts',
+  '**/e2e/causes/{firefox,transparency}.spec.ts',
   '**/e2e/contract/random-travel.spec.ts',
-  '**/e2e/extension/connection.spec.ts',
-  '**/e2e/package/*.spec.ts',
   '**/e2e/panel/appearance.spec.ts',
-  '**/e2e/picture/scenes.spec.ts',
-  '**/e2e/playwright/report.spec.ts',
-  '**/e2e/timeline/copy-as-test.spec.ts',
-  '**/e2e/travel/{firefox,harm,random,scenes}.spec.ts',
+  '**/e2e/picture/{scenes,untrusted}.spec.ts',
+  '**/e2e/playwright/{changing,pages,report,sources}.spec.ts',
+  '**/e2e/preact/finding.spec.ts',
+  '**/e2e/react/{builds,fast-refresh}.spec.ts',
+  '**/e2e/rerun/{command,inputs,panel}.spec.ts',
+  '**/e2e/timeline/{accessibility,copy-as-test,files,long-history}.spec.ts',
+  '**/e2e/travel/{drawer,firefox,habits,harm,history-limit,random,scenes}.spec.ts',
 ];
+/** So does each test that is repeated on the framework's older version. */
+export const ON_OLDER_VERSIONS = /\b(preact10|react18)\b/;
 
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   testIgnore: ['**/apps/**', '**/fixtures/**', '**/e2e/real/**', ...LONG_SUITES],
+  grepInvert: ON_OLDER_VERSIONS,
   outputDir: 'test-results/quick',
   workers: 2,
   retries: 0,

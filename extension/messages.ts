@@ -2,7 +2,7 @@
 export interface Route {
   readonly tabId: number;
   readonly frameId: number;
-  /** A `presence` port carries nothing: its end tells the panel that the frame is gone. */
+  /** A `presence` port carries no messages: when it disconnects, the panel knows that the frame is gone. */
   readonly purpose: 'agent' | 'presence';
 }
 

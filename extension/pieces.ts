@@ -1,7 +1,10 @@
 import type { Piece } from './messages.ts';
 
-/** In UTF-16 units. Escaping can make each six bytes long, and Chromium refuses a message over 64 MiB. */
-export const PIECE_LENGTH = 4_000_000;
+/**
+ * In UTF-16 units. Escaping can make each six bytes long, and Chromium refuses a message over 64 MiB. A piece is far
+ * smaller than that, so that the relay, the background and the panel can work on one message at the same time.
+ */
+export const PIECE_LENGTH = 500_000;
 
 export function split(text: string, length = PIECE_LENGTH): Piece[] {
   const count = Math.max(1, Math.ceil(text.length / length));

@@ -6,7 +6,10 @@ import { listen, post } from './port.ts';
 
 // The content script. It joins each port to a connection of this frame's agent, and never parses what passes.
 
-/** How long a connection outlives a port that ended unannounced, so that a page in the past stays there. */
+/**
+ * How long a connection outlives a port that ended with no `close`, as when the background restarts. Closing it at once
+ * would return a page in the past to the present.
+ */
 const RECONNECT_WITHIN_MS = 8000;
 const LONGEST_FRAMEWORK_NAME = 40;
 
@@ -53,7 +56,7 @@ function askForApp(): void {
   document.dispatchEvent(new CustomEvent(ASK_FOR_APP));
 }
 
-document.addEventListener(FROM_AGENT, (event) => {
+function passToPanel(event: Event): void {
   const detail = detailOf(event);
   const space = detail.indexOf(' ');
   const port = connections.get(detail.slice(0, space));
@@ -61,15 +64,36 @@ document.addEventListener(FROM_AGENT, (event) => {
   const text = detail.slice(space + 1);
   if (text === 'open') post(port, { type: 'open' });
   else for (const piece of split(text)) post(port, piece);
-});
+}
 
-document.addEventListener(APP_FOUND, (event) => {
-  // The id is gone once the extension has been updated or removed under this page.
+function announceApp(event: Event): void {
+  // `runtime.id` is gone once the extension has been updated or removed while this page was open.
   if (announced || !browser.runtime?.id) return;
   announced = true;
   const message: Announcement = { type: 'app-found', framework: detailOf(event).slice(0, LONGEST_FRAMEWORK_NAME) };
   browser.runtime.sendMessage(message).catch(() => (announced = false));
-});
+}
+
+// When a page enters the back-forward cache, Chromium cuts its ports without telling it and Firefox leaves them open.
+// Ending them here makes the two alike: the panel moves on to the next page, and connects afresh after Back.
+function endPorts(event: Event): void {
+  if (!event.isTrusted) return;
+  for (const id of connections.keys()) close(id);
+  for (const port of ports) port.disconnect();
+  ports.clear();
+}
+
+function askAfterBack(event: PageTransitionEvent): void {
+  if (event.isTrusted && event.persisted) askForApp();
+}
+
+/** Adding a listener that is still there does nothing. */
+function listenToPage(): void {
+  document.addEventListener(FROM_AGENT, passToPanel);
+  document.addEventListener(APP_FOUND, announceApp);
+  addEventListener('pagehide', endPorts);
+  addEventListener('pageshow', askAfterBack);
+}
 
 browser.runtime.onConnect.addListener((port) => {
   ports.add(port);
@@ -83,15 +107,11 @@ browser.runtime.onMessage.addListener((message: unknown) => {
   return type === 'is-recording' ? Promise.resolve(true) : undefined;
 });
 
-// When a page enters the back-forward cache, Chromium cuts its ports without telling it and Firefox leaves them open.
-// Ending them here makes the two alike: the panel moves on to the next page, and connects afresh after Back.
-addEventListener('pagehide', (event) => {
-  if (!event.isTrusted) return;
-  for (const id of connections.keys()) close(id);
-  for (const port of ports) port.disconnect();
-  ports.clear();
-});
+listenToPage();
 
-addEventListener('pageshow', (event) => {
-  if (event.isTrusted && event.persisted) askForApp();
-});
+// `document.open` erases the listeners of the document and its window, and replaces the root element.
+new MutationObserver(() => {
+  listenToPage();
+  // An inline script may have started an app meanwhile. The agent has its own listeners back by the next microtask.
+  if (!announced) queueMicrotask(askForApp);
+}).observe(document, { childList: true });

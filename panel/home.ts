@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals';
-import type { Origin, ViewId } from '../core/model.ts';
+import type { Origin, ViewId } from '../core/history/model.ts';
 import type { Transport } from '../core/protocol/transport.ts';
 
 export type Theme = 'light' | 'dark';
@@ -30,7 +30,7 @@ export interface PageView {
   readonly startedAt: number;
 }
 
-/** The browser's own view of the DOM. */
+/** The Elements panel of the browser's DevTools. */
 export interface ElementsPanel {
   /** Tells the view of the element that is selected there, now and at each change. Returns the function that stops. */
   watch(onSelect: (view: PageView) => void): () => void;

@@ -39,7 +39,7 @@ export interface WorkReport {
 export interface Inspector {
   key(context: object, name: string, kind: KeyKind, defaultValue: unknown, entry: Entry): void;
   component(type: object, kind: 'provider' | 'isolated' | 'portal'): void;
-  /** Gives the callback to use for an effect that only serves the runtime. */
+  /** Wraps the callback of an effect that only serves the runtime, so that the timeline leaves it out. */
   plumbing<R>(effect: () => R): () => R;
 
   state(signal: Signal<unknown>, report: StateReport): void;
@@ -57,11 +57,14 @@ export interface Inspector {
   owned(model: object): void;
   /** Readers of `raw[key]` subscribe to `signal`, which holds no state of its own. */
   notifier(signal: Signal<unknown>, raw: object, key: unknown): void;
-  /** Called before a model is read. True means that computed values are not those which this reader must see. */
+  /**
+   * Called before a model is read. True while the app's own code runs during a visit to the past: getters must then be
+   * run afresh, since their cached values may be the past's.
+   */
   willRead(): boolean;
-  /** `body` may change `raw`. Gives undefined if it has to wait. */
+  /** Runs `body`, which may change `raw`. Gives undefined if the agent holds the write back, as in a replay. */
   write<R>(raw: object, body: () => R, entry: Entry): R | undefined;
-  /** Those keys of `raw` have changed, and `notify` tells their readers. */
+  /** These properties of `raw` have changed, and `notify` tells their readers. */
   changed(raw: object, keys: readonly unknown[], notify: () => void): void;
 
   action<R>(report: ActionReport, body: () => R): R;

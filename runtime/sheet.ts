@@ -33,7 +33,8 @@ function createMover(): (marker: HTMLElement | null) => void {
  * layer is rendered alone in a hidden span, where Preact never moves it, and only its DOM node goes to the body.
  */
 function Portal({ children }: { children?: ComponentChildren }): VNode<any> {
-  // Refs are set children first. A first child's comes before the content's, and before those of nested sheets.
+  // The marker's ref moves this `div` to the body. Preact sets refs children first, so a first child's runs before
+  // those of the content and of nested sheets.
   const marker = h('span', { hidden: true, ref: useMemo(createMover, []) });
   return h('div', null, marker, children);
 }

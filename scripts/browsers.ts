@@ -1,15 +1,6 @@
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from '@playwright/test';
+import { fromSetting, isProgram, onPath, QUIET_CHROMIUM } from '../integrations/cli/find-browser.ts';
 
-/** Keeps Chromium from making requests of its own. */
-export const QUIET_CHROMIUM = [
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
+export { findChromium, findHeadlessChromium, NO_CHROMIUM, QUIET_CHROMIUM } from '../integrations/cli/find-browser.ts';
 
 // Chromium reads only the last `--disable-features`, so what tests need of Playwright's own list is repeated here.
 const NEEDED_OFF =
@@ -19,44 +10,13 @@ const NEEDED_OFF =
 const TOOLBAR_RENDERERS =
   'InitialWebUI,PreloadTopChromeWebUI,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,WebUIOmniboxPopup,WebUIReloadButton';
 
-export const TEST_FLAGS = [...QUIET_CHROMIUM, `--disable-features=${NEEDED_OFF},${TOOLBAR_RENDERERS}`];
+/** These drop a page from the back-forward cache when the machine is slow or short of memory. */
+const CACHE_EVICTIONS = 'BackForwardCacheEntryTimeout,BackForwardCacheMemoryControls';
 
-function isProgram(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function onPath(...names: string[]): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  const suffix = process.platform === 'win32' ? '.exe' : '';
-  return names.flatMap((name) => folders.map((folder) => join(folder, name + suffix))).find(isProgram);
-}
-
-function fromSetting(setting: string): string | undefined {
-  const value = process.env[setting];
-  if (!value) return undefined;
-  const program = isProgram(value) ? value : onPath(value);
-  if (!program) throw new Error(`${setting} is set to "${value}", which is not a program that can be run.`);
-  return program;
-}
-
-/** Branded Chrome is left out: it ignores `--load-extension`. */
-export function findChromium(): string | undefined {
-  return (
-    fromSetting('STRATA_CHROMIUM') ??
-    onPath('chromium', 'chromium-browser') ??
-    ['/Applications/Chromium.app/Contents/MacOS/Chromium', chromium.executablePath()].find(isProgram)
-  );
-}
-
-/** For tests that load no extension. The headless shell opens pages several times faster than the full browser. */
-export function findHeadlessChromium(): string | undefined {
-  return fromSetting('STRATA_CHROMIUM') ?? onPath('chromium-headless-shell') ?? findChromium();
-}
+export const TEST_FLAGS = [
+  ...QUIET_CHROMIUM,
+  `--disable-features=${NEEDED_OFF},${TOOLBAR_RENDERERS},${CACHE_EVICTIONS}`,
+];
 
 export function findFirefox(): string | undefined {
   return (
@@ -67,10 +27,6 @@ export function findFirefox(): string | undefined {
     )
   );
 }
-
-export const NO_CHROMIUM =
-  'No Chromium was found. Install it (Debian: apt-get install chromium; elsewhere: npx playwright install chromium), ' +
-  'or set STRATA_CHROMIUM to its path.';
 
 export const NO_FIREFOX =
   'No Firefox was found. Install Firefox or Firefox ESR (Debian: apt-get install firefox-esr), ' +

@@ -17,12 +17,13 @@ async function buildPage(outdir: string, html: string, entryPoints: Record<strin
 function agent(): Promise<void> {
   return bundleForBrowser({
     entryPoints: ['agent/main.ts'],
-    inject: ['agent/built-ins.ts'],
+    inject: ['agent/page/built-ins.ts'],
     outfile: 'dist/agent.js',
     // Frames between these two places are the agent's, wherever it is put: see agent/page/stack-text.ts. A
-    // `sourceURL` comment would do the same, but it renames the whole of a bundle that imports the agent.
-    banner: { js: '(function(){"use strict";const STRATA_EDGES=[new Error];' },
-    footer: { js: 'STRATA_EDGES.push(new Error)})();' },
+    // `sourceURL` comment would do the same, but it renames the whole of a bundle that imports the agent. The
+    // errors are made later: making one here would have an open inspector parse the whole agent twice more.
+    banner: { js: '(function(){"use strict";const STRATA_EDGES=[()=>new Error];' },
+    footer: { js: 'STRATA_EDGES.push(()=>new Error)})();' },
   });
 }
 

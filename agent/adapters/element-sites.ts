@@ -1,4 +1,4 @@
-import type { Site } from '../../core/model.ts';
+import type { Site } from '../../core/history/model.ts';
 import { ELEMENT_NOTE, ELEMENT_STACK, withHeading } from '../../core/source/element-site.ts';
 
 /** What a development build of JSX passes with each element. */

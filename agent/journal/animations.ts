@@ -1,7 +1,7 @@
 import type { AnimationTrace } from '../../core/journal/entries.ts';
 import type { PageWatch } from './page-watch.ts';
 
-/** Those that a style sheet makes follow from the styles, which the journal has. */
+/** CSS animations and transitions need no tracking: they follow from the styles, which the journal has. */
 export function isFromCss(animation: Animation): boolean {
   return 'transitionProperty' in animation || 'animationName' in animation;
 }
@@ -10,13 +10,13 @@ export function targetOf(animation: Animation): Element | null {
   return (animation.effect as KeyframeEffect | null)?.target ?? null;
 }
 
-/** One that is on its way is taken as it will end, like a transition. Undefined if that leaves nothing to see. */
+/** A running animation is taken at its end state, like a transition. Undefined if that leaves nothing to see. */
 function traceOf(animation: Animation): AnimationTrace | undefined {
   const { playState, playbackRate: rate, currentTime, replaceState } = animation;
   if (playState === 'idle' || replaceState === 'removed') return undefined;
   const effect = animation.effect as KeyframeEffect;
   const { duration, iterations, endTime, fill } = effect.getComputedTiming();
-  // One that follows a scroll position has no time.
+  // A scroll-driven animation has no end time in milliseconds.
   if (typeof endTime !== 'number') return undefined;
   const isStill = playState === 'paused' || rate === 0;
   const isEndless = endTime === Infinity;

@@ -3,13 +3,13 @@ import { isDocument, isElement, isTag, lineageOf } from '../page/nodes.ts';
 import { isOwnUi } from '../page/own-ui.ts';
 import type { PageWatch } from './page-watch.ts';
 import type { Scopes } from './scopes.ts';
-import { lastSeen } from './slots.ts';
+import { lastSeen } from './tracks.ts';
 
 /** The innermost element with the focus, through shadow roots and frames. It may be one of Strata's own. */
 export function focusedElement(scopes: Scopes, from: Document = document): Element | null {
   let focused = from.activeElement;
   for (let inner = focused; inner; inner = innerScope(scopes, inner)?.activeElement ?? null) focused = inner;
-  // With nothing focused, the body stands in. In an editor's frame it really has the focus.
+  // With nothing focused, `activeElement` is the body. In an editor's frame the body really has the focus.
   const isStandIn = isTag(focused, 'body') && !focused.isContentEditable && !focused.hasAttribute('tabindex');
   return isStandIn ? (lineageOf(focused!.ownerDocument).find(isElement) ?? null) : focused;
 }
@@ -27,11 +27,11 @@ export function selectionIn(owner: Document, scopes: Scopes): SelectedText<Node>
   const selection = owner.getSelection();
   const range = selection && rangeThroughShadows(selection, scopes);
   const isCollapsed = range?.collapsed ?? selection?.isCollapsed ?? true;
-  // From outside, a selection in a field looks like a caret beside it, or like a range around it.
+  // To `getSelection`, a selection in a field looks like a caret beside the field, or like a range around it.
   const field = isCollapsed ? focused : range && onlyElementIn(range);
-  if (isTextField(field) && field.ownerDocument === owner) {
+  if (hasSelectionRange(field) && field.ownerDocument === owner) {
     const { selectionStart: start, selectionEnd: end, selectionDirection } = field;
-    // A number or an email address does not tell.
+    // Inputs of type `number` and `email` do not expose their selection.
     return start === null ? null : { field, start, end: end!, isBackward: selectionDirection === 'backward' };
   }
   if (!selection?.anchorNode) return null;
@@ -43,7 +43,9 @@ export function selectionIn(owner: Document, scopes: Scopes): SelectedText<Node>
     : { anchor: startContainer, anchorOffset: startOffset, focus: endContainer, focusOffset: endOffset };
 }
 
-export function isTextField(element: Element | null | undefined): element is HTMLInputElement | HTMLTextAreaElement {
+export function hasSelectionRange(
+  element: Element | null | undefined,
+): element is HTMLInputElement | HTMLTextAreaElement {
   return (
     isTag(element, 'textarea') ||
     (isTag(element, 'input') && (element.selectionStart !== null || element.matches(':read-write')))
@@ -98,7 +100,7 @@ export function watchAttention(watch: PageWatch): void {
       watch.setPosture(document, 'pressed', isUserActing && isElement(target) ? target : null);
   });
   watch.listen<MouseEvent>('pointerdown pointerup click keydown input', (element, event) => {
-    // A click that a key or a label has made has no place of its own.
+    // A click that came from the keyboard or through a label has no coordinates.
     const hasPoint =
       event.view === window && (event.type.startsWith('pointer') || (event.type === 'click' && event.detail > 0));
     if (isElement(element) && event.isTrusted) {

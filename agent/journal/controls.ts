@@ -1,7 +1,8 @@
-import { after } from '../clock.ts';
+import { withChoices } from '../../core/journal/options.ts';
+import { after } from '../page/clock.ts';
 import { isTag } from '../page/nodes.ts';
 import type { PageWatch } from './page-watch.ts';
-import { findSlot, sameData, slotOf, type Values } from './slots.ts';
+import { findTrack, sameData, trackOf, type Values } from './tracks.ts';
 
 // Typing, ticking and choosing change no attribute, so a MutationObserver never sees them.
 
@@ -16,7 +17,9 @@ interface Access {
   initial(control: Element): ControlValue;
 }
 
-/** The prototype's own accessors: React puts others on each input, and must go on believing the present value. */
+/**
+ * Uses the prototype's accessors. React puts its own on each input to track the value, which must stay the present's.
+ */
 function nativeProperty(prototype: object, name: string): Required<Pick<Access, 'read' | 'write'>> {
   const descriptor = Object.getOwnPropertyDescriptor(prototype, name)!;
   return {
@@ -31,12 +34,7 @@ const selected = nativeProperty(HTMLOptionElement.prototype, 'selected');
 const textOf = (control: Element): typeof inputText => (isTag(control, 'input') ? inputText : areaText);
 
 export function optionsOf(select: Element): { option: HTMLOptionElement; choice: Values['chosen'][number] }[] {
-  const twins = new Map<string, number>();
-  return Array.from((select as HTMLSelectElement).options, (option) => {
-    const before = twins.get(option.value) ?? 0;
-    twins.set(option.value, before + 1);
-    return { option, choice: [option.value, before] };
-  });
+  return withChoices((select as HTMLSelectElement).options);
 }
 
 export const CONTROL_FIELDS: Record<ControlField, Access> = {
@@ -91,7 +89,7 @@ export const CONTROL_FIELDS: Record<ControlField, Access> = {
 export const CONTROLS = 'input,textarea,select';
 const UNTYPED = new Set(['button', 'submit', 'reset', 'image', 'hidden']);
 
-/** The first is the one that the user edits. */
+/** The control's fields. The first is the one that the user edits. */
 export function fieldsOf(control: Element): ControlField[] {
   if (isTag(control, 'textarea')) return ['value', 'customValidity'];
   if (isTag(control, 'select')) return ['chosen', 'customValidity'];
@@ -125,14 +123,14 @@ export function watchControls(watch: PageWatch, { onUserEdit, onChange }: Contro
       for (const [i, field] of fieldsOf(control).entries()) {
         const access = CONTROL_FIELDS[field];
         if (isReset && i > 0) continue;
-        const before = (findSlot(control, field)?.value as ControlValue | null) ?? access.initial(control);
+        const before = (findTrack(control, field)?.value as ControlValue | null) ?? access.initial(control);
         const value = isReset ? access.initial(control) : access.read(control);
         if (sameData(value, before)) continue;
         const isEdit = i === 0 && control.isConnected && field !== 'fileNames';
         if (isEdit && byUser) onUserEdit();
         // A control that has not been in the page yet has no past.
-        if (control.isConnected || slotOf(control, field).latest) watch.journal.set(control, field, value);
-        else slotOf(control, field).value = value;
+        if (control.isConnected || trackOf(control, field).latest) watch.journal.set(control, field, value);
+        else trackOf(control, field).value = value;
         if (isEdit) onChange(control, before, value, byUser);
       }
     }
@@ -144,7 +142,7 @@ export function watchControls(watch: PageWatch, { onUserEdit, onChange }: Contro
     for (const control of scope.querySelectorAll(CONTROLS)) {
       for (const field of fieldsOf(control)) {
         const value = CONTROL_FIELDS[field].read(control);
-        if (!sameData(value, CONTROL_FIELDS[field].initial(control))) slotOf(control, field).value = value;
+        if (!sameData(value, CONTROL_FIELDS[field].initial(control))) trackOf(control, field).value = value;
       }
     }
   });

@@ -11,8 +11,8 @@ export function addFrame(watch: PageWatch, content: Document): void {
 }
 
 /**
- * A frame with no script of its own is the page's to fill, so it is taken in at once. One with scripts is another app,
- * which travel leaves alone unless a view of ours renders into it.
+ * A frame with no script of its own is filled by the page, so it joins the journal at once. One with scripts is another
+ * app, which travel leaves alone unless a view of ours renders into it.
  */
 export function watchFrames(watch: PageWatch): void {
   let isLooking = false;

@@ -3,15 +3,15 @@ import {
   type Field,
   isPlainData,
   sameData,
-  type Slot,
-  type SlotChange,
-  slotOf,
+  type Track,
+  type TrackChange,
+  trackOf,
   type Target,
   type ValueOf,
-} from './slots.ts';
+} from './tracks.ts';
 
 const CHANGE_BYTES = 120;
-/** Where the user is, as opposed to what the app shows. */
+/** The user's "posture": the fields that say where the user is looking and pointing, not what the app shows. */
 const POSTURE = new Set<Field>([
   'scroll',
   'selection',
@@ -27,7 +27,7 @@ const POSTURE = new Set<Field>([
 export interface Segment {
   readonly serial: number;
   step: number;
-  readonly values: SlotChange[];
+  readonly values: TrackChange[];
   readonly moves: Place<Node>[];
   readonly splices: RuleSplice<CSSStyleSheet>[];
   bytes: number;
@@ -47,22 +47,22 @@ export class Journal {
     return this.#current;
   }
 
-  /** A slot's first change in a segment is the only one that matters. */
-  note(slot: Slot, before: unknown): void {
+  /** A track's first change in a segment is the only one that matters. */
+  note(track: Track, before: unknown): void {
     const segment = this.#current;
-    if (slot.latest?.segment === segment.serial) return;
-    const change = { slot, before, segment: segment.serial, next: undefined };
-    if (slot.latest) slot.latest.next = change;
-    segment.values.push((slot.latest = change));
+    if (track.latest?.segment === segment.serial) return;
+    const change = { track, before, segment: segment.serial, next: undefined };
+    if (track.latest) track.latest.next = change;
+    segment.values.push((track.latest = change));
     this.#count(CHANGE_BYTES + sizeOf(before));
   }
 
   /** Takes a value that has been read from the page, and notes the one before if it differs. */
   set<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
-    const slot = slotOf(target, field);
-    if (sameData(slot.value, value)) return;
-    this.note(slot, slot.value);
-    slot.value = value;
+    const track = trackOf(target, field);
+    if (sameData(track.value, value)) return;
+    this.note(track, track.value);
+    track.value = value;
   }
 
   /** `heldBytes` is what the journal keeps alive by holding the node. */
@@ -84,7 +84,7 @@ export class Journal {
 
   hasChangesAfter(step: number, withPosture: boolean): boolean {
     const { moves, splices, values } = this.#current;
-    const counts = ({ slot }: SlotChange): boolean => withPosture || !POSTURE.has(slot.field);
+    const counts = ({ track }: TrackChange): boolean => withPosture || !POSTURE.has(track.field);
     return this.#current.step > step && (moves.length > 0 || splices.length > 0 || values.some(counts));
   }
 
@@ -99,7 +99,7 @@ export class Journal {
     while (this.segments.length > 1 && this.segments[0]!.step <= step) this.bytes -= this.segments.shift()!.bytes;
   }
 
-  /** No step so far can be shown from the journal any more. Only in the present. */
+  /** Drops every change, so that no step so far can be shown from the journal. Call it only in the present. */
   forgetAll(): void {
     this.first = this.#current.step;
     this.segments = [];
@@ -110,7 +110,7 @@ export class Journal {
   /** The journal as JSON, with the number that `idOf` gives in place of each node and sheet. */
   save(idOf: (target: Target) => number): SavedChanges[] {
     return this.segments.map(({ step, values, moves, splices }) => {
-      const changes = values.map(({ slot: { target, field }, before }) => ({ target, field, before }));
+      const changes = values.map(({ track: { target, field }, before }) => ({ target, field, before }));
       return withRefs({ step, values: changes, moves, splices }, idOf) as SavedChanges;
     });
   }

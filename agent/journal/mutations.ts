@@ -1,7 +1,7 @@
 import { isDocument, isElement } from '../page/nodes.ts';
 import { isOwnUi, standsAside } from '../page/own-ui.ts';
 import type { PageWatch } from './page-watch.ts';
-import { attributeField, type Slot, slotOf } from './slots.ts';
+import { attributeField, type Track, trackOf } from './tracks.ts';
 
 const OBSERVED: MutationObserverInit = {
   subtree: true,
@@ -26,8 +26,8 @@ export interface MutationListener {
 }
 
 /** For a record of an attribute or a text. */
-export function slotOfRecord({ target, attributeName, attributeNamespace }: MutationRecord): Slot {
-  return slotOf(target, attributeName === null ? 'text' : attributeField(attributeName, attributeNamespace));
+export function trackOfRecord({ target, attributeName, attributeNamespace }: MutationRecord): Track {
+  return trackOf(target, attributeName === null ? 'text' : attributeField(attributeName, attributeNamespace));
 }
 
 /** Notes changes of structure, attributes and text, in every scope. */
@@ -63,10 +63,10 @@ export class Mutations {
     for (let i = 0; i < records.length; i++) {
       const record = records[i]!;
       const { target, type } = record;
-      if (type === 'characterData') watch.journal.note(slotOf(target, 'text'), record.oldValue);
+      if (type === 'characterData') watch.journal.note(trackOf(target, 'text'), record.oldValue);
       else if (type === 'attributes') {
         if (isOwnUi(target)) continue;
-        watch.journal.note(slotOfRecord(record), record.oldValue);
+        watch.journal.note(trackOfRecord(record), record.oldValue);
       } else if (isDocument(target)) {
         if ([...record.addedNodes, ...record.removedNodes].some(isElement)) this.#listener.onNewRoot(target);
       } else if (!this.#noteMoves(record, removed)) continue;
@@ -77,7 +77,7 @@ export class Mutations {
     if (hasNoted) this.#listener.onBatch();
   }
 
-  /** Returns whether any node was the page's. */
+  /** Returns whether any of the nodes belonged to the page, and not to a tool's overlay. */
   #noteMoves({ target, addedNodes, removedNodes, nextSibling }: MutationRecord, removed: Node[]): boolean {
     const { journal } = this.#watch;
     const bytesBefore = journal.bytes;
@@ -104,7 +104,7 @@ export class Mutations {
       this.#removed.push(new WeakRef(node));
     }
     if (this.#removed.length < 2 * MAX_REMOVED) return;
-    // An observer can only let go of all its nodes at once.
+    // A MutationObserver has no `unobserve`: it can only disconnect from all its nodes at once.
     this.#observer.disconnect();
     this.#removed = this.#removed.slice(-MAX_REMOVED);
     for (const node of [...this.#watch.scopes.list(), ...this.#removed.flatMap((it) => it.deref() ?? [])]) {

@@ -1,4 +1,4 @@
-import { inMicrotask } from '../clock.ts';
+import { inMicrotask } from '../page/clock.ts';
 import { addListenersToFrame, restoreListeners } from '../page/listeners.ts';
 import { isDocument, isTag } from '../page/nodes.ts';
 import { WeakList } from '../page/weak-list.ts';
@@ -35,7 +35,7 @@ export class PageRecord extends PageWatch {
   constructor(guard: Guard, listener: PageListener) {
     super(guard);
     this.#listener = listener;
-    // A closed root can be caught only as it is made, which may be before any app renders.
+    // A closed shadow root can be caught only in `attachShadow`, which may be called before any app renders.
     const watchElements = guard((realm: typeof window) => {
       watchShadowRoots(this, realm);
       watchCustomStates(this, realm);
@@ -66,8 +66,7 @@ export class PageRecord extends PageWatch {
       },
       onElement(element, { attributeName, oldValue }) {
         if (!isTag(element, 'img')) onControlMarkup(element);
-        else if (oldValue && (attributeName === 'src' || attributeName === 'srcset'))
-          images.keepReplaced(element, oldValue);
+        else if (attributeName === 'src' || attributeName === 'srcset') images.keepReplaced(element, oldValue);
       },
     });
     this.started = { mutations, images };

@@ -1,16 +1,19 @@
-import { intercept } from '../page/intercept.ts';
+import { listenAcrossFrames, originOf } from '../page/listeners.ts';
+import { patchMembers } from '../page/patch.ts';
 import { isDocument } from '../page/nodes.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 import { Journal } from './journal.ts';
 import { Scopes } from './scopes.ts';
-import { type Field, type Slot, slotOf, type Target, type ValueOf } from './slots.ts';
+import { type Field, type Track, trackOf, type Target, type ValueOf } from './tracks.ts';
 
 /** How many objects that page code may be holding are compared again at each step. */
 const MAX_POLLED = 256;
-/** These always travel out of an open shadow tree, so the window's listener is enough. */
+/** These events are always `composed`: they leave an open shadow tree, so the window's listener is enough. */
 const LEAVES_SHADOW = /^(beforeinput|input|click|pointer(down|up|move|cancel)|key(down|up))$/;
 
 export type Guard = <A extends unknown[], R>(body: (...args: A) => R) => (...args: A) => R | undefined;
+
+type Handler = (target: EventTarget, event: Event) => unknown;
 
 interface Hooks<Self> {
   /** Set for a member that changes nothing by itself. */
@@ -19,9 +22,9 @@ interface Hooks<Self> {
   readonly after?: (self: Self, args: unknown[], result: unknown) => unknown;
 }
 
-/** What travel does with the page's own doings while it shows the past. */
+/** How travel hears of the changes that page code makes while the past is shown. */
 export interface PastListener {
-  /** Page code is about to change `target`, and must find it as it left it. */
+  /** Page code is about to change `target`, so the target must first be put back in its present state. */
   beforeWrite(target: object): void;
   onMutations(records: MutationRecord[]): void;
 }
@@ -38,11 +41,12 @@ export class PageWatch {
   isMoving = false;
   /** Set while the page shows the past. */
   past: PastListener | undefined;
-  /** Notes the changes that the browser has announced and not yet delivered. */
+  /** Notes the mutation records that the observer has queued and not yet delivered. */
   takeRecords = (): void => {};
+  readonly #handlers = new Map<string, Handler[]>();
   readonly #soon = new Map<object, () => void>();
   readonly #polled = new Map<object, () => void>();
-  readonly #posture = new Map<Slot, unknown>();
+  readonly #posture = new Map<Track, unknown>();
   readonly #atEachStep: (() => void)[] = [];
   readonly #atRest: (() => void)[] = [];
 
@@ -50,14 +54,14 @@ export class PageWatch {
     this.guard = guard;
   }
 
-  /** Hears of page code's use of built-in members. See `intercept` for the list. */
+  /** Hears of page code's use of built-in members. See `patchMembers` for the form of the list. */
   trap<Self extends object>(owner: Self | undefined, members: string, { isRead, before, after }: Hooks<Self>): void {
     const prepare = this.guard((self: Self, args: unknown[]) => {
       if (!isRead) this.past?.beforeWrite(self);
       before?.(self, args);
     });
     const conclude = after && this.guard(after);
-    intercept<Self | undefined>(owner, members, (proceed, self = owner!, args) => {
+    patchMembers<Self | undefined>(owner, members, (proceed, self = owner!, args) => {
       if (this.isMoving) return proceed(args);
       prepare(self, args);
       const result = proceed(args);
@@ -68,17 +72,23 @@ export class PageWatch {
 
   /** Hears of events in every scope, in the present. One event may be heard twice, the innermost scope last. */
   listen<E extends Event>(types: string, handle: (target: EventTarget, event: E) => unknown): void {
-    const listener = this.guard((event: Event) => {
-      if (!this.past && !this.isMoving && !isOwnEvent(event)) handle(event.composedPath()[0]!, event as E);
+    const guarded = this.guard(handle as Handler);
+    const all = types.split(' ').filter((type) => {
+      const isNew = !this.#handlers.has(type);
+      this.#handlers.set(type, [...(this.#handlers.get(type) ?? []), guarded]);
+      return isNew;
     });
-    const all = types.split(' ');
+    const listener = this.guard((event: Event) => {
+      if (this.past || this.isMoving || isOwnEvent(event)) return;
+      const target = originOf(event)!;
+      for (const handler of this.#handlers.get(event.type)!) handler(target, event);
+    });
     const staying = all.filter((type) => !LEAVES_SHADOW.test(type));
+    this.scopes.eachRealm((realm) => realm === window && all.forEach((type) => listenAcrossFrames(type, listener)));
     this.scopes.each((scope) => {
-      for (const type of isDocument(scope) || scope.mode === 'closed' ? all : staying) {
-        // An element's `load` stops short of the window.
-        const target = isDocument(scope) && type !== 'load' ? scope.defaultView! : scope;
-        target.addEventListener(type, listener, { capture: true, passive: true });
-      }
+      if (isDocument(scope)) return;
+      for (const type of scope.mode === 'closed' ? all : staying)
+        scope.addEventListener(type, listener, { capture: true, passive: true });
     });
   }
 
@@ -107,11 +117,11 @@ export class PageWatch {
   }
 
   /**
-   * For where the user is: the pointer, the focus, scrolling. The way to the next button belongs to the next step, so
-   * the value enters the journal only along with some other change.
+   * For the user's "posture": the pointer, the focus, scrolling. Moving towards the next button belongs to the next
+   * step, so the value enters the journal only along with some other change.
    */
   setPosture<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
-    this.#posture.set(slotOf(target, field), value);
+    this.#posture.set(trackOf(target, field), value);
   }
 
   notePosture(): void {
@@ -120,7 +130,7 @@ export class PageWatch {
     this.#posture.clear();
   }
 
-  /** Notes what page code has changed. Asking right after a commit saves the browser's call, which costs more. */
+  /** Notes what page code has changed. Right after a commit, this is cheaper than the MutationObserver's callback. */
   catchUp(): void {
     if (this.isMoving) return;
     this.takeRecords();
@@ -148,7 +158,7 @@ export class PageWatch {
   #readChanges(): void {
     this.catchUp();
     if (this.past || this.isMoving) return;
-    for (const read of this.#polled.values()) read();
+    if (this.#polled.size > 0) for (const read of this.#polled.values()) read();
     for (const read of this.#atEachStep) read();
   }
 }

@@ -1,9 +1,11 @@
-import { intercept } from '../page/intercept.ts';
+import { patchMembers } from '../page/patch.ts';
 import type { PageWatch } from './page-watch.ts';
 import type { Realm } from './scopes.ts';
 import type { Sheets } from './sheets.ts';
 
-/** The browser prints a shorthand with `var()` as empty longhands if one of them follows it, so the source is kept. */
+/**
+ * `cssText` prints a shorthand with `var()` as empty longhands if one of its longhands follows, so the source is kept.
+ */
 const sources = new WeakMap<CSSRule, string>();
 
 /** A text that parses to the same rule. */
@@ -71,11 +73,11 @@ export function watchRules(watch: PageWatch, sheets: Sheets): void {
         journal.noteSplice({ sheet, index: 0, removed: rulesOf(sheet)?.map(lastText) ?? [], added: null });
       },
     });
-    // Libraries append with the length that they have just read, which in the past counts the rules shown.
+    // Libraries append at the `cssRules.length` that they have just read, which in the past counts the past's rules.
     const isAtEnd = watch.guard(
       (sheet: CSSStyleSheet, index: unknown) => isReadable(sheet) && index === sheet.cssRules.length,
     );
-    intercept<CSSStyleSheet>(prototype, 'insertRule', (proceed, sheet, args) => {
+    patchMembers<CSSStyleSheet>(prototype, 'insertRule', (proceed, sheet, args) => {
       if (!watch.past || watch.isMoving || !isAtEnd(sheet, args[1])) return proceed(args);
       watch.guard(() => watch.past?.beforeWrite(sheet))();
       return proceed(args.with(1, sheet.cssRules.length));
@@ -90,7 +92,7 @@ export function watchRules(watch: PageWatch, sheets: Sheets): void {
       const writes =
         'set selectorText, set style, set media, set name, set keyText, insertRule, appendRule, deleteRule';
       watch.trap(prototype, writes, { before: expectEdit });
-      // What these give out is changed through properties that cannot be trapped.
+      // The objects that these getters return are changed through properties that cannot be trapped.
       watch.trap(prototype, 'get style, get styleMap, get media', { isRead: true, before: expectEdit });
     }
   });

@@ -20,7 +20,7 @@ export class Scopes {
     if (!this.#all.add(scope)) return false;
     if (isDocument(scope)) this.#documents.add(scope);
     else this.#shadows.set(scope.host, scope);
-    // By a class of its own, since a frame's window object stays the same from one page to the next.
+    // Keyed by the realm's `Node` class, since a frame's window object stays the same from one page to the next.
     if (isDocument(scope) && scope.defaultView && !this.#realms.has(scope.defaultView.Node)) {
       this.#realms.add(scope.defaultView.Node);
       for (const listener of this.#realmListeners) listener(scope.defaultView);
@@ -29,7 +29,7 @@ export class Scopes {
     return true;
   }
 
-  /** For a document that has been written anew, and so has lost its listeners. */
+  /** Calls the listeners again, for a document that has lost its event listeners to `document.open`. */
   renew(scope: Scope): void {
     for (const listener of this.#scopeListeners) listener(scope);
   }
@@ -38,12 +38,12 @@ export class Scopes {
     return this.#all.has(scope);
   }
 
-  /** Closed roots too. */
+  /** Unlike `element.shadowRoot`, this finds closed roots too. */
   shadowOf(element: Element): ShadowRoot | undefined {
     return this.#shadows.get(element);
   }
 
-  /** Detached ones too. */
+  /** Includes the shadow roots of detached elements. */
   list(): Scope[] {
     return this.#all.list().filter((scope) => !isDocument(scope) || scope.defaultView);
   }

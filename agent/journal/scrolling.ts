@@ -1,7 +1,7 @@
 import { isDocument, isElement, lineageOf } from '../page/nodes.ts';
 import type { WeakList } from '../page/weak-list.ts';
 import type { PageWatch } from './page-watch.ts';
-import type { ValueOf } from './slots.ts';
+import type { ValueOf } from './tracks.ts';
 
 export type Scroller = Element | Document;
 
@@ -26,7 +26,7 @@ export function watchScrolling(watch: PageWatch, scrollers: WeakList<Scroller>):
     scrollers.add(scroller);
     watch.setPosture(scroller, 'scroll', position);
   };
-  // The event comes only with the next frame, by when the app may be a step further.
+  // The `scroll` event comes only with the next frame, by when the app may be a step further.
   const expectScroll = (node: Node): void =>
     watch.readSoon(node, () => {
       const scroller = node === node.ownerDocument?.scrollingElement ? node.ownerDocument : node;

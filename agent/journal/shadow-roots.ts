@@ -1,7 +1,7 @@
 import { isOwnUi } from '../page/own-ui.ts';
 import type { PageWatch } from './page-watch.ts';
 import type { Realm } from './scopes.ts';
-import { slotOf } from './slots.ts';
+import { trackOf } from './tracks.ts';
 
 const stateSets = new WeakMap<Element, Set<string>>();
 
@@ -18,14 +18,14 @@ export function watchShadowRoots(watch: PageWatch, { Element, ElementInternals }
   watch.trap(Element.prototype, 'attachShadow', {
     after(host, _, root) {
       if (!add(root) || !host.isConnected || !watch.scopes.has(host.ownerDocument)) return;
-      // Until now it showed its own children.
-      slotOf(host, 'hasShadow').value = false;
+      // Until now the host showed its own children.
+      trackOf(host, 'hasShadow').value = false;
       watch.journal.set(host, 'hasShadow', true);
     },
   });
 }
 
-/** Open roots from the parser that no code has asked for yet. */
+/** Finds the open declarative shadow roots that no code has asked for yet. */
 export function findDeclaredRoots(scope: ParentNode): void {
   // The trapped getter does the adding.
   for (const element of scope.querySelectorAll('*')) if (element.shadowRoot) findDeclaredRoots(element.shadowRoot);

@@ -1,18 +1,17 @@
+import { nativeGetter } from '../page/native-getter.ts';
 import { isDocument, isTag } from '../page/nodes.ts';
 import { isInOwnUi } from '../page/own-ui.ts';
 import { WeakList } from '../page/weak-list.ts';
+import { HeadWatch } from './head-watch.ts';
 import type { PageWatch } from './page-watch.ts';
 import type { Scope } from './scopes.ts';
-import { findSlot, lastSeen, slotOf } from './slots.ts';
+import { findTrack, lastSeen, trackOf } from './tracks.ts';
 
 export type SheetOwner = HTMLStyleElement | HTMLLinkElement;
 
-/** Parsing such a text again would fetch again. */
+/** A style whose text matches would make requests if it were parsed again. */
 export const FETCHES = /@import|@font-face/;
 
-const nativeGetter = (prototype: object, name: string): (() => unknown) =>
-  // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
-  Object.getOwnPropertyDescriptor(prototype, name)!.get!;
 const styleSheet = nativeGetter(HTMLStyleElement.prototype, 'sheet');
 const sheetMedia = nativeGetter(StyleSheet.prototype, 'media');
 const adoptedByDocument = nativeGetter(Document.prototype, 'adoptedStyleSheets');
@@ -20,7 +19,7 @@ const adoptedByShadow = nativeGetter(ShadowRoot.prototype, 'adoptedStyleSheets')
 
 function sheetOf(owner: SheetOwner): CSSStyleSheet | null {
   const isHtmlStyle = owner.localName === 'style' && owner.namespaceURI === 'http://www.w3.org/1999/xhtml';
-  return isHtmlStyle ? (styleSheet.call(owner) as CSSStyleSheet | null) : owner.sheet;
+  return isHtmlStyle ? (styleSheet(owner) as CSSStyleSheet | null) : owner.sheet;
 }
 
 /**
@@ -30,6 +29,9 @@ function sheetOf(owner: SheetOwner): CSSStyleSheet | null {
 export class Sheets {
   readonly #watch: PageWatch;
   readonly #owners = new WeakList<SheetOwner>();
+  /** Those that may change while the head does not. A dev server puts hundreds of the others there. */
+  #restless = new WeakList<SheetOwner>();
+  readonly #head = new HeadWatch();
   readonly #adopted = new WeakSet<CSSStyleSheet>();
 
   constructor(watch: PageWatch) {
@@ -37,13 +39,13 @@ export class Sheets {
     watch.scopes.each((scope) => {
       // Code that ran before the journal began may hold any of these.
       for (const owner of scope.querySelectorAll<SheetOwner>('style,link')) this.#track(owner, true);
-      slotOf(scope, 'adopted').value = this.#adoptedBy(scope);
+      trackOf(scope, 'adopted').value = this.#adoptedBy(scope);
     });
     watch.listen('load', (owner) => {
       if (isTag(owner, 'link') || (isTag(owner, 'style') && FETCHES.test(owner.textContent))) this.#track(owner);
     });
     watch.readAtEachStep(() => {
-      for (const owner of this.#owners.list()) this.#read(owner);
+      this.#readOwners();
       // A shadow root that moves to another document loses its adopted sheets, and nothing says so.
       if (watch.journal.current.moves.length === 0 || watch.scopes.documents().length < 2) return;
       for (const scope of watch.scopes.list()) {
@@ -55,7 +57,10 @@ export class Sheets {
         isRead: true,
         after: (owner, _, sheet) => sheet && !watch.past && this.#track(owner),
       });
-      watch.trap(HTMLStyleElement.prototype, 'set disabled', { before: (owner) => this.#track(owner) });
+      watch.trap(HTMLStyleElement.prototype, 'set disabled', {
+        before: (owner) => this.#track(owner),
+        after: () => this.#head.markChanged(),
+      });
       const pollSwitches = (sheet: StyleSheet): void => {
         if (!watch.past && this.isInPage(sheet as CSSStyleSheet)) {
           watch.poll(sheet, () => this.#readSwitches(sheet as CSSStyleSheet));
@@ -65,7 +70,7 @@ export class Sheets {
       watch.trap(StyleSheet.prototype, 'get media', { isRead: true, before: pollSwitches });
       for (const { prototype } of [Document, ShadowRoot]) {
         const read = (scope: Scope) => (): void => watch.journal.set(scope, 'adopted', this.#adoptedBy(scope));
-        // Travel finds out by itself what page code did to the list that it shows.
+        // Counted as a read: travel finds out by itself what page code did to the list that it shows.
         watch.trap<Scope>(prototype, 'set adoptedStyleSheets', {
           isRead: true,
           after: (scope) => !isInOwnUi(scope) && (watch.past ? watch.poll(scope, read(scope)) : read(scope)()),
@@ -89,9 +94,19 @@ export class Sheets {
     const sheet = sheetOf(owner);
     if (!sheet || sheet === lastSeen(owner, 'sheet')) return;
     this.#owners.add(owner);
-    if (isFromStart) slotOf(owner, 'sheet').value = sheet;
+    this.#restless.add(owner);
+    if (isFromStart) trackOf(owner, 'sheet').value = sheet;
     else this.#watch.journal.set(owner, 'sheet', sheet);
     this.#readSwitches(sheet);
+  }
+
+  #readOwners(): void {
+    if (!this.#head.takeChanged()) return this.#restless.list().forEach((owner) => this.#read(owner));
+    this.#restless = new WeakList();
+    for (const owner of this.#owners.list()) {
+      if (!isTag(owner, 'style') || owner.parentNode !== document.head) this.#restless.add(owner);
+      this.#read(owner);
+    }
   }
 
   #read(owner: SheetOwner): void {
@@ -102,18 +117,18 @@ export class Sheets {
   }
 
   #readSwitches(sheet: CSSStyleSheet): void {
-    const { mediaText } = sheetMedia.call(sheet) as MediaList;
-    if (findSlot(sheet, 'disabled')) {
+    const { mediaText } = sheetMedia(sheet) as MediaList;
+    if (findTrack(sheet, 'disabled')) {
       this.#watch.journal.set(sheet, 'disabled', sheet.disabled);
       this.#watch.journal.set(sheet, 'media', mediaText);
     } else {
-      slotOf(sheet, 'disabled').value = sheet.disabled;
-      slotOf(sheet, 'media').value = mediaText;
+      trackOf(sheet, 'disabled').value = sheet.disabled;
+      trackOf(sheet, 'media').value = mediaText;
     }
   }
 
   #adoptedBy(scope: Scope): CSSStyleSheet[] | null {
-    const sheets = [...((isDocument(scope) ? adoptedByDocument : adoptedByShadow).call(scope) as CSSStyleSheet[])];
+    const sheets = [...((isDocument(scope) ? adoptedByDocument : adoptedByShadow)(scope) as CSSStyleSheet[])];
     for (const sheet of sheets) {
       this.#adopted.add(sheet);
       this.#readSwitches(sheet);

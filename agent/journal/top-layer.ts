@@ -8,7 +8,7 @@ export const IN_TOP_LAYER = 'dialog:modal,:popover-open';
 
 /** Notes each document's modal dialogs and popovers, in the order in which they opened. */
 export function watchTopLayer(watch: PageWatch): void {
-  /** Those that are open or about to be, each with its opener. */
+  /** The dialogs and popovers that are open or about to be, each with its opener. */
   const candidates = new Map<Element, Element | null>();
   const documents = new Set<Document>();
   /** A listener of `beforetoggle` may open a step before the element has opened. */

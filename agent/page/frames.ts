@@ -1,4 +1,4 @@
-import { after } from '../clock.ts';
+import { after } from './clock.ts';
 
 /** Taken before the app, or our own tracking of causes, replaces it. */
 export const requestFrame = requestAnimationFrame.bind(window);

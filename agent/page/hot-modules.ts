@@ -1,7 +1,7 @@
 import { scriptEvaluating } from '../../core/source/evaluated.ts';
-import { patchClass } from '../side-effects/patch.ts';
+import { patchClass } from './patch.ts';
 
-// Turbopack sends an edited module over its socket and evaluates it, so no address has that code afterwards.
+// Turbopack sends an edited module over its WebSocket and evaluates it, so no URL serves that code afterwards.
 
 interface Entry {
   code: string;

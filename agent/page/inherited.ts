@@ -9,7 +9,9 @@ export function inheritedValues(element: Element): Inherited[] {
   const styles = chain.map((it) => getComputedStyle(it));
   const own = styles[0]!;
 
-  /** The outermost element of the unbroken run that has this value, unless one on the way sets it inline. */
+  /**
+   * Finds the outermost element of the unbroken run of ancestors with this value, unless one on the way sets it inline.
+   */
   const setterOf = (property: string): Element | undefined => {
     const value = own.getPropertyValue(property);
     return chain.find(
@@ -36,7 +38,7 @@ function styleParent(element: Element): Element | undefined {
 }
 
 function customProperties(element: Element, style: CSSStyleDeclaration): string[] {
-  // Older Chromium lists them only in the typed map, which Firefox lacks.
+  // Older Chromium lists custom properties only in `computedStyleMap`, which Firefox lacks.
   const names: Iterable<string> = (element as Partial<Element>).computedStyleMap?.().keys() ?? style;
   return [...names].filter((name) => name.startsWith('--')).sort();
 }

@@ -1,8 +1,8 @@
 import { scriptHash } from '../../core/source/script-hash.ts';
 
-// Stacks count lines in the document as it was served, which cannot be asked for again: its address may work only
-// once, and Chromium logs an error if it is not in the cache. The scripts are still in the page, though, and a frame
-// that V8 describes tells where its script began.
+// Rebuilds the source of inline scripts. Stacks count lines in the document as it was served, which cannot be fetched
+// again: its address may work only once, and Chromium logs an error if it is not in the cache. The scripts are still in
+// the page, though, and V8's `CallSite` for a frame tells where its script began.
 
 interface FrameAt {
   readonly line: number;
@@ -28,7 +28,7 @@ export async function inlineScripts(): Promise<string> {
     const lines = script.text.split('\n');
     const above = script.text.slice(0, frame.offset).split('\n').length - 1;
     const startLine = frame.line - above;
-    // Only a frame on the first line tells in which column that starts.
+    // Only a frame on the script's first line tells in which column the script starts.
     if (above > 0) lines[0] = '';
     if (startLine < line) continue;
     if (startLine > line) [text, column] = [text + '\n'.repeat(startLine - line), 1];

@@ -1,7 +1,7 @@
 /** The signs of a development tool's own work in the app's page. Any one of them is enough. */
 export interface Tool {
   readonly name: string;
-  /** Selects something that only a document of its own has. */
+  /** Selects something that only the tool's own document has. */
   readonly document?: string;
   /** Selects the elements that hold its interface. */
   readonly ui?: string;
@@ -19,6 +19,11 @@ export interface Tool {
   readonly refreshTimer?: RegExp;
   /** Matches the names of the Server Components that it adds to a page. */
   readonly serverView?: RegExp;
+  /**
+   * It sends a part of each response over its own socket, under the id in this header of the request. A message is this
+   * byte, the id's length, the id and the data; one with no data is the last.
+   */
+  readonly aside?: { readonly header: string; readonly firstByte: number };
   /** Where it serves the source map of a file that ran on the server, if this page is one of its own. */
   readonly serverMap?: (file: string) => string | undefined;
 }
@@ -31,6 +36,7 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     address: /\/__nextjs_|\/_next\/((webpack-|turbopack-)?hmr$|static\/(development|webpack)\/)/,
     label: /^__next/,
     editHeader: 'next-hmr-refresh',
+    aside: { header: 'x-nextjs-request-id', firstByte: 0 },
     serverView: /^(Next\.\w+|(Viewport|Metadata)Wrapper)$/,
     serverMap(file) {
       const script = document.querySelector<HTMLScriptElement>('script[src*="/_next/static/"]');

@@ -36,6 +36,11 @@ export function parentOrHost(node: Node): Node | null {
   return node.parentNode ?? hostOf(node);
 }
 
+/** The next node outward as the page is drawn: slotted content stands inside its `<slot>`. */
+export function drawnParent(node: Node): Node | null {
+  return (node as Partial<Element>).assignedSlot ?? containerOf(node);
+}
+
 /** The next node outward: the parent, a shadow root's host, or the frame that holds one of this page's documents. */
 export function containerOf(node: Node): Node | null {
   if (!isDocument(node)) return parentOrHost(node);

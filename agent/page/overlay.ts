@@ -2,6 +2,7 @@ import { isElement } from './nodes.ts';
 
 /** Marks Strata's own elements. The agent records neither their DOM nor their input. */
 export const UI_ATTRIBUTE = 'data-strata-ui';
+const UI_SELECTOR = `[${UI_ATTRIBUTE}]`;
 
 // Rules for `:host` that are `!important` win over every rule of the page's.
 const HOST_STYLE =
@@ -33,5 +34,5 @@ export function createOverlay(): Overlay {
 }
 
 export function isOwnEvent({ target }: Event): boolean {
-  return isElement(target) && target.closest(`[${UI_ATTRIBUTE}]`) !== null;
+  return isElement(target) && target.closest(UI_SELECTOR) !== null;
 }

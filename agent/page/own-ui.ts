@@ -15,7 +15,7 @@ export function isDrawerOpen(): boolean {
   return [...hosts].some((host) => host.shadowRoot?.querySelector('iframe'));
 }
 
-/** What a tool has laid over a past step from a world of its own, such as the mask of a screenshot. */
+/** Nodes that a tool has laid over a past step from an isolated world, such as the mask of a Playwright screenshot. */
 export const bystanders = new WeakSet<Node>();
 
 /** Neither noted in the journal nor moved by travel. */

@@ -1,4 +1,4 @@
-import { listenAcrossFrames } from './listeners.ts';
+import { listenAcrossFrames, originOf, stopEvent } from './listeners.ts';
 import { isNode } from './nodes.ts';
 import { isOwnEvent } from './overlay.ts';
 
@@ -16,7 +16,7 @@ const OTHER_EVENTS = ['click', 'auxclick', 'dblclick', 'contextmenu', 'touchstar
 
 let listener: PickListener | undefined;
 let hovered: Node | undefined;
-/** The rest of the gesture that ended the picking, which the app must not see either. */
+/** The rest of the click that ended the picking, which the app must not see either. */
 let trailing: string[] = [];
 
 /** Picking ends with a pick, with Escape, or when the returned function is called. */
@@ -46,7 +46,7 @@ function intercept(event: Event): void {
     return current.onCancel();
   }
   swallow(event);
-  const [node] = event.composedPath();
+  const node = originOf(event);
   if (!isNode(node)) return;
   // Not `click`, which a disabled control never gets.
   if (type === 'pointerup' && (event as PointerEvent).button === 0) {
@@ -59,12 +59,10 @@ function intercept(event: Event): void {
 }
 
 function swallow(event: Event): void {
-  event.stopImmediatePropagation();
+  stopEvent(event);
   // Touch listeners are passive, so that scrolling never waits for them.
   if (!event.type.startsWith('touch')) event.preventDefault();
 }
 
-// At import, because listeners on one target run in the order in which they were added: these must come first.
-for (const type of [...POINTER_EVENTS, ...OTHER_EVENTS]) {
-  listenAcrossFrames(type, intercept, type.startsWith('touch'));
-}
+// At import, because handlers run in the order in which they were added: these must come first.
+for (const type of [...POINTER_EVENTS, ...OTHER_EVENTS]) listenAcrossFrames(type, intercept);

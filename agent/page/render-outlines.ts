@@ -1,6 +1,6 @@
-import type { ViewId } from '../../core/model.ts';
+import type { ViewId } from '../../core/history/model.ts';
 import type { CommandOf } from '../../core/protocol/messages.ts';
-import { now } from '../clock.ts';
+import { now } from './clock.ts';
 import { requestFrame } from './frames.ts';
 import { rectsOf, union } from './highlight.ts';
 import { createOverlay, type Overlay } from './overlay.ts';
@@ -74,7 +74,7 @@ export class RenderOutlines {
       const renders = rendered.renders + (earlier?.renders ?? 0);
       this.#flashes.set(rendered.view, { ...rendered, renders, until, nodes: this.#nodesOf(rendered.view) });
     }
-    // It has to enter the top layer after any dialog that the app has opened since.
+    // The overlay has to enter the top layer after any dialog that the app has opened since.
     const layer = this.#layer;
     if (!layer?.canvas.isConnected || topLayer().some((it) => !layer.above.includes(it))) {
       layer?.overlay.remove();
@@ -97,7 +97,7 @@ export class RenderOutlines {
     if (this.#isDrawing) requestFrame(() => this.#draw());
     const canvas = this.#layer?.canvas;
     if (!canvas) return;
-    // Setting the size clears it.
+    // Setting the canvas's size clears it.
     const scale = this.#isDrawing ? devicePixelRatio : 0;
     canvas.width = canvas.clientWidth * scale;
     canvas.height = canvas.clientHeight * scale;

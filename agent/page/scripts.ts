@@ -4,20 +4,23 @@ import { type Download, ScriptReader } from '../../core/source/script-reader.ts'
 import type { Frame } from '../../core/source/stack.ts';
 import { hotScript, keepHotModules } from './hot-modules.ts';
 import { inlineScripts } from './inline-scripts.ts';
+import { ownFetch } from './own-fetch.ts';
 import { hashOfScript } from './stack-text.ts';
 
 // Taken before agent/side-effects/ replaces them, so that reading a script is never recorded or held.
-const nativeFetch = fetch;
 // oxlint-disable-next-line typescript/unbound-method -- They are given their receiver below.
 const { open, send } = XMLHttpRequest.prototype;
 const documentUrl = location.href.split('#')[0]!;
-/** Only V8 describes frames well enough for `inlineScripts`, and only its browsers log a miss in the cache. */
-const isV8 = String(new Error().stack).includes('\n    at ');
+/**
+ * Only V8 describes frames well enough for `inlineScripts`, and only its browsers log a miss in the cache. A function,
+ * because a stack made at start-up would have an open inspector parse the agent again.
+ */
+const isV8 = (): boolean => 'v8BreakIterator' in Intl || String(new Error().stack).includes('\n    at ');
 
 /** The scripts that the page has loaded, oldest first, with their sizes in bytes or 0. */
 const loaded = new Map<string, number>();
 
-// An observer, because the timeline's own buffer stops at 250 entries and the app may clear it.
+// An observer, because the Resource Timing buffer stops at 250 entries and the app may clear it.
 const observer = new PerformanceObserver((list) => noteScripts(list.getEntries()));
 observer.observe({ type: 'resource', buffered: true });
 keepHotModules((address) => {
@@ -49,16 +52,13 @@ export function listScripts(): string[] {
   return [...loaded.keys()].filter((url) => /^(https?|blob|hot):/.test(url));
 }
 
-async function download(url: string, options: RequestInit): Promise<(Download & { size: number }) | null> {
-  try {
-    const response = await nativeFetch(url, options);
+function download(url: string, options: RequestInit): Promise<(Download & { size: number }) | null> {
+  return ownFetch(url, options, async (response) => {
     if (!response.ok) return null;
     const bytes = await response.arrayBuffer();
     const text = new TextDecoder().decode(bytes);
-    return { text, size: bytes.byteLength, header: (name) => response.headers.get(name) };
-  } catch {
-    return null;
-  }
+    return { text, size: bytes.byteLength, header: (name: string) => response.headers.get(name) };
+  }).catch(() => null);
 }
 
 /** The cached copy is the one that ran. But the cache may be off, and the file edited since. */
@@ -66,7 +66,8 @@ async function cachedCopy(url: string): Promise<Download | null> {
   const copy = await download(url, { cache: 'force-cache' });
   if (!copy) return null;
   const size = loaded.get(url);
-  // In a document of another encoding, a classic script's other letters are not decoded as they are here.
+  // If the document is not UTF-8, a classic script's non-ASCII text is decoded differently here, so hashes would
+  // differ.
   const isComparable = document.characterSet === 'UTF-8' || copy.text.length === copy.size;
   const hash = isComparable ? hashOfScript(url) : undefined;
   const isEdited = (size && size !== copy.size) || (hash && hash !== ((await scriptHash(copy.text)) ?? hash));
@@ -78,7 +79,7 @@ async function ran(url: string): Promise<Download | null> {
   if (!scripts.includes(url)) return null;
   if (url.startsWith('hot:')) return { text: hotScript(url, scripts) ?? '' };
   if (url !== documentUrl) return cachedCopy(url);
-  if (!isV8) return download(url, { cache: 'only-if-cached', mode: 'same-origin' });
+  if (!isV8()) return download(url, { cache: 'only-if-cached', mode: 'same-origin' });
   const text = await inlineScripts();
   return text ? { text } : null;
 }
@@ -86,7 +87,7 @@ async function ran(url: string): Promise<Download | null> {
 const reader = new ScriptReader({
   scripts: listScripts,
   ran,
-  // Past the cache, where it would replace the copy that ran.
+  // Bypasses the cache, where the response would replace the copy that ran.
   current: async (url) => (url === documentUrl ? null : download(url, { cache: 'no-store' })),
 });
 

@@ -1,10 +1,11 @@
-import type { Site } from '../../core/model.ts';
+import type { Site } from '../../core/history/model.ts';
 import { evaluatedPath } from '../../core/source/bundled-modules.ts';
 import { type Frame, parseStack } from '../../core/source/stack.ts';
 import { editsSeen, isToolServerView, serverMapAddress } from './tools.ts';
+import { ownFetch } from './own-fetch.ts';
 
-// React makes up stacks for what ran on the server, with a stand-in for each frame at the position that it had there.
-// A client reads such a place like any other: as an empty script whose map is the dev server's.
+// React makes up stacks for what ran on the server: each frame has an `about://React/` URL, and the position that it
+// had there. A client reads such a place like any other: as an empty script whose map is the dev server's.
 
 /** V8's own view of a frame. */
 interface CallSite {
@@ -18,13 +19,11 @@ interface Section {
   readonly map: { readonly sources?: unknown[] };
 }
 
-// Taken before agent/side-effects/ replaces it, so that reading a map is never recorded or held.
-const nativeFetch = fetch;
 const STAND_IN = /^about:\/\/React\/[^/]+\/(.*?)\?\d+$/;
 const IN_A_LIBRARY: Site = { origin: { url: 'node_modules', line: 0, column: 1, library: true } };
 
 const scripts = new Map<string, { file: string; line: number; edits: number }>();
-/** An error is formatted only once. */
+/** Kept, because V8 calls `prepareStackTrace` only on the first read of an error's stack. */
 const read = new WeakMap<Error, string>();
 const sites = new Map<string, Site>();
 
@@ -32,7 +31,7 @@ const sites = new Map<string, Site>();
 export function serverSite(name: string, trace: Error | undefined, mayBeCached: boolean): Site | undefined {
   const frames = trace ? functionStarts(trace).filter(({ url }) => STAND_IN.test(url)) : [];
   const frame = frames.findLast(({ callee }) => callee === name) ?? frames.at(-1);
-  // A dev server leaves out the frames of packages. A cache loses the app's own too.
+  // A dev server leaves out the frames of packages. For a cached component the app's own frames are missing too.
   if (!frame) return (trace && !mayBeCached) || isToolServerView(name) ? IN_A_LIBRARY : undefined;
   return siteAt(frame);
 }
@@ -65,7 +64,7 @@ function functionStarts(trace: Error): Frame[] {
     const start = (i: number): string =>
       `:${frames[i]!.getEnclosingLineNumber()}:${frames[i]!.getEnclosingColumnNumber()}`;
     starts = lines.map((line, i) => line.replace(/:\d+:\d+(?=\)?$)/, start(i))).join('');
-    // The text stays with the error, so it is the one that React would have got.
+    // The returned text becomes the error's `stack`, so it must be what React would have got.
     return String(trace) + lines.join('');
   };
   const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
@@ -88,7 +87,7 @@ export async function readServerScript(url: string): Promise<string | null> {
   const address = serverMapAddress(file);
   if (!address || edits !== editsSeen()) return null;
   try {
-    const whole = (await (await nativeFetch(address, { cache: 'no-store' })).json()) as { sections?: Section[] };
+    const whole = await ownFetch<{ sections?: Section[] }>(address, { cache: 'no-store' }, (it) => it.json());
     // A chunk's map has a section for each of its modules, and runs to megabytes.
     const section = whole.sections?.findLast(({ offset }) => offset.line < line);
     const map = section ? { version: 3, sections: [section] } : whole;
@@ -99,7 +98,10 @@ export async function readServerScript(url: string): Promise<string | null> {
   }
 }
 
-/** A build's folder stands in the project's, so that is as much as a chunk's address shares with its source's. */
+/**
+ * The source's path in the project. The build folder is inside the project, so the prefix that a chunk's address shares
+ * with its source's is the project's folder.
+ */
 function pathInProject(source: string, chunk: string): string {
   const parts = chunk.split('/');
   const own = source.split('/');

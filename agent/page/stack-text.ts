@@ -3,8 +3,8 @@ import { HASH_LENGTH } from '../../core/source/script-hash.ts';
 import { type Frame, HASH_MARK, parseStack } from '../../core/source/stack.ts';
 import { noteInlineFrame } from './inline-scripts.ts';
 
-/** Made by the first and the last statement of the built agent. */
-declare const STRATA_EDGES: Error[] | undefined;
+/** The first and the last function of the built agent. */
+declare const STRATA_EDGES: (() => Error)[] | undefined;
 
 /** V8's own view of a frame. */
 interface CallSite {
@@ -32,35 +32,26 @@ export function hashOfScript(url: string): string | undefined {
  * version. V8 formats on the first read, and the app's own `prepareStackTrace` is kept out of that.
  */
 export function stackText(trace: { stack?: unknown }, formatter = format): string | undefined {
-  const before = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
-  Reflect.defineProperty(Error, 'prepareStackTrace', { value: formatter, configurable: true });
   try {
-    const { stack } = trace;
+    const stack = withSetting('prepareStackTrace', formatter, () => trace.stack);
     return typeof stack === 'string' ? withAgentNamed(stack) : undefined;
   } catch {
     // The app has locked its own formatter in, and that threw.
     return undefined;
-  } finally {
-    if (before) Reflect.defineProperty(Error, 'prepareStackTrace', before);
-    else Reflect.deleteProperty(Error, 'prepareStackTrace');
   }
 }
 
 /**
- * For an error that its maker may yet read, as React does an element's: the frames up to the one that `last` matches,
- * less the maker's own. The error keeps those frames in the engine's form.
+ * Like `stackText`, for an error whose creator may still read its stack, as React does an element's. Gives the frames
+ * up to the one that `last` matches, less the creator's own. The error's `stack` keeps the engine's format.
  */
 export function borrowedStackText(error: Error, last: RegExp): string | undefined {
   let ours: string | undefined;
   const theirs = stackText(error, (_, sites) => {
-    let text = String(error);
-    const end = sites.findIndex((site) => {
-      const frame = site.toString();
-      text += `\n    at ${frame}`;
-      return last.test(frame);
-    });
-    ours = format(_, sites.slice(1, end < 0 ? undefined : end));
-    return text;
+    const frames: string[] = [];
+    const end = sites.findIndex((site, i) => last.test((frames[i] = site.toString())));
+    ours = format(_, sites.slice(1, end < 0 ? undefined : end), frames.slice(1));
+    return [String(error), ...frames].join('\n    at ');
   });
   if (ours !== undefined) return withAgentNamed(ours);
   const frames = theirs?.split('\n').filter((line) => POSITION.test(line)) ?? [];
@@ -68,10 +59,12 @@ export function borrowedStackText(error: Error, last: RegExp): string | undefine
   return frames.slice(1, end < 0 ? undefined : end).join('\n');
 }
 
-function format(_: unknown, sites: CallSite[]): string {
+/** `printed` has the sites' texts, if the caller has made them already. */
+function format(_: unknown, sites: CallSite[], printed?: string[]): string {
   let text = 'Error';
-  for (const site of sites) {
-    let frame = site.toString();
+  for (let i = 0; i < sites.length; i++) {
+    const site = sites[i]!;
+    let frame = printed?.[i] ?? site.toString();
     const url = site.getFileName();
     if (site.isEval()) {
       const hash = hashOf(site);
@@ -89,10 +82,29 @@ function hashOf(site: CallSite): string | undefined {
   return site.getScriptHash?.().slice(0, HASH_LENGTH) || undefined;
 }
 
-/** The agent may be part of the app's bundle, or a file of any name. */
+/** The app may have turned stacks off, or may format them in its own way. */
+function frameOf(makeError: () => Error): Frame[] {
+  const error = withSetting('stackTraceLimit', 1, makeError);
+  return parseStack(String(withSetting('prepareStackTrace', format, () => error.stack))).slice(0, 1);
+}
+
+function withSetting<R>(name: string, value: unknown, body: () => R): R {
+  const before = Object.getOwnPropertyDescriptor(Error, name);
+  Reflect.defineProperty(Error, name, { value, configurable: true });
+  try {
+    return body();
+  } finally {
+    if (before) Reflect.defineProperty(Error, name, before);
+    else Reflect.deleteProperty(Error, name);
+  }
+}
+
+/**
+ * Renames the agent's frames by their position, since the agent may be part of the app's bundle or a file of any name.
+ */
 function withAgentNamed(stack: string): string {
   if (typeof STRATA_EDGES === 'undefined' || STRATA_EDGES.length < 2) return stack;
-  edges ??= STRATA_EDGES.flatMap((it) => parseStack(String(it.stack)).slice(0, 1));
+  edges ??= STRATA_EDGES.flatMap(frameOf);
   const [start, end] = edges;
   if (!start || !end || start.url === AGENT_NAME || !stack.includes(start.url)) return stack;
   const isAfter = (a: Frame, b: Frame): boolean => (a.line - b.line || a.column - b.column) >= 0;

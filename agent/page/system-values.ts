@@ -10,8 +10,15 @@ const MEDIA_VALUES = [
   ['reducedMotion', '(prefers-reduced-motion: reduce)', true, false],
 ] as const;
 
-/** Calls `set` for each of the browser's values now, and again when one changes. */
-export function installSystemValues(set: (name: string, value: unknown) => void): void {
+export interface SystemValueListener {
+  set: (name: string, value: unknown) => void;
+  /** For a value that is slow to read. `read` gives what it was at this call, whenever it is asked. */
+  defer: (name: string, read: () => unknown) => void;
+  whenActive: (callback: () => void) => void;
+}
+
+/** Tells of each of the browser's values now, and again when one changes. */
+export function installSystemValues({ set, defer, whenActive }: SystemValueListener): void {
   const track = (name: string, read: () => unknown, target: EventTarget, ...types: string[]): (() => void) => {
     let last: unknown;
     const update = (): void => {
@@ -26,13 +33,17 @@ export function installSystemValues(set: (name: string, value: unknown) => void)
 
   for (const [name, query, matching, otherwise] of MEDIA_VALUES) {
     const media = matchMedia(query);
-    // `read` asks a list of its own: in Chromium, reading `matches` early can swallow that list's change event.
+    // `read` makes a new MediaQueryList: in Chromium, reading `matches` early can swallow that list's change event.
     track(name, () => (matchMedia(query).matches ? matching : otherwise), media, 'change');
   }
   track('locale', () => navigator.language, window, 'languagechange');
-  track('calendar', () => dateOptions().calendar, window, 'languagechange');
+  // A process's first `Intl.DateTimeFormat` takes longer than all the rest of start-up.
+  const { language } = navigator;
+  defer('calendar', () => dateOptions(language).calendar);
+  listen(window, 'languagechange', () => set('calendar', dateOptions().calendar), true);
+  set('timeZone', undefined);
   // No event tells of a new time zone. It is set outside the page, so look when the user comes back.
-  track('timeZone', () => dateOptions().timeZone, document, 'visibilitychange');
+  whenActive(() => track('timeZone', timeZone, document, 'visibilitychange'));
   watchDirection(track('layoutDirection', () => (document.dir === 'rtl' ? 'rtl' : 'ltr'), document));
   track('visibility', () => document.visibilityState, document, 'visibilitychange');
   track('online', () => navigator.onLine, window, 'online', 'offline');
@@ -40,9 +51,14 @@ export function installSystemValues(set: (name: string, value: unknown) => void)
   track('scenePhase', scenePhase, window, 'visibilitychange', 'focus', 'blur');
 }
 
-function dateOptions(): Intl.ResolvedDateTimeFormatOptions {
+function timeZone(): string {
+  const { Temporal } = globalThis as { Temporal?: { Now: { timeZoneId(): string } } };
+  return Temporal?.Now.timeZoneId() ?? dateOptions().timeZone;
+}
+
+function dateOptions(language = navigator.language): Intl.ResolvedDateTimeFormatOptions {
   // Some Linux systems report a language, such as "en-US@posix", that Intl refuses.
-  return Intl.DateTimeFormat(navigator.language.split('@')[0]).resolvedOptions();
+  return Intl.DateTimeFormat(language.split('@')[0]).resolvedOptions();
 }
 
 function scenePhase(): string {

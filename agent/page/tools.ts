@@ -1,4 +1,4 @@
-import { captureSite } from '../site.ts';
+import { captureSite } from './site.ts';
 import { KNOWN_TOOLS } from './known-tools.ts';
 
 // Tells a development tool's own roots, requests, sockets and storage from the app's. What is a tool's is neither
@@ -16,6 +16,7 @@ const CALLERS = column('caller');
 const REFETCHES = column('refetches');
 const REFRESH_TIMERS = column('refreshTimer');
 const EDIT_HEADERS = column('editHeader');
+const ASIDES = column('aside');
 
 let isToolsDocument: boolean | undefined;
 let edits = 0;
@@ -40,6 +41,10 @@ export function isToolUi(node: unknown): boolean {
   return isToolDocument();
 }
 
+export function isToolElement(element: Element): boolean {
+  return element.matches(UI);
+}
+
 /** For a socket's subprotocol, or the name of a header or storage key. */
 export function isToolLabel(label: unknown): boolean {
   return typeof label === 'string' && LABELS.some((it) => it.test(label));
@@ -54,12 +59,37 @@ export function isToolTraffic(url: string, labels: unknown[], interceptor: (...a
   const address = url.replace(/[?#].*/s, '');
   if (isToolDocument() || ADDRESSES.some((it) => it.test(address)) || labels.some(isToolLabel)) return true;
   if (REFETCHES.some((refetches) => refetches(address))) return true;
-  // Firefox has no limit on frames.
+  // Firefox ignores `Error.stackTraceLimit`, so the text is cut here.
   const stack =
     captureSite(interceptor, CALLER_FRAMES)
       .stack?.split('\n', CALLER_FRAMES + 1)
       .join('\n') ?? '';
   return CALLERS.some((it) => it.test(stack));
+}
+
+/** The part of a response that a message on a tool's socket holds, if it is one. */
+export function splitAside(message: Uint8Array): { header: string; id: string; bytes: Uint8Array } | undefined {
+  const aside = ASIDES.find(({ firstByte }) => message[0] === firstByte);
+  const start = 2 + (message[1] ?? 0);
+  return (
+    aside && {
+      header: aside.header,
+      id: new TextDecoder().decode(message.subarray(2, start)),
+      bytes: message.subarray(start),
+    }
+  );
+}
+
+/** The inverse of `splitAside`: the socket messages that bring these bytes to the request with these headers. */
+export function asideMessages(headers: readonly (readonly [string, string])[], bytes: Uint8Array): ArrayBuffer[] {
+  return ASIDES.flatMap(({ header, firstByte }) => {
+    const id = new TextEncoder().encode(headers.find(([name]) => name === header)?.[1] ?? '');
+    const last = Uint8Array.of(firstByte, id.length, ...id);
+    const first = new Uint8Array(last.length + bytes.length);
+    first.set(last);
+    first.set(bytes, last.length);
+    return id.length > 0 ? [first.buffer, last.buffer] : [];
+  });
 }
 
 export function isRefreshTimer(stack: string | undefined): boolean {

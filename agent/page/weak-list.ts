@@ -19,6 +19,7 @@ export class WeakList<T extends object> {
 
   list(): T[] {
     const members: T[] = [];
+    if (this.#references.size === 0) return members;
     for (const reference of this.#references) {
       const member = reference.deref();
       if (member) members.push(member);

@@ -3,7 +3,8 @@ import { COMMENT, DOCUMENT, NAMESPACES, type SavedNode, SHADOW_ROOT, SHEET, TEXT
 import { withRefs } from '../journal/journal.ts';
 import type { PageRecord } from '../journal/page-record.ts';
 import { rulesOf, ruleText } from '../journal/rules.ts';
-import { attributeField, findSlot, slotsOf, type Target } from '../journal/slots.ts';
+import { attributeField, findTrack, tracksOf, type Target } from '../journal/tracks.ts';
+import { nativeGetter } from '../page/native-getter.ts';
 import { hostOf, isDocument, isElement, isNode } from '../page/nodes.ts';
 import { standsAside } from '../page/own-ui.ts';
 import { scriptedFonts } from './kept-sources.ts';
@@ -26,7 +27,7 @@ export function copyNodes(page: PageRecord): Copy {
   };
   const valuesOf = (target: Target): Record<string, unknown> => {
     const values: Record<string, unknown> = {};
-    for (const { field, value } of slotsOf(target)) if (value !== null) values[field] = withRefs(value, indexOf);
+    for (const { field, value } of tracksOf(target)) if (value !== null) values[field] = withRefs(value, indexOf);
     return values;
   };
   const childrenOf = (parent: Node): number[] | undefined => {
@@ -42,8 +43,8 @@ export function copyNodes(page: PageRecord): Copy {
     const values = valuesOf(element);
     for (const it of attributesOf(element)) values[attributeField(it.localName, it.namespaceURI)] = it.value;
     const shadow = page.scopes.shadowOf(element) ?? element.shadowRoot;
-    // Its rules say all that its text does, at every step.
-    const sheet = name === 'style' ? findSlot(element, 'sheet') : undefined;
+    // If a style's tracked sheet never changed, its rules say all that its text does, so the text is left out.
+    const sheet = name === 'style' ? findTrack(element, 'sheet') : undefined;
     return {
       name,
       namespace: namespaceURI === NAMESPACES.svg ? 'svg' : namespaceURI === NAMESPACES.math ? 'math' : undefined,
@@ -73,11 +74,7 @@ export function copyNodes(page: PageRecord): Copy {
   return { nodes, changes, originals, indexes };
 }
 
-// A form's fields hide its own properties of the same name.
-function nativeGetter<T>(prototype: object, name: string): (node: Node) => T {
-  const descriptor = Object.getOwnPropertyDescriptor(prototype, name)!;
-  return (node) => descriptor.get!.call(node);
-}
+// Native getters, because a form's named fields shadow the form's properties of the same name.
 const firstChildOf = nativeGetter<Node | null>(Node.prototype, 'firstChild');
 const nextSiblingOf = nativeGetter<Node | null>(Node.prototype, 'nextSibling');
 const attributesOf = nativeGetter<Iterable<Attr>>(Element.prototype, 'attributes');

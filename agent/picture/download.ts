@@ -1,5 +1,6 @@
-// Taken before agent/side-effects/ or a test's clock replaces them, so that saving is never recorded, held or stalled.
-const nativeFetch = fetch;
+import { ownFetch } from '../page/own-fetch.ts';
+
+// Taken before a rerun or a test's clock replaces it, so that saving is never stalled.
 const timeout = AbortSignal.timeout.bind(AbortSignal);
 
 /** For all the files of one picture together. */
@@ -13,8 +14,9 @@ export function startDownloads(): Download {
   const started = new Map<string, Promise<Blob | undefined>>();
   const download: Download = async (address) => {
     try {
-      const response = await nativeFetch(address, { cache: 'force-cache', signal });
-      const blob = response.ok ? await response.blob() : undefined;
+      const blob = await ownFetch(address, { cache: 'force-cache', signal }, async (it) =>
+        it.ok ? it.blob() : undefined,
+      );
       // An answer that has turned into a sign-in page or an error is no part of the picture, and may hold anything.
       return blob && !/html|json/.test(blob.type) ? blob : undefined;
     } catch {

@@ -9,7 +9,7 @@ import {
 import type { Asset, Picture } from '../../core/picture/format.ts';
 import { everBelow, rewritePicture } from '../../core/picture/rewrite.ts';
 import { hasLoaded } from '../journal/images.ts';
-import type { Target } from '../journal/slots.ts';
+import type { Target } from '../journal/tracks.ts';
 import { isTag } from '../page/nodes.ts';
 import type { Download } from './download.ts';
 import { bytesOfFont } from './kept-sources.ts';
@@ -17,7 +17,7 @@ import { stillOf } from './stills.ts';
 
 const MAX_ASSET_BYTES = 8 * 2 ** 20;
 const MAX_TOTAL_BYTES = 64 * 2 ** 20;
-/** What the page never loaded, or failed to. It fails in the picture too, with no request. */
+/** The address for a file that the page never loaded, or failed to. It fails in the picture too, with no request. */
 const NOWHERE = 'about:invalid';
 const firstAddress = location.href;
 
@@ -49,7 +49,7 @@ export async function gatherAssets(
     }
     return undefined;
   };
-  // Once to learn the addresses, and again when it is known which of them hold the same bytes.
+  // Runs once to learn the addresses, and again when it is known which of them hold the same bytes.
   const rename = (): Picture =>
     withAddresses(picture, (index, otherwise) => (address) => nameOf(address, index) ?? otherwise);
   rename();
@@ -58,7 +58,7 @@ export async function gatherAssets(
   const read = async (address: string): Promise<Asset> => {
     const image = images.get(address);
     const size = image && ([image.naturalWidth, image.naturalHeight] as const);
-    // A single pixel is a way to count visits, and asking for it again would count one more.
+    // A 1×1 image is probably a tracking pixel, and fetching it again would count one more visit.
     if (size?.[0] === 1 && size[1] === 1) return stillOf(image!) ?? { type: '', size };
     const blob = address.startsWith('data:') ? decode(address) : (bytesOfFont(address) ?? (await download(address)));
     if (!blob) return (image && stillOf(image)) ?? { type: '', size };

@@ -1,5 +1,5 @@
-import { intercept } from '../page/intercept.ts';
-import { patchClass } from '../side-effects/patch.ts';
+import { patchMembers } from '../page/patch.ts';
+import { patchClass } from '../page/patch.ts';
 import { noteContext } from './stills.ts';
 
 // What a picture needs and the browser will not give back later. It is noted from the page's first script.
@@ -30,15 +30,15 @@ function noteFiles(entries: PerformanceEntryList): void {
 }
 
 export function keepSources(): void {
-  // The timeline's own buffer stops at 250 entries, which a dev server's modules fill.
+  // An observer, because the Resource Timing buffer stops at 250 entries, which a dev server's modules fill.
   observer = new PerformanceObserver((list) => noteFiles(list.getEntries()));
   observer.observe({ type: 'resource', buffered: true });
-  intercept<CSSStyleSheet>(CSSStyleSheet.prototype, 'replace, replaceSync', (proceed, sheet, args) => {
+  patchMembers<CSSStyleSheet>(CSSStyleSheet.prototype, 'replace, replaceSync', (proceed, sheet, args) => {
     const result = proceed(args);
     if (typeof args[0] === 'string' && args[0].includes('var(')) sheetSources.set(sheet, args[0]);
     return result;
   });
-  intercept<HTMLCanvasElement>(HTMLCanvasElement.prototype, 'getContext', (proceed, canvas, args) => {
+  patchMembers<HTMLCanvasElement>(HTMLCanvasElement.prototype, 'getContext', (proceed, canvas, args) => {
     const context = proceed(args);
     if (context) noteContext(canvas, args[0]);
     return context;

@@ -61,7 +61,7 @@ function copyAttributes({ values }: PaperNode, element: Element): void {
   for (const name of element.getAttributeNames()) element.removeAttribute(name);
   for (const [field, value] of values) {
     const name = field.startsWith('@') ? attributeName(field) : '';
-    // A Content Security Policy would report the first two, and Trusted Types the rest.
+    // A Content Security Policy would report `on*` and `style`; Trusted Types, `srcdoc` and these elements' attributes.
     if (/^(?!on|style$|srcdoc$)[a-z_][\w.:-]*$/i.test(name) && !/^(script|object|embed)$/.test(element.localName))
       element.setAttribute(name, value as string);
   }

@@ -1,14 +1,14 @@
 import { isMisprinted, parseImport, splitRules, withWholeAddresses } from '../../core/picture/css-text.ts';
 import { type Picture, SHEET, TEXT } from '../../core/picture/format.ts';
 import { rewritePicture } from '../../core/picture/rewrite.ts';
-import type { Target } from '../journal/slots.ts';
+import type { Target } from '../journal/tracks.ts';
 import { isTag } from '../page/nodes.ts';
 import type { Download } from './download.ts';
 import { sheetSource } from './kept-sources.ts';
 
 const MAX_IMPORT_DEPTH = 4;
 
-/** Makes every rule stand alone: imports in place, addresses whole, and nothing lost in the browser's printing. */
+/** Makes every CSS rule self-contained: imports inlined, URLs absolute, and nothing lost to the browser's `cssText`. */
 export async function completeSheets(picture: Picture, originals: Target[], download: Download): Promise<Picture> {
   const textAt = async (address: string): Promise<string | undefined> => (await download(address))?.text();
   const standAlone = async (rule: string, base: string, depth = 0): Promise<string> => {
@@ -30,7 +30,7 @@ export async function completeSheets(picture: Picture, originals: Target[], down
   const complete = async (index: number): Promise<void> => {
     const sheet = originals[index] as CSSStyleSheet;
     const { href } = sheet;
-    // One of another origin hides its rules, but its server may well let it be fetched.
+    // A cross-origin sheet hides its rules, but its server may well let it be fetched.
     const fetched = !nodes[index]!.rules && href ? await textAt(href) : undefined;
     if (fetched !== undefined) nodes[index] = { ...nodes[index]!, rules: splitRules(fetched) };
     const rules = new Set([...(nodes[index]!.rules ?? []), ...(removed.get(index) ?? []).flat()]);
@@ -52,13 +52,13 @@ function sourcesInPage(sheet: CSSStyleSheet, { nodes, changes }: Picture): strin
   if (isTag(sheet.ownerNode, 'style')) return [sheet.ownerNode.textContent];
   const given = sheetSource(sheet);
   if (given !== undefined) return [given];
-  // It belonged to a `style` that has other text by now, or has left the page.
+  // The sheet belonged to a `style` that has other text by now, or has left the page.
   const present = nodes.map(({ name, values }) => name === TEXT && values?.text);
   const earlier = changes.flatMap(({ values }) => values.map(({ field, before }) => field === 'text' && before));
   return [...present, ...earlier].filter((text): text is string => typeof text === 'string' && text.includes('var('));
 }
 
-/** From the browser's print of a rule to the rule as it was written. */
+/** Maps a rule's `cssText` to the rule as it was written. */
 function asWritten(sources: string[]): Map<string, string> {
   const written = new Map<string, string>();
   const probe = sources.length > 0 ? new CSSStyleSheet() : undefined;

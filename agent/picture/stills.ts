@@ -42,7 +42,7 @@ export function standInFor(node: SavedNode, original: unknown, keep: (asset: Ass
   if (node.standIn) return node.standIn;
   if (isTag(original, 'object') || isTag(original, 'embed')) return { why: 'unreadable', size: sizeOf(original) };
   if (!isTag(original, 'canvas') && !isTag(original, 'video')) return undefined;
-  // One that has not started shows its poster, or nothing.
+  // A video that has not started shows its poster, or nothing.
   if (isTag(original, 'video') && original.played.length === 0 && (original.poster || !original.videoWidth))
     return undefined;
   const still = stillOf(original);
@@ -50,7 +50,7 @@ export function standInFor(node: SavedNode, original: unknown, keep: (asset: Ass
   return still ? { why: 'still', asset: keep(still) } : { why: 'unreadable', size };
 }
 
-/** Of its border box. Undefined for an element that is not on show. */
+/** The size of the element's border box. Undefined for an element that is not on show. */
 export function sizeOf(element: Element): [number, number] | undefined {
   const { width, height } = element.getBoundingClientRect();
   return width > 0 || height > 0 ? [width, height] : undefined;

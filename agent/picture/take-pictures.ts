@@ -2,10 +2,9 @@ import { type Asset, COMMENT, type Picture } from '../../core/picture/format.ts'
 import { leaveOut } from '../../core/picture/leave-out.ts';
 import { everBelow, rewritePicture } from '../../core/picture/rewrite.ts';
 import { MASK } from '../../core/recording/credentials.ts';
-import type { Target } from '../journal/slots.ts';
+import type { Target } from '../journal/tracks.ts';
 import { isElement } from '../page/nodes.ts';
 import { isSecretField } from '../side-effects/secret-fields.ts';
-import { LoggedStep } from '../recorder/logged-step.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import type { Travel } from '../travel/travel.ts';
 import { type Copy, copyNodes } from './copy-nodes.ts';
@@ -74,8 +73,7 @@ async function takeOwn(recorder: Recorder, travel: Travel, selectors: string[]):
 }
 
 function viewsIn({ views, step }: Recorder, { indexes }: Copy): Picture['views'] {
-  const nodes = new Map<number, Node[]>();
-  for (const it of step.history.steps) if (it instanceof LoggedStep) it.addFormerNodesTo(nodes);
+  const nodes = step.budget.formerNodes(step.history.first);
   for (const view of views.all.list())
     nodes.set(view.id, [...(nodes.get(view.id) ?? []), ...view.adapter.nodesOf(view)]);
   return [...nodes]
@@ -88,7 +86,7 @@ function withoutSecrets(picture: Picture, originals: Target[]): Picture {
   const isUnseen = (name: string): boolean => /^(script|noscript|template|base)$/.test(name);
   const holders = picture.nodes.flatMap(({ name }, index) => (isUnseen(name) ? index : []));
   const inside = everBelow(picture, holders);
-  // Whole, and at every step: one digit of a code could never be found by searching for it.
+  // Secret fields are masked whole, at every step: a search for the secret could never find one digit of a code.
   const fields = new Set(originals.flatMap((it, index) => (isSecretField(it) ? index : [])));
   const inFields = everBelow(picture, fields);
   return rewritePicture(picture, {

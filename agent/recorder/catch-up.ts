@@ -1,4 +1,4 @@
-import type { CellRecord, Change, KeyRecord, Provision, ViewRecord } from '../../core/model.ts';
+import type { CellRecord, Change, KeyRecord, Provision, ViewRecord } from '../../core/history/model.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { sameList } from '../../core/value/snapshot.ts';
 import { cellRecord } from './cells.ts';

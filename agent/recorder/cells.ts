@@ -1,19 +1,19 @@
-import { type CellRecord, type EventId, isState, NONE } from '../../core/model.ts';
+import { type CellRecord, type EventId, isState, NONE } from '../../core/history/model.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
-import type { LiveCell, Write } from '../adapter.ts';
-import { now } from '../clock.ts';
+import type { LiveCell, Write } from '../adapters/contract.ts';
+import { now } from '../page/clock.ts';
 import type { Events } from './events.ts';
 import type { Cell } from './live.ts';
 import { type OpenStep, RECHECK_BUDGET } from './open-step.ts';
 import { Roster } from './roster.ts';
 
-/** For a write that seems to change nothing: the change is probably in place, further in than we usually look. */
+/** For a write that seems to change nothing: the change is probably in place, deeper than we usually look. */
 const THOROUGH_BUDGET = 200_000;
 
-export function cellRecord(cell: Cell, value: Value): CellRecord {
+export function cellRecord(cell: Cell, value: Value, original = cell.value): CellRecord {
   const { id, kind, name, named, site } = cell;
-  return { id, owner: cell.owner?.id ?? NONE, kind, name, named, site, value, original: cell.value };
+  return { id, owner: cell.owner?.id ?? NONE, kind, name, named, site, value, original };
 }
 
 function newestChange(cells: readonly LiveCell[]): EventId {
@@ -34,7 +34,7 @@ export class Cells {
   use(cell: Cell): void {
     if (cell.users++ > 0) return;
     this.all.add(cell);
-    if (!this.#step.muted) this.#store(cell, this.#step.capturer.capture(cell.value));
+    if (!this.#step.muted) this.#store(cell, this.#capture(cell));
   }
 
   release(cell: Cell): void {
@@ -52,7 +52,7 @@ export class Cells {
     if (!cell.record || step.muted || (isSame && (!write || typeof value !== 'object'))) return;
 
     const before = cell.record.value;
-    const after = write ? this.#captureWritten(value, before) : step.capturer.capture(value, before);
+    const after = write ? this.#captureWritten(cell, before) : this.#capture(cell, before);
     if (isSame && equalValues(before, after)) return;
     if (!isState(cell)) return this.#store(cell, after);
 
@@ -86,33 +86,44 @@ export class Cells {
 
   init(cell: Cell, value: unknown): void {
     cell.value = value;
-    if (cell.record && !this.#step.muted) this.#store(cell, this.#step.capturer.capture(value));
+    if (cell.record && !this.#step.muted) this.#store(cell, this.#capture(cell));
   }
 
-  /** Its view is rendering, and shows whatever was changed in place meanwhile. */
+  /**
+   * Captures the value again as the cell's view renders, since the view shows whatever was changed in place meanwhile.
+   */
   refresh(cell: Cell): void {
     if (cell.record && cell.record.site !== cell.site) this.#store(cell, cell.record.value);
     const { record, value } = cell;
     if (!record || typeof value !== 'object' || !isState(cell)) return;
-    const captured = this.#step.capturer.capture(value, record.value);
+    const captured = this.#capture(cell, record.value);
     if (captured !== record.value && !equalValues(captured, record.value)) this.#store(cell, captured);
   }
 
-  #captureWritten(value: unknown, before: Value): Value {
+  #capture(cell: Cell, before?: Value): Value {
+    const { capturer, cutNotice } = this.#step;
+    const { cuts } = capturer;
+    const captured = capturer.capture(cell.value, before);
+    cutNotice.checkCell(cell, cuts);
+    return captured;
+  }
+
+  #captureWritten(cell: Cell, before: Value): Value {
     const { capturer } = this.#step;
-    if (typeof value !== 'object' || value === null) return capturer.capture(value, before);
+    const { value } = cell;
+    if (typeof value !== 'object' || value === null) return this.#capture(cell, before);
     capturer.recheck(RECHECK_BUDGET);
-    const after = capturer.capture(value, before);
+    const after = this.#capture(cell, before);
     if (!isSnapshot(before) || !isSnapshot(after) || !sameList(before.items, after.items)) return after;
     capturer.recheck(THOROUGH_BUDGET);
-    const checked = capturer.capture(value, before);
+    const checked = this.#capture(cell, before);
     capturer.recheck(RECHECK_BUDGET);
     return checked;
   }
 
   #store(cell: Cell, value: Value): void {
     this.#step.open(true);
-    cell.record = cellRecord(cell, value);
+    cell.record = cellRecord(cell, value, this.#step.capturer.keep(cell.value, cell.record?.original));
     this.#step.contents.cellLog.push(cell.record);
   }
 }

@@ -1,7 +1,7 @@
-import { type EventId, type EventRecord, NONE, type Outcome, type Reason } from '../../core/model.ts';
-import { equalValues } from '../../core/value/equal.ts';
-import type { Activity, Cause, EffectRun, EventSpec } from '../adapter.ts';
-import { now } from '../clock.ts';
+import { type EventId, type EventRecord, NONE, type Outcome, type Reason } from '../../core/history/model.ts';
+import type { Activity, Cause, EventSpec } from '../adapters/cause-contract.ts';
+import type { EffectRun } from '../adapters/contract.ts';
+import { now } from '../page/clock.ts';
 import type { Draft, View } from './live.ts';
 import { type OpenStep, RECHECK_BUDGET } from './open-step.ts';
 
@@ -12,7 +12,7 @@ export interface Reducible {
 }
 
 /** The browser fires these after the click that caused them has been rendered; they belong to the click's step. */
-function followsGesture({ kind, tag, detail }: EventSpec): boolean {
+function followsClick({ kind, tag, detail }: EventSpec): boolean {
   if (kind !== 'input') return false;
   return tag === 'change' || (tag === 'input' && (detail as { checked?: boolean } | undefined)?.checked !== undefined);
 }
@@ -52,7 +52,7 @@ export class Events {
   record(spec: EventSpec): Activity {
     const cause = this.#causeOf(spec);
     const starts = spec.kind === 'input' || spec.kind === 'action' || spec.kind === 'navigation';
-    if (starts && !followsGesture(spec)) this.#step.begin();
+    if (starts && !followsClick(spec)) this.#step.begin();
     const event = this.#add(spec, cause, now());
     const { history, muted } = this.#step;
     let hasEnded = false;
@@ -119,13 +119,12 @@ export class Events {
     if (!dependencies || !previousDependencies) return undefined;
     const { capturer } = this.#step;
     const reasons: Reason[] = [];
-    dependencies.forEach((dependency, id) => {
-      const previous = previousDependencies[id];
-      if (Object.is(dependency, previous)) return;
-      const before = capturer.capture(previous);
-      const equal = typeof dependency === 'object' && equalValues(before, capturer.capture(dependency, before));
+    for (let id = 0; id < dependencies.length; id++) {
+      const [dependency, previous] = [dependencies[id], previousDependencies[id]];
+      if (Object.is(dependency, previous)) continue;
+      const equal = typeof dependency === 'object' && capturer.areEqual(previous, dependency);
       reasons.push({ kind: 'dependency', id, equal: equal || undefined });
-    });
+    }
     return reasons;
   }
 }

@@ -1,7 +1,7 @@
-import { type EventId, type EventRecord, type KeyRecord } from '../../core/model.ts';
+import { type EventId, type EventRecord, type KeyRecord } from '../../core/history/model.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import type { Value } from '../../core/value/snapshot.ts';
-import type { KeySpec } from '../adapter.ts';
+import type { KeySpec } from '../adapters/contract.ts';
 import { type Draft, Key, type View } from './live.ts';
 import type { OpenStep } from './open-step.ts';
 
@@ -12,6 +12,8 @@ export class Keys {
   readonly #step: OpenStep;
   /** Keys wait for the first view: a page with no app gets no steps. */
   #unrecorded: Key[] = [];
+  /** The system keys whose values have not been read, each with the records that lack it. */
+  readonly #deferred = new Map<Key, { read: () => unknown; records: Draft<KeyRecord>[] }>();
 
   constructor(step: OpenStep) {
     this.#step = step;
@@ -30,16 +32,34 @@ export class Keys {
 
   recordOf(key: Key): KeyRecord {
     const { id, kind, name, named, site } = key;
-    return { id, kind, name, named, site, value: this.#step.capturer.capture(key.value) };
+    const record = { id, kind, name, named, site, value: this.#step.capturer.capture(key.value) };
+    this.#deferred.get(key)?.records.push(record);
+    return record;
+  }
+
+  deferSystemValue(name: string, read: () => unknown): void {
+    const key = this.create({ kind: 'system', name, named: true, value: undefined });
+    this.system.set(name, key);
+    this.#deferred.set(key, { read, records: [] });
+  }
+
+  /** Call it before anyone looks at a key, or at the history. */
+  readDeferred(): void {
+    for (const [key, { read, records }] of this.#deferred) {
+      key.value = read();
+      for (const record of records) record.value = this.#step.capturer.capture(key.value);
+    }
+    this.#deferred.clear();
   }
 
   setSystemValue(name: string, value: unknown, isRead: (key: Key) => boolean): void {
     const key = this.system.get(name);
     if (!key) return void this.system.set(name, this.create({ kind: 'system', name, named: true, value }));
+    if (this.#deferred.has(key)) this.readDeferred();
     const before = key.value;
     key.value = value;
     if (Object.is(before, value) || this.#step.muted || this.#unrecorded.includes(key)) return;
-    // It flips with every click between the page and DevTools, which matters only to an app that reads it.
+    // `scenePhase` flips with every click between the page and DevTools, which matters only to an app that reads it.
     if (name === 'scenePhase' && !isRead(key)) return void this.#store(key);
     this.#step.begin();
     const { capturer } = this.#step;

@@ -9,10 +9,11 @@ import {
   type Site,
   type ViewKind,
   type ViewRecord,
-} from '../../core/model.ts';
-import type { Adapter, CellSpec, KeySpec, LiveCell, LiveKey, LiveView, ViewSpec } from '../adapter.ts';
+} from '../../core/history/model.ts';
+import type { Adapter, CellSpec, KeySpec, LiveCell, LiveKey, LiveView, ViewSpec } from '../adapters/contract.ts';
 
-// The recorder's side of what adapters create. A field ending in `In` holds the serial of the open step.
+// The recorder's side of what adapters create. A field ending in `In` holds the `OpenStep.serial` of the last step in
+// which that happened.
 
 export type Draft<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -35,8 +36,8 @@ export class View implements LiveView {
   readonly parent: View | undefined;
   readonly kind: ViewKind;
   readonly server: boolean | undefined;
-  readonly key: string | undefined;
-  readonly slot: string;
+  readonly elementKey: string | undefined;
+  readonly pathPart: string;
   readonly name: string;
   readonly named: boolean | undefined;
   site: Site | undefined;
@@ -69,8 +70,8 @@ export class View implements LiveView {
     this.parent = spec.parent as View | undefined;
     this.kind = spec.kind;
     this.server = spec.server;
-    this.key = spec.key;
-    this.slot = spec.slot;
+    this.elementKey = spec.elementKey;
+    this.pathPart = spec.pathPart;
     this.name = spec.name;
     this.named = spec.named;
     this.site = spec.site;
@@ -104,7 +105,7 @@ export class Cell implements LiveCell {
 
   position = 0;
   record: CellRecord | undefined;
-  /** The views that list it, plus one if it is kept. It is in the tree while this is above zero. */
+  /** How many views list the cell, plus one if it is `kept`. The cell is in the tree while this is above zero. */
   users = 0;
   kept = false;
   changedIn = 0;

@@ -1,4 +1,13 @@
-import type { CellRecord, Change, Ending, EventRecord, KeyRecord, Step, ViewId, ViewRecord } from '../../core/model.ts';
+import type {
+  CellRecord,
+  Change,
+  Ending,
+  EventRecord,
+  KeyRecord,
+  Step,
+  ViewId,
+  ViewRecord,
+} from '../../core/history/model.ts';
 
 /** New records, and the ids of those that went, in the order in which that happened. */
 export type Log<T> = (T | number)[];
@@ -12,10 +21,10 @@ export class LoggedStep implements Step {
   readonly keys: Change<KeyRecord>[] = [];
   readonly events: EventRecord[] = [];
   readonly endings: Ending[] = [];
+  /** For each view that lost DOM nodes, its id and then those nodes. */
+  formerNodes: (ViewId | Node)[] | undefined;
   #views: Change<ViewRecord>[] | undefined;
   #cells: Change<CellRecord>[] | undefined;
-  /** For each view that lost DOM nodes, its id and then those nodes. */
-  #formerNodes: (ViewId | Node)[] | undefined;
 
   /** Only once the step is sealed. */
   get views(): readonly Change<ViewRecord>[] {
@@ -33,17 +42,9 @@ export class LoggedStep implements Step {
 
   /** For pointing at the view in the past. */
   keepNodes(id: ViewId, nodes: readonly Node[]): void {
-    const former = (this.#formerNodes ??= []);
+    const former = (this.formerNodes ??= []);
     former.push(id);
     for (let i = 0; i < nodes.length; i++) former.push(nodes[i]!);
-  }
-
-  addFormerNodesTo(former: Map<ViewId, Node[]>): void {
-    let nodes: Node[] = [];
-    for (const item of this.#formerNodes ?? []) {
-      if (typeof item === 'number') former.set(item, (nodes = former.get(item) ?? []));
-      else nodes.push(item);
-    }
   }
 }
 

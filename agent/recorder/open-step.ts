@@ -1,8 +1,18 @@
-import { History } from '../../core/history.ts';
-import { LIMITS } from '../../core/limits.ts';
-import { type Ending, type EventId, type EventKind, type EventRecord, NONE, type Step } from '../../core/model.ts';
+import { History } from '../../core/history/history.ts';
+import { MEGABYTE } from '../../core/history/limit-setting.ts';
+import {
+  type Ending,
+  type EventId,
+  type EventKind,
+  type EventRecord,
+  NONE,
+  type Step,
+} from '../../core/history/model.ts';
 import { Capturer } from '../../core/value/capture.ts';
-import { after, inMicrotask, now } from '../clock.ts';
+import { after, inMicrotask, now } from '../page/clock.ts';
+import { CutNotice } from './cut-notice.ts';
+import { type BudgetListener, HistoryBudget } from './history-budget.ts';
+import { HistoryLimit } from './history-limit.ts';
 import type { Draft } from './live.ts';
 import { LoggedStep } from './logged-step.ts';
 
@@ -11,20 +21,17 @@ const IDLE_DELAY = 25;
 const MAX_IDLE_WAITS = 20;
 /** Items of known objects compared again after the app has run. See `Capturer`. */
 export const RECHECK_BUDGET = 300;
-const RECORD_BYTES = 160;
-const STEP_BYTES = 1_200;
 
-export interface StepListener {
+// Taken before the tape, or a rerun, replaces it.
+const nativeRandom = crypto.getRandomValues.bind(crypto);
+
+export interface StepListener extends BudgetListener {
   isBusy(): boolean;
   /** DOM changes from here on belong to step `number`; with `includeRecent`, so do those of this microtask. */
   onOpen(number: number, includeRecent: boolean): void;
   /** Nothing more has come, and the step is about to be sealed. */
   onIdle(): void;
   onSeal(step: Step): void;
-  /** The steps up to `first` have left the history. */
-  onFold(folded: Step): void;
-  /** What others keep alive on the history's behalf. */
-  extraBytes(): number;
 }
 
 /**
@@ -33,9 +40,10 @@ export interface StepListener {
  */
 export class OpenStep {
   history = new History();
-  /** Changes when the history is replaced or loses its end. */
-  epoch = newEpoch();
+  budget: HistoryBudget;
+  readonly limit = new HistoryLimit();
   readonly capturer = new Capturer();
+  readonly cutNotice = new CutNotice(this.capturer);
   /** Differs for every open step, unlike step numbers, which travel can reuse. */
   serial = 1;
   /** While muted, the live objects stay current but nothing is recorded. */
@@ -45,25 +53,39 @@ export class OpenStep {
   sealedAt = 0;
   /** The latest mutation or environment change, until a step passes without one. */
   lastChange: EventId = NONE;
-  /** What has been gathered so far. */
+  /** What the open step has gathered so far. */
   contents = new LoggedStep();
 
   readonly #listener: StepListener;
+  #epoch: string | undefined;
   #lastEventId = 0;
   #isOpen = false;
   #isOnPage = false;
   #isWatchingIdle = false;
   #isWatchingWrites = false;
-  #sizes: number[] = [];
-  #bytes = 0;
-  #capturedBytes = 0;
 
   constructor(listener: StepListener) {
     this.#listener = listener;
+    this.budget = new HistoryBudget(this.history, listener);
+  }
+
+  /** Changes when the history is replaced or loses its end. */
+  get epoch(): string {
+    // Not Math.random, which an app's tests may have seeded.
+    return (this.#epoch ??= nativeRandom(new Uint32Array(2)).join('-'));
+  }
+
+  get byteLimit(): number {
+    return this.limit.megabytes * MEGABYTE;
   }
 
   get isOpen(): boolean {
     return this.#isOpen;
+  }
+
+  /** The newest step that the page shows, which may still be open. */
+  get onPage(): number {
+    return this.history.last + Number(this.#isOnPage);
   }
 
   /** For a cause: an input, a write or a render. */
@@ -106,7 +128,7 @@ export class OpenStep {
     return event;
   }
 
-  /** For an event that the caller makes whole, which is quicker than filling one in. The step must be open. */
+  /** For an event that the caller builds complete, which is quicker than filling one in. The step must be open. */
   addWhole(event: Draft<EventRecord>): EventId {
     event.step = this.history.last + 1;
     this.contents.events.push(event);
@@ -124,58 +146,50 @@ export class OpenStep {
     const step = this.contents;
     const { viewLog, cellLog, keys, events, endings } = step;
     const happenings = viewLog.length + events.length + endings.length;
-    // A collected cell or a quiet key waits for the next real step.
+    // A garbage-collected cell, or a key's change with no event, waits for the next real step.
     const isEventful = happenings > 0 || cellLog.some((it) => typeof it !== 'number');
     if (this.muted || !(isEventful || evenIfEmpty)) return;
-    const count = happenings + cellLog.length + keys.length;
+    const records = happenings + cellLog.length + keys.length;
     step.number = this.history.last + 1;
     step.time = this.time;
     if (this.lastChange >= (events[0]?.id ?? Infinity)) this.sealedAt = now();
     this.#startAfresh();
     this.history.append(step, true);
-    const size = STEP_BYTES + count * RECORD_BYTES + this.capturer.bytes - this.#capturedBytes;
-    this.#capturedBytes = this.capturer.bytes;
-    this.#sizes.push(size);
-    this.#bytes += size;
+    const { capturer } = this;
+    const { recordBytes: loose, heldBytes: detail, bytes: lasting } = capturer;
+    this.budget.add({ loose, detail, lasting, records, formerNodes: step.formerNodes });
+    capturer.recordBytes = capturer.heldBytes = capturer.bytes = 0;
     this.#listener.onSeal(step);
-    while (this.history.steps.length > 1 && this.#isOverLimit()) this.#foldOldest();
+    this.budget.enforce(this.byteLimit);
+  }
+
+  /** Undefined goes back to the page's own limit. */
+  setLimit(megabytes: number | undefined): void {
+    this.limit.choose(megabytes);
+    if (!this.muted) this.budget.enforce(this.byteLimit);
   }
 
   clear(): void {
-    while (this.history.steps.length > 0) this.#foldOldest();
+    while (this.history.steps.length > 0) this.budget.foldOldest();
   }
 
   truncateTo(number: number): void {
-    this.history.truncateTo(number);
-    for (const size of this.#sizes.splice(this.history.steps.length)) this.#bytes -= size;
-    this.epoch = newEpoch();
+    this.budget.truncateTo(number);
+    this.#epoch = undefined;
   }
 
   replaceHistory(history: History): void {
     this.history = history;
+    this.budget = new HistoryBudget(history, this.#listener);
     this.#startAfresh();
-    this.#sizes = history.steps.map(() => STEP_BYTES);
-    this.#bytes = this.#sizes.length * STEP_BYTES;
     const lastEvent = history.steps.findLast((step) => step.events.length > 0)?.events.at(-1);
     this.#lastEventId = Math.max(this.#lastEventId, lastEvent?.id ?? 0);
-    this.epoch = newEpoch();
+    this.#epoch = undefined;
   }
 
   #startAfresh(): void {
     this.serial++;
     this.contents = new LoggedStep();
-  }
-
-  #isOverLimit(): boolean {
-    const bytes = this.#bytes + this.#listener.extraBytes();
-    return this.history.steps.length > LIMITS.historySteps || bytes > LIMITS.historyBytes;
-  }
-
-  #foldOldest(): void {
-    const oldest = this.history.steps[0]!;
-    this.history.foldTo(oldest.number);
-    this.#bytes -= this.#sizes.shift() ?? 0;
-    this.#listener.onFold(oldest);
   }
 
   #sealWhenIdle(waitsLeft: number): void {
@@ -192,9 +206,4 @@ export class OpenStep {
       }
     });
   }
-}
-
-function newEpoch(): string {
-  // Not Math.random, which an app's tests may have seeded.
-  return crypto.getRandomValues(new Uint32Array(2)).join('-');
 }

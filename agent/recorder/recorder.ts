@@ -1,10 +1,11 @@
-import type { Adapter } from '../adapter.ts';
-import { after, nextTask } from '../clock.ts';
-import { describeDom } from '../describe-dom.ts';
+import { nextTask } from '../../core/protocol/next-task.ts';
+import type { Adapter } from '../adapters/contract.ts';
+import { after } from '../page/clock.ts';
+import { describeDom } from '../page/describe-dom.ts';
 import { PageRecord } from '../journal/page-record.ts';
-import type { Notices } from '../notices.ts';
+import type { Notices } from './notices.ts';
 import { hostOf } from '../page/nodes.ts';
-import { TypedValues } from '../travel/typed-values.ts';
+import { TypedValues } from '../replay/typed-values.ts';
 import { changesWhileMuted } from './catch-up.ts';
 import { Cells } from './cells.ts';
 import { Events } from './events.ts';
@@ -18,7 +19,7 @@ const QUICK_POLLS = 10;
 const POLL_DELAY = 5;
 /** An app that animates through state is never idle, so waiting for it has an end. */
 const MAX_POLLS = 200;
-const CUT_NOTICE = 'A value was too large or too deep to record whole. It is marked "cut" where it stands.';
+const THIN_NOTICE = 'The history reached its limit, and its oldest steps lost their renders, effects, props and look.';
 
 /** Everything that is recorded of one page. */
 export class Recorder {
@@ -31,9 +32,11 @@ export class Recorder {
   readonly views: Views;
   readonly typed = new TypedValues(this);
   readonly onChange: () => void;
+  /** What the tape holds, which counts toward the history's limit. */
+  tapeBytes = 0;
   /** Told the step that is about to become the first. */
   beforeFold: (first: number) => void = () => {};
-  /** The last wait ran out, as it does under a paused test clock: the next need not be as long. */
+  /** The last `idle` timed out, as it does under a paused test clock, so the next one gives up sooner. */
   #isRestless = false;
 
   constructor(notices: Notices, onChange: () => void) {
@@ -45,7 +48,13 @@ export class Recorder {
     });
     this.step = new OpenStep({
       isBusy: () => this.isBusy(),
-      extraBytes: () => this.page.journal.bytes,
+      extraBytes: () => this.page.journal.bytes + this.tapeBytes,
+      journalBytes: () => this.page.journal.bytes,
+      canThin: () => !this.page.past,
+      onThin: (number) => {
+        this.page.journal.foldTo(number);
+        notices.add({ topic: 'limit', text: THIN_NOTICE });
+      },
       onOpen: (number, includeRecent) => {
         this.page.startStep(number, includeRecent);
         this.page.notePosture();
@@ -53,8 +62,8 @@ export class Recorder {
       onIdle: () => this.page.readAll(),
       onSeal: ({ number }) => {
         if (this.page.past) this.page.startStep(number + 1);
-        if (this.step.capturer.cuts > 0) notices.add({ topic: 'limit', text: CUT_NOTICE });
-        this.step.capturer.cuts = 0;
+        const cut = this.step.cutNotice.take();
+        if (cut) notices.add(cut);
         onChange();
       },
       onFold: ({ number }) => {
@@ -74,24 +83,24 @@ export class Recorder {
   }
 
   setSystemValue(name: string, value: unknown): void {
-    // The runtime makes a key overridable, and only its views can read one.
+    // A system key is overridable only once Strata's runtime has asked for it, and only the runtime's views read one.
     const isRead = (key: Key): boolean => key.overridable && this.views.all.list().some((it) => it.reads.includes(key));
     this.keys.setSystemValue(name, value, isRead);
   }
 
   /** Resolves when no render or effect is pending. */
-  async idle(): Promise<void> {
+  async idle(isBusy = (): boolean => this.isBusy()): Promise<void> {
     let calm = 0;
     for (let polls = 0; calm < 2 && polls < (this.#isRestless ? QUICK_POLLS : MAX_POLLS); polls++) {
       await (polls < QUICK_POLLS || calm > 0 ? nextTask() : new Promise<void>((resolve) => after(POLL_DELAY, resolve)));
-      calm = this.isBusy() ? 0 : calm + 1;
+      calm = isBusy() ? 0 : calm + 1;
     }
     this.#isRestless = calm === 0;
   }
 
   /**
    * Seals the open step so that it stands for the page exactly as it is: any later change is in a later step. Without
-   * `withPosture`, where the user has pointed and scrolled since the last change makes no step and alters none.
+   * `withPosture`, changes of the pointer, the focus and scrolling since the last change make no step and alter none.
    */
   cutStep(withPosture = false): void {
     const { step, page } = this;

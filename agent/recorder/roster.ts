@@ -1,6 +1,6 @@
 export interface Member {
   readonly id: number;
-  /** Where its roster keeps it. */
+  /** The member's index in its roster's array. */
   position: number;
 }
 

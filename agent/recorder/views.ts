@@ -1,4 +1,4 @@
-import { type EventId, type EventRecord, NONE, type Provision, type ViewRecord } from '../../core/model.ts';
+import { type EventId, type EventRecord, NONE, type Provision, type ViewRecord } from '../../core/history/model.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
 import { ElementStack } from '../adapters/element-sites.ts';
 import type { Cells } from './cells.ts';
@@ -9,10 +9,11 @@ import type { OpenStep } from './open-step.ts';
 import { Roster } from './roster.ts';
 import { explainRender, MOUNT, noteNeededAbove } from './why.ts';
 
-// These run for each view of each commit, mostly before the engine has optimised them: hence the counted loops.
+// These functions run for each view of each commit, mostly before the engine has optimised them: hence the indexed
+// loops.
 
 /** An unformatted stack, which the history keeps after its view has gone. */
-const STACK_BYTES = 600;
+const STACK_BYTES = 1_000;
 
 const idOf = (item: { id: number }): number => item.id;
 
@@ -23,7 +24,7 @@ function idsOf(items: readonly { id: number }[], previous: readonly number[]): r
 }
 
 /** Whether anything in these props could have been changed in place. */
-function holdsData(props: Value): boolean {
+function hasObjectProps(props: Value): boolean {
   const items = isSnapshot(props) ? props.items : undefined;
   if (!items) return true;
   for (let i = 0; i < items.length; i++) {
@@ -66,7 +67,9 @@ export class Views {
     const record = this.#draft(view);
     const propsBefore = record.props;
     const { provides } = record;
+    const { cuts } = step.capturer;
     this.#readFields(view, record);
+    step.cutNotice.checkView(view, cuts);
     if (!isMount) for (let i = 0; i < view.cells.length; i++) this.#cells.refresh(view.cells[i]!);
     const why = isMount ? MOUNT : explainRender(view, step.serial, propsBefore, record.props);
     view.renderCause ||= this.#inheritedCause(view);
@@ -212,8 +215,8 @@ export class Views {
       site: view.site,
       owner: undefined,
       placement: undefined,
-      key: view.key,
-      slot: view.slot,
+      elementKey: view.elementKey,
+      pathPart: view.pathPart,
       props: undefined,
       cells: NOTHING,
       reads: NOTHING,
@@ -227,12 +230,13 @@ export class Views {
   #readFields(view: View, record: Draft<ViewRecord>): void {
     const { capturer } = this.#step;
     const { props } = view;
-    if (props && (props !== view.recordedProps || holdsData(record.props))) {
-      record.props = capturer.captureRecord(props, record.props);
+    if (props && (props !== view.recordedProps || hasObjectProps(record.props))) {
+      record.props = capturer.captureRecord(props, record.props, view.recordedProps);
     }
     record.site = view.site;
     record.owner = view.owner?.id;
-    if (view.placement !== record.placement && view.placement instanceof ElementStack) capturer.bytes += STACK_BYTES;
+    if (view.placement !== record.placement && view.placement instanceof ElementStack)
+      capturer.recordBytes += STACK_BYTES;
     record.placement = view.placement;
     record.cells = idsOf(view.cells, record.cells);
     this.#lastReads = record.reads = idsOf(view.reads, record.reads === NOTHING ? this.#lastReads : record.reads);

@@ -1,15 +1,15 @@
-import { NONE } from '../../core/model.ts';
-import type { Notices } from '../notices.ts';
+import { NONE } from '../../core/history/model.ts';
+import type { Notices } from '../recorder/notices.ts';
 import { markGaps } from '../travel/gap-marks.ts';
 import { checkPage } from './check.ts';
-import type { Staged } from './continuation.ts';
+import type { Replayed } from './continuation.ts';
 import { differenceNotices, elementsToMark } from './differences.ts';
 
 /**
- * After "continue from here": names and marks what differed on the stage and still does, now that effects have run.
- * That holds until the user's next input, or until the returned function is called.
+ * After "continue from here": names and marks what differed in the replay and still does, now that effects have run.
+ * The notices and marks stay until the user's next input, or until the returned function is called.
  */
-export function reportAftermath({ recorder, check, tree, step }: Staged, notices: Notices): (() => void) | undefined {
+export function reportAftermath({ recorder, check, tree, step }: Replayed, notices: Notices): (() => void) | undefined {
   const before = new Set(check?.differences.filter(({ kind }) => kind !== 'canvas').map(({ recorded }) => recorded));
   if (!check || before.size === 0) return undefined;
   const { differences } = checkPage(recorder.page, check.recorded, (node) => recorder.viewAt(node)?.id ?? NONE);

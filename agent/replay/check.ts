@@ -1,8 +1,8 @@
-import type { ViewId } from '../../core/model.ts';
-import { nodeLabel } from '../describe-dom.ts';
+import type { ViewId } from '../../core/history/model.ts';
+import { nodeLabel } from '../page/describe-dom.ts';
 import { CONTROL_FIELDS } from '../journal/controls.ts';
 import type { PageRecord } from '../journal/page-record.ts';
-import { sameData } from '../journal/slots.ts';
+import { sameData } from '../journal/tracks.ts';
 import { hostOf } from '../page/nodes.ts';
 import { compareSketches, type Pair } from './compare.ts';
 import { describeMismatch, type Difference } from './differences.ts';

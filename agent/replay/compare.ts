@@ -6,7 +6,7 @@ export interface Pair {
   readonly drawn: Sketch;
 }
 
-/** The two have different content directly in them. */
+/** A pair of elements whose direct content differs. */
 export interface Mismatch extends Pair {
   /** What only the recorded one has, and what only the drawn one has. */
   readonly had: string;
@@ -21,14 +21,14 @@ export interface Comparison {
   readonly mismatches: Mismatch[];
 }
 
-/** These show something without any text. */
+/** Elements that show something without any text. */
 const GRAPHIC =
   /^(img|canvas|video|iframe|input|select|textarea|progress|meter|path|rect|circle|ellipse|line|poly\w+|use)$/;
 const HIDING_STYLE =
   /display: ?none|visibility: ?hidden|opacity: ?0(;|$)|clip: ?rect\((0|1px)|clip-path: ?inset\((50|100)%|(top|left): ?-\d{4,}px/;
 const PAINTING_STYLE = /(^|; ?)background/;
 
-/** As far as its own markup tells: no styles are at hand for a recorded node. */
+/** As far as the node's own markup tells: there are no computed styles for a recorded node. */
 function isHidden({ name, attributes, isInTopLayer }: Sketch): boolean {
   if (name === 'defs' || attributes.has('hidden') || attributes.get('type') === 'hidden') return true;
   if (name === 'dialog' || attributes.has('popover')) return !attributes.has('open') && !isInTopLayer;

@@ -1,13 +1,13 @@
-import { NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { NONE, type ViewId, type ViewRecord } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
-import type { Tree } from '../../core/tree.ts';
-import { nodeLabel } from '../describe-dom.ts';
+import type { Tree } from '../../core/history/tree.ts';
+import { nodeLabel } from '../page/describe-dom.ts';
 import { isElement, lineageOf } from '../page/nodes.ts';
 import { shorten } from '../side-effects/request-event.ts';
 import type { Mismatch, Pair } from './compare.ts';
 
-/** Past this many, views are named by the one that holds them. */
+/** If more views than this differ, their common ancestors are named instead. */
 const MAX_NAMED = 6;
 const MAX_QUOTED = 60;
 const MAX_MARKS = 100;
@@ -57,7 +57,7 @@ export function groupByView(tree: Tree, differences: readonly Difference[]): Map
   return groups;
 }
 
-/** An element that has lost its content may have no size left, and then the one around it is marked. */
+/** An element that has lost its content may have no size left, and then its nearest ancestor with a size is marked. */
 export function elementsToMark(differences: readonly Difference[]): Set<Node> {
   const hasSize = (node: Node): boolean => {
     const { width = 0, height = 0 } = isElement(node) ? node.getBoundingClientRect() : {};

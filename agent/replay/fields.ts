@@ -49,7 +49,7 @@ export function setOpenly(control: Element, edit: Edit, value: ControlValue): vo
 
 /** Lets the app hear that a field has gone from `before` to what it now holds, as if the user had changed it. */
 export function announceEdit({ control, edit, wanted }: Field, before: ControlValue): void {
-  // React drops the event if the value is the last one that it saw being set.
+  // React ignores the event if the value equals the last one set through its own setter, so that gets `before`.
   setOpenly(control, edit, before);
   CONTROL_FIELDS[edit].write!(control, wanted);
   for (const type of edit === 'checked' ? ['click', 'input', 'change'] : ['input', 'change']) {

@@ -10,7 +10,7 @@ const STYLING =
   /^(class|style|hidden|lang|dir|data-[\w-]+|aria-(expanded|selected|checked|current|pressed|invalid)|d|points|transform|[cr]?[xy][12]?|r|width|height|fill|stroke|opacity)$/;
 /** Whatever a file holds, it is not to make the page fetch anything. */
 const MAY_LOAD = /(url|src|image|image-set)\(|\\/i;
-/** These always show. */
+/** Attributes in which a difference is always visible. */
 const TELLING = ['open', 'disabled', 'placeholder', 'src'];
 const PAINT = `color background-color opacity visibility fill stroke d font-weight font-style font-size
   text-decoration-line border-top-color border-bottom-color`.split(/\s+/);
@@ -20,7 +20,7 @@ const MAX_TRIED = 300;
 
 export function isShown({ node }: Sketch): boolean {
   let element = node && (isElement(node) ? node : hostOf(node));
-  // These have no box of their own.
+  // Options and `display: contents` elements have no box of their own.
   while (element && (element.matches('option,optgroup') || getComputedStyle(element).display === 'contents')) {
     element = element.assignedSlot ?? element.parentElement ?? hostOf(element.parentNode!);
   }
@@ -29,7 +29,7 @@ export function isShown({ node }: Sketch): boolean {
 
 export function setAttribute(element: Element, name: string, value: string | null): void {
   if (value === null) element.toggleAttribute(name, false);
-  // A strict content security policy refuses the attribute.
+  // A strict Content Security Policy refuses the `style` attribute, but not `cssText`.
   else if (name === 'style') (element as HTMLElement).style.cssText = value;
   else element.setAttribute(name, value);
 }
@@ -88,7 +88,7 @@ function differsPlainly({ recorded, drawn }: Pair): boolean {
   if (recorded.isInTopLayer !== drawn.isInTopLayer) return true;
   const differs = (name: string): boolean => {
     const [then, now] = [recorded.attributes.get(name), drawn.attributes.get(name)];
-    // A picture keeps no addresses.
+    // A file's picture lacks the original `src`, so that is compared only for a node of this page.
     return then !== now && !isMasked(then) && !isMasked(now) && (name !== 'src' || recorded.node !== undefined);
   };
   return !recorded.isUnknown && TELLING.some(differs) && (drawn.name === 'dialog' || isShown(drawn));
@@ -114,11 +114,11 @@ export function lookingDifferent(page: PageRecord, pairs: readonly Pair[]): Pair
       for (const { element, changes } of tried) for (const change of changes) setAttribute(element, ...change);
       changed = tried.filter(({ element }, i) => lookOf(element) !== before[i]);
       for (const [i, element] of elements.entries()) for (const change of own[i]!) setAttribute(element, ...change);
-      // While there are still no transitions.
+      // Forces a layout while transitions are still off, or putting the attributes back would start them.
       for (const element of elements) element.getBoundingClientRect();
     });
   }
-  // An element changes along with any that is in it.
+  // An element's look changes along with any descendant's, so only the innermost are reported.
   const holders = new Set(changed.flatMap(({ element }) => lineageOf(element).slice(1)));
   return [
     ...pairs.filter(differsPlainly),

@@ -1,15 +1,15 @@
-import { type CellRecord, isState, NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { type CellRecord, isState, NONE, type ViewId, type ViewRecord } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import type { View } from '../recorder/live.ts';
-import type { Matching } from '../travel/matching.ts';
+import type { Matching } from './matching.ts';
 
 /** Where the recorded tree and the one that the app has rendered do not fit each other. */
 export interface Misfits {
   /** The topmost of the recorded views that the app did not render. */
   readonly absent: ViewRecord[];
-  /** Of views whose code has other cells than were recorded. */
+  /** Notices for the views whose code has other cells than were recorded. */
   readonly reshaped: Notice[];
 }
 

@@ -1,5 +1,5 @@
-import type { ViewRecord } from '../../core/model.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import { listScripts, readSource } from '../page/scripts.ts';
 
 // Taken before our own tracking of side effects wraps it.
@@ -13,7 +13,7 @@ function pathsIn(text: string): string[] {
 }
 
 /**
- * The first view, from `top` down, whose code is in none of this page's scripts, as that of a route is until it is
+ * The first view, from `top` down, whose code is in none of this page's scripts, as with a lazy route that has not been
  * visited. `mounted` has the names of the views that the page does have.
  */
 export async function findUnloaded(
@@ -39,7 +39,7 @@ export async function findUnloaded(
     if (!code) continue;
     texts ??= await Promise.all(scripts.map(readSource));
     const signs = [code, `function ${name}`, `class ${name}`, `${name} = `];
-    // A script that cannot be read may hold it.
+    // A script that cannot be read may hold the view's code.
     if (texts.every((text) => text !== null && !signs.some((sign) => text.includes(sign)))) return view;
   }
   return undefined;

@@ -1,13 +1,13 @@
 import { CONTROL_FIELDS } from '../journal/controls.ts';
 import { type Scroller, scrollOf, scrollTo } from '../journal/scrolling.ts';
-import { sameData, type ValueOf } from '../journal/slots.ts';
+import { sameData, type ValueOf } from '../journal/tracks.ts';
 import { isElement } from '../page/nodes.ts';
 import type { Mismatch, Pair } from './compare.ts';
 import { type Field, setOpenly } from './fields.ts';
 import { restyling, setAttribute } from './looks.ts';
 import type { Sketch } from './sketch.ts';
 
-/** Gives a replay what no render draws, and takes it away again. */
+/** Applies to a replay what no render draws (root attributes, field values, scroll positions), and can undo that. */
 export class PutBack {
   readonly #undoings: (() => void)[] = [];
   readonly #fields: Field[] = [];
@@ -47,7 +47,7 @@ export class PutBack {
       access.write!(control, wanted);
       const given = access.read(control);
       this.#fields.push(field);
-      // Ticking one radio button has already cleared another.
+      // Ticking one radio button has already cleared another, so `checked` is written back whatever it is now.
       this.#undoings.push(
         () => (edit === 'checked' || sameData(access.read(control), given)) && access.write!(control, before),
       );

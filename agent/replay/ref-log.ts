@@ -1,7 +1,7 @@
-import type { CellId, CellRecord } from '../../core/model.ts';
+import type { CellId, CellRecord } from '../../core/history/model.ts';
 import { isNode } from '../page/nodes.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import { copyData, NOT_DATA, refsByCell } from './plain-data.ts';
+import { copyData, NOT_DATA, refsByCell } from '../adapters/plain-data.ts';
 
 const STEPS_PER_SWEEP = 500;
 
@@ -10,7 +10,7 @@ interface Held {
   readonly from: number;
   until: number;
   readonly copy: unknown;
-  /** What the last render before `from` had found in it. */
+  /** What the last render before `from` had found in the ref. */
   readonly rendered: unknown;
 }
 

@@ -1,13 +1,13 @@
-import { NONE, type ViewId } from '../../core/model.ts';
+import { NONE, type ViewId } from '../../core/history/model.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import { CONTROL_FIELDS, CONTROLS, type ControlValue } from '../journal/controls.ts';
 import { queryAll } from '../journal/scopes.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import { Stage } from '../travel/stage.ts';
+import { Pinning } from './pinning.ts';
 import { type Check, checkPage } from './check.ts';
 import { compareSketches } from './compare.ts';
-import type { Staged } from './continuation.ts';
+import type { Replayed } from './continuation.ts';
 import { differenceNotices, elementsToMark } from './differences.ts';
 import { editOf } from './fields.ts';
 import { isShown } from './looks.ts';
@@ -35,13 +35,13 @@ export interface Request {
   readonly recorded: () => Sketch | undefined;
 }
 
-/** Has the stage draw steps, and holds what it draws against what the page really showed. */
+/** Has the app render recorded steps, and compares the result with what the page really showed. */
 export class Replay {
-  readonly stage: Stage;
+  readonly pinning: Pinning;
   putBack = new PutBack();
   /** What to say of the step drawn last. */
   notices: Notice[] = [];
-  /** Some of its code may still arrive, as that of a `lazy` view does. */
+  /** Code for the step drawn last may still arrive, as that of a `lazy` view does. */
   awaitsCode = false;
   readonly #recorder: Recorder;
   readonly #presentValues = new Map<Element, ControlValue>();
@@ -54,7 +54,7 @@ export class Replay {
       const edit = editOf(control);
       if (edit) this.#presentValues.set(control, CONTROL_FIELDS[edit].read(control));
     }
-    this.stage = new Stage(recorder);
+    this.pinning = new Pinning(recorder);
   }
 
   /** The elements to mark as not being as they were. */
@@ -62,25 +62,25 @@ export class Replay {
     return elementsToMark(this.#last?.check?.differences ?? []);
   }
 
-  get staged(): Staged {
-    return { ...this.#last!, recorder: this.#recorder, stage: this.stage, presentValues: this.#presentValues };
+  get replayed(): Replayed {
+    return { ...this.#last!, recorder: this.#recorder, pinning: this.pinning, presentValues: this.#presentValues };
   }
 
   async draw({ step, tree, supposed, editsState, isForeign, recorded }: Request): Promise<void> {
-    const { stage } = this;
+    const { pinning } = this;
     // A "what if" differs on purpose, so it is its starting point that is checked, once for each step.
     if (!supposed || this.#last?.step !== step) {
       this.putBack.undo();
       this.putBack = new PutBack();
-      await stage.show(tree, isForeign);
-      stage.showTypedValues();
+      await pinning.show(tree, isForeign);
+      pinning.showTypedValues();
       const sketch = recorded();
       if (sketch && tree.views.size === 0) {
         this.putBack.absence(compareSketches(sketch, sketchPage(this.#recorder.page), isShown).mismatches);
       }
       const viewAt = (node: Node): ViewId => {
         const view = this.#recorder.viewAt(node);
-        for (let at = view; at; at = at.parent) if (stage.recordOf(at)) return stage.recordOf(at)!.id;
+        for (let at = view; at; at = at.parent) if (pinning.recordOf(at)) return pinning.recordOf(at)!.id;
         return NONE;
       };
       this.#last = { step, tree, check: sketch && checkPage(this.#recorder.page, sketch, viewAt, this.putBack) };
@@ -88,15 +88,15 @@ export class Replay {
     }
     this.notices = this.#verdict;
     if (!supposed) return;
-    await stage.show(supposed, isForeign);
-    if (!editsState) stage.showTypedValues();
-    const emptied = stage.misfits().absent.filter(({ kind }) => kind === 'root');
+    await pinning.show(supposed, isForeign);
+    if (!editsState) pinning.showTypedValues();
+    const emptied = pinning.misfits().absent.filter(({ kind }) => kind === 'root');
     this.notices = [...emptied.map(({ id }) => misfitNotice(supposed, id, undefined, EMPTIED)), ...this.#verdict];
   }
 
   async #judge(where: string, isForeign: boolean): Promise<Notice[]> {
     const { tree, check } = this.#last!;
-    const { absent, reshaped } = this.stage.misfits();
+    const { absent, reshaped } = this.pinning.misfits();
     this.awaitsCode = false;
     // A view that is absent, or a function that is missing, matters only if it shows.
     if (check?.differences.length === 0) return reshaped;
@@ -109,14 +109,14 @@ export class Replay {
       const isSuspended = tree.views.get(view.parent)?.kind === 'suspense';
       const isAwaited = unloaded !== undefined || isSuspended;
       this.awaitsCode ||= isAwaited;
-      // The user's own view around it, with what that lacks, says more than a library's name.
+      // For an absent library view, the notice about the user's own view around it says more than the library's name.
       if (check && !isAwaited && view.site?.origin?.library) continue;
       const problem = unloaded ? UNLOADED : isSuspended ? SUSPENDED : view.kind === 'root' ? EMPTIED : ABSENT;
       notices.push(misfitNotice(tree, (unloaded ?? view).id, undefined, problem));
       if (view.kind !== 'root' && !isAwaited) explained.add(view.parent);
     }
-    // A parent with no element of its own lacks its child in the element around it.
-    const parents = live.filter((it) => explained.has(this.stage.recordOf(it)?.id ?? -1));
+    // If a parent has no element of its own, its absent child shows as a difference in the element around the parent.
+    const parents = live.filter((it) => explained.has(this.pinning.recordOf(it)?.id ?? -1));
     const around = new Set(parents.flatMap((it) => it.adapter.nodesOf(it)).map((it) => it.parentNode));
     const differences = check?.differences.filter(
       ({ view, element, kind }) =>
@@ -125,6 +125,6 @@ export class Replay {
     const verdict: Notice[] = differences
       ? differenceNotices(tree, differences, where)
       : [{ topic: 'travel', text: UNCHECKED }];
-    return [...notices, ...verdict, ...reshaped, ...this.stage.lacking];
+    return [...notices, ...verdict, ...reshaped, ...this.pinning.lacking];
   }
 }

@@ -2,7 +2,7 @@ import { COMMENT, SHADOW_ROOT, TEXT } from '../../core/picture/format.ts';
 import type { PageRecord } from '../journal/page-record.ts';
 import { isElement } from '../page/nodes.ts';
 import { standsAside } from '../page/own-ui.ts';
-import { Past } from '../travel/past.ts';
+import { Past } from '../travel/rewind/past.ts';
 import { type Reading, type Sketch, sketchOf } from './sketch.ts';
 
 /** The page as its journal has it at a step, or with no step as it is now. The page must not be rewound. */

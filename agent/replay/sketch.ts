@@ -1,19 +1,19 @@
 import { SHADOW_ROOT, TEXT } from '../../core/picture/format.ts';
 
-/** A node as far as a replay is compared by it. The page, its journal and a file's picture can each give one. */
+/** The parts of a node that a replay's check compares. The page, its journal and a file's picture can each give one. */
 export interface Sketch {
   /** An element's local name, `#text` or `#shadow`. */
   readonly name: string;
   readonly text: string;
   readonly attributes: ReadonlyMap<string, string>;
-  /** With a shadow root, or a frame's root element, as the first. */
+  /** A shadow root, or a frame's root element, comes first. */
   readonly children: readonly Sketch[];
   /** What a field holds, and where an element is scrolled to, by the journal's names. Null is the default. */
   readonly get: (field: 'value' | 'checked' | 'chosen' | 'scroll') => unknown;
   readonly isInTopLayer: boolean;
   /** Its content was left out of the file, or could not be read. */
   readonly isUnknown: boolean;
-  /** None in a picture. */
+  /** The DOM node. A sketch of a picture has none. */
   readonly node: Node | undefined;
 }
 

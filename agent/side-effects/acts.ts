@@ -1,8 +1,8 @@
 /** A pointer that has gone this far from where it was pressed is dragging. */
 const DRAG_PIXELS = 8;
-/** A turn of the wheel after a pause this long is another scroll. */
-const WHEEL_PAUSE_MS = 1_000;
-/** What the browser tells of in the next frame or task comes within this. */
+/** A pause this long ends a scroll, and keeps a key from counting as part of a drag. */
+const PAUSE_MS = 1_000;
+/** Events that the browser fires for an act in the next frame or task come within this time. */
 const AFTERMATH_MS = 150;
 
 const AFTERMATH = /(up|end|click|cancel|capture)$|^(contextmenu|drop|change|scroll|select|focus|blur)/;
@@ -23,7 +23,7 @@ interface OpenAct {
   readonly y: number;
   isHeld: boolean;
   hasMoved: boolean;
-  /** Of its latest event. */
+  /** The time of the act's latest event. */
   time: number;
 }
 
@@ -32,7 +32,7 @@ export class Acts {
   #current: OpenAct | undefined;
   readonly #known = new WeakMap<Event, Act | undefined>();
 
-  /** Must first be asked while the event is being dispatched. */
+  /** The first call for an event must come while that event is being dispatched. */
   of(event: Event, element: Element | undefined): Act | undefined {
     if (!this.#known.has(event)) {
       const act = this.#follow(event, element);
@@ -67,15 +67,15 @@ export class Acts {
     const act = this.#current;
     if (type === 'pointerdown') return 'pointer';
     // A key that is pressed during a drag, such as Shift or Escape, is part of it.
-    if (act?.device === 'pointer' && act.isHeld && act.hasMoved && time - act.time < WHEEL_PAUSE_MS) return undefined;
+    if (act?.device === 'pointer' && act.isHeld && act.hasMoved && time - act.time < PAUSE_MS) return undefined;
     if (type === 'keydown') return isRepeat && act?.device === 'key' ? undefined : 'key';
-    if (type === 'wheel' && (act?.device !== 'wheel' || time - act.time > WHEEL_PAUSE_MS)) return 'wheel';
+    if (type === 'wheel' && (act?.device !== 'wheel' || time - act.time > PAUSE_MS)) return 'wheel';
     return undefined;
   }
 }
 
 function isPartOf({ device, isHeld, time: last }: OpenAct, type: string, time: number): boolean {
-  if (device === 'wheel') return /^(wheel|scroll|scrollend)$/.test(type) && time - last <= WHEEL_PAUSE_MS;
+  if (device === 'wheel') return /^(wheel|scroll|scrollend)$/.test(type) && time - last <= PAUSE_MS;
   if (device === 'key' && POINTER.test(type)) return false;
   if (isHeld || (device === 'key' && type === 'keyup')) return true;
   // The events of a release all carry its time, however long their listeners take.

@@ -1,5 +1,5 @@
-import type { Cause } from '../adapter.ts';
-import { inMicrotask } from '../clock.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
+import { inMicrotask } from '../page/clock.ts';
 
 // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
 const nativeThen = Promise.prototype.then;
@@ -26,7 +26,7 @@ export interface Turn {
  */
 export class AmbientCause {
   turn: Turn | undefined;
-  /** Asked about an event that nobody has explained. */
+  /** Asked for the cause of an event that no `explain…` call has covered. */
   causeOfEvent: (event: Event) => Cause | undefined = () => undefined;
 
   readonly #byEvent = new WeakMap<Event, Cause | undefined>();
@@ -42,7 +42,7 @@ export class AmbientCause {
     return event && this.causeAt(event);
   }
 
-  /** What the event's listeners do, or did, is put down to this. */
+  /** The cause of what the event's listeners do, or did. */
   causeAt(event: Event): Cause | undefined {
     if (!this.#byEvent.has(event)) {
       this.#byEvent.set(event, this.#byTarget.get(event.target!) ?? this.causeOfEvent(event));
@@ -51,19 +51,19 @@ export class AmbientCause {
   }
 
   beginTurn(cause: Cause | undefined): Turn {
-    // Counting microtasks, rather than waiting for a task, means that a turn never outlives its callback's own.
+    // Counting microtasks, rather than waiting for a task, means that a turn never lasts into the next callback.
     if (!this.turn) inMicrotask(this.#countDown);
     this.#roundsLeft = TURN_ROUNDS;
     return (this.turn = { cause });
   }
 
-  /** What the event's listeners do is put down to `cause`, also where they dispatch events of their own. */
+  /** Makes `cause` the cause of what the event's listeners do, also where they dispatch events of their own. */
   explainEvent(event: Event, cause: Cause | undefined): void {
     this.expectEvent(event);
     this.#byEvent.set(event, cause);
   }
 
-  /** Likewise, but the cause is looked for only if a listener does something. */
+  /** Like `explainEvent`, but the cause is looked for only if a listener does something. */
   expectEvent(event: Event): void {
     this.#byEvent.delete(event);
     // Listeners in a shadow tree see no `window.event`.
@@ -75,7 +75,7 @@ export class AmbientCause {
     this.#byEvent.set(event, undefined);
   }
 
-  /** Every event at the target, such as a request object, is put down to `cause`. */
+  /** Makes `cause` the cause of every event at the target, such as a request object. */
   explainTarget(target: EventTarget, cause: Cause | undefined): void {
     this.#byTarget.set(target, cause);
   }

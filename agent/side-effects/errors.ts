@@ -1,4 +1,4 @@
-import type { Cause } from '../adapter.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
 import { shorten } from './request-event.ts';
 import { listen } from '../page/listeners.ts';
 import type { Watch } from './watch.ts';

@@ -1,24 +1,40 @@
 import { ownValue } from '../../core/value/shape.ts';
-import type { Activity, Cause, EventSpec } from '../adapter.ts';
+import type { Activity, Cause, EventSpec } from '../adapters/cause-contract.ts';
+import { watchBodyStreams } from '../tape/body-streams.ts';
+import { type OpenExchange, sentText } from '../tape/exchanges.ts';
+import { BODY_READERS, noteBody, noteBodyError, noteHead, readSentBody } from '../tape/fetch-bodies.ts';
 import { thenUnseen } from './ambient-cause.ts';
 import { explainError } from './errors.ts';
-import { patchMethod } from './patch.ts';
+import { patchMethod } from '../page/patch.ts';
 import { endWithStatus, requestEvent, type RequestFacts } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
-const BODY_READERS = ['json', 'text', 'blob', 'arrayBuffer', 'bytes', 'formData'] as const;
-
+/** Records `fetch` and `sendBeacon` for the timeline and the tape, and holds them while the page is in the past. */
 export function watchFetch(watch: Watch): void {
-  const { host, ambient, record } = watch;
-  const requests = new WeakMap<Response, Cause>();
+  const { host, ambient, record, tape } = watch;
+  const requests = new WeakMap<Response, { cause: Cause; exchange: OpenExchange | undefined }>();
+
+  const openExchange = host.guard(({ method, url, headers = [], body }: RequestFacts, input: unknown) => {
+    const exchange = tape.exchanges.open({ via: 'fetch', method, url, sent: sentText(body) });
+    if (!exchange) return undefined;
+    exchange.headers = [...headers];
+    if (input instanceof Request && body === undefined) readSentBody(exchange, input);
+    return exchange;
+  });
 
   /**
-   * The app gets a promise of ours. Listening to the browser's own would mark it as handled, and hide the app's
+   * The app gets a promise of ours. A `then` on the browser's own would mark it as handled, and hide the app's
    * unhandled rejections.
    */
-  const follow = (send: () => unknown, event: EventSpec, signal: AbortSignal | undefined): Promise<Response> =>
+  const follow = (
+    send: () => unknown,
+    event: EventSpec,
+    signal: AbortSignal | undefined,
+    open: () => OpenExchange | undefined,
+  ): Promise<Response> =>
     new Promise((resolve, reject) => {
       let request: Activity | undefined;
+      let exchange: OpenExchange | undefined;
       const abort = (): void => {
         (request ?? record(event)).end('cancelled');
         reject(signal!.reason as Error);
@@ -26,6 +42,7 @@ export function watchFetch(watch: Watch): void {
       const fail = (error: unknown): void => {
         signal?.removeEventListener('abort', abort);
         if (signal?.aborted) return abort();
+        exchange?.fail(String((error as Error | undefined)?.message));
         request?.end('failed', (error as Error).message);
         explainError(error, request);
         ambient.beginTurn(request);
@@ -34,7 +51,8 @@ export function watchFetch(watch: Watch): void {
       const finish = (response: Response): void => {
         signal?.removeEventListener('abort', abort);
         if (request && !signal?.aborted) {
-          requests.set(response, request);
+          requests.set(response, { cause: request, exchange });
+          if (exchange && response instanceof Response) host.guard(noteHead)(exchange, response);
           endWithStatus(request, response.status);
           ambient.beginTurn(request);
         }
@@ -43,10 +61,12 @@ export function watchFetch(watch: Watch): void {
       const start = (): void => {
         if (signal?.aborted) return;
         request = record(event);
+        exchange = open();
+        if (exchange) exchange.facts.event = request.event;
         // A mock that was installed before the agent may answer with a bare value.
-        void thenUnseen(Promise.resolve(send() as Promise<Response>), finish, fail);
+        void thenUnseen(Promise.resolve(tape.exchanges.sending(exchange, send) as Promise<Response>), finish, fail);
       };
-      // Rejecting from the event, as the browser does, keeps the order of the app's microtasks.
+      // Rejecting from the `abort` event, as the browser does, keeps the order of the app's microtasks.
       if (signal?.aborted) return abort();
       signal?.addEventListener('abort', abort, { once: true });
       if (!host.hold(start)) start();
@@ -65,35 +85,57 @@ export function watchFetch(watch: Watch): void {
     const signal = option(input, init, 'signal');
     let sent = args;
     try {
-      // By the time that it is sent, the app may have changed its options or its address.
+      // By the time that a held request is sent, the app may have changed its options or its URL object.
       if (host.inPast) sent = [new Request(input as RequestInfo, init as RequestInit)];
     } catch {
       return proceed(args);
     }
-    return follow(() => proceed(sent), event, signal instanceof AbortSignal ? signal : undefined);
+    return follow(
+      () => proceed(sent),
+      event,
+      signal instanceof AbortSignal ? signal : undefined,
+      () => openExchange(facts, input),
+    );
   });
 
-  const followBody = (body: unknown, cause: Cause, isFetched: boolean): Promise<unknown> => {
-    const resume = (value: unknown): unknown => (ambient.beginTurn(cause), value);
-    return thenUnseen(body as Promise<unknown>, resume, (error) => {
-      if (isFetched) explainError(error, cause);
-      throw resume(error);
+  const followBody = (
+    body: unknown,
+    cause: Cause,
+    fetched?: { reader: string; exchange: OpenExchange | undefined },
+  ): Promise<unknown> => {
+    fetched?.exchange?.beginReading();
+    const onValue = (value: unknown): unknown => {
+      if (fetched?.exchange) host.guard(noteBody)(fetched.exchange, fetched.reader, value);
+      ambient.beginTurn(cause);
+      return value;
+    };
+    return thenUnseen(body as Promise<unknown>, onValue, (error) => {
+      if (fetched?.exchange) noteBodyError(fetched.exchange, error);
+      if (fetched) explainError(error, cause);
+      ambient.beginTurn(cause);
+      throw error;
     });
   };
-  /** A body that the page made itself is read for whoever asks. */
+  /** For a body that the page made itself, the code after the read keeps the cause of the code that asked. */
   const readOwnBody = (proceed: (args: unknown[]) => unknown, message: Body, args: unknown[]): unknown => {
     const cause = !message.bodyUsed && host.currentCause;
-    return cause ? followBody(proceed(args), cause, false) : proceed(args);
+    return cause ? followBody(proceed(args), cause) : proceed(args);
   };
 
   for (const reader of BODY_READERS) {
     patchMethod(Response.prototype, reader, (proceed, response, args) => {
       const request = !response.bodyUsed && requests.get(response);
-      return request ? followBody(proceed(args), request, true) : readOwnBody(proceed, response, args);
+      return request
+        ? followBody(proceed(args), request.cause, { reader, exchange: request.exchange })
+        : readOwnBody(proceed, response, args);
     });
     // A router hands a form to its action as a request.
     patchMethod(Request.prototype, reader, readOwnBody);
   }
+  watchBodyStreams((response) => {
+    const { cause, exchange } = requests.get(response) ?? {};
+    return exchange && { exchange, onRead: () => void ambient.beginTurn(cause) };
+  });
   patchMethod(Response.prototype, 'clone', (proceed, response, args) => {
     const copy = proceed(args) as Response;
     const request = requests.get(response);
@@ -105,7 +147,8 @@ export function watchFetch(watch: Watch): void {
     const facts = (): RequestFacts => ({ method: 'POST', url: String(args[0]), body: args[1] });
     const event = host.guard(() => requestEvent(watch, 'beacon', sendBeacon, facts()))();
     const send = (): unknown => {
-      const isQueued = proceed(args);
+      const exchange = event && tape.exchanges.open({ via: 'beacon', method: 'POST', url: String(args[0]) });
+      const isQueued = tape.exchanges.sending(exchange, () => proceed(args));
       if (event) record(event).end(isQueued ? 'finished' : 'failed', isQueued ? 'queued' : 'refused');
       return isQueued;
     };
@@ -116,7 +159,7 @@ export function watchFetch(watch: Watch): void {
 /** Only data properties are read, so that none of the app's getters runs twice. */
 function option(input: unknown, init: unknown, name: 'method' | 'headers' | 'signal' | 'body'): unknown {
   const given = init instanceof Request ? init[name] : init instanceof Object ? ownValue(init, name) : undefined;
-  // Asking a request for its body makes a stream of it.
+  // Reading a Request's `body` makes a stream of it.
   return given === undefined && input instanceof Request && name !== 'body' ? input[name] : given;
 }
 

@@ -1,11 +1,14 @@
+import { MASK } from '../../core/recording/credentials.ts';
 import { hostOf } from '../page/nodes.ts';
-import { labelOf, nameOf, roleOf } from './accessible-name.ts';
+import { hasPrivateName } from '../page/private-text.ts';
+import { labelOf, nameOf, roughNameOf } from '../page/accessible-name.ts';
+import { roleOf } from '../page/roles.ts';
 import { shorten } from './request-event.ts';
 
 const MAX_NAME_LENGTH = 40;
-/** The search for twins stops after this many elements, so that its cost does not follow the page's size. */
+/** The search for others of the same role and name stops after this many elements, however large the page is. */
 const MAX_SEARCHED = 3_000;
-const CONTROL =
+export const CONTROL =
   'button,a[href],input,select,textarea,summary,label,[contenteditable],[role=button],[role=link],[role=tab],' +
   '[role=option],[role=checkbox],[role=radio],[role=switch],[role=treeitem],[role=combobox],[role^=menuitem]';
 
@@ -26,23 +29,30 @@ export function controlAt(element: Element): Element {
   return element.closest(CONTROL) ?? element;
 }
 
+function unlessPrivate(element: Element, name: string): string {
+  return name && hasPrivateName(element) ? MASK : name;
+}
+
 /** What an event's name calls its element: `"Add"`. A nameless part of a web component goes by the component. */
 export function subjectOf(element: Element, name: string): string {
   if (name) return `"${shorten(name, MAX_NAME_LENGTH)}"`;
   const host = hostOf(element.getRootNode());
-  return host ? subjectOf(host, nameOf(host, roleOf(host))) : element.localName;
+  return host ? subjectOf(host, unlessPrivate(host, nameOf(host, roleOf(host)))) : element.localName;
 }
 
-/** Likewise for what is dragged, which is often a nameless box around a text or a slider's field. */
+/** Like `subjectOf`, for what is dragged, which is often a nameless box around a text or a slider's field. */
 export function handleOf(element: Element): string {
   const field = element.querySelector('input');
-  return subjectOf(element, nameOf(element, '') || (field ? labelOf(field) : ''));
+  return subjectOf(
+    element,
+    unlessPrivate(element, nameOf(element, '')) || (field ? unlessPrivate(field, labelOf(field)) : ''),
+  );
 }
 
-/** Likewise for what scrolls, whose text is too long to name it. */
+/** Like `subjectOf`, for what scrolls, whose text is too long to name it. */
 export function areaOf(element: Element): string {
   const label = labelOf(element);
-  if (label) return subjectOf(element, label);
+  if (label) return subjectOf(element, unlessPrivate(element, label));
   return element.closest('[role=grid],[role=listbox],[role=tree],[role=dialog]')?.role ?? element.localName;
 }
 
@@ -56,11 +66,20 @@ export function describeTarget(element: Element, searchForTwins: boolean): Input
     nth: role && searchForTwins ? placeAmongTwins(element, role, name) : null,
   };
   const present = Object.entries(optional).filter(([, value]) => value !== null);
-  return { role, name, selector: selectorOf(element), ...Object.fromEntries(present) };
+  const target: InputTarget = { role, name, selector: selectorOf(element), ...Object.fromEntries(present) };
+  if (name && hasPrivateName(element))
+    for (const field of ['name', 'label', 'placeholder'] as const) if (target[field]) target[field] = MASK;
+  return target;
 }
 
 function placeAmongTwins(element: Element, role: string, name: string): number | null {
   const walker = document.createTreeWalker(element.ownerDocument, NodeFilter.SHOW_ELEMENT);
+  const roughName = roughNameOf(element, role);
+  const isTwin = (other: Element): boolean =>
+    roleOf(other) === role &&
+    roughNameOf(other, role) === roughName &&
+    isExposed(other) &&
+    nameOf(other, role) === name;
   let before = 0;
   let isPassed = false;
   for (let left = MAX_SEARCHED; left > 0; left--) {
@@ -69,7 +88,7 @@ function placeAmongTwins(element: Element, role: string, name: string): number |
     if (other === element) {
       if (before > 0) return before;
       isPassed = true;
-    } else if (roleOf(other) === role && nameOf(other, role) === name && isExposed(other)) {
+    } else if (isTwin(other)) {
       if (isPassed) return 0;
       before++;
     }
@@ -81,7 +100,7 @@ function isExposed(element: Element): boolean {
   return !element.closest('[aria-hidden=true]') && element.checkVisibility({ visibilityProperty: true });
 }
 
-function selectorOf(element: Element): string {
+export function selectorOf(element: Element): string {
   const parts: string[] = [];
   for (
     let at: Element | null = element;
@@ -90,7 +109,8 @@ function selectorOf(element: Element): string {
   ) {
     // `getAttribute`, since a form's `id` property may be one of its fields. Generated ids differ from run to run.
     const id = at.getAttribute('id') ?? '';
-    if (/^[a-z][a-z-]*$/i.test(id)) return [`#${id}`, ...parts].join(' > ');
+    // Each instance of a web component has the same ids inside.
+    if (/^[a-z][a-z-]*$/i.test(id) && !hostOf(at.getRootNode())) return [`#${id}`, ...parts].join(' > ');
     if (at === element.ownerDocument.body) return ['body', ...parts].join(' > ');
     let index = 1;
     for (let before = at.previousElementSibling; before; before = before.previousElementSibling) index++;

@@ -1,5 +1,7 @@
 import type { ResultOf } from '../../core/protocol/messages.ts';
-import type { Host } from '../adapter.ts';
+import type { SideEffectsHost } from './host.ts';
+import { watchForTape } from '../tape/install.ts';
+import type { TapeRecorder } from '../tape/tape.ts';
 import { watchErrors } from './errors.ts';
 import { watchFetch } from './fetch.ts';
 import { watchInput } from './input.ts';
@@ -10,7 +12,7 @@ import { PasswordFields } from './password-fields.ts';
 import { watchPromises } from './promises.ts';
 import { watchScriptLoads } from './script-loads.ts';
 import { watchStorage } from './storage.ts';
-import { watchReduxDevTools } from './stores/redux-devtools.ts';
+import { watchReduxDevTools } from './redux-devtools.ts';
 import { watchTimers } from './timers.ts';
 import { type ChangeSince, Watch } from './watch.ts';
 import { watchWebSockets } from './websocket.ts';
@@ -29,10 +31,18 @@ const WATCHERS = [
   watchReduxDevTools,
 ];
 
+export interface SideEffects {
+  secrets(): ResultOf<'secrets'>;
+  /** The text without the passwords that have been typed. */
+  mask(text: string): string;
+}
+
 /** Records what the page does outside its framework, and links each event to its cause. See docs/causes.md. */
-export function installSideEffects(host: Host, changeSince: ChangeSince): { secrets(): ResultOf<'secrets'> } {
-  const watch = new Watch(host, changeSince);
+export function installSideEffects(host: SideEffectsHost, tape: TapeRecorder, changeSince: ChangeSince): SideEffects {
+  const watch = new Watch(host, tape, changeSince);
   const passwords = new PasswordFields(watch);
+  // First, so that it finds the page as it was before each input.
+  watchForTape(watch);
   watchInput(watch, passwords);
   // One by one, so that a built-in that the page has locked costs only its own kind of event.
   for (const watcher of WATCHERS) host.guard(watcher)(watch);
@@ -40,6 +50,7 @@ export function installSideEffects(host: Host, changeSince: ChangeSince): { secr
   // Replacing `then` takes the engine off its fast path for promises, which a page with no framework is spared.
   host.whenActive(() => host.guard(watchPromises)(watch));
   return {
+    mask: (text) => watch.secrets.mask(text),
     secrets() {
       passwords.noteAll();
       return watch.secrets.list();

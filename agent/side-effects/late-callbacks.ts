@@ -1,16 +1,19 @@
-import type { Cause } from '../adapter.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
 import { listenAcrossFrames } from '../page/listeners.ts';
 import { inferred, thenUnseen } from './ambient-cause.ts';
-import { patchClass, patchMethod } from './patch.ts';
+import { patchClass, patchMethod } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 
 /** Carries causes to what the browser calls back later, with neither a timer nor a request in between. */
 export function watchLateCallbacks(watch: Watch): void {
   watchChannels(watch);
-  watchAnimations(watch);
+  watchAnimationEnds(watch);
 }
 
-/** Schedulers, React's among them, yield by posting to their own channel. One message may serve several askers. */
+/**
+ * Schedulers, React's among them, yield by posting to their own MessageChannel. One message may serve several callers,
+ * so its cause is only inferred.
+ */
 function watchChannels({ host, ambient }: Watch): void {
   const twins = new WeakMap<MessagePort, MessagePort>();
   patchClass<MessageChannel>('MessageChannel', (proceed, args) => {
@@ -26,7 +29,7 @@ function watchChannels({ host, ambient }: Watch): void {
   });
 }
 
-function watchAnimations(watch: Watch): void {
+function watchAnimationEnds(watch: Watch): void {
   const { host, ambient } = watch;
   patchMethod(Element.prototype, 'animate', (proceed, _, args) => {
     const animation = proceed(args) as Animation;
@@ -46,6 +49,6 @@ function watchAnimations(watch: Watch): void {
     const cause = !host.inPast && started.get(event.target!);
     if (cause && event.isTrusted) ambient.explainEvent(event, cause);
   };
-  for (const type of ['transitionrun', 'animationstart']) listenAcrossFrames(type, host.guard(onStart), true);
-  for (const type of ['transitionend', 'animationend']) listenAcrossFrames(type, host.guard(onEnd), true);
+  for (const type of ['transitionrun', 'animationstart']) listenAcrossFrames(type, host.guard(onStart));
+  for (const type of ['transitionend', 'animationend']) listenAcrossFrames(type, host.guard(onEnd));
 }

@@ -1,4 +1,4 @@
-import type { Cause } from '../adapter.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
 import { inferred } from './ambient-cause.ts';
 
 /** A loop that did something by itself this recently may do so again, whether or not the pointer passes by. */
@@ -13,9 +13,9 @@ export interface Prompt {
 }
 
 /**
- * Canvas editors and drag libraries run one loop for ever, which works off what their listeners have queued. So when an
- * idle loop does something straight after an input, the input is the likely cause. An animation is never idle, and
- * keeps its own.
+ * Finds the cause of each round of a timer loop. Canvas editors and drag libraries run one loop for ever, which
+ * processes what their listeners have queued. So when an idle loop does something straight after an input, the input is
+ * the likely cause. An animation is never idle, and keeps its own cause.
  */
 export class Loop {
   #driver: Cause | undefined;

@@ -1,21 +1,25 @@
-import type { Site } from '../../core/model.ts';
-import type { Cause } from '../adapter.ts';
+import type { Site } from '../../core/history/model.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
 import { inferred } from './ambient-cause.ts';
 import { listen } from '../page/listeners.ts';
-import { patchMethod } from './patch.ts';
+import { Entries } from '../tape/entries.ts';
+import { patchMethod } from '../page/patch.ts';
 import { shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
-/** A traversal takes a few milliseconds. One that comes later than this was the user's, not the app's. */
+/** A history traversal takes a few milliseconds. One that comes later than this after the app's call was the user's. */
 const TRAVERSAL_MS = 1_000;
 
 export function watchNavigation(watch: Watch): void {
-  const { host, ambient, secrets } = watch;
+  const { host, ambient, secrets, tape } = watch;
+  const entries = new Entries();
   let from = secrets.maskUrl(location.href);
   let latest: Cause | undefined;
   let isInHistoryCall = false;
-  /** The Navigation API has told of a change that `popstate` may tell of again. */
+  /** The URL of a change that the Navigation API has reported, and that `popstate` may report again. */
   let announced: string | undefined;
+  /** The `announced` change came from a link or from the app's code, and not from the address bar. */
+  let isOwnFragment = false;
   let asked: { cause: Cause | undefined; site: Site; time: number } | undefined;
   let clicked: { cause: Cause | undefined; href: string; event: Event } | undefined;
 
@@ -24,6 +28,7 @@ export function watchNavigation(watch: Watch): void {
     const name = shorten(`${tag === 'replace' ? 'replace' : 'navigate'} ${to}`);
     latest = watch.record({ kind: 'navigation', tag, name, named: true, site, cause, detail: { from, to } });
     from = to;
+    if (tag !== 'traverse') entries.note(tag === 'replace');
     announced = clicked = undefined;
   });
 
@@ -54,9 +59,9 @@ export function watchNavigation(watch: Watch): void {
         const current = host.currentCause;
         record(tag, host.site(change), current && !current.inferred ? current : (inferred(link) ?? current));
       };
-      if (!host.staging || host.currentCause?.inferred === false) return write();
-      // A router that writes the address as it renders has been given another step's state. Only the last such call
-      // counts, and only if that step becomes the present.
+      if (!host.inReplay || host.currentCause?.inferred === false) return write();
+      // In a replay, a router that writes the address as it renders is acting on another step's state. Only the last
+      // such call counts, and only if that step becomes the present.
       const target = new URL((args[2] as string | undefined) ?? location.href, document.baseURI);
       host.hold(() => target.href !== location.href && write(), History);
     });
@@ -69,15 +74,19 @@ export function watchNavigation(watch: Watch): void {
     });
   }
 
-  const onPopState = (event: Event): void => {
+  const onPopState = host.guard((event: Event) => {
     // Routers dispatch this themselves after `pushState`.
     if (!event.isTrusted) return;
     const request = asked && performance.now() - asked.time < TRAVERSAL_MS ? asked : undefined;
+    const by = announced === location.href ? 0 : entries.traverse();
+    if (!request && !clickOnLink() && !isOwnFragment && tape.takesInput)
+      tape.addInput({ type: 'traverse', by, url: location.href }, 'all');
+    isOwnFragment = false;
     if (announced !== location.href)
       record('traverse', request?.site, clickOnLink() ?? inferred(request?.cause) ?? null);
     asked = announced = undefined;
     ambient.explainEvent(event, latest);
-  };
+  });
   listen(window, 'popstate', onPopState, true);
   listen(window, 'hashchange', (event) => event.isTrusted && ambient.explainEvent(event, latest), true);
 
@@ -85,6 +94,7 @@ export function watchNavigation(watch: Watch): void {
   (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', function change(event) {
     const { navigationType: type } = event as Event & { navigationType: string | null };
     if (isInHistoryCall || (type !== 'push' && type !== 'replace')) return;
+    isOwnFragment = Boolean(clickOnLink() ?? host.currentCause);
     record(type, host.site(change), clickOnLink());
     announced = location.href;
   });

@@ -1,6 +1,6 @@
 import { requestFrame } from '../page/frames.ts';
 import { WeakList } from '../page/weak-list.ts';
-import { patchClass, patchMethod } from './patch.ts';
+import { patchClass, patchMethod } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 
 /** Intersections are reported in a task after the frame in which they were measured. */
@@ -35,8 +35,8 @@ export function holdObservers(watch: Watch): void {
     const release = (): unknown => waiting.length > 0 && deliver(waiting.splice(0));
     const receive = (records: MutationRecord[]): void => {
       if (!host.hold(release, observer)) return deliver(records);
-      // By the return, what a replay did to the DOM has been undone.
-      if (!host.staging) for (const record of records) waiting.push(record);
+      // A replay's records are dropped: by the return to the present, what it did to the DOM has been undone.
+      if (!host.inReplay) for (const record of records) waiting.push(record);
     };
     mutationObservers.add(observer);
     receivers.set(observer, receive);
@@ -50,7 +50,10 @@ export function holdObservers(watch: Watch): void {
   );
 }
 
-/** On the return the app hears of an element only if it now measures differently from what the app last heard. */
+/**
+ * Holds an observer's entries in the past. On the return to the present, the app hears of an element only if it now
+ * measures differently from what the app last heard.
+ */
 function holdMeasurements<Entry extends Measurement>(
   watch: Watch,
   { name, prototype }: typeof ResizeObserver | typeof IntersectionObserver,

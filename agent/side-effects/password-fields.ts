@@ -1,6 +1,6 @@
-import { listenAcrossFrames } from '../page/listeners.ts';
+import { listenAcrossFrames, originOf } from '../page/listeners.ts';
 import { isElement } from '../page/nodes.ts';
-import { patchSetter } from './patch.ts';
+import { patchSetter } from '../page/patch.ts';
 import {
   boxesAround,
   isDeclaredSecret,
@@ -31,9 +31,10 @@ export class PasswordFields {
       if (isTextField(field) && (isDeclaredSecret(field) || secrets.isPassword(field.value))) this.note(field);
     };
     patchSetter(HTMLInputElement.prototype, 'value', host.guard(onWrite));
-    // The observer does not reach into shadow trees or frames, but the user does.
+    // The MutationObserver does not reach into shadow trees or frames, so fields there are noted as the user gets to
+    // them.
     const onApproach = host.guard((event: Event) => {
-      const [target] = event.composedPath();
+      const target = originOf(event);
       this.note(target);
       if (!isElement(target)) return;
       const fields = [...(target.getRootNode() as ParentNode).querySelectorAll('input[type=password]')];

@@ -1,6 +1,6 @@
-import type { Cause } from '../adapter.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
 import { inferred, thenUnseen, type Turn } from './ambient-cause.ts';
-import { patchMethod } from './patch.ts';
+import { patchMethod } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 
 /** Carries the cause from where a callback is queued to where it runs. Adds no microtask between the app's own. */
@@ -9,7 +9,7 @@ export function watchPromises({ host, ambient }: Watch): void {
     if (typeof callback !== 'function') return callback;
     return (...args: unknown[]): unknown => {
       const { cause, turn } = queued ?? {};
-      // Let go, since a stack that is captured from here on keeps this function alive.
+      // Drops the cause, since a stack that is captured from here on keeps this closure alive.
       queued = undefined;
       if (ambient.turn === turn) return host.withCause(cause, () => callback(...args) as unknown);
       // Whatever settled the promise is the nearer cause. If that is unknown, the code that waited is a fair guess.

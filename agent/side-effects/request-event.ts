@@ -1,4 +1,4 @@
-import type { Activity, EventSpec } from '../adapter.ts';
+import type { Activity, EventSpec } from '../adapters/cause-contract.ts';
 import { isToolTraffic } from '../page/tools.ts';
 import type { Watch } from './watch.ts';
 
@@ -12,7 +12,10 @@ export interface RequestFacts {
   readonly body?: unknown;
 }
 
-/** Made inside `interceptor`, so that a request that is held keeps its cause and its place. None for a tool's own. */
+/**
+ * Call it inside `interceptor`, so that a held request keeps its cause and its site. Undefined for a dev tool's
+ * request.
+ */
 export function requestEvent(
   watch: Watch,
   tag: string,

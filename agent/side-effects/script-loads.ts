@@ -1,7 +1,9 @@
-import { patchSetter } from './patch.ts';
+import { patchSetter } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 
-/** Bundlers fetch a route's code with a script element. What waited for it is put down to whatever asked for it. */
+/**
+ * Bundlers load a route's code with a script element. Code that waited for the script gets the cause that asked for it.
+ */
 export function watchScriptLoads({ host, ambient }: Watch): void {
   const onSource = host.guard((script: HTMLScriptElement) => {
     const cause = host.currentCause;

@@ -1,7 +1,7 @@
 import { kindOfName, wordsOf } from '../../core/recording/secret-names.ts';
 import { isCardNumber } from '../../core/recording/secret-shapes.ts';
 import { isTag } from '../page/nodes.ts';
-import { labelOf } from './accessible-name.ts';
+import { labelOf } from '../page/accessible-name.ts';
 
 export type TextField = HTMLInputElement | HTMLTextAreaElement;
 
@@ -9,12 +9,14 @@ const TEXT_TYPE = /^(text|textarea|password|tel|number|search|hidden)$/;
 const SECRET_AUTOCOMPLETE = /(-password|one-time-code|cc-(number|csc|exp[a-z-]*))( webauthn)?$/i;
 const NAMING_ATTRIBUTES = ['name', 'id', 'aria-label', 'placeholder'];
 const [MIN_BOXES, MAX_BOXES] = [4, 8];
-/** How far above a box the element that holds them all may be. */
+/** A code may be entered in one input, or box, per character. This is how far up their common ancestor may be. */
 const MAX_BOX_DEPTH = 4;
 
 /** A field stays secret, also once "show password" has made it plain text. */
 const known = new WeakSet<Element>();
-/** The password fields at the user's last click or key. Some toggles swap the field for another. */
+/**
+ * The password fields at the user's last click or key press. Some "show password" toggles swap the field for another.
+ */
 let hidden: { field: WeakRef<Element>; parent: WeakRef<Node>; names: string }[] = [];
 
 export function isTextField(node: unknown): node is TextField {
@@ -80,7 +82,7 @@ function isSecretName(name: string, field: TextField): boolean {
   return kind ? kind !== 'session' : /otp/i.test(name) && /\bt?otp\b/.test(wordsOf(name));
 }
 
-/** By its own attributes and value, which is cheap enough to ask on every write. */
+/** Judges by the field's own attributes and value, which is cheap enough to ask on every write. */
 export function isDeclaredSecret(field: TextField): boolean {
   return (
     known.has(field) ||
@@ -91,7 +93,9 @@ export function isDeclaredSecret(field: TextField): boolean {
   );
 }
 
-/** Whether the node is a field whose text must stay out of files: a password, shown or not, a card, a code, a key. */
+/**
+ * Whether the node is a field whose text must stay out of files: a password, shown or not, a card, a code, an API key.
+ */
 export function isSecretField(node: unknown): boolean {
   if (!isTextField(node)) return false;
   const isSecret =

@@ -10,7 +10,7 @@ const CREDENTIAL_NAME =
 
 /** Text that must stay out of saved recordings. When it is full, what was seen longest ago goes first. */
 export class Secrets {
-  // Apart, so that a stream of signed URLs cannot push a password out.
+  // Kept apart from the credentials, so that a stream of signed URLs cannot push a password out.
   readonly #typed = new Set<string>();
   readonly #credentials = new Set<string>();
   /** Those of `#typed` that were not just the start of a longer one, longest first. */

@@ -1,12 +1,13 @@
-import type { Site } from '../../core/model.ts';
-import type { Activity } from '../adapter.ts';
+import type { Site } from '../../core/history/model.ts';
+import type { Activity } from '../adapters/cause-contract.ts';
 import { isToolLabel } from '../page/tools.ts';
-import { patchMethod, patchSetter } from './patch.ts';
+import { patchMethod, patchSetter } from '../page/patch.ts';
 import { describeBody, shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
 export function watchStorage(watch: Watch): void {
-  const { host, ambient, secrets } = watch;
+  const { host, ambient, secrets, tape } = watch;
+  const beforeWrite = host.guard(() => tape.count(tape.start.readStorage()));
   const begin = (name: string, site: Site, detail?: unknown): Activity =>
     watch.record({
       kind: 'effect',
@@ -28,6 +29,7 @@ export function watchStorage(watch: Watch): void {
 
   for (const method of ['setItem', 'removeItem', 'clear'] as const) {
     patchMethod(Storage.prototype, method, function write(proceed, storage, args) {
+      beforeWrite();
       const activity = isToolLabel(args[0]) ? undefined : beginItem(storage, method, args, host.site(write));
       try {
         proceed(args);
@@ -39,13 +41,14 @@ export function watchStorage(watch: Watch): void {
     });
   }
 
+  const noteKey = host.guard((store: IDBObjectStore, key: IDBValidKey) => tape.databases.noteKey(store, key));
   for (const method of ['put', 'add', 'delete', 'clear'] as const) {
     patchMethod(IDBObjectStore.prototype, method, function write(proceed, store, args) {
       const request = proceed(args) as IDBRequest;
       const activity = begin(`indexedDB.${method} ${store.name}`, host.site(write));
       ambient.explainTarget(request, activity);
       ambient.explainTarget(store.transaction, activity);
-      request.addEventListener('success', () => activity.end('finished'));
+      request.addEventListener('success', () => (noteKey(store, request.result), activity.end('finished')));
       request.addEventListener('error', () => activity.end('failed', request.error?.name));
       return request;
     });

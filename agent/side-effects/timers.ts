@@ -1,17 +1,21 @@
-import { NONE, type Site } from '../../core/model.ts';
-import type { Cause } from '../adapter.ts';
-import { now } from '../clock.ts';
+import { NONE, type Site } from '../../core/history/model.ts';
+import { TAPE_LIMITS } from '../../core/tape/limits.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
+import { now } from '../page/clock.ts';
 import { isRefreshTimer } from '../page/tools.ts';
 import { basisOf } from './ambient-cause.ts';
 import { Loop } from './loops.ts';
-import { patchMethod } from './patch.ts';
+import { patchMethod } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 
-/** After this many timers in a row, each links to what started the row: a loop would otherwise grow for ever. */
+/**
+ * After this many timers that each set the next (a row), each links to what started the row. A loop's chain of causes
+ * would otherwise grow for ever.
+ */
 const MAX_ROW = 4;
 /** A slower loop is a clock or a poll, and does not wait for input. */
 const MAX_LOOP_DELAY = 100;
-/** The waits with which React Refresh gathers edits. No other timer's stack is read. */
+/** The delays with which React Refresh debounces edits. No other timer's stack is read. */
 const REFRESH_DELAYS = /^timeout (16|30) ms$/;
 
 const TIMERS = [
@@ -24,7 +28,7 @@ const TIMERS = [
 interface Row {
   readonly start: Cause | undefined;
   readonly length: number;
-  /** Goes on for as long as each timer sets one like itself. */
+  /** Stays the same for as long as each timer sets one of the same kind and delay. */
   readonly loop: Loop;
   readonly name: string;
   round: number;
@@ -33,8 +37,10 @@ interface Row {
 interface Scheduled {
   readonly row: Row;
   readonly cause: Cause | undefined;
-  readonly isQuick: boolean;
-  /** It is known to be a loop's, and not the second of two waits. */
+  readonly delay: number;
+  readonly repeats: boolean;
+  readonly setAt: number;
+  /** The timer is known to be part of a loop, and not just the second of two waits. */
   isLooping: boolean;
   site: Site;
   /** When its wait began. */
@@ -43,14 +49,16 @@ interface Scheduled {
 
 /** A timer is recorded only if something comes of it. */
 export function watchTimers(watch: Watch): void {
-  const { host, ambient } = watch;
+  const { host, ambient, tape } = watch;
   const rows = new WeakMap<Cause, Row>();
   let running: unknown;
 
-  const beginTurn = host.guard(({ row, cause, site, since, isQuick, isLooping }: Scheduled) => {
+  const beginTurn = host.guard(({ row, cause, site, since, delay, repeats, setAt, isLooping }: Scheduled) => {
+    if (delay >= TAPE_LIMITS.timerDelay)
+      tape.addArrival({ type: 'timer', delay, setAt, repeats: repeats || undefined });
     const { name, loop } = row;
     const round = row.round++;
-    const prompt = isQuick && isLooping ? watch.promptSince(since) : undefined;
+    const prompt = delay <= MAX_LOOP_DELAY && isLooping ? watch.promptSince(since) : undefined;
     const timer = host.recordIfCause({
       kind: 'effect',
       tag: 'timer',
@@ -97,15 +105,18 @@ export function watchTimers(watch: Watch): void {
       const name = method.startsWith('set') ? `${label} ${delay} ms` : label;
       const current = host.currentCause;
       const row = nextRow(current && rows.get(basisOf(current)), name, current);
+      const setAt = now();
       const timer = {
         row,
         cause: row.length > MAX_ROW ? row.start : current,
-        isQuick: delay <= MAX_LOOP_DELAY,
+        delay,
+        repeats: method === 'setInterval',
+        setAt,
         isLooping: callback === running || row.round >= MAX_ROW,
         site: host.site(schedule),
-        since: now(),
+        since: setAt,
       };
-      return proceed(args.with(0, wrap(callback as () => unknown, timer, method === 'setInterval')));
+      return proceed(args.with(0, wrap(callback as () => unknown, timer, timer.repeats)));
     });
   }
 }

@@ -1,14 +1,16 @@
-import { NONE } from '../../core/model.ts';
-import type { Activity, Cause, EventSpec, Host } from '../adapter.ts';
-import { now } from '../clock.ts';
+import { NONE } from '../../core/history/model.ts';
+import type { Activity, Cause, EventSpec } from '../adapters/cause-contract.ts';
+import type { SideEffectsHost } from './host.ts';
+import { now } from '../page/clock.ts';
 import { isToolDocument } from '../page/tools.ts';
+import type { TapeRecorder } from '../tape/tape.ts';
 import { AmbientCause, inferred } from './ambient-cause.ts';
 import type { Prompt } from './loops.ts';
 import { Secrets } from './secrets.ts';
 
 /** Enough for the requests of a page that loads its framework late. A page that never does records no more. */
 const EVENTS_BEFORE_FRAMEWORK = 100;
-/** The browser has laid the page out and told its observers by then. */
+/** Within this time of a change, the browser has laid the page out and called its observers. */
 const RECENT_MS = 250;
 const UNRECORDED: Activity = { event: NONE, inferred: false, view: undefined, end() {} };
 
@@ -17,17 +19,22 @@ export type ChangeSince = (time: number) => Cause | undefined;
 
 /** What the watchers of each kind of side effect share. */
 export class Watch {
-  readonly host: Host;
+  readonly host: SideEffectsHost;
+  readonly tape: TapeRecorder;
   readonly ambient = new AmbientCause();
   readonly secrets = new Secrets();
   hasFramework = false;
-  /** The latest input of each rank: one that is always recorded, any other act, and a passing pointer. */
+  /**
+   * Three recent inputs that could have caused what happens next: the latest that is always recorded, such as a click;
+   * the latest other deliberate one; and the latest move of a passing pointer.
+   */
   readonly prompts: (Prompt | undefined)[] = [];
   #earlyEvents = 0;
   readonly #changeSince: ChangeSince;
 
-  constructor(host: Host, changeSince: ChangeSince) {
+  constructor(host: SideEffectsHost, tape: TapeRecorder, changeSince: ChangeSince) {
     this.host = host;
+    this.tape = tape;
     this.#changeSince = changeSince;
     host.whenActive(() => (this.hasFramework = true));
     host.setAmbientCause(() => (this.hasFramework ? this.ambient.cause : undefined));

@@ -1,14 +1,15 @@
-import type { Site } from '../../core/model.ts';
-import type { Activity, Cause } from '../adapter.ts';
+import type { Site } from '../../core/history/model.ts';
+import type { Activity, Cause } from '../adapters/cause-contract.ts';
 import { isToolTraffic } from '../page/tools.ts';
-import { patchClass, patchMethod } from './patch.ts';
+import { followSocket, followToolSocket } from '../tape/connections.ts';
+import { patchClass, patchMethod } from '../page/patch.ts';
 import { describeBody, shorten } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
 const PREVIEW_LENGTH = 60;
 
 export function watchWebSockets(watch: Watch): void {
-  const { host, ambient, secrets } = watch;
+  const { host, ambient, secrets, tape } = watch;
   const connections = new WeakMap<WebSocket, Activity>();
 
   const recordMessage = (tag: string, socket: WebSocket, data: unknown, site?: Site, cause?: Cause): Cause => {
@@ -40,8 +41,13 @@ export function watchWebSockets(watch: Watch): void {
   });
 
   patchClass<WebSocket>('WebSocket', function connect(proceed, args) {
-    const socket = proceed(args);
-    if (!host.guard(isToolTraffic)(socket.url, [args[1]].flat(), connect)) follow(socket, host.site(connect));
+    const url = String(args[0]);
+    const isTools = host.guard(isToolTraffic)(url, [args[1]].flat(), connect);
+    const exchange = isTools ? undefined : tape.exchanges.open({ via: 'socket', method: 'GET', url });
+    const socket = tape.exchanges.sending(exchange, () => proceed(args));
+    if (exchange) followSocket(watch, socket, exchange);
+    if (isTools) followToolSocket(watch, socket);
+    else follow(socket, host.site(connect));
     return socket;
   });
 

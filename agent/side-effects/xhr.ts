@@ -1,5 +1,7 @@
-import type { Activity, EventSpec } from '../adapter.ts';
-import { patchMethod } from './patch.ts';
+import type { Activity, EventSpec } from '../adapters/cause-contract.ts';
+import { sentText } from '../tape/exchanges.ts';
+import { followXhr } from '../tape/xhr-bodies.ts';
+import { patchMethod } from '../page/patch.ts';
 import { endWithStatus, requestEvent } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
@@ -11,10 +13,12 @@ interface Opened {
   /** Set while the page is in the past and the request waits. */
   held?: EventSpec | undefined;
   inFlight?: Activity | undefined;
+  stopTaping?: (() => void) | undefined;
 }
 
+/** Records XMLHttpRequests for the timeline and the tape, and holds them while the page is in the past. */
 export function watchXhr(watch: Watch): void {
-  const { host, ambient } = watch;
+  const { host, ambient, tape } = watch;
   const { prototype } = XMLHttpRequest;
   // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
   const { open: nativeOpen, send: nativeSend } = prototype;
@@ -30,12 +34,13 @@ export function watchXhr(watch: Watch): void {
     else request.end('failed', reason === 'error' ? 'network error' : reason);
   };
   const onEnd = host.guard(({ target, type }: Event) => {
-    // An earlier listener may already have sent the object again.
+    // An earlier listener may already have reused the XMLHttpRequest for another request.
     if ((target as XMLHttpRequest).readyState !== prototype.OPENED) end(target as XMLHttpRequest, type);
   });
 
   patchMethod(prototype, 'open', (proceed, xhr, args) => {
     end(xhr, xhr.readyState !== prototype.DONE ? 'abort' : xhr.status ? 'load' : 'error');
+    opened.get(xhr)?.stopTaping?.();
     const isAsync = args.length < 3 || Boolean(args[2]);
     opened.set(xhr, { method: String(args[0]), url: String(args[1]), isAsync, headers: [] });
     return proceed(args);
@@ -57,8 +62,16 @@ export function watchXhr(watch: Watch): void {
       ambient.explainTarget(xhr, state.inFlight);
       ambient.explainTarget(xhr.upload, state.inFlight);
       for (const type of ['load', 'error', 'abort', 'timeout']) xhr.addEventListener(type, onEnd);
+      const exchange = tape.exchanges.open({
+        via: 'xhr',
+        method: state.method,
+        url: state.url,
+        sent: sentText(args[0]),
+      });
+      if (exchange) exchange.facts.event = state.inFlight.event;
+      state.stopTaping = exchange && followXhr(xhr, exchange, (body) => host.guard(body));
       try {
-        proceed(args);
+        tape.exchanges.sending(exchange, () => proceed(args));
       } catch (error) {
         end(xhr, 'error');
         throw error;

@@ -21,7 +21,7 @@ export class Banner {
     button.style.cssText = BUTTON;
     button.textContent = 'Resume';
     button.addEventListener('click', onResume);
-    // The page keeps its focus and its selection.
+    // So that a press on the banner leaves the page's focus and selection alone.
     bar.addEventListener('mousedown', (event) => event.preventDefault());
     bar.append(this.#text, button);
     this.#overlay.root.append(bar);

@@ -1,10 +1,11 @@
-import { type CellRecord, isState } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { type CellRecord, isState } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
+import { ArrayVersion, originalOf } from '../../core/value/array-version.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { isSnapshot, itemsOf } from '../../core/value/snapshot.ts';
 import type { OpenStep } from '../recorder/open-step.ts';
-import { hasListeners, isService } from './restore.ts';
+import { hasListeners, isService } from '../replay/restore.ts';
 
 /** In a larger app only the cells that the step itself changed are checked, so that a jump costs what it changes. */
 const MAX_CELLS = 2_000;
@@ -20,13 +21,15 @@ export function changedInPlace({ history, capturer }: OpenStep, number: number):
     const { value, original } = cell;
     // Stores and clients change all the time, by design.
     if (!original || !isSnapshot(value) || !isState(cell) || cell.kind === 'store') return false;
-    if (isService(value) || hasListeners(value) || equalValues(capturer.capture(original, value), value, true))
+    // An array that is kept as a patch would have to be built first, and is too long to be compared in any case.
+    if (value.size > BUDGET && ArrayVersion.is(original)) return false;
+    if (isService(value) || hasListeners(value) || equalValues(capturer.capture(originalOf(cell), value), value, true))
       return false;
     return !itemsOf(value).some((item) => isSnapshot(item) && item.label && isService(item));
   };
   capturer.recheck(BUDGET);
   return cells.filter(hasChanged).map((cell) => {
-    const owner = history.findView(cell.owner);
+    const owner = history.treeAt(number).views.get(cell.owner);
     const subject = `"${nameOf(cell)}"${owner ? ` in ${nameOf(owner)}` : ''}`;
     const text = `${subject} has changed since this step: the app changed the object in place. It is shown as it was.`;
     return { topic: 'travel', text, view: owner?.id, cell: cell.id };

@@ -1,5 +1,5 @@
 import { isElement, isTag } from '../page/nodes.ts';
-import { listenAcrossFrames } from '../page/listeners.ts';
+import { listenAcrossFrames, originOf, stopEvent } from '../page/listeners.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 
 const CANCELLED = `click dblclick auxclick contextmenu beforeinput submit reset paste cut drop dragstart keypress`;
@@ -9,18 +9,18 @@ const HIDDEN = `input change keydown keyup pointerdown pointerup pointermove poi
   scroll scrollend focus blur focusin focusout select selectstart selectionchange compositionstart compositionupdate
   compositionend dragenter dragover dragleave cancel slotchange animationstart animationiteration animationend
   animationcancel transitionrun transitionstart transitionend transitioncancel scrollsnapchange scrollsnapchanging
-  contentvisibilityautostatechange DOMFocusIn DOMFocusOut`;
-/** The app's own doings fire these too, so they are hidden only on what travel has disturbed. */
+  contentvisibilityautostatechange DOMFocusIn DOMFocusOut copy pointercancel touchcancel`;
+/** The app's own changes fire these events too, so they are hidden only on nodes that travel has changed. */
 const ECHOES = `load error toggle beforetoggle close`;
-/** These always travel out of a shadow tree, so the window's listener is enough. */
-const LEAVES_SHADOW = /click|key|input|touch|wheel|composition|drag|drop|(down|up|move)$|paste|cut|contextmenu/;
+/** These events are always `composed`: they leave a shadow tree, so the window's listener is enough. */
+const LEAVES_SHADOW = /click|key|input|touch|wheel|composition|drag|drop|(down|up|move)$|paste|cut|copy|contextmenu/;
 
 function opensDrawer(event: Event): boolean {
   return event instanceof KeyboardEvent && event.code === 'KeyS' && event.altKey && event.shiftKey;
 }
 
 function isOnControl(event: Event): boolean {
-  const target = event.composedPath()[0];
+  const target = originOf(event);
   return isElement(target) && target.matches('input,select,textarea,option');
 }
 
@@ -44,26 +44,31 @@ export class InputBlocker {
     });
     block(CANCELLED, false, (event) => {
       if (event.type !== 'contextmenu') event.preventDefault();
-      event.stopImmediatePropagation();
+      stopEvent(event);
       onBlocked(event);
     });
     block(HIDDEN, true, (event) => {
-      event.stopImmediatePropagation();
+      stopEvent(event);
       onBlocked(event);
     });
     block(ECHOES, true, (event) => {
-      // A style that has been moved is parsed again, and says that it has loaded.
-      if (this.disturbed.has(event.target!) || isTag(event.target, 'style')) event.stopImmediatePropagation();
+      // A `style` that has been moved is parsed again, and fires `load`.
+      if (this.disturbed.has(event.target!) || isTag(event.target, 'style')) stopEvent(event);
     });
-    for (const [type, listener, passive] of this.#listeners) listenAcrossFrames(type, listener, passive);
+    for (const [type, listener] of this.#listeners) listenAcrossFrames(type, listener);
   }
 
-  /** For a root that has just been made: a component often listens there for this one, and must come second. */
+  /**
+   * Blocks `slotchange` in a shadow root that has just been made. Components often listen there, and must come after
+   * us.
+   */
   coverSlots(root: ShadowRoot): void {
     root.addEventListener('slotchange', this.#listeners.find(([type]) => type === 'slotchange')![1], true);
   }
 
-  /** The rest are added only for a trip, since a page may have thousands of roots. */
+  /**
+   * The other listeners are added only while the page is in the past, since a page may have thousands of shadow roots.
+   */
   coverShadow(root: ShadowRoot, signal: AbortSignal): void {
     for (const [type, listener, passive] of this.#listeners) {
       if (!LEAVES_SHADOW.test(type)) root.addEventListener(type, listener, { capture: true, passive, signal });

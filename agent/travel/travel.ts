@@ -1,11 +1,11 @@
-import { type Changes, NONE, type ViewId } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { type Changes, NONE, type ViewId } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 import type { Picture } from '../../core/picture/format.ts';
 import type { Status } from '../../core/protocol/messages.ts';
-import type { Tree } from '../../core/tree.ts';
-import { after } from '../clock.ts';
-import { nodeLabel } from '../describe-dom.ts';
-import type { Notices } from '../notices.ts';
+import type { Tree } from '../../core/history/tree.ts';
+import { after } from '../page/clock.ts';
+import { nodeLabel } from '../page/describe-dom.ts';
+import type { Notices } from '../recorder/notices.ts';
 import { nextFrames } from '../page/frames.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { reportAftermath } from '../replay/aftermath.ts';
@@ -17,29 +17,30 @@ import { Replay } from '../replay/replay.ts';
 import { Banner } from './banner.ts';
 import { changedInPlace } from './changed-in-place.ts';
 import { markGaps } from './gap-marks.ts';
-import { loadHistory } from './loaded-history.ts';
-import { savePosture } from './page-posture.ts';
-import { RewoundPage, type Traveller } from './rewound-page.ts';
-import { copyOf, rerender, type Stage } from './stage.ts';
-import { WhatIf } from './what-if.ts';
+import { loadHistory } from '../replay/loaded-history.ts';
+import { savePosture } from '../replay/page-posture.ts';
+import { RewoundPage, type Traveller } from './rewind/rewound-page.ts';
+import { copyOf, rerender, type Pinning } from '../replay/pinning.ts';
+import { thinnedNotice } from './thinned-notice.ts';
+import { WhatIf } from '../replay/what-if.ts';
 
 /** All that exists only while the page is in the past. */
 interface Trip {
   step: number;
-  replaying: boolean;
+  isPlaying: boolean;
   overlay: Changes | undefined;
   readonly whatIf: WhatIf;
   readonly held: Map<unknown, () => void>;
   readonly banner: Banner;
-  /** Set once the stage is used. Plain travel puts all that back by itself. */
+  /** Puts back the focus, scrolling and top layer after a replay. Plain travel does that by itself. */
   restorePosture?: () => () => void;
   replay?: Replay;
   unmark?: () => void;
 }
 
 /**
- * The page's mode. A recorded step is shown by undoing DOM changes; the app renders (on the stage) only for what was
- * never on this page: a "what if", a loaded recording, or a past that is about to become the present.
+ * The page's mode. A recorded step is shown by undoing DOM changes. A replay, in which the app renders, is only for
+ * what was never on this page: a "what if", a loaded recording, or a past that is about to become the present.
  */
 export class Travel implements Traveller {
   readonly page: RewoundPage;
@@ -69,11 +70,11 @@ export class Travel implements Traveller {
     };
   }
 
-  get stage(): Stage | undefined {
-    return this.#trip?.replay?.stage;
+  get pinning(): Pinning | undefined {
+    return this.#trip?.replay?.pinning;
   }
 
-  /** Those of the file that was loaded last. */
+  /** The pictures of the file that was loaded last. */
   get loadedPictures(): readonly Picture[] {
     return this.#pages.pictures;
   }
@@ -83,7 +84,7 @@ export class Travel implements Traveller {
   }
 
   get mode(): Status['mode'] {
-    return this.#trip ? (this.#trip.replaying ? 'replaying' : 'past') : 'live';
+    return this.#trip ? (this.#trip.isPlaying ? 'replaying' : 'past') : 'live';
   }
 
   get step(): number {
@@ -123,12 +124,12 @@ export class Travel implements Traveller {
     return result;
   }
 
-  async goTo(step: number, replaying = false): Promise<void> {
+  async goTo(step: number, isPlaying = false): Promise<void> {
     if (!this.#trip) await this.settle();
     this.#recorder.step.history.assertHas(step);
     const trip = this.#depart();
     trip.step = step;
-    trip.replaying = replaying;
+    trip.isPlaying = isPlaying;
     await this.#show(trip);
   }
 
@@ -148,7 +149,7 @@ export class Travel implements Traveller {
     this.#assertCanRender();
     const trip = this.#depart();
     const { step, page } = this.#recorder;
-    this.#openStage(trip);
+    this.#startReplay(trip);
     step.replaceHistory(history);
     this.#pages.pictures = pictures;
     this.#refs.truncateTo(-1);
@@ -164,11 +165,11 @@ export class Travel implements Traveller {
     this.page.show(undefined);
     trip.unmark?.();
     trip.replay?.putBack.undo();
-    await this.stage?.showPresent();
-    await this.stage?.makeReal();
+    await this.pinning?.showPresent();
+    await this.pinning?.makeReal();
     // After a replay of a file, the page's own present is not the file's last step but one more.
     const { page, step } = this.#recorder;
-    await this.#arrive(trip, this.stage !== undefined && page.journal.first <= step.history.last);
+    await this.#arrive(trip, this.pinning !== undefined && page.journal.first <= step.history.last);
   }
 
   /** Makes the step shown the present. Returns what cannot follow; if there is any, it needs `force`. */
@@ -176,15 +177,17 @@ export class Travel implements Traveller {
     const trip = this.#trip;
     if (!trip) throw new Error('The page is in the present. Travel to the step to continue from first.');
     this.#assertCanRender();
-    const { stage, staged, putBack } = await this.#render(trip);
-    const continuation = new Continuation(staged, this.#refs);
-    const cells = stage.unwritable().map((cell) => `"${nameOf(cell)}"${cell.owner ? ` in ${nameOf(cell.owner)}` : ''}`);
+    const { pinning, replayed, putBack } = await this.#render(trip);
+    const continuation = new Continuation(replayed, this.#refs);
+    const cells = pinning
+      .unwritable()
+      .map((cell) => `"${nameOf(cell)}"${cell.owner ? ` in ${nameOf(cell.owner)}` : ''}`);
     const stuck = [...new Set([...cells, ...continuation.stuck()])];
     if (stuck.length > 0 && !force) {
       await this.#show(trip);
       return stuck;
     }
-    await stage.makeReal(continuation.refs);
+    await pinning.makeReal(continuation.refs);
     this.#recorder.step.truncateTo(this.step);
     this.#refs.truncateTo(this.step);
     this.loadedUpTo = Math.min(this.loadedUpTo, this.step);
@@ -201,7 +204,7 @@ export class Travel implements Traveller {
     });
     if (keepsFields) continuation.announceFields();
     await this.settle();
-    this.#endAftermath = trip.overlay ? undefined : reportAftermath(staged, this.#notices);
+    this.#endAftermath = trip.overlay ? undefined : reportAftermath(replayed, this.#notices);
     return stuck;
   }
 
@@ -221,7 +224,7 @@ export class Travel implements Traveller {
     this.#endAftermath?.();
     return (this.#trip ??= {
       step: this.step,
-      replaying: false,
+      isPlaying: false,
       overlay: undefined,
       whatIf,
       held: new Map(),
@@ -230,13 +233,14 @@ export class Travel implements Traveller {
   }
 
   async #show(trip: Trip, isRepeat = false): Promise<void> {
-    const { step, page } = this.#recorder;
+    const { step, page, adapters } = this.#recorder;
     this.#notices.clear('travel');
     trip.unmark?.();
     trip.overlay = trip.whatIf.changesAt(step.history, this.step, step.capturer);
     trip.banner.show(`Strata: step ${this.step} of ${step.history.last}${trip.overlay ? ', what if' : ''}`);
     for (const notice of changedInPlace(step, this.step)) this.#notices.add(notice);
     if (!trip.overlay && this.step >= page.journal.first) return this.#rewind(trip);
+    if (this.step > this.loadedUpTo && this.step < step.history.thinnedTo) this.#notices.add(thinnedNotice(adapters));
     const { notices, differing, awaitsCode } = await this.#render(trip);
     for (const notice of notices) this.#notices.add(notice);
     const unmark = markGaps(differing);
@@ -257,7 +261,7 @@ export class Travel implements Traveller {
     trip.unmark = markGaps(gaps.keys());
   }
 
-  #openStage(trip: Trip): Replay {
+  #startReplay(trip: Trip): Replay {
     trip.restorePosture ??= savePosture(this.#recorder.page.scrollers.list());
     return (trip.replay ??= new Replay(this.#recorder));
   }
@@ -265,7 +269,7 @@ export class Travel implements Traveller {
   async #render(trip: Trip): Promise<Replay> {
     this.page.show(undefined);
     trip.unmark?.();
-    const replay = this.#openStage(trip);
+    const replay = this.#startReplay(trip);
     const { step } = this;
     const { history } = this.#recorder.step;
     await replay.draw({
@@ -280,21 +284,21 @@ export class Travel implements Traveller {
   }
 
   async #arrive(trip: Trip, showsLastStep: boolean, afterEffects?: () => void): Promise<void> {
-    const { stage } = this;
+    const { pinning } = this;
     const recorder = this.#recorder;
     const restoreScrolling = trip.restorePosture && this.#notices.guard(trip.restorePosture)();
     trip.unmark?.();
     trip.banner.remove();
-    // The browser tells of the return's scrolling, focus and toggles with the next frame. The app is not to hear.
+    // The browser fires the return's scroll, focus and toggle events with the next frame. The app must not get them.
     await nextFrames();
     this.page.stopCovering();
     this.#notices.clear('travel');
     recorder.page.catchUp();
     if (showsLastStep) recorder.page.journal.mergeInto(recorder.step.history.last);
     this.#trip = undefined;
-    if (stage) {
+    if (pinning) {
       recorder.unmute();
-      rerender(stage.stillPinned());
+      rerender(pinning.stillPinned());
       for (const { control } of recorder.adapters) control?.releaseEffects();
       restoreScrolling?.();
       afterEffects?.();

@@ -1,5 +1,5 @@
-import type { Chain } from '../cause-chain.ts';
-import type { EventRecord } from '../model.ts';
+import type { Chain } from './cause-chain.ts';
+import type { EventRecord } from '../history/model.ts';
 import { isSnapshot, propertyOf } from '../value/snapshot.ts';
 
 // An act is one press, one key stroke or one turn of the wheel. The browser makes many inputs of each, and the agent
@@ -25,13 +25,18 @@ export function actNumberOf({ kind, detail }: EventRecord): number | undefined {
   return typeof act === 'number' ? act : undefined;
 }
 
-/** The user meant it, unlike a move of the pointer or of the focus. */
+/** Whether the user made this input on purpose, unlike a move of the pointer or of the focus. */
 export function isDeliberate({ kind, tag = '' }: EventRecord): boolean {
   return kind === 'input' && DELIBERATE.test(tag);
 }
 
-function hasConsequences({ links }: Chain): boolean {
-  return links.length > 1;
+/** Whether it is the pointer's passing over something, which is what a hover consists of. */
+export function isPointerPassing(event: EventRecord | undefined): boolean {
+  return event?.kind === 'input' && /move|over|enter|out|leave/.test(event.tag ?? '');
+}
+
+function hasConsequences({ groups }: Chain): boolean {
+  return groups.length > 1;
 }
 
 function isText(event: EventRecord): boolean {
@@ -40,13 +45,13 @@ function isText(event: EventRecord): boolean {
 
 function isTypingKey(event: EventRecord): boolean {
   const isField = TEXT_ROLE.test(detailText(event, 'role') ?? '') || propertyOf(event.detail, 'secret') === true;
-  // The keys typed into a password field are not kept.
+  // A password field's `keydown` is recorded without its `key`, and still counts as typing.
   return isField && TYPING_KEY.test(detailText(event, 'key') ?? 'Unidentified');
 }
 
 function isDrag(chains: readonly Chain[]): boolean {
   const moved = chains.filter(({ root }) => propertyOf(root.detail, 'dragged') !== undefined);
-  // A hand that slips during a click has not dragged anything.
+  // The pointer often moves a little during a click, which does not make the click a drag.
   const isClick = chains.some((chain) => chain.root.tag === 'click' && hasConsequences(chain));
   return isClick ? moved.some(({ root }) => MOTION.test(root.tag ?? '')) : moved.length > 0;
 }
@@ -64,7 +69,7 @@ export function typeOfAct(chains: readonly Chain[]): ActType {
   }
   if (has(PRESS)) return 'press';
   // A choice from a list fires `change` at once, and typing does not.
-  const isChoice = chains.some(({ links }) => links[1]?.events[0]!.tag === 'change');
+  const isChoice = chains.some(({ groups }) => groups[1]?.events[0]!.tag === 'change');
   if (roots.some(isText)) return isChoice ? 'other' : 'typing';
   if (has(SCROLL)) return 'scroll';
   return roots.every(({ tag = '' }) => PASSING.test(tag)) ? 'hover' : 'other';
@@ -72,7 +77,7 @@ export function typeOfAct(chains: readonly Chain[]): ActType {
 
 /** The event that names a gesture: the click of a press, the last text of a run of typing. */
 export function leadOf(type: ActType | 'repeat', chains: readonly Chain[]): EventRecord {
-  // Asked at each key stroke of a run, which must not cost as much as the run is long.
+  // A fast path: this runs at each key stroke, so it must not scan the whole run of typing.
   const typed = type === 'typing' && chains.findLast(({ root }) => root.tag === 'input');
   if (typed) return typed.root;
   const inputs = type === 'repeat' ? chains : chains.filter(({ root }) => root.kind === 'input');
@@ -80,7 +85,7 @@ export function leadOf(type: ActType | 'repeat', chains: readonly Chain[]): Even
   const lastEventful = inputs.findLast(hasConsequences) ?? inputs.at(-1)!;
   switch (type) {
     case 'press': {
-      // When a menu opens on the press, the click lands on whatever is behind it.
+      // When a menu opens on `pointerdown`, the `click` lands on whatever is behind it, and should not name the press.
       const isMeant = (chain: Chain): boolean =>
         hasConsequences(chain) || (chain.root.tag === 'click' && !!detailText(chain.root, 'role'));
       const click = inputs.findLast((it) => /click$|^contextmenu$/.test(it.root.tag ?? '') && isMeant(it));

@@ -1,6 +1,6 @@
-import { type Chain, Chains } from '../cause-chain.ts';
-import type { History } from '../history.ts';
-import { type EventRecord, NONE } from '../model.ts';
+import { type Chain, Chains } from './cause-chain.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE } from '../history/model.ts';
 import { actNumberOf, type ActType, detailText, leadOf, typeOfAct } from './acts.ts';
 
 /** One row of the timeline: what the user did in one go, or a chain that no input began, with its repeats. */
@@ -17,7 +17,7 @@ export interface Gesture {
   readonly lastStep: number;
 }
 
-interface Group {
+interface Draft {
   type: Gesture['type'];
   chains: Chain[];
   count: number;
@@ -27,58 +27,61 @@ const MIN_REPEATS = 3;
 /** A pause as long as this ends a scroll, and the frames that a drag or a scroll set off. */
 const PAUSE_MS = 1_000;
 
-/** The `change` on leaving a field only says again what was typed, and a system value that no view reads is not the app's. */
-function isNoNews({ root, links }: Chain): boolean {
-  return (root.tag === 'change' || root.tag === 'system') && links.every(({ events }) => events[0]!.tag === root.tag);
+/**
+ * Chains that get no row: a `change` event on leaving a field, which repeats what was typed, and a change of a system
+ * value that no view reads.
+ */
+function isNoNews({ root, groups }: Chain): boolean {
+  return (root.tag === 'change' || root.tag === 'system') && groups.every(({ events }) => events[0]!.tag === root.tag);
 }
 
-function gatherActs(chains: readonly Chain[]): Group[] {
-  const groups: Group[] = [];
-  const numbered = new Map<number | undefined, Group>();
+function gatherActs(chains: readonly Chain[]): Draft[] {
+  const drafts: Draft[] = [];
+  const numbered = new Map<number | undefined, Draft>();
   for (const chain of chains) {
     const number = actNumberOf(chain.root);
     if (numbered.get(number)?.chains.push(chain)) continue;
     if (isNoNews(chain)) continue;
-    groups.push({ type: 'repeat', chains: [chain], count: 1 });
-    if (number !== undefined) numbered.set(number, groups.at(-1)!);
+    drafts.push({ type: 'repeat', chains: [chain], count: 1 });
+    if (number !== undefined) numbered.set(number, drafts.at(-1)!);
   }
-  for (const group of groups) if (group.chains[0]!.root.kind === 'input') group.type = typeOfAct(group.chains);
-  return groups;
+  for (const draft of drafts) if (draft.chains[0]!.root.kind === 'input') draft.type = typeOfAct(draft.chains);
+  return drafts;
 }
 
-function targetOf({ type, chains }: Group): string {
+function targetOf({ type, chains }: Draft): string {
   const lead = leadOf(type, chains);
   return detailText(lead, 'selector') ?? lead.name;
 }
 
-function isSoonAfter(group: Group, chain: Chain): boolean {
-  return chain.root.time - group.chains.findLast(({ root }) => root.kind === 'input')!.root.time < PAUSE_MS;
+function isSoonAfter(draft: Draft, chain: Chain): boolean {
+  return chain.root.time - draft.chains.findLast(({ root }) => root.kind === 'input')!.root.time < PAUSE_MS;
 }
 
-/** Whether an act goes on with the user's last gesture. */
-function continues(last: Group, act: Group): boolean {
+/** Whether an act (one press, key stroke or turn of the wheel) continues the user's last gesture. */
+function continues(last: Draft, act: Draft): boolean {
   if (last.type !== act.type) return false;
   if (act.type === 'scroll') return isSoonAfter(last, act.chains[0]!);
   const isDoubleClick = act.type === 'press' && leadOf(act.type, act.chains).tag === 'dblclick' && last.count === 1;
   return (act.type === 'typing' || isDoubleClick) && targetOf(last) === targetOf(act);
 }
 
-function repeatKeyOf({ type, chains }: Group): string | undefined {
+function repeatKeyOf({ type, chains }: Draft): string | undefined {
   const { kind, tag, name, cell, key } = chains[0]!.root;
   if (type === 'hover') return type;
   return tag === 'override' || tag === 'edit' ? undefined : `${kind} ${tag} ${cell ?? key ?? name}`;
 }
 
-function join(group: Group, { chains, count }: Group): void {
-  for (const chain of chains) group.chains.push(chain);
-  group.count += count;
+function join(draft: Draft, { chains, count }: Draft): void {
+  for (const chain of chains) draft.chains.push(chain);
+  draft.count += count;
 }
 
-/** Repeats gather until the user does something else, so typing over an animation is two groups. */
-function gatherRuns(acts: readonly Group[]): Group[] {
-  const runs: Group[] = [];
-  const repeating = new Map<string | undefined, Group>();
-  let last: Group | undefined;
+/** Repeats gather until the user does something else, so typing over an animation is two gestures. */
+function gatherRuns(acts: readonly Draft[]): Draft[] {
+  const runs: Draft[] = [];
+  const repeating = new Map<string | undefined, Draft>();
+  let last: Draft | undefined;
   for (const act of acts) {
     const isRepeatable = act.type === 'repeat' || act.type === 'hover';
     const key = isRepeatable ? repeatKeyOf(act) : undefined;
@@ -95,11 +98,14 @@ function gatherRuns(acts: readonly Group[]): Group[] {
   return runs;
 }
 
-/** A timer's later ticks are chains of their own. A few belong to the gesture behind them, as do a drag's frames. */
-function returnTicks(runs: readonly Group[], all: Chains): Group[] {
-  const gestureOf = new Map<Chain | undefined, Group>();
-  const grown = new Set<Group>();
-  const kept = runs.flatMap((run): Group[] => {
+/**
+ * A timer's later ticks are chains of their own. This moves them into the gesture that caused them, if they are few or
+ * are the frames of a drag or a scroll.
+ */
+function returnTicks(runs: readonly Draft[], all: Chains): Draft[] {
+  const gestureOf = new Map<Chain | undefined, Draft>();
+  const grown = new Set<Draft>();
+  const kept = runs.flatMap((run): Draft[] => {
     if (run.type !== 'repeat') {
       for (const chain of run.chains) gestureOf.set(chain, run);
       return [run];
@@ -135,7 +141,7 @@ export function gesturesOf(history: History): Gesture[] {
 
 /** All that happened in a gesture, oldest first. */
 export function eventsOf({ chains }: Pick<Gesture, 'chains'>): EventRecord[] {
-  return chains.flatMap(({ links }) => links.flatMap(({ events }) => events)).sort((a, b) => a.id - b.id);
+  return chains.flatMap(({ groups }) => groups.flatMap(({ events }) => events)).sort((a, b) => a.id - b.id);
 }
 
 /** The steps that hold its events, in order. Those of other gestures may lie between them. */

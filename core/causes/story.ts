@@ -1,14 +1,14 @@
-import type { Chain, Link } from '../cause-chain.ts';
-import type { EventRecord } from '../model.ts';
+import type { Chain, EventGroup } from './cause-chain.ts';
+import type { EventRecord } from '../history/model.ts';
 import { equalValues } from '../value/equal.ts';
 import { detailText } from './acts.ts';
 import { eventsOf, type Gesture } from './gestures.ts';
 
 /** What a line tells: a chain, or the chains of a gesture rolled into one. */
-export interface Story extends Pick<Chain, 'root' | 'links'> {
+export interface Story extends Pick<Chain, 'root' | 'groups'> {
   /** Stands in for the root's own text: `drag "Task 1"`. */
   readonly title?: string | undefined;
-  /** How many events one stands for, where that is more than itself. */
+  /** For an event that stands for several repeats, how many. */
   readonly times?: ReadonlyMap<EventRecord, number>;
 }
 
@@ -18,11 +18,11 @@ export function isChange({ kind }: Pick<EventRecord, 'kind'>): boolean {
   return kind === 'mutation' || kind === 'environment';
 }
 
-/** Events with the same key are the same thing happening again. */
+/** Events for which this gives the same text count as repeats of one another. */
 function subjectKey({ kind, tag, name, cell, key, view }: EventRecord): string {
   if (kind === 'mutation') return `${kind} ${cell}`;
   if (kind === 'environment' || kind === 'effect') return `${kind} ${tag} ${key ?? name} ${view}`;
-  // A search asks the same address with each new text.
+  // The query string is ignored, since a search box requests the same address with each new text.
   return `${kind} ${name.replace(/\?.*/s, '')}`;
 }
 
@@ -35,7 +35,10 @@ function titleOf({ type, lead, chains }: Gesture): string | undefined {
   return typed ? `type ${JSON.stringify(typed.slice(-MAX_TYPED))}` : undefined;
 }
 
-/** Each thing once, where it last happened. A change runs from the value before the gesture to the one after it. */
+/**
+ * Merges a gesture's repeated events, each into its last occurrence. A merged change runs from the value before the
+ * gesture to the one after it.
+ */
 function rollUp(gesture: Gesture): Story {
   const renders: EventRecord[] = [];
   const runs = new Map<string, { first: EventRecord; last: EventRecord; count: number }>();
@@ -49,21 +52,24 @@ function rollUp(gesture: Gesture): Story {
   }
 
   const times = new Map<EventRecord, number>();
-  const links: (Link & { events: EventRecord[] })[] = [{ kind: 'input', events: [gesture.lead] }];
+  const groups: (EventGroup & { events: EventRecord[] })[] = [{ kind: 'input', events: [gesture.lead] }];
   for (const { first, last, count } of runs.values()) {
     const isNet = count > 1 && isChange(last) && !equalValues(first.before, last.after);
     const event = isNet ? { ...last, before: first.before } : last;
     if (count > 1) times.set(event, count);
-    if (links.at(-1)!.kind === event.kind) links.at(-1)!.events.push(event);
-    else links.push({ kind: event.kind, events: [event] });
+    if (groups.at(-1)!.kind === event.kind) groups.at(-1)!.events.push(event);
+    else groups.push({ kind: event.kind, events: [event] });
   }
-  if (renders.length > 0) links.push({ kind: 'render', events: renders });
-  return { root: gesture.lead, title: titleOf(gesture), links, times };
+  if (renders.length > 0) groups.push({ kind: 'render', events: renders });
+  return { root: gesture.lead, title: titleOf(gesture), groups, times };
 }
 
 const known = new WeakMap<Chain, { extent: string; story: Story }>();
 
-/** Repeats are told by the latest that did something: an animation's last frame. */
+/**
+ * A `repeat` gesture is told by its lead's chain alone: the latest that did something, such as an animation's last
+ * frame.
+ */
 export function storyOf(gesture: Gesture): Story {
   const { type, chains, lead, lastStep } = gesture;
   const isPlain = chains.length === 1 && titleOf(gesture) === undefined;

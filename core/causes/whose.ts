@@ -1,25 +1,27 @@
-import type { Link } from '../cause-chain.ts';
-import type { History } from '../history.ts';
-import { type EventRecord, NONE, type Origin, type Site } from '../model.ts';
-import { eventSubject } from '../names.ts';
+import type { EventGroup } from './cause-chain.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE, type Origin, type Site } from '../history/model.ts';
+import { eventSubject } from '../history/names.ts';
 import { isChange, type Story } from './story.ts';
 
 /**
- * Whose doing an event is. `used` lies between the two: a library's state that the app's code asked for or wrote to,
- * such as what `useForm` keeps inside.
+ * Whose code an event comes from. `used` lies between `app` and `library`: a library's state that the app's code asked
+ * for or wrote to, such as what `useForm` keeps inside.
  */
 export type Whose = 'app' | 'used' | 'library';
 
-/** Events of one link that come from the same code. */
+/** Events of one group that come from the same code. */
 export interface Batch {
   readonly whose: Whose;
   readonly events: readonly EventRecord[];
 }
 
-/** Up to this many events in a link are judged one by one. */
+/** Up to this many events in a group are judged one by one. */
 const MAX_SINGLE = 300;
 
-/** The place that says whose it is. A class's state has none of its own, and goes with its view. */
+/**
+ * The site that decides whether an event is the app's or a library's. Class state has no site, so its view's is used.
+ */
 export function siteOf(history: History, event: EventRecord): Site | undefined {
   const { site } = eventSubject(history, event);
   return site ?? (isChange(event) || event.tag === 'run' ? history.findView(event.view ?? NONE)?.site : undefined);
@@ -32,17 +34,21 @@ export function lineOf(history: History, event: EventRecord): Site | undefined {
   return event.site && declared?.origin?.library === false ? declared : event.site;
 }
 
-/** What happens inside a library: its own state, keys, views and effects. Traffic and input are always the app's. */
+/**
+ * Whether the event concerns a library's own state, keys, views or effects. Requests and input are always the app's.
+ */
 export function isLibraryEvent(history: History, event: EventRecord): boolean {
   const { kind, tag } = event;
   if (tag === 'override' || tag === 'edit' || tag === 'storage') return false;
-  // A thunk's answer is dispatched with none of the app's code on the stack.
-  const isUnasked = kind === 'action' && history.event(event.cause ?? NONE)?.kind !== 'request';
-  const isInternal = isChange(event) || kind === 'render' || kind === 'effect' || isUnasked;
+  // An action that a request caused, such as a Redux thunk's result, is the app's, although only library code is on its
+  // stack.
+  const isFromRequest = kind === 'action' && history.event(event.cause ?? NONE)?.kind === 'request';
+  if (isFromRequest) return false;
+  const isInternal = isChange(event) || kind === 'render' || kind === 'effect' || kind === 'action';
   return isInternal && !!siteOf(history, event)?.origin?.library;
 }
 
-function isInsideHook({ variable, hook }: Origin): boolean {
+export function isInsideHook({ variable, hook }: Origin): boolean {
   return hook !== undefined && !!variable?.startsWith(`${hook}.`);
 }
 
@@ -62,37 +68,37 @@ export function whoseEvent(history: History, event: EventRecord): Whose {
   return event.kind === 'effect' && origin?.hook && !origin.variable ? 'library' : 'app';
 }
 
-const bySite = new WeakMap<Link, { length: number; groups: EventRecord[][] }>();
+const bySite = new WeakMap<EventGroup, { length: number; lists: EventRecord[][] }>();
 
-/** A commit can change thousands of cells, which come from a few lines of code. */
-function groupsOf(history: History, link: Link): (readonly EventRecord[])[] {
-  const { events } = link;
+/** Sorts a long group's events by site, so that each site is judged once: a commit can change thousands of cells. */
+function listsBySite(history: History, group: EventGroup): (readonly EventRecord[])[] {
+  const { events } = group;
   if (events.length <= MAX_SINGLE) return events.map((event) => [event]);
-  if (bySite.get(link)?.length !== events.length) {
-    const groups = new Map<Site | undefined, EventRecord[]>();
+  if (bySite.get(group)?.length !== events.length) {
+    const lists = new Map<Site | undefined, EventRecord[]>();
     for (const event of events) {
       const site = siteOf(history, event);
-      if (!groups.get(site)?.push(event)) groups.set(site, [event]);
+      if (!lists.get(site)?.push(event)) lists.set(site, [event]);
     }
-    bySite.set(link, { length: events.length, groups: [...groups.values()] });
+    bySite.set(group, { length: events.length, lists: [...lists.values()] });
   }
-  return bySite.get(link)!.groups;
+  return bySite.get(group)!.lists;
 }
 
-/** The sites that decide how the story reads. */
-export function* sitesBehind(history: History, { links }: Story): Iterable<Site | undefined> {
-  for (const link of links) {
-    if (link.kind === 'render') continue;
-    for (const [event] of groupsOf(history, link)) yield* [siteOf(history, event!), event!.site];
+/** The sites whose source maps must be read before the story's events can be named and attributed. */
+export function* sitesBehindStory(history: History, { groups }: Story): Iterable<Site | undefined> {
+  for (const group of groups) {
+    if (group.kind === 'render') continue;
+    for (const [event] of listsBySite(history, group)) yield* [siteOf(history, event!), event!.site];
   }
 }
 
-/** For each of the story's links, its events by whose they are. Renders are not told apart. */
-export function batchesOf(history: History, { links }: Story): Batch[][] {
-  const all = links.map((link) =>
-    link.kind === 'render'
-      ? [{ whose: 'app' as Whose, events: link.events }]
-      : groupsOf(history, link).map((events) => ({ whose: whoseEvent(history, events[0]!), events })),
+/** For each of the story's groups, its events by whose they are. Renders are not told apart. */
+export function batchesOf(history: History, { groups }: Story): Batch[][] {
+  const all = groups.map((group) =>
+    group.kind === 'render'
+      ? [{ whose: 'app' as Whose, events: group.events }]
+      : listsBySite(history, group).map((events) => ({ whose: whoseEvent(history, events[0]!), events })),
   );
   // Whoever dispatched it, an action that changed the app's state is the app's.
   const flat = all.flat();

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { step, view } from '../filter/fixtures/shop.ts';
-import type { ViewRecord } from '../model.ts';
-import { Tree } from '../tree.ts';
+import type { ViewRecord } from '../history/model.ts';
+import { Tree } from '../history/tree.ts';
 import { ownersOf, reportPlacement, usersViewOf } from './owners.ts';
 
 const site = (library: boolean, more = {}) => ({ origin: { url: 'app.jsx', line: 9, column: 1, library, ...more } });

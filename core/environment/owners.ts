@@ -1,10 +1,11 @@
-import { sourceText } from '../labels.ts';
-import { NONE, type Origin, type Site, type ViewRecord } from '../model.ts';
-import { viewName } from '../names.ts';
-import { isConsumer } from '../outline.ts';
-import type { Tree } from '../tree.ts';
+import { sourceText } from '../history/labels.ts';
+import { NONE, type Origin, type Site, type ViewRecord } from '../history/model.ts';
+import { viewName } from '../history/names.ts';
+import { isConsumer } from '../outline/outline.ts';
+import type { Tree } from '../history/tree.ts';
 
-// Whose code a view is shows only in source maps, so all here needs the origins of `sitesBehind` the view.
+// Finds which of the user's components wrote a view's element. Only source maps tell the user's code from a library's,
+// so callers must first resolve the sites that `sitesBehindView` lists.
 
 /** The element that the user wrote, from which a view has come. */
 export interface Placement {
@@ -33,7 +34,7 @@ export function ownersOf(tree: Tree, view: ViewRecord): ViewRecord[] {
   return [...owners].filter((it) => it !== view && !isConsumer(it));
 }
 
-export function sitesBehind(tree: Tree, view: ViewRecord): (Site | undefined)[] {
+export function sitesBehindView(tree: Tree, view: ViewRecord): (Site | undefined)[] {
   return [...tree.lineage(view.id), ...ownersOf(tree, view)].flatMap(({ site, placement }) => [site, placement]);
 }
 
@@ -49,7 +50,10 @@ function trustedOrigin(tree: Tree, { placement, renders, owner = NONE }: ViewRec
   return mayHaveMoved ? { ...origin, line: 0 } : origin;
 }
 
-/** The framework's owner is whoever called the code, which for a render prop or a clone is not who wrote it. */
+/**
+ * The component whose source holds the element. The framework's `owner` is the one that was rendering when the element
+ * was created, which differs for a render prop or `cloneElement`.
+ */
 function writerOf(tree: Tree, element: ViewRecord, origin: Origin | undefined): ViewRecord | undefined {
   const owners = ownersOf(tree, element);
   const holdsIt = ({ site }: ViewRecord): boolean =>

@@ -1,17 +1,22 @@
-import { type Entry, environmentOf } from '../environment.ts';
+// Sorts and hides views and keys, so that the user's own come before those of libraries.
+
+import { type Entry, environmentOf } from './environment.ts';
 import { isLibrary } from '../filter/scope.ts';
-import { type KeyId, NONE, type ViewId, type ViewRecord } from '../model.ts';
-import { nameOf } from '../names.ts';
-import { foldedProviders } from '../outline.ts';
-import { isLibraryView } from '../rows.ts';
-import type { Tree } from '../tree.ts';
+import { type KeyId, NONE, type ViewId, type ViewRecord } from '../history/model.ts';
+import { nameOf } from '../history/names.ts';
+import { foldedProviders } from '../outline/outline.ts';
+import { isLibraryView } from '../outline/rows.ts';
+import type { Tree } from '../history/tree.ts';
 import { propertyOf } from '../value/snapshot.ts';
 import { isPlacedByUser, placementOf } from './owners.ts';
 
 /** How far into a tree the user's first view is looked for. */
 const LEADING_VIEWS = 2_000;
 
-/** A library's view that the user's code did not place, and whose row holds nothing of the user's. */
+/**
+ * Whether the tree can hide the view: it is a library's, the user's code did not place it, and its row has no override
+ * and no provider of the user's.
+ */
 export function foldsAway(tree: Tree, view: ViewRecord): boolean {
   if (!isLibraryView(tree, view) || isPlacedByUser(tree, view) || view.overrides.length > 0) return false;
   return !foldedProviders(tree, view.id).some((it) => isPlacedByUser(tree, it) || !isLibraryView(tree, it));
@@ -31,14 +36,18 @@ export function leadingViews(tree: Tree): ViewRecord[] {
   return found;
 }
 
-/** Whose a provision is, best first: the user's key, a provider that they placed, a library's own business. */
+/**
+ * The sort order of provided keys: the user's own key, a library's key whose provider the user placed, and a key that
+ * is internal to a library.
+ */
 export const [USERS_KEY, USERS_PROVIDER, LIBRARYS] = [0, 1, 2];
 
 export function standingOf(tree: Tree, key: KeyId, provider: ViewRecord | undefined): number {
   if (!isLibrary(tree.keys.get(key))) return USERS_KEY;
   const element = provider && placementOf(tree, provider)?.element;
   if (!element) return LIBRARYS;
-  // A grid or a chart has providers too, but for its own parts, and not for anything that the user put inside it.
+  // A grid or a chart has providers too, but only for its own parts. So the element must wrap children, or be named
+  // like a provider.
   const wraps = propertyOf(element.props, 'children') !== undefined || nameOf(element).endsWith('Provider');
   return element.kind === 'provider' || wraps ? USERS_PROVIDER : LIBRARYS;
 }
@@ -49,18 +58,25 @@ export function standingOfEntry(tree: Tree, { key, setting, source }: Entry): nu
 
 /** A sorted copy, which keeps the order of equals. */
 export function usersFirst<T>(items: readonly T[], standing: (item: T) => number): T[] {
-  const standings = new Map(items.map((item) => [item, standing(item)]));
-  return items.toSorted((a, b) => standings.get(a)! - standings.get(b)!);
+  const groups = new Map<number, T[]>();
+  for (const item of items) {
+    const rank = standing(item);
+    if (!groups.get(rank)?.push(item)) groups.set(rank, [item]);
+  }
+  return ([] as T[]).concat(...[...groups].sort(([a], [b]) => a - b).map(([, group]) => group));
 }
 
-/** The view and the providers that its row stands for: also those in the folded views that wrap all below it. */
+/**
+ * The view, and the providers shown on its row. That includes providers in hidden library views that wrap everything
+ * below it.
+ */
 export function viewsBehindRow(tree: Tree, view: ViewRecord, isFolded: (view: ViewRecord) => boolean): ViewRecord[] {
   const views = [view];
   for (let row: ViewRecord | undefined = view; row;) {
     const providers = foldedProviders(tree, row.id);
     views.push(...(row === view ? providers : [row, ...providers]));
     const below: readonly ViewId[] = tree.childrenOf((providers.at(-1) ?? row).id);
-    // A provider often has a leaf beside it that writes styles.
+    // Childless siblings are ignored: a library's provider often has one that only injects styles.
     const branches = below.length <= 3 ? below.filter((id) => tree.childrenOf(id).length > 0) : [];
     const next: ViewRecord | undefined = branches.length === 1 ? tree.views.get(branches[0]!) : undefined;
     row = next && isFolded(next) ? next : undefined;
@@ -68,7 +84,9 @@ export function viewsBehindRow(tree: Tree, view: ViewRecord, isFolded: (view: Vi
   return views.filter((it) => it === view || it.provides.length > 0 || it.overrides.length > 0);
 }
 
-/** What a library's view reads, with the views that made it, up to the element that the user wrote. */
+/**
+ * The entries that a library's view reads, and those that its ancestors read, up to the element that the user wrote.
+ */
 export function entriesReadWithin(tree: Tree, view: ViewRecord): { reader: ViewRecord; entry: Entry }[] {
   const lineage = tree.lineage(view.id);
   const top = lineage.indexOf(placementOf(tree, view)?.element ?? view);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { environmentOf } from '../environment.ts';
+import { environmentOf } from '../environment/environment.ts';
 import { matchEntries } from './entries.ts';
 import { CART, INNER_BADGE, ITEM, OUTER_BADGE, shopHistory } from './fixtures/shop.ts';
 import { parseFilter } from './parse.ts';

@@ -1,9 +1,9 @@
-import type { Entry } from '../environment.ts';
-import type { ViewId, ViewRecord } from '../model.ts';
-import { nameOf, viewName } from '../names.ts';
-import { providingView } from '../outline.ts';
+import type { Entry } from '../environment/environment.ts';
+import type { ViewId, ViewRecord } from '../history/model.ts';
+import { nameOf, viewName } from '../history/names.ts';
+import { providingView } from '../outline/outline.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
-import { eventHasKind, isLibrary, type Scope, viewNameTest } from './scope.ts';
+import { eventHasKind, isLibrary, type FilterScope, viewNameTest } from './scope.ts';
 import { allTerms, type Filter, type Term } from './terms.ts';
 import { valueTest } from './values.ts';
 import { viewTest } from './views.ts';
@@ -12,7 +12,7 @@ import { viewTest } from './views.ts';
 export type FilterableEntry = Pick<Entry, 'name' | 'value' | 'source' | 'read'> &
   Partial<Pick<Entry, 'key' | 'setting'>>;
 
-function hasChanged({ history, step }: Scope, { key, setting, value }: FilterableEntry): boolean {
+function hasChanged({ history, step }: FilterScope, { key, setting, value }: FilterableEntry): boolean {
   const changes = history.step(step);
   if (!changes || !key) return false;
   if (isSnapshot(value) && value.type === 'cell' && changes.cells.some(({ id }) => id === Number(value.data)))
@@ -30,13 +30,13 @@ interface Candidate {
   readonly view: ViewRecord | undefined;
 }
 
-function entryTest(scope: Scope, term: Term, names: readonly string[]): (candidate: Candidate) => boolean {
+function entryTest(scope: FilterScope, term: Term, names: readonly string[]): (candidate: Candidate) => boolean {
   const { tree } = scope;
   switch (term.field) {
     case 'name':
       return ({ entry }) => term.name.occursIn(entry.name);
     case 'view': {
-      const hasName = viewNameTest(tree, term.name);
+      const hasName = viewNameTest(scope, term.name);
       return ({ entry: { setting }, view }) =>
         [view, setting && providingView(tree, setting.view)].some((it) => it && hasName(viewName(tree, it)));
     }
@@ -69,7 +69,7 @@ function entryTest(scope: Scope, term: Term, names: readonly string[]): (candida
 /** A test for the entries of any view. `documentNames` are the names of the entries that have no key. */
 export function entryMatcher(
   filter: Filter,
-  scope: Scope,
+  scope: FilterScope,
   documentNames: readonly string[],
 ): (view: ViewId, entry: FilterableEntry) => boolean {
   const { keys, views } = scope.tree;
@@ -81,7 +81,7 @@ export function entryMatcher(
 /** Those of a view's entries that match. */
 export function matchEntries<T extends FilterableEntry>(
   filter: Filter,
-  scope: Scope,
+  scope: FilterScope,
   view: ViewId,
   entries: readonly T[],
 ): T[] {

@@ -1,10 +1,10 @@
-import type { History } from '../history.ts';
-import { type EventRecord, NONE, type ViewRecord } from '../model.ts';
-import { eventName, viewName } from '../names.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE, type ViewRecord } from '../history/model.ts';
+import { eventName, viewName } from '../history/names.ts';
 import { equalValues } from '../value/equal.ts';
 import { propertyOf } from '../value/snapshot.ts';
-import { remembering } from './pattern.ts';
-import { eventHasKind, inherited, isLibrary, keyTest, someState, viewNameTest } from './scope.ts';
+import { nameTest, remembering, some } from './pattern.ts';
+import { eventHasKind, inherited, isLibrary, keyTest, someState } from './scope.ts';
 import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
 import { valueTest } from './values.ts';
 
@@ -18,9 +18,11 @@ export function eventView(history: History, event: EventRecord): ViewRecord | un
   return view ?? own;
 }
 
-function* viewsEverSeen(history: History): Iterable<ViewRecord> {
-  yield* history.head.views.values();
-  for (const step of history.steps) for (const { before, after } of step.views) if (before && !after) yield before;
+function someViewEverSeen({ head, steps }: History, test: (view: ViewRecord) => boolean): boolean {
+  return (
+    some(head.views.values(), test) ||
+    steps.some(({ views }) => views.some(({ before, after }) => before && !after && test(before)))
+  );
 }
 
 function stateTest(history: History, term: ValueCondition): EventTest {
@@ -71,7 +73,7 @@ function eventTest(history: History, term: Term): EventTest {
     }
     case 'view':
     case 'under': {
-      const hasName = viewNameTest(tree, term.name, viewsEverSeen(history));
+      const hasName = nameTest(term.name, (test) => someViewEverSeen(history, (view) => test(viewName(tree, view))));
       const isNamed = (view: ViewRecord): boolean => hasName(viewName(tree, view));
       const isUnder = inherited<boolean>(
         (id) => history.findView(id),

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { matchEntries } from './entries.ts';
 import { eventMatcher } from './events.ts';
 import { CART, shopHistory } from './fixtures/shop.ts';
-import { environmentOf } from '../environment.ts';
+import { environmentOf } from '../environment/environment.ts';
 import { FilterError, parseFilter } from './parse.ts';
 import { quoteForFilter, suggest } from './suggest.ts';
 import { matchViews } from './views.ts';

@@ -1,6 +1,7 @@
 import { RE2JS } from 're2js';
 
-// RE2 never backtracks: its time is at most the product of these two.
+// RE2 never backtracks, so a match takes time in proportion to the program's size times the text's length. Both are
+// capped.
 const MAX_INSTRUCTIONS = 500;
 const MAX_SEARCHED = 2_000;
 
@@ -37,7 +38,7 @@ export function regexPattern(source: string): Pattern {
   return { word: undefined, occursIn: (name) => regex.test(name.slice(0, MAX_SEARCHED)) };
 }
 
-/** `word` is in lower case. It need not have the `Context` that ends many keys' names. */
+/** Whether `word`, in lower case, is all of `name`, or all but a closing `Context`. */
 export function isWholeName(word: string, name: string): boolean {
   return [word, `${word}context`].includes(name.toLowerCase());
 }

@@ -1,19 +1,20 @@
-import type { History } from '../history.ts';
-import { type CellId, type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../model.ts';
-import { nameOf, viewName } from '../names.ts';
-import type { Tree } from '../tree.ts';
+import type { History } from '../history/history.ts';
+import { type CellId, type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../history/model.ts';
+import { nameOf } from '../history/names.ts';
+import type { Tree } from '../history/tree.ts';
 import { isSnapshot, itemsOf, type Value } from '../value/snapshot.ts';
-import { type NameTest, nameTest, type Pattern, some } from './pattern.ts';
+import { type NameTest, nameTest, type Pattern } from './pattern.ts';
 import type { ValueCondition } from './terms.ts';
 import { type ValueTest, valueTest } from './values.ts';
-
-const IDS_PER_RECORD = 8;
+import { type TreeIndex, indexTree } from './tree-index.ts';
 
 /** What a filter looks at: the tree at one step of a history. A `Client` is one. */
-export interface Scope {
+export interface FilterScope {
   readonly history: History;
   readonly tree: Tree;
   readonly step: number;
+  /** The tree's, from someone who tries many filters on it. */
+  readonly index?: TreeIndex;
 }
 
 export function isLibrary(record: Named | undefined): boolean {
@@ -24,12 +25,8 @@ export function eventHasKind(event: EventRecord, kinds: ReadonlySet<string>): bo
   return kinds.has(event.kind) || kinds.has(event.tag ?? '');
 }
 
-export function viewNameTest(
-  tree: Tree,
-  pattern: Pattern,
-  views: Iterable<ViewRecord> = tree.views.values(),
-): NameTest {
-  return nameTest(pattern, (test) => some(views, (view) => test(viewName(tree, view))));
+export function viewNameTest({ tree, index = indexTree(tree) }: FilterScope, pattern: Pattern): NameTest {
+  return nameTest(pattern, index.someViewName);
 }
 
 /** `keys` are those that the term names. */
@@ -39,7 +36,10 @@ export function keyTest(tree: Tree, term: ValueCondition): ValueTest & { keys: S
   return { ...test, keys: new Set(keys.filter((key) => test.hasName(nameOf(key))).map((key) => key.id)) };
 }
 
-/** State goes by its cell's name and by the names of its fields, which is all that a class or a store has. */
+/**
+ * Tries `test` on a cell's value under the cell's name, then on each field under its own. A class's state or a store
+ * has no useful name but those of its fields.
+ */
 export function someState(name: string, value: Value, test: (name: string, value: Value) => boolean): boolean {
   if (test(name, value)) return true;
   if (!isSnapshot(value) || !value.keys) return false;
@@ -47,36 +47,17 @@ export function someState(name: string, value: Value, test: (name: string, value
   return value.keys.some((key, i) => test(key, items[i]));
 }
 
-/** Whether a cell holds such state. */
-export function cellTest(tree: Tree, term: ValueCondition): (id: CellId) => boolean {
-  const { hasName, holds } = valueTest(tree, term, (test) =>
-    some(tree.cells.values(), (cell) => isState(cell) && someState(nameOf(cell), cell.value, test)),
-  );
+/** Makes a test for whether a cell holds state that matches the term. */
+export function cellTest(
+  { tree, index = indexTree(tree) }: FilterScope,
+  term: ValueCondition,
+): (id: CellId) => boolean {
+  const { hasName, holds } = valueTest(tree, term, index.someStateName);
   const matches = (name: string, value: Value): boolean => hasName(name) && holds(value);
   return (id) => {
-    const cell = tree.cells.get(id);
+    const cell = index.cell(id);
     return cell !== undefined && isState(cell) && someState(nameOf(cell), cell.value, matches);
   };
-}
-
-export interface IdSet {
-  readonly isEmpty: boolean;
-  readonly has: (id: number) => boolean;
-}
-
-/** A flag for each id: for a hundred thousand, that is far quicker to fill and to read than a `Set`. */
-export function idsWhere<T>(records: ReadonlyMap<number, T>, test: (record: T) => boolean): IdSet {
-  // Ids are handed out upward, so only those of a long-lived page lie beyond the flags.
-  const flags = new Uint8Array(records.size * IDS_PER_RECORD);
-  const beyond = new Set<number>();
-  let isEmpty = true;
-  records.forEach((record, id) => {
-    if (!test(record)) return;
-    isEmpty = false;
-    if (id >= 0 && id < flags.length) flags[id] = 1;
-    else beyond.add(id);
-  });
-  return { isEmpty, has: (id) => (id >= 0 && id < flags.length ? flags[id] === 1 : beyond.has(id)) };
 }
 
 /** Works out something that views inherit. Each view is visited once, however many of those below it are asked. */

@@ -1,7 +1,7 @@
-import { isState, type Provision } from '../model.ts';
-import { nameOf, viewName } from '../names.ts';
-import { isFolded } from '../tree-text.ts';
-import type { Tree } from '../tree.ts';
+import { isState, type Provision } from '../history/model.ts';
+import { nameOf, viewName } from '../history/names.ts';
+import { isFolded } from '../outline/tree-text.ts';
+import type { Tree } from '../history/tree.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
 import { isWholeName } from './pattern.ts';
 import { someState } from './scope.ts';
@@ -59,9 +59,10 @@ function candidates(tree: Tree, field: string, name: string | undefined): Iterab
 
 /**
  * Ways to complete the term at the caret: fields, then the names and values in `tree`. A plain word or a finished term
- * gets no names, since the list would cover the rows that it has found.
+ * gets no names, since the list would cover the rows that it has found. `known` keeps what was read from the tree, for
+ * the next key press.
  */
-export function suggest(text: string, caret: number, tree: Tree): Suggestion[] {
+export function suggest(text: string, caret: number, tree: Tree, known = new Map<string, string[]>()): Suggestion[] {
   const term = [...text.matchAll(TERM)].find(({ index, 0: whole }) => index <= caret && caret <= index + whole.length);
   const start = term?.index ?? caret;
   const after = text.slice(start + (term?.[0].length ?? 0));
@@ -76,7 +77,9 @@ export function suggest(text: string, caret: number, tree: Tree): Suggestion[] {
 
   const fields = field ? [] : Object.entries(FIELDS).filter(([it]) => it.startsWith(typed));
   const isOrdering = !operator && /^[^"]*[<>]/.test(rest);
-  const words = isOrdering ? [] : [...candidates(tree, field.toLowerCase(), name && unquote(name))];
+  if (!isOrdering && !known.has(lead))
+    known.set(lead, [...candidates(tree, field.toLowerCase(), name && unquote(name))]);
+  const words = isOrdering ? [] : known.get(lead)!;
   if (typed && words.some((word) => isWholeName(typed, word))) return [];
   const position = (word: string): number => word.toLowerCase().indexOf(typed);
   const completions = words

@@ -1,4 +1,4 @@
-import { CELL_KINDS, EVENT_KINDS, KEY_KINDS, VIEW_KINDS } from '../model.ts';
+import { CELL_KINDS, EVENT_KINDS, KEY_KINDS, VIEW_KINDS } from '../history/model.ts';
 import type { Pattern } from './pattern.ts';
 
 /** Each field, with the line that suggestions show for it. */

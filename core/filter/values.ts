@@ -1,5 +1,5 @@
-import { NONE } from '../model.ts';
-import type { Tree } from '../tree.ts';
+import { NONE } from '../history/model.ts';
+import type { Tree } from '../history/tree.ts';
 import { preview } from '../value/preview.ts';
 import { isSnapshot, itemsOf, type Snapshot, type Value } from '../value/snapshot.ts';
 import { type NameTest, nameTest, type Pattern, remembering, wordPattern } from './pattern.ts';
@@ -7,7 +7,7 @@ import type { Comparison, ValueCondition } from './terms.ts';
 
 const PREVIEW_WIDTH = 400;
 
-/** A signal stands for its value. */
+/** Replaces a reference to a signal's cell with the signal's value. */
 function unwrap(tree: Tree, value: Value): Value {
   if (!isSnapshot(value) || value.type !== 'cell') return value;
   return (tree.cells.get(Number(value.data ?? NONE)) ?? { value }).value;
@@ -62,7 +62,7 @@ function comparer(tree: Tree, comparison: Comparison | undefined): (value: Value
 /** A term such as `state:cart.items.length>3`, ready to be tried on named values. */
 export interface ValueTest {
   readonly hasName: NameTest;
-  /** The part of a value with such a name that the term speaks of. */
+  /** Given a value whose name passes `hasName`, the part that the term's path leads to, such as `.items.length`. */
   readonly partOf: (value: Value) => { value: Value } | undefined;
   readonly holds: (value: Value) => boolean;
 }

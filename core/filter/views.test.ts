@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { entryAt } from '../environment.ts';
-import { History } from '../history.ts';
-import { keysReadBy } from '../outline.ts';
-import { isFolded, treeRows, treeText } from '../tree-text.ts';
+import { entryAt } from '../environment/environment.ts';
+import { History } from '../history/history.ts';
+import { keysReadBy } from '../outline/outline.ts';
+import { isFolded, treeRows, treeText } from '../outline/tree-text.ts';
 import { createSnapshot } from '../value/snapshot.ts';
 import { capture, SCHEME, shopHistory, step, view } from './fixtures/shop.ts';
 import { parseFilter } from './parse.ts';

@@ -1,23 +1,23 @@
-import { type KeyRecord, type Provision, type ViewId, type ViewRecord } from '../model.ts';
-import { viewName } from '../names.ts';
-import { isConsumer } from '../outline.ts';
-import { isFolded } from '../tree-text.ts';
-import type { Tree } from '../tree.ts';
+import { type KeyRecord, type Provision, type ViewId, type ViewRecord } from '../history/model.ts';
+import { viewName } from '../history/names.ts';
+import { isConsumer } from '../outline/outline.ts';
+import { isFolded } from '../outline/tree-text.ts';
+import type { Tree } from '../history/tree.ts';
 import { remembering } from './pattern.ts';
-import { cellTest, eventHasKind, inherited, isLibrary, keyTest, type Scope, viewNameTest } from './scope.ts';
+import { cellTest, eventHasKind, inherited, isLibrary, keyTest, type FilterScope, viewNameTest } from './scope.ts';
 import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
 import type { ValueTest } from './values.ts';
 
 type ViewTest = (view: ViewRecord) => boolean;
 
-/** A row stands for a view and the providers folded into it. */
+/** Extends a test so that a view also passes if a provider that is shown on its row does. */
 function onRow(tree: Tree, test: ViewTest): ViewTest {
   const hosts = new Set<ViewId>();
   for (const view of tree.views.values()) if (view.kind === 'provider' && test(view)) hosts.add(rowIdOf(tree, view));
   return (view) => hosts.has(view.id) || test(view);
 }
 
-/** What a `Consumer` element reads, the component above it reads too. */
+/** Extends a test so that a component also counts as reading what its `Consumer` child reads. */
 function withConsumers(tree: Tree, reads: ViewTest): ViewTest {
   const hosts = new Set<ViewId>();
   for (const view of tree.views.values()) if (isConsumer(view) && reads(view)) hosts.add(view.parent);
@@ -58,7 +58,7 @@ function environmentTest(tree: Tree, term: ValueCondition): ViewTest {
   return (view) => tests.some((holds) => holds(view));
 }
 
-function flagTest({ history, tree, step }: Scope, flag: Flag): ViewTest {
+function flagTest({ history, tree, step }: FilterScope, flag: Flag): ViewTest {
   if (flag === 'library') return isLibrary;
   if (flag === 'overridden') return onRow(tree, (view) => view.overrides.length > 0);
   const { views = [], cells = [] } = history.step(step) ?? {};
@@ -71,7 +71,7 @@ function flagTest({ history, tree, step }: Scope, flag: Flag): ViewTest {
   return (view) => viewIds.has(view.id) || view.cells.some((id) => cellIds.has(id));
 }
 
-function kindTest({ history, tree, step }: Scope, kinds: ReadonlySet<string>): ViewTest {
+function kindTest({ history, tree, step }: FilterScope, kinds: ReadonlySet<string>): ViewTest {
   const events = history.step(step)?.events.filter((event) => eventHasKind(event, kinds));
   const active = new Set(events?.map((event) => event.view));
   const keyHasKind = (id: number): boolean => kinds.has(tree.keys.get(id)?.kind ?? '');
@@ -87,16 +87,16 @@ function kindTest({ history, tree, step }: Scope, kinds: ReadonlySet<string>): V
   );
 }
 
-export function viewTest(scope: Scope, term: Term): ViewTest {
+export function viewTest(scope: FilterScope, term: Term): ViewTest {
   const { tree } = scope;
   switch (term.field) {
     case 'name':
     case 'view': {
-      const hasName = term.field === 'name' ? remembering(term.name.occursIn) : viewNameTest(tree, term.name);
+      const hasName = term.field === 'name' ? remembering(term.name.occursIn) : viewNameTest(scope, term.name);
       return (view) => hasName(viewName(tree, view));
     }
     case 'under': {
-      const hasName = viewNameTest(tree, term.name);
+      const hasName = viewNameTest(scope, term.name);
       return inherited<boolean>(
         (id) => tree.views.get(id),
         false,
@@ -104,7 +104,7 @@ export function viewTest(scope: Scope, term: Term): ViewTest {
       );
     }
     case 'state': {
-      const holds = cellTest(tree, term);
+      const holds = cellTest(scope, term);
       return (view) => view.cells.some(holds);
     }
     case 'kind':
@@ -117,7 +117,7 @@ export function viewTest(scope: Scope, term: Term): ViewTest {
 }
 
 /** The rows that match. A provider that is folded into a row counts as part of that row. */
-export function matchViews(filter: Filter, scope: Scope): Set<ViewId> {
+export function matchViews(filter: Filter, scope: FilterScope): Set<ViewId> {
   const { tree } = scope;
   const matches = allTerms(filter, (term) => viewTest(scope, term));
   const found = new Set<ViewId>();

@@ -1,13 +1,14 @@
-// The journal's vocabulary. In the page a node or a style sheet is the object itself; in saved form it is a `Ref`.
+// The types of the journal, which records every change to how the page looks. In the page a node or a style sheet is
+// the object itself; in saved form it is a `Ref`.
 
-/** What is left of a Web Animation: enough to make one that looks the same. */
+/** What is recorded of a Web Animation: enough to make one that looks the same. */
 export interface AnimationTrace {
   readonly keyframes: Record<string, string | number | null | undefined>[];
   /** An `EffectTiming`, with `iterations: null` for one that never ends. */
   readonly timing: Record<string, string | number | null | undefined>;
   readonly pseudoElement: string | null;
   readonly composite: 'replace' | 'add' | 'accumulate';
-  /** Where it stands still, or null if it plays on. */
+  /** Its `currentTime` if it stands still, or null if it is playing. */
   readonly time: number | null;
   readonly rate: number;
 }
@@ -46,7 +47,10 @@ export interface PageValues<Node, Element, Sheet> {
   hasShadow: boolean;
   /** A frame's root element, or null while its document is not in the journal. */
   content: Element;
-  /** The sheet of a `link` or `style`. Null for a link that has none, and for a style whose text says it all. */
+  /**
+   * The sheet of a `link` or `style`. Null for a link that has none, and for a style whose rules are just those of its
+   * text.
+   */
   sheet: Sheet;
 
   // Of a sheet.

@@ -4,7 +4,10 @@ interface ButtonStyle {
   readonly borderTopStyle: string;
 }
 
-/** By the face of Chromium's button, light and dark: its grey under the pointer, over its grey at rest. */
+/**
+ * Maps the background of Chromium's default button, light and dark, to the ratio of its hovered grey to its resting
+ * grey.
+ */
 const BRIGHTNESS = new Map([
   ['rgb(239, 239, 239)', 229 / 239],
   ['rgb(107, 107, 107)', 123 / 107],

@@ -1,13 +1,17 @@
-// Where markup and styles name something to load. Saving puts an asset's name there, and showing puts its contents.
+// Maps a URL in markup or CSS to another. Saving a picture maps it to an asset's name, and showing one maps that name
+// to the asset's contents.
 
 export type Readdress = (address: string) => string;
 
 const ASSET = /^asset:(\d+)(#.*)?$/s;
-/** Comments and strings come first, so that what they hold is passed over. An open one ends with the text. */
+/**
+ * Matches `url(…)`. Comments and strings are matched first, so that a `url(` inside them is skipped. An unclosed one
+ * ends with the text.
+ */
 const CSS_ADDRESS =
   /\/\*[^]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|\burl\(\s*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"?|'([^'\\]*(?:\\[^][^'\\]*)*)'?|([^)\s\\]*(?:\\[^][^)\s\\]*)*))\s*\)?/gi;
 const CSS_ESCAPE = /\\(?:([\da-f]{1,6})\s?|\n|([^]))/gi;
-/** An address may hold commas, as one of `data:` does, but cannot end in one. */
+/** One candidate of a `srcset`. Its URL may contain commas, as a `data:` URL does, but cannot end in one. */
 const CANDIDATE = /([^\s,](?:\S*[^\s,])?)(,|\s[^,]*|$)/g;
 
 export function assetName(index: number, fragment = ''): string {
@@ -19,7 +23,7 @@ export function parseAssetName(address: string): { index: number; fragment: stri
   return match ? { index: Number(match[1]), fragment: match[2] ?? '' } : undefined;
 }
 
-/** `#id` names something in the page, and is left as it is. */
+/** Rewrites each `url(…)`, except `url(#id)`, which refers to an element of the page. */
 export function readdressCss(css: string, readdress: Readdress): string {
   if (!/url\(/i.test(css)) return css;
   return css.replace(CSS_ADDRESS, (all, double?: string, single?: string, bare?: string, ...rest: unknown[]) => {
@@ -55,5 +59,6 @@ export function namesImage(element: string, attribute: string): boolean {
 
 /** The name in a field such as `@href http://www.w3.org/1999/xlink`. */
 export function attributeName(field: string): string {
-  return field.slice(1).split(' ')[0]!;
+  const end = field.indexOf(' ', 1);
+  return field.slice(1, end < 0 ? undefined : end);
 }

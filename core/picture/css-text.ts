@@ -4,7 +4,7 @@ const TOKEN =
   /\/\*[^]*?(?:\*\/|$)|\\[^]|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|url\([^"')]*\)|[{};]/gi;
 const IMPORT = /^@import\s*(?:url\(\s*["']?(.*?)["']?\s*\)|["'](.*?)["'])([^]*?);?$/i;
 
-/** The rules at the top of a sheet's text, each as it was written. */
+/** Splits a style sheet's text into its top-level rules, each as it was written. */
 export function splitRules(css: string): string[] {
   const rules: string[] = [];
   let [start, depth] = [0, 0];
@@ -57,7 +57,10 @@ export function withWholeAddresses(css: string, base: string): string {
   return readdressCss(css, (it) => (it.startsWith('data:') || !URL.canParse(it, base) ? it : new URL(it, base).href));
 }
 
-/** A shorthand with `var()` is printed as empty longhands if one of them is set after it. */
+/**
+ * Whether a rule's `cssText` has lost values. Browsers serialize a shorthand with `var()` as empty longhands if one of
+ * those longhands is set after it.
+ */
 export function isMisprinted(rule: string): boolean {
   return /[{;] [a-z][a-z-]*: (?: ?!important)?;/.test(rule);
 }

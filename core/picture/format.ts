@@ -22,7 +22,7 @@ export interface StandIn {
   /** `still`: a canvas or a video, as it was when the file was saved. */
   readonly why: 'still' | 'unreadable' | 'left out';
   readonly asset?: number | undefined;
-  /** Of its content, where markup and styles might not give that. */
+  /** The size of its content, where markup and styles might not give that. */
   readonly size?: readonly [width: number, height: number] | undefined;
 }
 

@@ -4,7 +4,7 @@ import { everBelow, rewritePicture } from './rewrite.ts';
 /** An element with this attribute is left out of every picture. */
 export const PRIVATE_ATTRIBUTE = 'data-strata-private';
 
-/** What keeps the page around a left-out element in its place. */
+/** The attributes that a left-out element keeps, so that the layout around it does not shift. */
 const LAYOUT_FIELDS = new Set(['@class', '@id', '@style', '@width', '@height', '@hidden', '@slot', '@open', '@type']);
 
 /** Takes out all that these elements held at any step. Each is left as a box, of the size given if there is one. */
@@ -21,7 +21,7 @@ export function leaveOut(picture: Picture, sizes: ReadonlyMap<number, readonly [
     if (!isGone(index)) return node;
     return { ...node, standIn: { why: 'left out', size: sizes.get(index) } };
   });
-  // The names of its attributes would still tell something.
+  // Their changes are dropped too, since even the names of attributes can give something away.
   const changes = emptied.changes.map((it) => ({
     ...it,
     values: it.values.filter(({ target, field }) => !isGone(target.ref) || LAYOUT_FIELDS.has(field)),

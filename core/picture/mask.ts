@@ -7,13 +7,17 @@ import { everInside, rewritePicture } from './rewrite.ts';
 type Mask = Masked['maskText'];
 
 const HOLDER_DEPTH = 4;
-/** A password may be `password`, and a PIN a number in a drawing. Masking these would only break the page. */
+/**
+ * Attributes that are never masked. A password can equal the `password` of `type="password"`, and a PIN an SVG
+ * coordinate, and masking those would only break the page.
+ */
 const STRUCTURE = /^@(type|autocomplete|role|viewBox|d|points|transform|width|height|[cdr]?[xy][12]?|r)$/;
 
 /** Every text that the picture can show or holds unseen goes through `mask`: at each step, oldest first. */
 export function maskPicture(picture: Picture, mask: Mask): Picture {
   const { holders, born } = placesIn(picture);
   const stepsOf = changeSteps(picture);
+  const text = (it: string, where: Whereabouts): string => (it === MASK || parseAssetName(it) ? it : mask(it, where));
   const masked = rewritePicture(picture, {
     rule: (text) => mask(text),
     value(value, field, { name, values }, index) {
@@ -25,13 +29,12 @@ export function maskPicture(picture: Picture, mask: Mask): Picture {
         name: label ? (label as string) : undefined,
         step,
       };
-      const text = (it: string): string => (it === MASK || parseAssetName(it) ? it : mask(it, where));
       if (typeof value === 'string') {
         if (STRUCTURE.test(field) || field === 'colorScheme') return value;
-        return field === '@style' || holders[index] === 'style' || name === 'style' ? mask(value) : text(value);
+        return field === '@style' || holders[index] === 'style' || name === 'style' ? mask(value) : text(value, where);
       }
-      if (field === 'chosen') return (value as SavedValues['chosen']).map(([it, twins]) => [text(it), twins]);
-      return field === 'fileNames' || field === 'states' ? (value as string[]).map(text) : value;
+      if (field === 'chosen') return (value as SavedValues['chosen']).map(([it, twins]) => [text(it, where), twins]);
+      return field === 'fileNames' || field === 'states' ? (value as string[]).map((it) => text(it, where)) : value;
     },
   });
   const assets = picture.assets.map((it) => (it.svg === undefined ? it : { ...it, svg: maskMarkup(it.svg, mask) }));
@@ -43,14 +46,14 @@ export function textsIn(pictures: readonly Picture[]): (Whereabouts & { text: st
   const texts: (Whereabouts & { text: string })[] = [];
   for (const picture of pictures) {
     maskPicture(picture, (text, where) => {
-      if (where && text.trim()) texts.push({ ...where, text });
+      if (where && text.trim()) texts.push({ text, ...where });
       return text;
     });
   }
   return texts.sort((a, b) => a.step - b.step);
 }
 
-/** Leaves the outlines of an SVG file alone, for the reason given at `STRUCTURE`. */
+/** Masks an SVG file but for its geometry, where a number that equals a PIN is a coincidence. */
 function maskMarkup(svg: string, mask: Mask): string {
   return svg
     .split(/(\s(?:d|points|viewBox|transform)=(?:"[-+.,()\w\s]*"|'[-+.,()\w\s]*'))/)
@@ -89,16 +92,18 @@ function changeSteps({
   changes,
   nodes,
 }: Picture): (index: number, field: string, value: unknown) => number | undefined {
-  const slots = new Map<string, { latest: number; steps: Map<unknown, number> }>();
+  const tracks = new Map<number, Map<string, { latest: number; steps: Map<unknown, number> }>>();
   for (const { step, values } of changes) {
     for (const { target, field, before } of values) {
-      const slot = slots.get(`${target.ref} ${field}`);
-      if (!slot) slots.set(`${target.ref} ${field}`, { latest: step, steps: new Map() });
-      else slot.latest = (slot.steps.set(before, slot.latest), step);
+      if (!tracks.has(target.ref)) tracks.set(target.ref, new Map());
+      const fields = tracks.get(target.ref)!;
+      const track = fields.get(field);
+      if (!track) fields.set(field, { latest: step, steps: new Map() });
+      else track.latest = (track.steps.set(before, track.latest), step);
     }
   }
   return (index, field, value) => {
-    const slot = slots.get(`${index} ${field}`);
-    return slot && (nodes[index]!.values?.[field] === value ? slot.latest : slot.steps.get(value));
+    const track = tracks.get(index)?.get(field);
+    return track && (nodes[index]!.values?.[field] === value ? track.latest : track.steps.get(value));
   };
 }

@@ -1,7 +1,10 @@
 import type { Ref, SavedChanges } from '../journal/entries.ts';
 import type { Picture, SavedField, SavedNode, SavedValues } from './format.ts';
 
-/** A node or a sheet of a picture, at the step that its page is on. */
+/**
+ * A node or a style sheet of a picture as plain data ("on paper", not in the DOM), at the step that its `PaperPage` is
+ * on.
+ */
 export class PaperNode {
   readonly index: number;
   readonly saved: SavedNode;
@@ -39,7 +42,10 @@ export class PaperNode {
   }
 }
 
-/** The entries of one step, each holding the side that is not shown, so that one swap both undoes and redoes it. */
+/**
+ * The journal entries of one step. Each holds the value that is not being shown, so swapping it with the node's both
+ * undoes and redoes the change.
+ */
 interface Swaps {
   readonly step: number;
   readonly values: { readonly node: PaperNode; readonly field: string; other: unknown }[];
@@ -121,7 +127,10 @@ function swap({ values, moves, splices }: Swaps, isBackward: boolean): void {
   }
 }
 
-/** A node has one parent at most, so a ring that a damaged file makes can never be reached from the root. */
+/**
+ * Moves a node, like `insertBefore`. No check for cycles is needed: a node has one parent at most, so a cycle that a
+ * damaged file makes cannot be reached from the root.
+ */
 function put(node: PaperNode, parent: PaperNode | undefined, before?: PaperNode): void {
   const from = node.parent;
   if (from) {

@@ -5,7 +5,7 @@ import type { State } from './shown-css.ts';
 /** Browsers stop nesting at 512 when they parse, and can crash on a tree that is much deeper. */
 const MAX_DEPTH = 512;
 const MAX_FRAMES = 200;
-/** What these hold is never drawn as nodes. */
+/** Elements whose children are not drawn. */
 const CLOSED = /^(style|link|script|noscript|template|title|base|iframe|frame|frameset|object|embed|use|video|audio)$/i;
 
 /** The nodes that are on the page at a step, each after the one that holds it. */
@@ -61,7 +61,7 @@ export function statesIn(paper: PaperPage, shown: Shown): Map<PaperNode, State[]
     }
     return undefined;
   };
-  // A slotted node is drawn inside its slot, and so inside all that is around that.
+  // The node and its ancestors in the flat tree, where a slotted node's parent is its `slot`.
   const around = (node: PaperNode | undefined): PaperNode[] => {
     const lineage: PaperNode[] = [];
     for (let at = node; at && shown.holders.has(at) && lineage.length < 2 * MAX_DEPTH;) {
@@ -80,7 +80,7 @@ export function statesIn(paper: PaperPage, shown: Shown): Map<PaperNode, State[]
     const scope = lineageIn(shown, label).find((it) => !it.parent);
     return scope && find(scope, (it) => it.get('@id') === id);
   };
-  // A label hands the pointer on to its control.
+  // A label's control also matches `:hover` and `:active` when the label does.
   const underPointer = (nodes: PaperNode[]): PaperNode[] =>
     nodes.flatMap((it) => (it.name === 'label' ? [it, controlOf(it) ?? it] : it));
 

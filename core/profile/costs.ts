@@ -1,7 +1,8 @@
-import type { History } from '../history.ts';
-import { withoutQuery } from '../labels.ts';
-import { type EventRecord, NONE, type ViewRecord } from '../model.ts';
-import { nameOf } from '../names.ts';
+import type { History } from '../history/history.ts';
+import { withoutQuery } from '../history/labels.ts';
+import { type EventRecord, NONE, type ViewRecord } from '../history/model.ts';
+import { nameOf } from '../history/names.ts';
+import { groupBy } from '../value/group.ts';
 
 /** Some renders, added up. */
 export interface Cost {
@@ -13,7 +14,7 @@ export interface Cost {
 
 /** The renders of all the views that one component makes. */
 export interface ComponentCost extends Cost {
-  /** The one that rendered for longest at a time. */
+  /** The view that had the longest single render. */
   readonly view: ViewRecord;
   readonly viewCount: number;
 }
@@ -43,15 +44,6 @@ export function longestOf(renders: readonly EventRecord[]): EventRecord {
 export function lacksTimes({ steps }: History): boolean {
   const has = (test: (event: EventRecord) => boolean): boolean => steps.some(({ events }) => events.some(test));
   return !has((it) => isRender(it) && it.duration !== undefined) && has(isRender);
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | undefined): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 const componentKeys = new WeakMap<ViewRecord, string>();

@@ -1,6 +1,6 @@
-import type { History } from '../history.ts';
-import { type EventRecord, NONE, type Origin, type ViewId, type ViewRecord } from '../model.ts';
-import { groupBy } from './costs.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE, type Origin, type ViewId, type ViewRecord } from '../history/model.ts';
+import { groupBy } from '../value/group.ts';
 import { isUsers, placeFinder } from './placed.ts';
 
 /** A view in a flame chart, above the views that rendered inside it. */
@@ -8,7 +8,7 @@ export interface Bar {
   readonly view: ViewRecord;
   /** Where the user's component is defined, or where the user wrote the library's element around the view. */
   readonly origin: Origin | undefined;
-  /** That element. */
+  /** The view of the library element that the user wrote. */
   readonly element: ViewId;
   /** Empty for a view that did not render, and only holds some that did. */
   readonly renders: readonly EventRecord[];

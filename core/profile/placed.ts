@@ -1,10 +1,10 @@
 import { isPlacedByUser, placementOf } from '../environment/owners.ts';
-import type { History } from '../history.ts';
-import type { Origin, ViewId, ViewRecord } from '../model.ts';
-import { isConsumer } from '../outline.ts';
-import { Tree } from '../tree.ts';
+import type { History } from '../history/history.ts';
+import type { Origin, ViewId, ViewRecord } from '../history/model.ts';
+import { isConsumer } from '../outline/outline.ts';
+import { Tree } from '../history/tree.ts';
 
-/** The place in the user's code that answers for a view. */
+/** The part of the user's code that a view's render time is charged to. */
 export interface Placed {
   /** The user's own view. None for what a framework has put around or between the user's views. */
   readonly by: ViewRecord | undefined;
@@ -27,14 +27,17 @@ function placeOf(tree: Tree, view: ViewRecord, known: ReadonlyMap<ViewId | undef
   if (isUsers(view)) return { by: view, element: undefined };
   const placement = isPlacedByUser(tree, view) ? placementOf(tree, view) : undefined;
   if (placement) return { by: placement.by, element: view, origin: placement.origin };
-  // By owner, not by parent: a router's views may pass through the user's layout as its children.
+  // Inherits from the owner, not the parent: a router's views may pass through the user's layout as its children.
   const maker = view.owner || view.placement ? known.get(view.owner) : above;
   if (maker?.element) return maker;
   // Of a run of views that the user did not place, the outermost stands for the rest.
   return above.element && !above.by ? above : { by: undefined, element: view };
 }
 
-/** It also knows views that have unmounted. Make a new one when names have arrived. */
+/**
+ * Makes a function that finds a view's `Placed`, even after it has unmounted. It caches, so make a new one once more
+ * source maps have been read.
+ */
 export function placeFinder(history: History): (view: ViewRecord) => Placed {
   const seen = new Tree();
   const known = new Map<ViewId | undefined, Placed>();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { step, view } from '../filter/fixtures/shop.ts';
-import { History } from '../history.ts';
+import { History } from '../history/history.ts';
 import { isRender } from './costs.ts';
 import { ordersHistory } from './fixtures/orders.ts';
 import { type Measure, rank, totalTime } from './ranking.ts';

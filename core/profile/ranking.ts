@@ -1,7 +1,8 @@
-import { Chains } from '../cause-chain.ts';
-import type { History } from '../history.ts';
-import { type EventRecord, NONE, type Origin, type ViewRecord } from '../model.ts';
-import { componentCosts, componentKey, type Cost, costOf, groupBy, longestOf } from './costs.ts';
+import { Chains } from '../causes/cause-chain.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE, type Origin, type ViewRecord } from '../history/model.ts';
+import { groupBy } from '../value/group.ts';
+import { componentCosts, componentKey, type Cost, costOf, longestOf } from './costs.ts';
 import { isUsers, placeFinder } from './placed.ts';
 
 export type Measure = 'time' | 'renders' | 'needless';
@@ -31,7 +32,7 @@ export interface Ranking {
 
 const NO_COST = costOf([]);
 const MAX_PLACED = 3;
-/** Of its owner's total: a smaller element is not worth a row. */
+/** An element gets a row only if it costs this share of its owner's total. */
 const MIN_PLACED_SHARE = 0.1;
 
 export function amountOf(cost: Cost, measure: Measure): number {
@@ -47,7 +48,10 @@ function mostFirst(measure: Measure): (a: Ranked, b: Ranked) => number {
   return (a, b) => amount(b) - amount(a) || totalTime(b) - totalTime(a) || b.renders.length - a.renders.length;
 }
 
-/** Where the work began each time. What a library then does about it says little to the user. */
+/**
+ * The first render of each chain of events. The later ones are the library's reaction, whose reasons say little to the
+ * user.
+ */
 function firstOfEachChain(history: History, renders: readonly EventRecord[]): EventRecord[] {
   const chains = Chains.of(history);
   return Array.from(groupBy(renders, ({ id }) => chains.chainOf(id)).values(), ([first]) => first!);

@@ -1,8 +1,8 @@
-import { causesOf } from '../cause-chain.ts';
-import type { History } from '../history.ts';
-import { type EventRecord, NONE, type Reason, type Site } from '../model.ts';
-import { eventSubject, nameOf } from '../names.ts';
-import { groupBy } from './costs.ts';
+import { causesOf } from '../causes/cause-chain.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE, type Reason, type Site } from '../history/model.ts';
+import { eventSubject, nameOf } from '../history/names.ts';
+import { groupBy } from '../value/group.ts';
 
 const MAX_NAMED = 3;
 const MAX_CAUSES = 12;
@@ -66,7 +66,7 @@ export function triggerOf(history: History, render: EventRecord): Trigger | unde
 }
 
 /** The sites that must have their origins for `usualReason` to have names and lines. */
-export function* sitesBehind(history: History, renders: readonly EventRecord[]): Iterable<Site | undefined> {
+export function* sitesBehindRenders(history: History, renders: readonly EventRecord[]): Iterable<Site | undefined> {
   const seen = new Set<number | undefined>();
   for (const render of renders) {
     for (const reason of render.why ?? []) if (isRead(reason)) yield subjectOf(history, reason).site;
@@ -83,7 +83,7 @@ function largest<K, T>(groups: Map<K, T[]>): [K, T[]] | undefined {
   return best;
 }
 
-/** What most often led to these renders. A line of the user's is worth more than any number of causes without one. */
+/** What most often led to these renders. Triggers with a line in the user's code win over any number without one. */
 export function usualTrigger(history: History, renders: readonly EventRecord[]): Trigger | undefined {
   const triggers = [...groupBy(renders, ({ cause }) => cause).values()].flatMap(
     ([first]) => triggerOf(history, first!) ?? [],
@@ -92,7 +92,9 @@ export function usualTrigger(history: History, renders: readonly EventRecord[]):
   return largest(byLine.size > 0 ? byLine : groupBy(triggers, ({ event }) => event.name))?.[1].at(-1);
 }
 
-/** Every view mounts, so that counts only where nothing else happened. */
+/**
+ * The renders that are not mounts, or all of them if there are no others. Every view mounts, so that explains little.
+ */
 export function updatesAmong(renders: readonly EventRecord[]): readonly EventRecord[] {
   const updates = renders.filter(({ why }) => why?.[0]?.kind !== 'mount');
   return updates.length > 0 ? updates : renders;

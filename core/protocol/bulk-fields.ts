@@ -9,7 +9,7 @@ import {
   REASON_KINDS,
   VIEW_KINDS,
   type ViewRecord,
-} from '../model.ts';
+} from '../history/model.ts';
 import { expectObject, malformed } from './expect.ts';
 import {
   count,
@@ -27,11 +27,14 @@ import {
   value,
 } from './fields.ts';
 
-// Views, cells and events come by the hundred thousand. Spelling their fields out, where other records go through a
-// table, lets the engine make each object in one go. The types insist on every field.
+// Writes and reads views, cells and events, which come by the hundred thousand. Other records go through the generic
+// `record()`; here an object literal lets the engine make each object in one go. The types make a missing field an
+// error.
 
 type Every<T> = { [K in keyof Required<Omit<T, 'original'>>]: T[K] };
 type Wire<T> = Record<keyof Every<T>, unknown>;
+/** In messages and files two of a view's fields have the names that were first released. */
+type ViewWire = Omit<Wire<ViewRecord>, 'elementKey' | 'pathPart'> & Record<'key' | 'slot', unknown>;
 
 const ids = list(integer);
 const optionalId = optional(integer);
@@ -52,7 +55,7 @@ const reason = record<Reason>('a reason', {
 const reasons = optional(list(reason));
 
 export const VIEW: Field<ViewRecord> = {
-  write: (it, writer): Wire<ViewRecord> => ({
+  write: (it, writer): ViewWire => ({
     id: it.id,
     parent: it.parent || undefined,
     follows: it.follows || undefined,
@@ -63,8 +66,8 @@ export const VIEW: Field<ViewRecord> = {
     name: it.name || undefined,
     named: it.named,
     site: site.write(it.site, writer),
-    key: it.key,
-    slot: it.slot || undefined,
+    key: it.elementKey,
+    slot: it.pathPart || undefined,
     props: value.write(it.props, writer),
     cells: it.cells.length > 0 ? it.cells : undefined,
     reads: it.reads.length > 0 ? it.reads : undefined,
@@ -86,8 +89,8 @@ export const VIEW: Field<ViewRecord> = {
       name: text.read(wire.name, reader, "a view's name"),
       named: flag.read(wire.named, reader, "a view's named"),
       site: site.read(wire.site, reader, "a view's site"),
-      key: optionalString.read(wire.key, reader, "a view's key"),
-      slot: text.read(wire.slot, reader, "a view's slot"),
+      elementKey: optionalString.read(wire.key, reader, "a view's key"),
+      pathPart: text.read(wire.slot, reader, "a view's slot"),
       props: value.read(wire.props, reader, "a view's props"),
       cells: ids.read(wire.cells, reader, "a view's cells"),
       reads: ids.read(wire.reads, reader, "a view's reads"),

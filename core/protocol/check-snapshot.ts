@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../history/limits.ts';
 import { isChunk, itemsOf, type Snapshot, type SnapshotType } from '../value/snapshot.ts';
 import { malformed } from './expect.ts';
 
@@ -22,7 +22,10 @@ export function checkSnapshot(snapshot: Snapshot): void {
   }
 }
 
-/** Chunks could be made to loop, or to repeat until a small file spells an endless list. */
+/**
+ * Counts the items in a tree of chunks. A crafted file could make chunks form a cycle, or repeat them until a few bytes
+ * stand for a huge list.
+ */
 function countItems({ items = [] }: Snapshot, most: number, height: number): number {
   let count = items.length;
   if (items.some(isChunk)) {

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { step, view } from '../filter/fixtures/shop.ts';
-import { History } from '../history.ts';
+import { History } from '../history/history.ts';
 import { Capturer } from '../value/capture.ts';
 import { revive } from '../value/revive.ts';
 import { Client, DisconnectedError, IDLE } from './client.ts';
+import { RECORDS_PER_BATCH } from './history-parts.ts';
 import { ServerConnection } from './server.ts';
 
-function connect({ tamper = (text) => text, glimpses = false } = {}) {
+function connect({ tamper = (text) => text, glimpses = false, asksAhead = false } = {}) {
   const served = { history: new History(), epoch: 'a', handlers: {}, status: () => IDLE };
   const capturer = new Capturer();
   const sent = [];
@@ -21,7 +22,7 @@ function connect({ tamper = (text) => text, glimpses = false } = {}) {
     listener.onOpen();
   };
   const transport = { start: (it) => ((listener = it), () => {}), send: (text) => connection.receive(text) };
-  const client = new Client(transport, { scheduleSync() {}, glimpses });
+  const client = new Client(transport, { scheduleSync() {}, glimpses, asksAhead });
   open();
   const write = (raw) => {
     const value = capturer.capture(raw, served.history.head.cells.get(1)?.value);
@@ -55,6 +56,43 @@ test('a large value stays in the page until it is asked for, and then only its c
   await client.sync();
   expect(sent.join('').length).toBeLessThan(2_000);
   expect(revive(valueAt(2))).toEqual(rows.with(9, { id: 'new' }));
+});
+
+function withLongHistory(options) {
+  const link = connect({ asksAhead: true, ...options });
+  const events = (number) =>
+    Array.from({ length: RECORDS_PER_BATCH }, (_, i) => ({ id: number * 1e5 + i, kind: 'effect', name: 'it' }));
+  for (let number = 1; number <= 4; number++) link.served.history.append(step(number, {}, events(number)));
+  return link;
+}
+
+test('a client that asks ahead has the next batch written before it reads one, and gets each step once', async () => {
+  const { client, sent } = withLongHistory();
+  const written = [];
+  client.subscribe({ onChange: () => written.push([client.history.last, sent.length]) });
+  await client.sync();
+  expect(written[1]).toEqual([2, 3]);
+  expect(written.map(([last]) => last)).toEqual([1, 2, 3, 4, 4]);
+});
+
+test('a batch that was asked for ahead is not built on one that could not be read', async () => {
+  let isDamaging = true;
+  const tamper = (text) => (isDamaging ? text.replace('{"number":2,', '{"number":"2",') : text);
+  const { client } = withLongHistory({ tamper });
+  await expect(client.sync()).rejects.toThrow('must be a whole number');
+  isDamaging = false;
+  await client.sync();
+  expect([client.history.last, client.history.events().length, client.fault]).toEqual([
+    4,
+    4 * RECORDS_PER_BATCH,
+    undefined,
+  ]);
+});
+
+test('an agent that does not say that it has more is never asked ahead', async () => {
+  const { client, sent } = withLongHistory({ tamper: (text) => text.replace(',"hasMore":true', '') });
+  await client.sync();
+  expect([client.history.last, sent.length]).toEqual([4, 4]);
 });
 
 test('the first views of a large tree come ahead of the history, but only to a client that has none', async () => {

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { History } from '../history.ts';
-import type { Changes, ViewId } from '../model.ts';
-import type { Tree } from '../tree.ts';
+import { History } from '../history/history.ts';
+import type { Changes, ViewId } from '../history/model.ts';
+import type { Tree } from '../history/tree.ts';
 import { isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
 import { BatchDecoder } from './batch-codec.ts';
 import { malformed } from './expect.ts';
@@ -28,6 +28,8 @@ export interface ClientOptions {
   scheduleSync?(sync: () => void): void;
   /** Gets the first views of a large tree ahead of the history, to have something to show. */
   glimpses?: boolean;
+  /** Has the page write a long history's next batch while one is being read. That is sooner done, and gives the app no rest. */
+  asksAhead?: boolean;
 }
 
 export class DisconnectedError extends Error {
@@ -39,6 +41,11 @@ interface Waiting {
   /** Runs as the answer arrives, so that batches are decoded in the order in which they were written. */
   accept(result: unknown): void;
   reject(error: unknown): void;
+}
+
+/** `last` is the agent's last step, and `reached` the client's, once a batch is in. */
+interface Fetched extends Pick<ResultOf<'sync'>, 'last' | 'hasMore'> {
+  reached: number;
 }
 
 export const IDLE: Status = {
@@ -61,7 +68,7 @@ export class Client {
   connected = false;
   /** What was wrong with the last message that could not be read. Cleared by the next good sync. */
   fault: string | undefined;
-  /** While `history` holds only the first views of a large tree, how many views that has. */
+  /** While `history` holds only the first views of a large tree, how many views the whole tree has. */
   glimpseOf: number | undefined;
 
   readonly #transport: Transport;
@@ -69,7 +76,7 @@ export class Client {
   readonly #listeners = new Set<ClientListener>();
   readonly #waiting = new Map<number, Waiting>();
   readonly #stop: () => void;
-  #decoder = new BatchDecoder();
+  #decoder = new BatchDecoder(true);
   #overlay: Changes | undefined;
   #epoch = '';
   #nextId = 1;
@@ -118,16 +125,22 @@ export class Client {
   sync(): Promise<void> {
     this.#queuedSync ??= this.#lastSync.then(async () => {
       this.#queuedSync = undefined;
-      const fetchBatch = (glimpse?: boolean): Promise<number> =>
-        this.#send({ type: 'sync', epoch: this.#epoch, after: this.history.last, glimpse }, (it) => this.#apply(it));
+      let batch = await this.#fetchBatch({ glimpse: this.#options.glimpses && this.history.last === 0 });
+      if (this.glimpseOf !== undefined) batch = await this.#fetchBatch();
       // The goal is fixed by the first answer: a busy page would otherwise keep this going for ever.
-      let goal = await fetchBatch(this.#options.glimpses && this.history.last === 0);
-      if (this.glimpseOf !== undefined) goal = await fetchBatch();
-      while (this.history.last < goal) {
-        const reached = this.history.last;
-        goal = Math.min(goal, await fetchBatch());
-        if (this.history.last <= reached) break;
+      let goal = batch.last;
+      let ahead: Promise<Fetched> | undefined;
+      while (batch.reached < goal) {
+        const { reached, hasMore } = batch;
+        const next = ahead ?? this.#fetchBatch();
+        ahead = hasMore && this.#options.asksAhead ? this.#fetchBatch({ onward: true }) : undefined;
+        // If `next` fails, nobody waits for it.
+        ahead?.catch(() => {});
+        batch = await next;
+        goal = Math.min(goal, batch.last);
+        if (batch.reached <= reached) break;
       }
+      await ahead;
     });
     this.#lastSync = this.#queuedSync.catch(() => {});
     return this.#queuedSync;
@@ -143,7 +156,8 @@ export class Client {
         if (!isSnapshot(value) || seen.has(value) || (left <= 0 && value.type !== 'chunk')) continue;
         seen.add(value);
         if (value.pending !== undefined) pending.push([value, left]);
-        for (const item of value.items ?? []) frontier.push([item, value.type === 'chunk' ? left : left - 1]);
+        const below = value.type === 'chunk' ? left : left - 1;
+        for (const item of value.items ?? []) if (isSnapshot(item) && !seen.has(item)) frontier.push([item, below]);
       }
       if (pending.length === 0) return;
       const ids = pending.map(([snapshot]) => snapshot.pending!);
@@ -171,17 +185,24 @@ export class Client {
     });
   }
 
-  #apply(result: unknown): number {
-    const { epoch, first, last, status, batch, glimpseOf } = result as ResultOf<'sync'>;
+  #fetchBatch(how: { glimpse?: boolean | undefined; onward?: boolean } = {}): Promise<Fetched> {
+    return this.#send({ type: 'sync', epoch: this.#epoch, after: this.history.last, terse: true, ...how }, (result) =>
+      how.onward && this.#epoch === '' ? malformed('the batch before it was not read') : this.#apply(result),
+    );
+  }
+
+  #apply(result: unknown): Fetched {
+    const { epoch, first, last, status, batch, glimpseOf, hasMore } = result as ResultOf<'sync'>;
     const startsAgain = typeof batch === 'object' && batch !== null && 'checkpoint' in batch;
-    if (startsAgain) this.#decoder = new BatchDecoder();
+    if (startsAgain) this.#decoder = new BatchDecoder(true);
     // Until this batch is in whole, the next sync must start again.
     this.#epoch = '';
-    const { checkpoint, steps, overlay } = this.#decoder.read(batch);
+    const { checkpoint, steps, thinnedTo = 0, overlay } = this.#decoder.read(batch);
     const history = checkpoint ? new History(checkpoint) : this.history;
     for (const step of steps) history.append(step);
     if (first < history.first || first > history.last) malformed('the history starts outside its steps');
     history.foldTo(first);
+    history.thinTo(Math.min(thinnedTo, history.last));
     this.history = history;
     this.status = status;
     this.fault = undefined;
@@ -189,7 +210,7 @@ export class Client {
     this.#overlay = overlay;
     this.#epoch = epoch;
     this.#emitChange();
-    return last;
+    return { last, reached: history.last, hasMore };
   }
 
   #receive(text: string): void {

@@ -1,17 +1,22 @@
-import type { Site } from '../model.ts';
+import type { Site } from '../history/model.ts';
 import type { Value } from '../value/snapshot.ts';
 import { expectArray, expectInteger, expectNumber, expectObject, expectOneOf, expectString } from './expect.ts';
+import type { LabelWriter, WireLabel } from './terse-rows.ts';
 
 // How one field of a record is written as JSON and read back.
 
 export interface Writer {
   value(value: Value): unknown;
   site(site: Site): number;
+  /** Set if records may be written as rows. */
+  readonly labels?: LabelWriter | undefined;
 }
 
 export interface Reader {
   value(wire: unknown): Value;
   site(wire: unknown): Site;
+  /** Set if records may come as rows. */
+  readonly labels?: readonly WireLabel[] | undefined;
 }
 
 export interface Field<T> {

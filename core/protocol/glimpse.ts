@@ -1,7 +1,10 @@
-import type { History } from '../history.ts';
-import type { Change, Checkpoint, ViewRecord } from '../model.ts';
+import type { History } from '../history/history.ts';
+import type { Change, Checkpoint, ViewRecord } from '../history/model.ts';
 
-/** A smaller tree arrives whole before anyone would notice. */
+/**
+ * A glimpse is the first views of a tree, sent ahead so that the panel has something to show. A tree with fewer views
+ * than this arrives fast enough without one.
+ */
 export const GLIMPSE_ABOVE = 5_000;
 /** More rows than a screen holds. */
 const GLIMPSE_VIEWS = 200;

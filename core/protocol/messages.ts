@@ -11,15 +11,27 @@ export const CommandSchema = v.variant('type', [
   /**
    * The status, and the steps after `after`. If `epoch` is not the history's, a checkpoint comes first.
    * With `glimpse`, a large tree answers with only its first views, in an epoch that cannot be continued.
+   * With `terse`, records may come as rows: see terse-rows.ts.
+   * With `onward`, the steps follow the last one that was sent, whatever `after` says.
    */
-  v.object({ type: v.literal('sync'), epoch: v.string(), after: id, glimpse: v.optional(v.boolean()) }),
+  v.object({
+    type: v.literal('sync'),
+    epoch: v.string(),
+    after: id,
+    glimpse: v.optional(v.boolean()),
+    terse: v.optional(v.boolean()),
+    onward: v.optional(v.boolean()),
+  }),
   /** The contents of pending snapshots. */
   v.object({ type: v.literal('values'), ids: v.array(id) }),
   /** Waits for pending renders and effects, and ends the open step. */
   v.object({ type: v.literal('settle') }),
   v.object({ type: v.literal('travel'), step: v.number(), replaying: v.optional(v.boolean()) }),
   v.object({ type: v.literal('resume') }),
-  /** Answers with the cells that cannot follow. If there are any, nothing is done unless `force` is set. */
+  /**
+   * Makes the step shown the present. Answers with the cells that cannot be restored; if there are any, nothing is done
+   * unless `force` is set.
+   */
   v.object({ type: v.literal('continue'), force: v.optional(v.boolean()) }),
   v.object({ type: v.literal('override'), view: id, key: id, value: packed, path }),
   /** Without a view and a key, clears every override. */
@@ -27,9 +39,16 @@ export const CommandSchema = v.variant('type', [
   v.object({ type: v.literal('edit'), cell: id, value: packed, path }),
   /** Shows the state recomputed without these `action` events. An empty list shows what was recorded. */
   v.object({ type: v.literal('skip'), events: v.array(id) }),
-  /** `recording` is the output of `packHistory`. It becomes the page's history, shown at its last step. */
+  /** One of the outputs of `partsOf`, for the next `load`. It changes nothing by itself. */
+  v.object({ type: v.literal('loadPart'), part: packed }),
+  /**
+   * `recording` is a history for `unpackHistory`, or null for the parts that were sent. It becomes the page's history,
+   * shown at its last step.
+   */
   v.object({ type: v.literal('load'), recording: packed, pictures: v.optional(packed) }),
   v.object({ type: v.literal('clear') }),
+  /** Sets the history's limit. Without `megabytes`, it goes back to the page's own. */
+  v.object({ type: v.literal('limit'), megabytes: v.optional(v.number()) }),
   /** While paused the tree stays current, but no events are kept and all changes join one step. */
   v.object({ type: v.literal('pause'), paused: v.boolean() }),
   /** View 0 removes the highlight. `label` replaces the view's name. */
@@ -50,6 +69,10 @@ export const CommandSchema = v.variant('type', [
   v.object({ type: v.literal('scripts') }),
   /** The page at each step, for `readPictures`, without the elements that match the selectors in `leaveOut`. */
   v.object({ type: v.literal('pictures'), leaveOut: v.optional(v.array(v.string())) }),
+  /** All that a rerun needs, not yet masked, for `readTape`. */
+  v.object({ type: v.literal('tape') }),
+  /** What the app read in answer to a `request` event. */
+  v.object({ type: v.literal('response'), event: id }),
   /** What was typed into password fields, and other credentials seen, so that saving can mask them. */
   v.object({ type: v.literal('secrets') }),
 ]);
@@ -77,6 +100,8 @@ export const StatusSchema = v.object({
   url: v.string(),
   /** When the page loaded, in Unix milliseconds. Tells a reload from a reconnection. */
   startedAt: v.optional(v.number()),
+  /** In megabytes. A file has none. */
+  historyLimit: v.optional(v.number()),
   paused: v.boolean(),
   picking: v.boolean(),
   frameworks: v.array(v.object({ name: v.string(), version: v.string() })),
@@ -94,6 +119,8 @@ export const RESULTS = {
     status: StatusSchema,
     batch: packed,
     glimpseOf: v.optional(id),
+    /** Steps remain, and the agent knows `onward`. */
+    hasMore: v.optional(v.boolean()),
   }),
   values: packed,
   continue: v.array(v.string()),
@@ -102,6 +129,14 @@ export const RESULTS = {
   readSource: v.nullable(v.string()),
   scripts: v.array(v.string()),
   pictures: packed,
+  tape: packed,
+  response: v.nullable(
+    v.object({
+      headers: v.array(v.tuple([v.string(), v.string()])),
+      body: v.optional(v.string()),
+      remark: v.optional(v.string()),
+    }),
+  ),
   secrets: v.object({ passwords: v.array(v.string()), credentials: v.array(v.string()) }),
 };
 export type ResultOf<T extends CommandType> = T extends keyof typeof RESULTS

@@ -9,8 +9,7 @@ import {
   OUTCOMES,
   type Site,
   type Step,
-} from '../model.ts';
-import { CELL, EVENT, VIEW } from './bulk-fields.ts';
+} from '../history/model.ts';
 import { expectInteger } from './expect.ts';
 import {
   count,
@@ -27,6 +26,7 @@ import {
   text,
   value,
 } from './fields.ts';
+import { TERSE_CELL, TERSE_EVENT, TERSE_VIEW } from './terse-rows.ts';
 
 // How each record is written as JSON and read back. Messages and recording files share this form: a field may be
 // added, with a default, but never renamed or removed.
@@ -43,8 +43,8 @@ function changes<T extends { id: number }>(field: Field<T>): Field<readonly Chan
 }
 
 const changedRecords = {
-  views: changes(VIEW),
-  cells: changes(CELL),
+  views: changes(TERSE_VIEW),
+  cells: changes(TERSE_CELL),
   keys: changes(
     record<KeyRecord>('a key', { id: integer, kind: oneOf(KEY_KINDS), name: text, named: flag, site, value }),
   ),
@@ -81,20 +81,26 @@ export const SITE = record<Site>('a site', {
 export interface Batch {
   checkpoint?: Checkpoint | undefined;
   steps: readonly Step[];
+  /** The steps up to this one have been thinned, even those that were sent whole. */
+  thinnedTo?: number | undefined;
   /** "What if" changes on top of the step shown. They are never part of the history. */
   overlay?: Changes | undefined;
 }
 
+export const CHECKPOINT = record<Checkpoint>('the checkpoint', { number: count, ...changedRecords });
+
+export const STEP = record<Step>('a step', {
+  number: integer,
+  time: number,
+  ...changedRecords,
+  events: list(TERSE_EVENT),
+  endings: list(ending),
+  dropped: optional(integer),
+});
+
 export const BATCH = record<Batch>('the history', {
-  checkpoint: optional(record<Checkpoint>('the checkpoint', { number: count, ...changedRecords })),
-  steps: list(
-    record<Step>('a step', {
-      number: integer,
-      time: number,
-      ...changedRecords,
-      events: list(EVENT),
-      endings: list(ending),
-    }),
-  ),
+  checkpoint: optional(CHECKPOINT),
+  steps: list(STEP),
+  thinnedTo: optional(integer),
   overlay: optional(record<Changes>('the overlay', changedRecords)),
 });

@@ -1,9 +1,10 @@
 import * as v from 'valibot';
-import type { History } from '../history.ts';
-import type { Changes, Step } from '../model.ts';
+import type { History } from '../history/history.ts';
+import type { Changes, Step } from '../history/model.ts';
 import { isThenable } from '../value/thenable.ts';
 import { BatchEncoder } from './batch-codec.ts';
 import { GLIMPSE_ABOVE, glimpseOf } from './glimpse.ts';
+import { HistoryParts, RECORDS_PER_BATCH, recordsIn } from './history-parts.ts';
 import {
   type AgentMessage,
   type Command,
@@ -18,11 +19,10 @@ import type { AgentConnection } from './transport.ts';
 
 const ITEMS_PER_VALUE = 400;
 const ITEMS_PER_FILL = 200_000;
-const RECORDS_PER_BATCH = 20_000;
 
 type Answer<T> = [T] extends [null] ? void : T;
 export type Handlers = {
-  [T in Exclude<CommandType, 'sync' | 'values'>]?: (
+  [T in Exclude<CommandType, 'sync' | 'values' | 'loadPart'>]?: (
     command: CommandOf<T>,
   ) => Answer<ResultOf<T>> | Promise<Answer<ResultOf<T>>>;
 };
@@ -43,6 +43,8 @@ export class ServerConnection implements AgentConnection {
   readonly #send: (text: string) => void;
   readonly #onClose: () => void;
   #encoder = new BatchEncoder(ITEMS_PER_VALUE);
+  #parts: HistoryParts | undefined;
+  #sentTo = -1;
   #owesNotice = false;
   #closed = false;
 
@@ -97,15 +99,28 @@ export class ServerConnection implements AgentConnection {
       this.#encoder.values.fill(command.ids, ITEMS_PER_FILL);
       return this.#encoder.values.take();
     }
+    if (command.type === 'loadPart') return void (this.#parts = HistoryParts.joined(this.#takeParts(), command.part));
+    if (command.type === 'load') {
+      const parts = this.#takeParts();
+      command = { ...command, recording: command.recording ?? parts };
+    }
     const handler = this.#served.handlers[command.type] as ((command: Command) => unknown) | undefined;
     if (!handler) throw new Error('This needs a running app, and only a recording is open.');
     return handler(command);
   }
 
+  /** After a part that cannot be read, none are left. */
+  #takeParts(): HistoryParts | undefined {
+    const parts = this.#parts;
+    this.#parts = undefined;
+    return parts;
+  }
+
   #sync(command: CommandOf<'sync'>): ResultOf<'sync'> {
     const { history, epoch, overlay } = this.#served;
-    const isCurrent = command.epoch === epoch && command.after >= history.first && command.after <= history.last;
-    if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE);
+    const after = command.onward ? this.#sentTo : command.after;
+    const isCurrent = command.epoch === epoch && after >= history.first && after <= history.last;
+    if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE, command.terse);
     const status = this.#served.status();
     const size = command.glimpse && !isCurrent && status.mode === 'live' ? history.head.views.size : 0;
     if (size > GLIMPSE_ABOVE) {
@@ -113,14 +128,18 @@ export class ServerConnection implements AgentConnection {
       return { epoch: '', first: history.last, last: history.last, status, batch, glimpseOf: size };
     }
     const steps: Step[] = [];
-    let number = isCurrent ? command.after : history.first;
+    let number = isCurrent ? after : history.first;
     for (let records = 0; number < history.last && records < RECORDS_PER_BATCH;) {
       const step = history.step(++number)!;
       steps.push(step);
-      records += 1 + step.views.length + step.cells.length + step.events.length;
+      records += recordsIn(step);
     }
     this.#owesNotice = true;
-    const batch = this.#encoder.write({ checkpoint: isCurrent ? undefined : history.checkpoint(), steps, overlay });
-    return { epoch, first: history.first, last: history.last, status, batch };
+    const checkpoint = isCurrent ? undefined : history.checkpoint();
+    const thinnedTo = history.thinnedTo > history.first ? history.thinnedTo : undefined;
+    const batch = this.#encoder.write({ checkpoint, steps, thinnedTo, overlay });
+    this.#sentTo = number;
+    const hasMore = number < history.last || undefined;
+    return { epoch, first: history.first, last: history.last, status, batch, hasMore };
   }
 }

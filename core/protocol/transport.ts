@@ -1,4 +1,5 @@
 import type { SavedChanges } from '../journal/entries.ts';
+import type { PagePlayer, Plan } from '../rerun/player.ts';
 
 export interface TransportListener {
   /** A new agent connection is ready. Called again after each reconnection, reload or change of frame. */
@@ -27,6 +28,8 @@ export interface AgentGlobal {
   nodesOf(view: number): unknown[];
   /** The id of the view that rendered a DOM node, or 0. */
   viewAt(node: unknown): number;
+  /** With a plan, and before the page's first script, makes this page load a rerun. Gives its player. */
+  rerun(plan?: Plan): PagePlayer | undefined;
   /** The journal as JSON, with the number that `idOf` gives in place of each node and style sheet. */
   journal(idOf: (target: object) => number): SavedChanges[];
 }

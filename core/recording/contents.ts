@@ -1,6 +1,6 @@
-import { History } from '../history.ts';
-import type { Checkpoint, Site, Step } from '../model.ts';
-import type { Value } from '../value/snapshot.ts';
+import { History } from '../history/history.ts';
+import type { Checkpoint, Site, Step } from '../history/model.ts';
+import { isSnapshot, type Value } from '../value/snapshot.ts';
 
 /** A history at one moment. The `History` itself goes on changing while a save waits for the page. */
 export interface Contents {
@@ -20,19 +20,31 @@ export function historyOf({ checkpoint, steps }: Contents): History {
 
 /** Everything in these steps that may have to be fetched from the page. */
 export function referencesOf(parts: readonly (Checkpoint | Step)[]): { values: Value[]; sites: Site[] } {
-  const values: Value[] = [];
+  const values = new Set<Value>();
   const sites = new Set<Site>();
-  const add = (site: Site | undefined, ...held: Value[]): void => {
-    if (site) sites.add(site);
-    for (const value of held) if (typeof value === 'object') values.push(value);
-  };
+  const addSite = (site: Site | undefined): unknown => site && sites.add(site);
+  const addValue = (value: Value): unknown => isSnapshot(value) && values.add(value);
   for (const part of parts) {
-    for (const { after } of [...part.cells, ...part.keys]) add(after?.site, after?.value);
-    for (const { after } of part.views) {
-      add(after?.placement);
-      if (after) add(after.site, after.props, ...[...after.provides, ...after.overrides].map(({ value }) => value));
+    for (const changes of [part.cells, part.keys]) {
+      for (const { after } of changes) {
+        addSite(after?.site);
+        addValue(after?.value);
+      }
     }
-    for (const event of 'events' in part ? part.events : []) add(event.site, event.before, event.after, event.detail);
+    for (const { after } of part.views) {
+      if (!after) continue;
+      addSite(after.placement);
+      addSite(after.site);
+      addValue(after.props);
+      for (const { value } of after.provides) addValue(value);
+      for (const { value } of after.overrides) addValue(value);
+    }
+    for (const event of 'events' in part ? part.events : []) {
+      addSite(event.site);
+      addValue(event.before);
+      addValue(event.after);
+      addValue(event.detail);
+    }
   }
-  return { values, sites: [...sites] };
+  return { values: [...values], sites: [...sites] };
 }

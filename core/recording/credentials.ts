@@ -1,7 +1,7 @@
 import { createSnapshot, isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
 import { replaceJsonValues } from './json-text.ts';
 import type { Place, Rewriter } from './rewrite.ts';
-import { isNamedSecret } from './secret-names.ts';
+import { isNamedSecret, mayNameSecret } from './secret-names.ts';
 import { replaceShapedSecrets } from './secret-shapes.ts';
 
 /** Masked text stays text, so that an app which replays it can still call its methods. */
@@ -21,10 +21,16 @@ const LONG = 16;
 /** Shorter values are masked where they were found, but not looked for elsewhere. */
 const MIN_CREDENTIAL = 8;
 const MIN_KEYED = 4;
-/** Under a credential's name it is masked, but elsewhere it is the app's own word. */
+/**
+ * A short plain word is masked under a credential's name, but is not looked for elsewhere, where it is likely ordinary
+ * text.
+ */
 const PLAIN_WORD = /^\p{L}{1,10}$/u;
 /** How many times over a text is decoded: JSON in a URL in JSON, and so on. */
 const MAX_ENCODINGS = 6;
+
+/** V8 hashes a longer string by its length alone, which would make a `Set` or a `Map` of them slow. */
+export const MAX_REMEMBERED = 16_000;
 
 const URL_USER = /(?<=\w:\/\/)([^\s/?#@:"'<>]{0,256})(?::([^\s/?#"'<>]{0,512}))?@/g;
 const URL_PARAMETER = /(?<=^|[?&#;])([\w.%[\]-]{1,64})=([^\s&#;"'<>?]+)/g;
@@ -70,7 +76,10 @@ export function credentialsIn(header: string): string[] {
   return parts.filter((part) => part.length >= MIN_CREDENTIAL);
 }
 
-/** Masks what its name or shape gives away, and notes it, so that copies under other names can be masked too. */
+/**
+ * Masks values that are credentials by their name or their format. It also collects them, so that copies under other
+ * names can be masked too.
+ */
 export class CredentialMasker implements Rewriter {
   readonly credentials = new Set<string>();
   /** Texts and objects found under the user's patterns. */
@@ -80,6 +89,10 @@ export class CredentialMasker implements Rewriter {
   readonly credentialNames = new Set<string>();
   readonly keyedNames = new Set<string>();
   readonly #identities = new Map<string, number>();
+  /** Texts with nothing to mask. The same few names and class lists come by the hundred thousand. */
+  readonly #clean = new Set<string>();
+  /** For each name, whether anything under it could be masked for that name. Of nearly all, nothing could. */
+  readonly #telling = new Map<string, boolean>();
   readonly #matchers: ((name: string) => boolean)[];
 
   constructor(patterns: readonly KeyPattern[]) {
@@ -87,6 +100,7 @@ export class CredentialMasker implements Rewriter {
   }
 
   replace(value: Value, { name, outer, isGuess }: Place): { value: Value } | undefined {
+    if (!this.#isTelling(name)) return undefined;
     const text = isSnapshot(value) && value.type === 'text' ? value.data : value;
     if (text === undefined || text === null || text === '' || typeof text === 'boolean') return undefined;
     if (this.#isKeyed(name) && !(isSnapshot(text) && (text.type === 'function' || text.type === 'cell'))) {
@@ -102,15 +116,20 @@ export class CredentialMasker implements Rewriter {
   }
 
   text(text: string, _place?: Place, role?: 'value' | 'identity'): string {
+    if (this.#clean.has(text)) return text;
     const masked = this.#inText(text, MAX_ENCODINGS);
+    if (masked === text && text.length <= MAX_REMEMBERED) this.#clean.add(text);
     return role === 'identity' && masked !== text ? masked.replace(MASK, this.numbered(text)) : masked;
   }
 
-  shapes(text: string): string {
-    return replaceShapedSecrets(text, (secret, what) => this.#note(secret, what));
+  shapes(text: string, isIdentity = false): string {
+    return replaceShapedSecrets(text, (secret, what) => {
+      this.#note(secret, what);
+      return isIdentity ? this.numbered(secret) : MASK;
+    });
   }
 
-  /** A mask for a key, which stays distinct from that of any other secret. */
+  /** A numbered mask, for an object's key or an element key: two that differed must still differ after masking. */
   numbered(secret: string): string {
     if (!this.#identities.has(secret)) this.#identities.set(secret, this.#identities.size + 1);
     return `[masked ${this.#identities.get(secret)}]`;
@@ -120,8 +139,10 @@ export class CredentialMasker implements Rewriter {
     if (encodings === 0) return text;
     const inner = (part: string): string => this.#inText(part, encodings - 1);
     if (text.includes('":')) {
-      text = replaceJsonValues(text, (value, name, outer) => {
-        if (value !== '' && this.#isKeyed(name)) return this.#note(value, name);
+      text = replaceJsonValues(text, (value, { name, outer, above, isNumberInList }) => {
+        const keyed = this.#isKeyed(name) ? name : above.find((it) => this.#isKeyed(it.name))?.name;
+        if (value !== '' && keyed !== undefined) return this.#note(value, keyed);
+        if (isNumberInList) return value;
         return this.#isCredential(value, name, outer, true) ? this.#note(value, name) : inner(value);
       });
     }
@@ -156,6 +177,14 @@ export class CredentialMasker implements Rewriter {
   #isCredential(text: string, name: string, outer: string, mayBeHeader: boolean): boolean {
     const isHeader = HEADER.test(name) || (/headers$/i.test(outer) && AMONG_HEADERS.test(name));
     return (mayBeHeader && isHeader && text !== '') || isNamedSecret(text, name, outer);
+  }
+
+  #isTelling(name: string): boolean {
+    let isTelling = this.#telling.get(name);
+    if (isTelling !== undefined) return isTelling;
+    isTelling = this.#isKeyed(name) || HEADER.test(name) || AMONG_HEADERS.test(name) || mayNameSecret(name);
+    if (name.length <= MAX_REMEMBERED) this.#telling.set(name, isTelling);
+    return isTelling;
   }
 
   #isKeyed(name: string): boolean {

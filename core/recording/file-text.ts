@@ -1,6 +1,7 @@
 import { checkSize, checkVersion, damaged, foreign, truncated } from './faults.ts';
 import { FORMAT, type ProgressOptions, RecordingError, reportProgress, VERSION } from './format.ts';
 import { RecordCount } from './record-count.ts';
+import { StepRuns } from './step-runs.ts';
 import { HEAD_BYTES, unpack } from './unpack.ts';
 
 // From a file's bytes to its text, whatever an editor, a shell or a server did to it on the way.
@@ -8,11 +9,11 @@ import { HEAD_BYTES, unpack } from './unpack.ts';
 const BYTES_PER_REPORT = 4 * 1024 * 1024;
 const HEADER = new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${FORMAT}"\\s*,\\s*"version"\\s*:\\s*(\\d+)\\s*,`);
 
-export async function readFileText(file: Uint8Array, options: ProgressOptions, share: number): Promise<string> {
+export async function readFileText(file: Uint8Array, options: ProgressOptions, share: number): Promise<StepRuns> {
   checkSize(file.length);
   const count = new RecordCount();
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let text = '';
+  const text = new StepRuns();
   let unreported = 0;
   for await (const { bytes, fraction } of unpack(file)) {
     if (!decoder) {
@@ -21,15 +22,14 @@ export async function readFileText(file: Uint8Array, options: ProgressOptions, s
       decoder = new TextDecoder(encodingOf(bytes), { fatal: true });
     }
     const piece = decode(decoder, bytes);
-    count.add(piece);
-    text += piece;
+    count.add(decoder.encoding === 'utf-8' ? bytes : new TextEncoder().encode(piece));
+    text.add(piece);
     if ((unreported += bytes.length) < BYTES_PER_REPORT) continue;
     unreported = 0;
     await reportProgress(options, share * fraction);
   }
   if (!decoder) throw new RecordingError('empty', 'The file is empty.');
-  // The decoder drops one byte order mark. Converting a file that had one can leave a second.
-  return text.trim();
+  return text;
 }
 
 /** Never flushed: a file that ends inside a character is truncated, which its JSON will show. */

@@ -1,12 +1,13 @@
 import * as v from 'valibot';
-import type { History } from '../history.ts';
+import type { History } from '../history/history.ts';
 import type { Picture } from '../picture/format.ts';
 import { type Status, StatusSchema } from '../protocol/messages.ts';
+import type { Tape } from '../tape/format.ts';
 
 // docs/recordings.md describes the format. Every later release must open what this one writes.
 
 export const FORMAT = 'strata-recording';
-export const VERSION = 2;
+export const VERSION = 3;
 export const FILE_EXTENSION = '.strata';
 /** After decompression. */
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -22,10 +23,12 @@ export const FileSchema = v.object({
   url: v.string(),
   frameworks: StatusSchema.entries.frameworks,
   notices: StatusSchema.entries.notices,
-  /** The output of `packHistory`, which the codec checks as it reads. */
+  /** For `unpackHistory`, which checks it as it reads. */
   history: v.unknown(),
   /** For `readPictures`. Version 1 has none. */
   pictures: v.optional(v.unknown()),
+  /** For `readTape`. Versions 1 and 2 have none. */
+  tape: v.optional(v.unknown()),
 });
 
 export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'> {
@@ -34,6 +37,8 @@ export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'
   history: History;
   /** Absent for a history that was never saved. */
   pictures?: readonly Picture[] | undefined;
+  /** What a rerun needs, or why it is not there. */
+  tape?: Tape | string | undefined;
 }
 
 export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large' | 'several';

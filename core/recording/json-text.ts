@@ -1,7 +1,18 @@
-/** Gives the text that is to stand for a string or number, which has these names above it. */
-type Replacer = (value: string, name: string, outer: string) => string;
+interface JsonPlace {
+  /** The nearest property name, and the one above it. */
+  readonly name: string;
+  readonly outer: string;
+  /** All the objects and lists around it. */
+  readonly above: readonly { name: string }[];
+  readonly isNumberInList: boolean;
+}
 
-const NUMBER = /-?\d[\d.]*/y;
+/** Gives the text that is to stand for a string or number. */
+type Replacer = (value: string, place: JsonPlace) => string;
+/** Gives the text that is to stand for a property's name, in an object that has the name `outer`. */
+type Renamer = (name: string, outer: string) => string;
+
+const NUMBER = /-?\d[\d.]*(e[+-]?\d+)?/iy;
 const OPENS_JSON = /"[{[]/y;
 const COLON = /\s{0,8}:/y;
 
@@ -27,10 +38,13 @@ function unescaped(content: string): string {
   }
 }
 
-/** Replaces values in JSON, leaving the rest as it is written. The JSON may be cut short, or stand in other text. */
-export function replaceJsonValues(text: string, replace: Replacer): string {
+/**
+ * Replaces values in JSON, and with `rename` the names of properties, leaving the rest as it is written. The JSON may be
+ * cut short, or stand in other text.
+ */
+export function replaceJsonValues(text: string, replace: Replacer, rename?: Renamer): string {
   /** The names of each open object or list. */
-  const open: { name: string; outer: string }[] = [];
+  const open: { name: string; outer: string; isList: boolean }[] = [];
   let key: string | undefined;
   let previous = '';
   let result = '';
@@ -39,29 +53,36 @@ export function replaceJsonValues(text: string, replace: Replacer): string {
     const { name = '', outer = '' } = open.at(-1) ?? {};
     return key === undefined ? { name, outer } : { name: key, outer: name };
   };
-  const offer = (value: string, start: number, end: number): void => {
-    const { name, outer } = namesHere();
-    const replacement = replace(value, name, outer);
-    if (replacement === value) return;
+  const put = (old: string, replacement: string, start: number, end: number): void => {
+    if (replacement === old) return;
     result += text.slice(copied, start) + JSON.stringify(replacement);
     copied = end;
   };
+  const offer = (value: string, start: number, end: number, isNumberInList = false): void => {
+    const { name, outer } = namesHere();
+    put(value, replace(value, { name, outer, above: open, isNumberInList }), start, end);
+  };
+  const startsValue = (): boolean =>
+    previous === ':' ? key !== undefined : (previous === '[' || previous === ',') && open.at(-1)?.isList === true;
   for (let at = 0; at < text.length; at++) {
     const character = text[at]!;
     if (character <= ' ') continue;
-    // A quote anywhere else is prose, and would turn every string after it inside out.
+    // Only a quote at a place where JSON allows a string opens one. A stray quote in prose would otherwise swap the
+    // inside and outside of all later strings.
     if (character === '"' && ('{[,:'.includes(previous) || matchAt(OPENS_JSON, text, at))) {
       const end = closingQuote(text, at);
       const content = unescaped(text.slice(at + 1, end));
-      if (key === undefined && matchAt(COLON, text, end + 1)) key = content;
-      else offer(content, at, end + 1);
+      if (key === undefined && matchAt(COLON, text, end + 1)) {
+        if (rename) put(content, rename(content, namesHere().name), at, end + 1);
+        key = content;
+      } else offer(content, at, end + 1);
       at = end;
-    } else if (previous === ':' && key !== undefined && matchAt(NUMBER, text, at)) {
+    } else if (startsValue() && matchAt(NUMBER, text, at)) {
       const number = matchAt(NUMBER, text, at)!;
-      offer(number, at, at + number.length);
+      offer(number, at, at + number.length, previous !== ':');
       at += number.length - 1;
     } else if ('{[]},'.includes(character)) {
-      if (character === '{' || character === '[') open.push(namesHere());
+      if (character === '{' || character === '[') open.push({ ...namesHere(), isList: character === '[' });
       else if (character !== ',') open.pop();
       key = undefined;
     }

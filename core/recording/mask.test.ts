@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { History } from '../history.ts';
+import type { History } from '../history/history.ts';
 import { revive } from '../value/revive.ts';
 import { APP, fileOf, Script, textOf } from './fixtures/script.ts';
 import { openRecording } from './open.ts';
@@ -59,8 +59,8 @@ describe('a typed password', () => {
       labelled: [Symbol(secret), new RegExp(secret)],
     });
     script.view(2, APP, `Hint(${secret})`, {
-      key: secret,
-      slot: `0.${secret}`,
+      elementKey: secret,
+      pathPart: `0.${secret}`,
       props: script.capturer.capture({ secret }),
     });
     const site = { stack: `at http://localhost/?q=${secret}:1:1` };
@@ -247,6 +247,15 @@ describe("the user's patterns", () => {
     for (const secret of ['Analytical', '4111111111', '5500', '078-05', '219-09', '457-55'])
       expect(text).not.toContain(secret);
     expect(state).toMatchObject({ user: { name: 'Ada', hasAddress: true }, stored: '{"ssn":"[masked]","name":"Ada"}' });
+  });
+
+  test('mask all that stands below a name in JSON text, in JSON within it too', async () => {
+    const user = JSON.stringify({ address: { lines: ['Elm St'], at: [51.5] }, name: 'Ada' });
+    const { state } = await saved(new Script({ stored: JSON.stringify({ user }) }), { mask: ['address'] });
+    expect(JSON.parse(JSON.parse(state.stored).user)).toEqual({
+      address: { lines: ['[masked]'], at: ['[masked]'] },
+      name: 'Ada',
+    });
   });
 
   test('that are blank mask nothing', async () => {

@@ -1,12 +1,16 @@
+import type { Checkpoint, Step } from '../history/model.ts';
 import type { Contents } from './contents.ts';
 import { CredentialMasker, credentialsIn, type KeyPattern, MASK } from './credentials.ts';
-import { type Place, rewriteContents, type Rewriter } from './rewrite.ts';
+import { type ContentsCopier, contentsCopier, holdersOf, type Place, type Rewriter } from './rewrite.ts';
 import { finishedTexts, SecretFinder } from './secret-finder.ts';
 import { fieldName, isSecretInput, withoutSecretKeystrokes } from './secret-inputs.ts';
 import { SecretMasker } from './secret-masker.ts';
 import { SpelledOut } from './spelled-out.ts';
 
-/** No one types more than this, and the forms of a longer text would cost more than the rest of the save. */
+/**
+ * Secrets are cut to this length. No one types more, and working out a longer text's encodings would cost more than the
+ * rest of the save.
+ */
 const MAX_SECRET = 16_384;
 
 /** What the page has seen. */
@@ -30,7 +34,11 @@ export interface Whereabouts {
   readonly holder: string;
   /** What it is called there, such as an attribute's name. */
   readonly name?: string | undefined;
+  /** The name above that one. */
+  readonly outer?: string | undefined;
   readonly step: number;
+  /** It names a property, so it must still differ from the other names once it is masked. */
+  readonly isIdentity?: boolean;
 }
 
 export interface MaskOptions {
@@ -51,40 +59,68 @@ export interface MaskSummary {
   readonly matched: readonly string[];
 }
 
-export interface Masked {
-  readonly contents: Contents;
+export interface Masking {
+  readonly checkpoint: Checkpoint;
+  /** Each is masked as it is read, so they can be read once. Read them before any text that has `Whereabouts`. */
+  readonly steps: Iterable<Step>;
   /** Masks a text from outside the history, such as the page's address, with all the secrets that were found. */
   maskText(text: string, where?: Whereabouts): string;
   /** Covers the texts that have been through `maskText` so far. */
   summary(): MaskSummary;
 }
 
+export interface Masked extends Pick<Masking, 'maskText' | 'summary'> {
+  readonly contents: Contents;
+}
+
 function maskWith(rewriter: Rewriter, text: string, where?: Whereabouts): string {
-  const place: Place = { holder: where?.holder ?? 'code', name: where?.name ?? '', outer: '', step: where?.step ?? 0 };
+  const place: Place = {
+    holder: where?.holder ?? 'code',
+    name: where?.name ?? '',
+    outer: where?.outer ?? '',
+    step: where?.step ?? 0,
+  };
+  if (where?.isIdentity) return rewriter.text(text, place, 'identity');
   return rewriter.replace(text, place) ? MASK : rewriter.text(text, place, 'value');
 }
 
 /** A copy of the contents without `secrets`, credentials, or what stands under a name that `patterns` match. */
-export function maskContents(recorded: Contents, { secrets, patterns, url, further = [] }: MaskOptions): Masked {
+export function maskContents(recorded: Contents, options: MaskOptions): Masked {
+  const { checkpoint, steps, ...rest } = startMasking(recorded, options);
+  return { ...rest, contents: { checkpoint, steps: [...steps] } };
+}
+
+function* copiesOf(steps: readonly Step[], copier: ContentsCopier): Generator<Step> {
+  for (const step of steps) yield copier.step(step);
+}
+
+/** As `maskContents`, for a caller that need not hold the whole copy. All has been searched when it returns. */
+export function startMasking(recorded: Contents, { secrets, patterns, url, further = [] }: MaskOptions): Masking {
   const contents = withoutSecretKeystrokes(recorded);
   const inputs = contents.steps.flatMap(({ events }) => events.filter(isSecretInput));
-  const search = (rewriter: Rewriter): Contents => {
+  const holders = holdersOf(contents);
+  const search = (rewriter: Rewriter): ContentsCopier => {
     for (const it of further) maskWith(rewriter, it.text, it);
-    return rewriteContents(contents, rewriter);
+    const copier = contentsCopier(holders, rewriter);
+    copier.checkpoint(contents.checkpoint);
+    for (const step of contents.steps) copier.step(step);
+    return copier;
   };
   const byName = new CredentialMasker(patterns);
   // What the page took for one credential may be JSON that holds several.
   for (const text of [url, ...secrets.credentials]) byName.text(text);
   const named = search(byName);
 
-  const resultOf = (masked: Contents, rewriter: Rewriter): Masked => {
+  const resultOf = (copier: ContentsCopier, rewriter: Rewriter): Masking => {
     const shown = (names: Iterable<string>): string[] => [...new Set([...names].map((it) => maskWith(rewriter, it)))];
     const orElse = (names: string[], found: readonly string[], what: string): string[] =>
       names.length === 0 && found.length > 0 ? [what] : names;
     return {
-      contents: masked,
-      // By shape first: a token that is new here starts like the known ones, and would lose only that start.
-      maskText: (text, where) => maskWith(rewriter, byName.shapes(text), where),
+      checkpoint: copier.checkpoint(contents.checkpoint),
+      steps: copiesOf(contents.steps, copier),
+      // Tokens are masked by their format first: a new JWT starts like the known ones, so the search for those would
+      // mask only its start.
+      maskText: (text, where) => maskWith(rewriter, byName.shapes(text, where?.isIdentity), where),
       summary: () => ({
         fields: orElse(shown(inputs.map(fieldName)), secrets.passwords, 'a field that was filled in for you'),
         credentials: orElse(shown(byName.credentialNames), secrets.credentials, 'a header or a stored item'),
@@ -107,11 +143,12 @@ export function maskContents(recorded: Contents, { secrets, patterns, url, furth
     typingFrom: keyedTexts.size > 0 ? 0 : typingFrom,
     numbered: (secret) => byName.numbered(secret),
   });
-  // Secrets go first: a password with `&` in it, put into a URL as it is, would be cut in two by its parameter's name.
+  // Known secrets are masked before names are looked at. Otherwise a password with `&`, unescaped in a URL, would be
+  // masked only up to the `&`.
   const both: Rewriter = {
     replace: (value, place) => byName.replace(value, place) ?? bySight.replace(value, place),
     text: (text, place, role) => byName.text(bySight.text(text, place, role), place, role),
   };
   if (typed.length > 0) search(both);
-  return resultOf(rewriteContents(contents, both), both);
+  return resultOf(contentsCopier(holders, both), both);
 }

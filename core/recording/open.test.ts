@@ -2,18 +2,19 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { shopHistory } from '../filter/fixtures/shop.ts';
-import { packHistory } from '../protocol/batch-codec.ts';
+import { packHistory } from '../history/fixtures.ts';
 import { Client } from '../protocol/client.ts';
-import { treeText } from '../tree-text.ts';
+import { treeText } from '../outline/tree-text.ts';
 import { revive } from '../value/revive.ts';
 import { contentsOf } from './contents.ts';
 import { APP, fileOf, Script, textOf } from './fixtures/script.ts';
-import { MAX_FILE_BYTES } from './format.ts';
+import { MAX_FILE_BYTES, VERSION } from './format.ts';
 import { maskContents } from './mask.ts';
 import { openRecording, RecordingError } from './open.ts';
 import { saveRecording } from './save.ts';
 import { serveRecording } from './serve.ts';
 
+const NEWER = VERSION + 1;
 const shop = shopHistory();
 const FILE = await fileOf(shop);
 const TEXT = textOf(FILE);
@@ -62,7 +63,8 @@ test('saving, then opening, preserves every step', async () => {
       changes.forEach(({ cell, value: raw, mounts }, i) => {
         const cause = script.event('request', 'GET /', { detail: raw, outcome: 'finished', duration: i });
         script.set(cell, raw, { cause, inferred: mounts });
-        if (mounts) script.view(APP + 1 + i, APP, 'Child', { key: String(i), props: script.capturer.capture({ raw }) });
+        if (mounts)
+          script.view(APP + 1 + i, APP, 'Child', { elementKey: String(i), props: script.capturer.capture({ raw }) });
         script.commit();
       });
       const before = script.history;
@@ -137,7 +139,12 @@ test.each([
   ['was saved as Latin-1', Buffer.from(TEXT.replace('Badge', 'Café'), 'latin1'), 'damaged', /again as UTF-8/],
   ['ends inside a character', utf8(`${TEXT.slice(0, 60)}é`).subarray(0, -1), 'truncated', /truncated/],
   ['has a stray comma', utf8(TEXT.replace('"url"', ',"url"')), 'damaged', /not valid JSON at position \d+/],
-  ['is newer', edited((file) => ({ ...file, version: 3, history: 0 })), 'newer', /version 3.*Update Strata/],
+  [
+    'is newer',
+    edited((file) => ({ ...file, version: NEWER, history: 0 })),
+    'newer',
+    RegExp(`version ${NEWER}.*Update Strata`),
+  ],
   ['is newer, with its version last', edited(({ format }) => ({ format, other: 0, version: 7 })), 'newer', /version 7/],
   [
     'lacks a step',
@@ -170,7 +177,7 @@ describe('a file that decompresses past the limit', () => {
   });
 
   test('is called newer from its first bytes, if it is', async () => {
-    await expect(openRecording(bomb('{"format":"strata-recording","version":3,'))).rejects.toMatchObject({
+    await expect(openRecording(bomb(`{"format":"strata-recording","version":${NEWER},`))).rejects.toMatchObject({
       fault: 'newer',
     });
   });

@@ -1,7 +1,11 @@
 import * as v from 'valibot';
+import type { History } from '../history/history.ts';
+import type { Step } from '../history/model.ts';
 import { readPictures } from '../picture/read.ts';
-import { unpackHistory } from '../protocol/batch-codec.ts';
+import { BatchDecoder, historyIn, unpackHistory } from '../protocol/batch-codec.ts';
 import { MalformedError } from '../protocol/expect.ts';
+import { STEP } from '../protocol/record-fields.ts';
+import { readTape } from '../tape/read.ts';
 import { checkCount, checkVersion, damaged, foreign, truncated } from './faults.ts';
 import { readFileText } from './file-text.ts';
 import {
@@ -13,6 +17,7 @@ import {
   RecordingError,
   reportProgress,
 } from './format.ts';
+import type { StepRuns } from './step-runs.ts';
 
 export { type Recording, RecordingError } from './format.ts';
 
@@ -21,15 +26,50 @@ export async function openRecording(bytes: Uint8Array, options: ProgressOptions 
   await reportProgress(options, 0);
   const text = await readFileText(bytes, options, 0.4);
   await reportProgress(options, 0.4);
-  const { history: packed, pictures: unread = [], ...about } = checkFile(parse(text));
-  const { steps } = Object(packed) as { steps?: unknown };
-  if (Array.isArray(steps)) checkCount(steps.length, MAX_FILE_STEPS, 'steps');
-  await reportProgress(options, 0.7);
+  const recording = (await openInRuns(text, options)) ?? (await openWhole(text, options));
+  options.onProgress?.(1);
+  return recording;
+}
+
+/** Undefined if anything is wrong. `openWhole` then says what, in the order in which a reader would find it. */
+async function openInRuns(text: StepRuns, options: ProgressOptions): Promise<Recording | undefined> {
   try {
-    const history = unpackHistory(packed);
+    const parsed = text.parse();
+    if (!parsed) return undefined;
+    await reportProgress(options, 0.7);
+    return recordingIn(parsed.file, (packed) => {
+      const decoder = new BatchDecoder();
+      const { checkpoint } = decoder.read({ ...(packed as object), steps: undefined });
+      const steps: Step[] = [];
+      for (const step of parsed.steps)
+        checkCount(steps.push(STEP.read(step, decoder, 'a step')), MAX_FILE_STEPS, 'steps');
+      return historyIn({ checkpoint, steps });
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+async function openWhole({ text }: StepRuns, options: ProgressOptions): Promise<Recording> {
+  // The decoder drops one byte order mark. Converting a file that had one can leave a second.
+  const file = parse(text.trim());
+  await reportProgress(options, 0.7);
+  return recordingIn(file, (packed) => {
+    const { steps } = Object(packed) as { steps?: unknown };
+    if (Array.isArray(steps)) checkCount(steps.length, MAX_FILE_STEPS, 'steps');
+    return unpackHistory(packed);
+  });
+}
+
+function recordingIn(file: Record<string, unknown>, readHistory: (packed: unknown) => History): Recording {
+  const { history: packed, pictures: unread = [], tape: unreadTape, ...about } = checkFile(file);
+  try {
+    const history = readHistory(packed);
     const pictures = readPictures(unread);
-    options.onProgress?.(1);
-    return { ...about, history, pictures };
+    const tape = readTape(
+      unreadTape ?? `it has format version ${Number(file.version)}, which holds no inputs or responses`,
+    );
+    return { ...about, history, pictures, tape };
   } catch (error) {
     throw error instanceof MalformedError ? damaged(error.message) : error;
   }

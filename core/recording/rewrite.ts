@@ -1,5 +1,18 @@
-import { type Change, type Changes, type EventRecord, type Named, NONE, type Provision, type Site } from '../model.ts';
-import { nameOf } from '../names.ts';
+import {
+  type CellRecord,
+  type Change,
+  type Changes,
+  type Checkpoint,
+  type EventRecord,
+  type KeyRecord,
+  type Named,
+  NONE,
+  type Provision,
+  type Site,
+  type Step,
+  type ViewRecord,
+} from '../history/model.ts';
+import { nameOf } from '../history/names.ts';
 import { CHUNK_SIZE, createSnapshot, isChunk, isSnapshot, type Snapshot, type Value } from '../value/snapshot.ts';
 import type { Contents } from './contents.ts';
 
@@ -12,16 +25,20 @@ export interface Place {
   /** The name above that one. */
   readonly outer: string;
   readonly step: number;
-  /** The name is only the first of a list of two. */
+  /** `name` is only guessed: it is the first item of an array of two, which may not be a `[name, value]` pair. */
   readonly isGuess?: boolean;
 }
 
 export interface Rewriter {
-  /** An `identity` is a key of some kind: two that differed must still differ. */
+  /**
+   * An `identity` is an object's or a map's key, a set's member or an element key: two that differed must still differ.
+   */
   text(text: string, place: Place, role: 'value' | 'identity'): string;
   /** Asked before a value is opened. Returns something to stand in for the whole of it. */
   replace(value: Value, place: Place): { value: Value } | undefined;
 }
+
+type Draft<T> = { -readonly [K in keyof T]: T[K] };
 
 interface Unfilled {
   readonly from: Snapshot;
@@ -30,6 +47,10 @@ interface Unfilled {
   /** The snapshot whose items these are, and the first one's index in it: they differ from `from` for a chunk. */
   readonly list: Snapshot;
   readonly offset: number;
+}
+
+function below({ holder, name: outer, step }: Place, name: string, isGuess = false): Place {
+  return { holder, name, outer, step, isGuess };
 }
 
 /** Copies values, cyclic or deep, keeping what they share. A shared part is judged at the first place it is met. */
@@ -44,6 +65,7 @@ class ValueCopier {
 
   copy(value: Value, place: Place): Value {
     const copy = this.#open(value, place, 'value');
+    if (this.#unfilled.length === 0) return copy;
     for (const next of this.#unfilled) this.#fill(next);
     this.#unfilled = [];
     return copy;
@@ -64,7 +86,7 @@ class ValueCopier {
     const data = from.type === 'text' || from.type === 'regexp' ? from.data : undefined;
     const rewritten = data && this.#rewriter.text(data, place, 'value');
     if (data && rewritten && rewritten !== data) {
-      // Half a regular expression might no longer be one.
+      // A partly masked regular expression might no longer parse, so it is masked whole.
       if (from.type === 'regexp') return Object.assign(copy, createSnapshot('masked'));
       copy.data = rewritten;
       copy.size = Math.max(0, from.size + rewritten.length - data.length);
@@ -90,18 +112,27 @@ class ValueCopier {
       const isKey = list.type === 'set' || (list.type === 'map' && i % 2 === 0);
       const key =
         list.keys?.[offset + i] ?? ((list.type === 'map' || isPair) && i % 2 === 1 ? items[i - 1] : undefined);
-      const named = (name: string): Place => ({ ...place, name, outer: place.name });
       const alias = key === 'value' && typeof label === 'string' ? label : isPair ? key : undefined;
       const replacement =
-        typeof alias === 'string' ? this.#rewriter.replace(item, { ...named(alias), isGuess: isPair }) : undefined;
+        typeof alias === 'string' ? this.#rewriter.replace(item, below(place, alias, isPair)) : undefined;
       if (replacement) return replacement.value;
-      return this.#open(item, typeof key === 'string' && !isPair ? named(key) : place, isKey ? 'identity' : 'value');
+      return this.#open(
+        item,
+        typeof key === 'string' && !isPair ? below(place, key) : place,
+        isKey ? 'identity' : 'value',
+      );
     });
   }
 }
 
-/** Names each view and cell by its path without keys, so that one that is mounted again is the same holder. */
-function holdersOf({ checkpoint, steps }: Contents) {
+interface Holders {
+  readonly views: ReadonlyMap<number, string>;
+  readonly cells: ReadonlyMap<number, CellRecord>;
+  readonly keys: ReadonlyMap<number, KeyRecord>;
+}
+
+/** Names each view and cell by its path without element keys, so that one that is mounted again is the same holder. */
+export function holdersOf({ checkpoint, steps }: Contents): Holders {
   const parts = [checkpoint, ...steps];
   const recordsOf = <T>(pick: (part: Changes) => readonly Change<T>[]): Map<number, T> => {
     const records = new Map<number, T>();
@@ -111,19 +142,24 @@ function holdersOf({ checkpoint, steps }: Contents) {
   const paths = new Map<string, string>();
   const views = new Map<number, string>();
   for (const [id, view] of [...recordsOf((part) => part.views)].sort(([a], [b]) => a - b)) {
-    const path = `${views.get(view.parent)}/${view.name}/${view.key === undefined ? view.slot : ''}`;
+    const path = `${views.get(view.parent)}/${view.name}/${view.elementKey === undefined ? view.pathPart : ''}`;
     if (!paths.has(path)) paths.set(path, `view ${paths.size}`);
     views.set(id, paths.get(path)!);
   }
   return { views, cells: recordsOf((part) => part.cells), keys: recordsOf((part) => part.keys) };
 }
 
-/** A copy of the contents in which every text and value has been through `rewriter`. */
-export function rewriteContents(contents: Contents, rewriter: Rewriter): Contents {
-  const holders = holdersOf(contents);
+/** Give it the checkpoint, and then the steps in their order. */
+export interface ContentsCopier {
+  checkpoint(checkpoint: Checkpoint): Checkpoint;
+  step(step: Step): Step;
+}
+
+/** Makes copies in which every text and value has been through `rewriter`: a snapshot or a site once only. */
+export function contentsCopier(holders: Holders, rewriter: Rewriter): ContentsCopier {
   const copier = new ValueCopier(rewriter);
   const sites = new Map<Site, Site>();
-  let step = contents.checkpoint.number;
+  let step = 0;
 
   const at = (holder: string, name = ''): Place => ({ holder, name, outer: '', step });
   const viewHolder = (id: number | undefined): string => holders.views.get(id ?? NONE) ?? '';
@@ -140,8 +176,10 @@ export function rewriteContents(contents: Contents, rewriter: Rewriter): Content
   const code = <T extends string | undefined>(it: T): T => text(it, 'code');
 
   const copySite = (site: Site): Site => {
+    const known = sites.get(site);
+    if (known) return known;
     const { origin } = site;
-    const copy = sites.get(site) ?? {
+    const copy = {
       stack: code(site.stack),
       code: code(site.code),
       origin: origin && {
@@ -154,55 +192,60 @@ export function rewriteContents(contents: Contents, rewriter: Rewriter): Content
     sites.set(site, copy);
     return copy;
   };
-  const named = ({ name, site }: Named, holder: string): Pick<Named, 'name' | 'site'> => ({
-    name: text(name, `name of ${holder}`),
-    site: site && copySite(site),
-  });
+  /** Each caller makes the copy itself: the engine clones objects far faster where they all have one shape. */
+  const renamed = <T extends Named>(copy: Draft<T>, holder: string): Draft<T> => {
+    if (copy.name) copy.name = text(copy.name, `name of ${holder}`);
+    if (copy.site) copy.site = copySite(copy.site);
+    return copy;
+  };
   const provisions = (list: readonly Provision[]): readonly Provision[] =>
     list.length === 0 ? list : list.map(({ key, value }) => ({ key, value: copier.copy(value, placeOfKey(key)) }));
   const changes = <T>(list: readonly Change<T>[], copy: (record: T) => T): Change<T>[] =>
     list.map(({ id, after }) => ({ id, before: undefined, after: after && copy(after) }));
 
   const copyChanges = (part: Changes): Changes => ({
-    cells: changes(part.cells, (cell) => ({
-      ...cell,
-      ...named(cell, 'a cell'),
-      value: copier.copy(cell.value, placeOfCell(cell.id)),
-    })),
+    cells: changes(part.cells, (cell) => {
+      const copy = renamed<CellRecord>({ ...cell }, 'a cell');
+      if (cell.value !== undefined && cell.value !== null) copy.value = copier.copy(cell.value, placeOfCell(cell.id));
+      return copy;
+    }),
     keys: changes(part.keys, (key) => ({
-      ...key,
-      ...named(key, 'a key'),
+      ...renamed<KeyRecord>({ ...key }, 'a key'),
       value: copier.copy(key.value, placeOfKey(key.id)),
     })),
-    views: changes(part.views, (view) => ({
-      ...view,
-      ...named(view, viewHolder(view.id)),
-      placement: view.placement && copySite(view.placement),
-      key: text(view.key, `key of ${viewHolder(view.id)}`, 'identity'),
-      slot: text(view.slot, `slot of ${viewHolder(view.id)}`, 'identity'),
-      props: copier.copy(view.props, at(viewHolder(view.id))),
-      provides: provisions(view.provides),
-      overrides: provisions(view.overrides),
-    })),
+    views: changes(part.views, (view) => {
+      const holder = viewHolder(view.id);
+      const copy = renamed<ViewRecord>({ ...view }, holder);
+      copy.placement = view.placement && copySite(view.placement);
+      copy.elementKey = text(view.elementKey, `key of ${holder}`, 'identity');
+      copy.pathPart = text(view.pathPart, `slot of ${holder}`, 'identity');
+      copy.props = copier.copy(view.props, at(holder));
+      copy.provides = provisions(view.provides);
+      copy.overrides = provisions(view.overrides);
+      return copy;
+    }),
   });
 
   const copyEvent = (event: EventRecord): EventRecord => {
     const holder = `${event.kind} ${event.tag} ${viewHolder(event.view)}`;
-    const place = event.cell ? placeOfCell(event.cell) : event.key ? placeOfKey(event.key) : at(holder);
-    return {
-      ...event,
-      ...named(event, holder),
-      before: copier.copy(event.before, place),
-      after: copier.copy(event.after, place),
-      detail: copier.copy(event.detail, event.cell ? { ...place, holder } : at(holder)),
-      why: event.why?.map((reason) => (reason.name ? { ...reason, name: text(reason.name, `why ${holder}`) } : reason)),
-      status: text(event.status, 'status'),
-    };
+    const copy = renamed<EventRecord>({ ...event }, holder);
+    if (event.before !== undefined || event.after !== undefined || event.detail !== undefined) {
+      const place = event.cell ? placeOfCell(event.cell) : event.key ? placeOfKey(event.key) : at(holder);
+      copy.before = copier.copy(event.before, place);
+      copy.after = copier.copy(event.after, place);
+      copy.detail = copier.copy(event.detail, event.cell ? { ...place, holder } : at(holder));
+    }
+    if (event.why) copy.why = event.why.map((it) => (it.name ? { ...it, name: text(it.name, `why ${holder}`) } : it));
+    if (event.status) copy.status = text(event.status, 'status');
+    return copy;
   };
 
   return {
-    checkpoint: { number: step, ...copyChanges(contents.checkpoint) },
-    steps: contents.steps.map((it) => {
+    checkpoint(it) {
+      step = it.number;
+      return { number: step, ...copyChanges(it) };
+    },
+    step(it) {
       step = it.number;
       return {
         ...it,
@@ -210,6 +253,6 @@ export function rewriteContents(contents: Contents, rewriter: Rewriter): Content
         events: it.events.map(copyEvent),
         endings: it.endings.map((ending) => ({ ...ending, status: text(ending.status, 'status') })),
       };
-    }),
+    },
   };
 }

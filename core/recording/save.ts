@@ -5,12 +5,14 @@ import { BatchEncoder } from '../protocol/batch-codec.ts';
 import type { Client } from '../protocol/client.ts';
 import type { Status } from '../protocol/messages.ts';
 import { SourceResolver } from '../source/resolver.ts';
+import type { Tape } from '../tape/format.ts';
+import { maskTape, textsOnTape } from '../tape/mask.ts';
+import { readTape } from '../tape/read.ts';
 import { type Contents, contentsOf, referencesOf } from './contents.ts';
 import type { KeyPattern } from './credentials.ts';
-import { checkSize } from './faults.ts';
+import { compressFile } from './file-writer.ts';
 import { FORMAT, type ProgressOptions, RecordingError, reportProgress, VERSION } from './format.ts';
-import { joinSecrets, maskContents, type MaskSummary, type Secrets } from './mask.ts';
-import { RecordCount } from './record-count.ts';
+import { joinSecrets, type Masked, type Masking, type MaskSummary, type Secrets, startMasking } from './mask.ts';
 
 export interface SaveOptions extends ProgressOptions {
   /** More names whose values are masked: of properties, cells, environment keys, headers and URL parameters. */
@@ -21,8 +23,10 @@ export interface SaveOptions extends ProgressOptions {
   picture?: boolean | undefined;
   /** CSS selectors of elements to leave out of the picture. */
   leaveOut?: readonly string[] | undefined;
-  /** Is told what was masked, and whether the file has a picture. */
-  onMasked?: ((summary: MaskSummary, hasPicture: boolean) => void) | undefined;
+  /** False leaves out the bodies of responses, messages and IndexedDB. */
+  responses?: boolean | undefined;
+  /** Is told what was masked, and what the file holds. */
+  onMasked?: ((summary: MaskSummary, hasPicture: boolean, tape: Tape | string) => void) | undefined;
   /** By default source maps are read through the page. */
   resolver?: SourceResolver | undefined;
 }
@@ -42,17 +46,45 @@ export async function saveRecording(client: Client, options: SaveOptions = {}): 
 /** Fetches all that the page still holds back: large values, names, and what must be masked. */
 export async function gatherRecording(client: Client, options: SaveOptions = {}): Promise<RecordingSource> {
   await reportProgress(options, 0);
-  await client.sync();
+  // First, so that the history reaches at least as far as the tape.
+  const tape = await gatherTape(client);
+  const resolver = options.resolver ?? resolverThrough(client);
+  await syncWithSources(client, resolver);
   const contents = contentsOf(client.history);
-  const { pictures, status } = await gatherPictures(client, options);
   const { values, sites } = referencesOf([contents.checkpoint, ...contents.steps]);
-  await client.load(values);
-  await reportProgress(options, 0.3);
-  // A file is opened with no app to read source maps from, so names must be in it.
-  await (options.resolver ?? resolverThrough(client)).resolve(sites);
+  await reportProgress(options, 0.2);
+  // The page copies its picture and its values while the sources are parsed here.
+  const [, { pictures, status }] = await Promise.all([
+    // A file is opened with no app to read source maps from, so names must be in it.
+    resolver.resolve(sites),
+    gatherPictures(client, options),
+    client.load(values),
+  ]);
   // Asked last, so that it covers all that was typed up to the last step.
   const secrets = joinSecrets(await client.request({ type: 'secrets' }), options.secrets);
-  return { contents, status, secrets, pictures };
+  return { contents, status, secrets, pictures, tape };
+}
+
+/** A first sync spends most of its time waiting for the page, in which the maps that its first batch needs can be read. */
+async function syncWithSources(client: Client, resolver: SourceResolver): Promise<void> {
+  if (client.history.last > 0) return client.sync();
+  const stop = client.subscribe({
+    onChange() {
+      stop();
+      void resolver.readMapsAhead(referencesOf(client.history.steps).sites);
+    },
+  });
+  await client.sync().finally(stop);
+}
+
+/** An agent of an earlier release does not know the command. */
+async function gatherTape(client: Client): Promise<Tape | string> {
+  try {
+    return readTape(await client.request({ type: 'tape' }));
+  } catch (error) {
+    if (!client.connected) throw error;
+    return `the page did not give its inputs (${(error as Error).message})`;
+  }
 }
 
 /** The history is worth saving without its picture, so a failure becomes a notice in the file. */
@@ -84,6 +116,7 @@ export interface RecordingSource {
   status: Pick<Status, 'url' | 'frameworks' | 'notices'>;
   secrets: Secrets;
   pictures?: readonly Picture[] | undefined;
+  tape?: Tape | string | undefined;
 }
 
 export async function writeRecording(
@@ -93,50 +126,65 @@ export async function writeRecording(
   try {
     return await write(source, options);
   } catch (error) {
-    if (!source.pictures?.length || !(error instanceof RecordingError)) throw error;
-    const status = withoutPicture(source.status, 'with it the file would be too large to open');
-    return write({ ...source, status, pictures: [] }, options);
+    if (!(error instanceof RecordingError)) throw error;
+    if (source.pictures?.length) {
+      const status = withoutPicture(source.status, 'with it the file would be too large to open');
+      return writeRecording({ ...source, status, pictures: [] }, options);
+    }
+    if (typeof source.tape !== 'object') throw error;
+    return write({ ...source, tape: 'with its inputs and responses the file would have been too large' }, options);
   }
 }
 
-async function write(
-  { contents, status, secrets, pictures = [] }: RecordingSource,
-  options: SaveOptions,
-): Promise<Uint8Array<ArrayBuffer>> {
+/** The history and the tape, with all that is secret in either or in the pictures masked. */
+export function maskRecording(source: RecordingSource, options: SaveOptions): Masked & { tape: Tape | string } {
+  const { checkpoint, steps, maskedTape, ...rest } = maskingOf(source, options);
+  return { ...rest, contents: { checkpoint, steps: [...steps] }, tape: maskedTape() };
+}
+
+function maskingOf(
+  { contents, status, secrets, pictures = [], tape = 'no inputs were recorded' }: RecordingSource,
+  { mask = [], picture = true, leaveOut = [], responses = true }: SaveOptions,
+): Masking & { maskedTape: () => Tape | string } {
+  // The tape holds the page's visible text as a whole, not by element, so leaving out any element leaves out all of
+  // that text.
+  const parts = { bodies: responses, text: picture && leaveOut.length === 0 };
+  const further = [...textsIn(pictures), ...(typeof tape === 'string' ? [] : textsOnTape(tape, parts))];
+  const masking = startMasking(contents, { secrets, patterns: mask, url: status.url, further });
+  return {
+    ...masking,
+    maskedTape: () =>
+      typeof tape === 'string' ? tape : maskTape(tape, (text, where) => masking.maskText(text, where), parts),
+  };
+}
+
+async function write(source: RecordingSource, options: SaveOptions): Promise<Uint8Array<ArrayBuffer>> {
+  const { status, pictures = [] } = source;
   await reportProgress(options, 0.5);
-  const further = textsIn(pictures);
-  const masked = maskContents(contents, { secrets, patterns: options.mask ?? [], url: status.url, further });
+  const masking = maskingOf(source, options);
   await reportProgress(options, 0.7);
-  const file = {
+  const head = {
     // These two come first, so that a reader can refuse a newer file from its first bytes.
     format: FORMAT,
     version: VERSION,
     savedAt: new Date().toISOString(),
-    url: masked.maskText(status.url),
+    url: masking.maskText(status.url),
     frameworks: status.frameworks,
     notices: status.notices
       .filter(({ topic }) => topic !== 'travel')
-      .map((notice) => ({ ...notice, text: masked.maskText(notice.text) })),
-    history: new BatchEncoder(Infinity).write(masked.contents),
-    pictures: pictures.map((it) => maskPicture(it, (text, where) => masked.maskText(text, where))),
+      .map((notice) => ({ ...notice, text: masking.maskText(notice.text) })),
   };
-  const text = stringify(file);
-  const json = new Blob([text]);
-  checkSize(json.size);
-  new RecordCount().add(text);
-  options.onMasked?.(masked.summary(), pictures.length > 0);
-  await reportProgress(options, 0.85);
-  const compressed = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
-  options.onProgress?.(1);
-  return new Uint8Array(compressed);
-}
-
-function stringify(file: object): string {
-  try {
-    return JSON.stringify(file);
-  } catch (error) {
-    // Longer than the engine's longest string, which is far past the limit.
-    if (error instanceof RangeError) checkSize(Infinity);
-    throw error;
+  let tape: Tape | string = '';
+  function* pieces(): Generator<string> {
+    yield `${JSON.stringify(head).slice(0, -1)},"history":`;
+    yield* BatchEncoder.textOf(masking.checkpoint, masking.steps);
+    tape = masking.maskedTape();
+    const masked = pictures.map((it) => maskPicture(it, (text, where) => masking.maskText(text, where)));
+    yield `,"pictures":${JSON.stringify(masked)}`;
+    yield `,"tape":${JSON.stringify(tape)}}`;
   }
+  const bytes = await compressFile(pieces());
+  options.onMasked?.(masking.summary(), pictures.length > 0, tape);
+  options.onProgress?.(1);
+  return bytes;
 }

@@ -3,12 +3,15 @@ import { type Form, formsOf } from './secret-forms.ts';
 export interface Sighting {
   readonly start: number;
   readonly end: number;
-  /** False for what could as well be the app's own text: the `admin` that begins `admin123`. */
+  /**
+   * False for a match that could as well be the app's own text, such as the `admin` that begins the password
+   * `admin123`.
+   */
   readonly isCertain: boolean;
 }
 
 interface Needle extends Form {
-  /** Typed text also leaves its beginnings behind, one for each keystroke. */
+  /** A typed secret's prefixes are looked for too, since each keystroke left one in the history. */
   readonly isTyped: boolean;
 }
 
@@ -24,7 +27,7 @@ const CUT_CREDENTIAL = 16;
 const WORD = /[\p{L}\p{N}]/u;
 const BASE64 = /[\w+/=-]/;
 
-/** What a later keystroke extended is a beginning, not a secret of its own. */
+/** Drops each text that is a prefix of another: it is a secret half typed, not a secret of its own. */
 export function finishedTexts(typed: Iterable<string>): string[] {
   return [...new Set(typed)].sort().filter((text, i, all) => !all[i + 1]?.startsWith(text));
 }
@@ -33,7 +36,8 @@ export function finishedTexts(typed: Iterable<string>): string[] {
 export class SecretFinder {
   /** Sorted lists. The needles of one list are judged by the same rules, so the longest match in it is the best. */
   readonly #lists: Needle[][];
-  readonly #firstUnits: Set<number>;
+  /** 1 for each code unit that a needle starts with. */
+  readonly #firstUnits = new Uint8Array(0x10000);
 
   constructor(typed: Iterable<string>, credentials: Iterable<string>) {
     const listsOf = (secrets: string[], isTyped: boolean): Needle[][] => {
@@ -41,15 +45,17 @@ export class SecretFinder {
       needles.sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
       return [needles.filter((it) => !it.isBase64), needles.filter((it) => it.isBase64)];
     };
-    this.#lists = [...listsOf(finishedTexts(typed), true), ...listsOf([...new Set(credentials)], false)];
-    this.#firstUnits = new Set(this.#lists.flat().map(({ text }) => text.charCodeAt(0)));
+    this.#lists = [...listsOf(finishedTexts(typed), true), ...listsOf([...new Set(credentials)], false)].filter(
+      (it) => it.length > 0,
+    );
+    for (const { text } of this.#lists.flat()) if (text) this.#firstUnits[text.charCodeAt(0)] = 1;
   }
 
   /** In order of their start. They may overlap. */
   find(text: string): Sighting[] {
     const found: Sighting[] = [];
     for (let start = 0; start < text.length; start++) {
-      if (!this.#firstUnits.has(text.charCodeAt(start))) continue;
+      if (this.#firstUnits[text.charCodeAt(start)] === 0) continue;
       const sighting = this.#sightingAt(text, start);
       if (!sighting) continue;
       found.push(sighting);
@@ -62,9 +68,10 @@ export class SecretFinder {
   #sightingAt(text: string, start: number): Sighting | undefined {
     let best: Sighting | undefined;
     for (const needles of this.#lists) {
-      // The needles that share most with the text stand on either side of where it would go.
+      // The needles with the longest common prefix are the two neighbours of the text's place in the sorted list.
       const index = insertionIndex(needles, text, start);
-      best = better(better(best, judge(needles[index - 1], text, start)), judge(needles[index], text, start));
+      if (index > 0) best = better(best, judge(needles[index - 1]!, text, start));
+      if (index < needles.length) best = better(best, judge(needles[index]!, text, start));
     }
     return best;
   }
@@ -76,7 +83,8 @@ function better(a: Sighting | undefined, b: Sighting | undefined): Sighting | un
 }
 
 function insertionIndex(needles: readonly Needle[], text: string, start: number): number {
-  let [low, high] = [0, needles.length];
+  let low = 0;
+  let high = needles.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     const needle = needles[middle]!.text;
@@ -93,9 +101,9 @@ function sharedLength(needle: string, text: string, start: number): number {
   return length;
 }
 
-function judge(needle: Needle | undefined, text: string, start: number): Sighting | undefined {
-  const length = needle ? sharedLength(needle.text, text, start) : 0;
-  if (!needle || length === 0) return undefined;
+function judge(needle: Needle, text: string, start: number): Sighting | undefined {
+  const length = sharedLength(needle.text, text, start);
+  if (length === 0) return undefined;
   const end = start + length;
   const isWhole = length === needle.text.length;
   if (!needle.isTyped && !isWhole && length < CUT_CREDENTIAL) return undefined;
@@ -112,7 +120,10 @@ function judgeBase64(text: string, start: number, end: number, isWhole: boolean)
   return { start: start - lead, end: end + tail.length, isCertain: length >= (isWhole ? 4 : BASE64_RUN) };
 }
 
-/** With the security code 123, so are `$123.50`, `app.js:123:7` and `#123`. One or two digits could be anything. */
+/**
+ * Whether matched digits are likely an unrelated number: for the security code 123, `$123.50`, `app.js:123:7` or
+ * `#123`. One or two digits could be anything.
+ */
 function isOtherNumber(text: string, start: number, end: number): boolean {
   if (!/^\d+$/.test(text.slice(start, end))) return false;
   const [before, after] = [text.slice(Math.max(0, start - 2), start), text.slice(end, end + 2)];

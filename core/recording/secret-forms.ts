@@ -29,7 +29,7 @@ export function formsOf(secret: string): Form[] {
   if (/\p{L}/u.test(secret) && /\P{L}/u.test(secret)) plain.add(secret.toLowerCase()).add(secret.toUpperCase());
 
   const utf8 = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-  // `btoa` takes Latin-1 as it is.
+  // An app may encode UTF-8 bytes, or pass Latin-1 text straight to `btoa`.
   const binaries = /[\u0100-\uffff]/.test(secret) ? [utf8] : [utf8, secret];
   const base64 = new Set(
     binaries.flatMap(base64Runs).flatMap((run) => [run, run.replaceAll('+', '-').replaceAll('/', '_')]),
@@ -48,7 +48,10 @@ function regrouped(secret: string): string[] {
   return ['', ' ', '-'].map((gap) => digits.match(sizes)!.join(gap));
 }
 
-/** Inside a longer text the bytes fall on one of three alignments. Each run is the part that they alone decide. */
+/**
+ * Base64 encodes three bytes at a time, so inside a longer text the secret has one of three alignments. Gives, for
+ * each, the characters that depend on the secret alone.
+ */
 function base64Runs(binary: string): string[] {
   return [0, 1, 2].map((before) => {
     const encoded = btoa('\0'.repeat(before) + binary);

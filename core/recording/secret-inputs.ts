@@ -1,4 +1,4 @@
-import type { EventRecord } from '../model.ts';
+import type { EventRecord } from '../history/model.ts';
 import { createSnapshot, isSnapshot, itemsOf, propertyOf } from '../value/snapshot.ts';
 import type { Contents } from './contents.ts';
 

@@ -1,10 +1,10 @@
 import { isSnapshot, itemsOf, type Snapshot, type Value } from '../value/snapshot.ts';
-import { MASK, MASKED } from './credentials.ts';
+import { MASK, MASKED, MAX_REMEMBERED } from './credentials.ts';
 import type { Place, Rewriter } from './rewrite.ts';
 import type { SecretFinder, Sighting } from './secret-finder.ts';
 import type { SpelledOut } from './spelled-out.ts';
 
-/** With the password `password`, a property of that name is still the app's own word. */
+/** Property names that are left alone even if they equal a secret, as when the password is `password`. */
 const FIELD_NAME = /^(password|passwd|pass|secret|token|pin)$/i;
 const MAX_SPELLED = 4_096;
 
@@ -15,7 +15,7 @@ export interface Known {
   readonly objects: ReadonlySet<Snapshot>;
   /** The first step at which a secret was typed. */
   readonly typingFrom: number;
-  /** The mask for a secret in a key. */
+  /** The mask for a secret in an object's key or an element key, which must stay distinct from other masks. */
   readonly numbered: (secret: string) => string;
 }
 
@@ -32,13 +32,14 @@ function spelledBy(value: Value): string | undefined {
 }
 
 /**
- * Masks known secrets wherever they stand. A password's short beginnings (`h`, `hu`, `hun`) could be anything, so they
- * are masked only in places that typing reaches. One run over the history finds those places, and a second masks.
+ * Masks known secrets wherever they stand. A password's short prefixes (`h`, `hu`, `hun`) could be anything, so they
+ * are masked only in places that the typed text flows into. One run over the history finds those places, and a second
+ * masks.
  */
 export class SecretMasker implements Rewriter {
   readonly #known: Known;
   readonly #sightings = new Map<string, Sighting[]>();
-  /** For each place, the one beginning that it has held, or true once typing is known to reach it. */
+  /** For each place, the one prefix of a secret that it has held, or true once typed text is known to flow into it. */
   readonly #places = new Map<string, string | true>();
 
   constructor(known: Known) {
@@ -82,12 +83,13 @@ export class SecretMasker implements Rewriter {
     let sightings = this.#sightings.get(text);
     if (sightings) return sightings;
     sightings = this.#known.finder.find(text);
-    // V8 hashes a long string by its length alone, so many such keys would make the map slow.
-    if (text.length < 1_000) this.#sightings.set(text, sightings);
+    if (text.length <= MAX_REMEMBERED) this.#sightings.set(text, sightings);
     return sightings;
   }
 
-  /** Typing reaches a place that has held a secret, or two of its beginnings since the typing began. */
+  /**
+   * Whether typed text flows into this place: it has held a secret, or a growing prefix of one since the typing began.
+   */
   #isReached(text: string, sightings: readonly Sighting[], { holder, name, step }: Place): boolean {
     // A table keyed by what was typed has a new name for each keystroke, but is one place.
     const isTypedName = this.#find(name).some(({ start, end }) => end - start === name.length);

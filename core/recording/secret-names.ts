@@ -47,6 +47,7 @@ export function kindOfName(name: string): NameKind | undefined {
 /** Names that say nothing without the one above them: `accessToken.value`, `tokens.refresh`, `card.number`. */
 const WRAPPER = /^(value|current|raw|plain|text)$/;
 const PART_OF_SESSION = /^(access|refresh|key)$/;
+const PART_OF_CARD = /^(number|pan|card)$/;
 const CARD = /card|payment|^cc$/i;
 const ABOUT_FIELDS = /error|label|message|placeholder|hint|translation|locale|i18n|rule|valid|route|path|icon|title/i;
 
@@ -55,7 +56,12 @@ function kindAt(name: string, outer: string): NameKind | undefined {
   if (kind) return kind;
   if (WRAPPER.test(name)) return kindOfName(outer);
   if (PART_OF_SESSION.test(name)) return kindOfName(outer) && 'token';
-  return /^(number|pan|card)$/.test(name) && CARD.test(`${name}${outer}`) ? 'card' : undefined;
+  return PART_OF_CARD.test(name) && CARD.test(`${name}${outer}`) ? 'card' : undefined;
+}
+
+/** False if `isNamedSecret` is false for this name, whatever the text and the name above. */
+export function mayNameSecret(name: string): boolean {
+  return kindOfName(name) !== undefined || [WRAPPER, PART_OF_SESSION, PART_OF_CARD].some((it) => it.test(name));
 }
 
 /** "Password", "Too short.", "Введите пароль". */

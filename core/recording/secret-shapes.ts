@@ -1,10 +1,10 @@
-// Secrets that give themselves away, under any name.
+// Finds secrets by their format alone, under any name: JWTs, private keys, API keys and card numbers.
 
 /** Three parts, or five if it is encrypted. The first is JSON in base64, which always starts alike. */
 const JWT = /(?<![a-zA-Z\d]{2}(?<!%\w\w|\\\w))eyJ[\w-]{7,2000}\.[\w-]*\.[\w-]*(?:\.[\w-]+\.[\w-]+)?/g;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[^-]*(?:-----END [A-Z ]{0,20}PRIVATE KEY-----)?/g;
 const ISSUED_KEY = /\b(?:[sr]k_(?:live|test)_\w{16,}|gh[opsur]_\w{30,}|github_pat_\w{30,}|xox[abps]-\d[\w-]{20,})/g;
-/** In groups only: one in ten order numbers of that length passes the check digit too. */
+/** Only digits in groups count as a card: one in ten order numbers of that length passes the Luhn check too. */
 const GROUPED_CARD = /(?<![\w.-])\d{4}([ -])(?:\d{4}\1\d{4}\1\d{4}|\d{6}\1\d{4,5})(?![\w-])/g;
 const CARD_ISSUER = /^(4\d{15}|(5[1-5]|2[2-7]|35|6[0245])\d{14}|3[47]\d{13}|3[068]\d{12})$/;
 

@@ -1,5 +1,6 @@
 import { type Served, ServerConnection } from '../protocol/server.ts';
 import type { Transport } from '../protocol/transport.ts';
+import { shownResponse } from '../tape/response.ts';
 import type { Recording } from './format.ts';
 
 /** After a message this long, whoever shows the recording gets a moment to draw. */
@@ -34,7 +35,7 @@ export function serveRecording(recording: Recording, step = recording.history.la
 }
 
 function asServed(recording: Recording, start: number, onChange: () => void): Served {
-  const { history, url, frameworks, notices, pictures = [] } = recording;
+  const { history, url, frameworks, notices, pictures = [], tape = 'its page has been reloaded' } = recording;
   let isPicking = false;
   let shown: { mode: 'past' | 'replaying'; step: number } = { mode: 'past', step: start };
   const show = (step: number, replaying = false): void => {
@@ -62,6 +63,11 @@ function asServed(recording: Recording, start: number, onChange: () => void): Se
       highlight: () => {},
       pick: ({ picking }) => void (isPicking = picking),
       pictures: () => pictures,
+      tape: () => tape,
+      response({ event }) {
+        const exchange = typeof tape === 'string' ? undefined : tape.exchanges.find((it) => it.event === event);
+        return exchange ? shownResponse(exchange) : null;
+      },
       scripts: () => [],
       readSource: () => null,
       secrets: () => ({ passwords: [], credentials: [] }),

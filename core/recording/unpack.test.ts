@@ -72,18 +72,20 @@ describe('a ZIP archive', () => {
 });
 
 describe('the count of records', () => {
+  const utf8 = (text) => new TextEncoder().encode(text);
+
   test.each([
     ['{},', 2_000_001, '2,000,000 records'],
     ['[', 5_000_001, '5,000,000 lists'],
     ['0,', 25_000_001, '25,000,000 values'],
     ['"a":0,', 100_001, '100,000 fields in one record'],
   ])('refuses %s, %i times', (piece, times, limit) => {
-    expect(() => new RecordCount().add(piece.repeat(times))).toThrow(`too large: the limit is ${limit}`);
+    expect(() => new RecordCount().add(utf8(piece.repeat(times)))).toThrow(`too large: the limit is ${limit}`);
   });
 
   test('leaves out what stands in a string, wherever the text is divided', () => {
     const count = new RecordCount();
-    for (const piece of ['["\\', `"${':'.repeat(100_001)}\\\\`, '",']) count.add(piece);
-    expect(() => count.add(':'.repeat(100_001))).toThrow('too large');
+    for (const piece of ['["\\', `"${':'.repeat(100_001)}\\\\`, '",']) count.add(utf8(piece));
+    expect(() => count.add(utf8(':'.repeat(100_001)))).toThrow('too large');
   });
 });

@@ -120,7 +120,7 @@ async function* gunzip(bytes: Uint8Array, pieceSize = COMPRESSED_PIECE): AsyncGe
     }
     await writer.close();
   };
-  // The reader meets the same failure.
+  // A failed write also fails `reader.read()`, which reports it below.
   feed().catch(() => {});
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) {

@@ -28,7 +28,7 @@ function brokenArchive(): RecordingError {
   return foreign('it is a ZIP archive that is truncated or damaged. Download or copy it again');
 }
 
-/** Deflate with gzip's header and trailer is gzip, whose reader then checks the sum too. */
+/** Wraps raw Deflate data in a gzip header and trailer, so that `DecompressionStream` also verifies the CRC. */
 function asGzip(deflated: Uint8Array, checksum: number, size: number): Uint8Array {
   const gzip = new Uint8Array(GZIP_HEADER.length + deflated.length + 8);
   gzip.set(GZIP_HEADER);
@@ -54,7 +54,7 @@ export function* zipEntries(bytes: Uint8Array): Generator<ZipEntry> {
     const extras = at + 46 + read(at + 28, 2);
     const comment = extras + read(at + 30, 2);
     next = comment + read(at + 32, 2);
-    // A number that did not fit stands in the extra field with id 1, in this order.
+    // ZIP64: a number too large for 32 bits is in the extra field with id 1, in the order in which they are read below.
     let wide = extras;
     while (wide < comment && read(wide, 2) !== 1) wide += 4 + read(wide + 2, 2);
     const widened = (number: number): number => (number === IN_ZIP64 ? read((wide += 8) - 4, 8) : number);

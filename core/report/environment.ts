@@ -1,11 +1,11 @@
-import { type EntrySource, environmentOf, type Setting } from '../environment.ts';
+import { type EntrySource, environmentOf, type Setting } from '../environment/environment.ts';
 import { NOT_PLACED, type Placed, reportPlacement } from '../environment/owners.ts';
 import { entryMatcher } from '../filter/entries.ts';
 import { loadForFilter } from '../filter/load.ts';
 import type { Filter } from '../filter/terms.ts';
-import type { ViewId } from '../model.ts';
-import { viewName } from '../names.ts';
-import { providingView } from '../outline.ts';
+import type { ViewId } from '../history/model.ts';
+import { viewName } from '../history/names.ts';
+import { providingView } from '../outline/outline.ts';
 import type { Client } from '../protocol/client.ts';
 import { revive } from '../value/revive.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';

@@ -1,13 +1,14 @@
 import { lineOf } from '../causes/whose.ts';
-import { sourceText } from '../labels.ts';
+import { sourceText } from '../history/labels.ts';
 import { eventMatcher, eventView } from '../filter/events.ts';
 import { loadForFilter } from '../filter/load.ts';
 import type { Filter } from '../filter/terms.ts';
-import type { History } from '../history.ts';
-import { type EventKind, type EventRecord, NONE, type Outcome, type Reason } from '../model.ts';
-import { eventName, nameOf, viewName } from '../names.ts';
+import type { History } from '../history/history.ts';
+import { type EventKind, type EventRecord, NONE, type Outcome, type Reason } from '../history/model.ts';
+import { eventName, nameOf, viewName } from '../history/names.ts';
 import type { Client } from '../protocol/client.ts';
-import { type Reader, readValues } from './values.ts';
+import type { Value } from '../value/snapshot.ts';
+import { loadValues, presentOn, type Reader } from './values.ts';
 
 export interface StrataEvent {
   id: number;
@@ -84,16 +85,20 @@ export async function findEvents(client: Client, filter: Filter): Promise<EventR
 export async function reportEvents(reader: Reader, events: readonly EventRecord[]): Promise<StrataEvent[]> {
   const { history } = reader.client;
   // One pass per field, so that the history's cursor only moves forward.
-  const read = (field: 'before' | 'after' | 'detail'): Promise<unknown[]> =>
-    readValues(
-      reader,
+  const read = (field: 'before' | 'after' | 'detail'): Promise<readonly Value[]> =>
+    loadValues(
+      reader.client,
       events.map((event) => event[field]),
       (i) => history.treeAt(Math.max(history.first, events[i]!.step - Number(field === 'before'))),
     );
   const [befores, afters, details] = [await read('before'), await read('after'), await read('detail')];
-  return events.map((event, i) => ({
-    ...summariseEvent(history, event),
-    ...((event.kind === 'mutation' || event.kind === 'environment') && { before: befores[i], after: afters[i] }),
-    ...(event.detail !== undefined && { detail: details[i] }),
-  }));
+  return events.map((event, i) => {
+    const report = summariseEvent(history, event);
+    if (event.kind === 'mutation' || event.kind === 'environment') {
+      presentOn(report, 'before', befores[i], reader);
+      presentOn(report, 'after', afters[i], reader);
+    }
+    if (event.detail !== undefined) presentOn(report, 'detail', details[i], reader);
+    return report;
+  });
 }

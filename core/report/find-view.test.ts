@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { INNER_BADGE, ITEM, OUTER_BADGE, shopHistory } from '../filter/fixtures/shop.ts';
-import { Tree } from '../tree.ts';
+import { Tree } from '../history/tree.ts';
 import { findView, findViews } from './find-view.ts';
 
 const tree = shopHistory().head;

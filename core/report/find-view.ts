@@ -1,7 +1,7 @@
-import { NONE, type ViewRecord } from '../model.ts';
-import { viewName } from '../names.ts';
-import { isFolded, viewLabel } from '../tree-text.ts';
-import type { Tree } from '../tree.ts';
+import { NONE, type ViewRecord } from '../history/model.ts';
+import { viewName } from '../history/names.ts';
+import { isFolded, viewLabel } from '../outline/tree-text.ts';
+import type { Tree } from '../history/tree.ts';
 import { listSome, nearestFirst } from './near-matches.ts';
 
 const ANCESTORS_SHOWN = 5;
@@ -23,14 +23,14 @@ export class LookupError extends Error {
   override name = 'LookupError';
 }
 
-/** Waiting does not mend this one. */
+/** Several views match. Unlike a missing view, that is not worth waiting and retrying for. */
 export class AmbiguityError extends LookupError {
   override name = 'AmbiguityError';
 }
 
 export function pathOf(tree: Tree, view: ViewRecord): string {
   const place = (it: ViewRecord): string | number =>
-    it.parent === NONE ? tree.childrenOf(NONE).indexOf(it.id) : it.slot;
+    it.parent === NONE ? tree.childrenOf(NONE).indexOf(it.id) : it.pathPart;
   return JSON.stringify(tree.lineage(view.id).map((it) => [it.name, place(it)]));
 }
 
@@ -62,7 +62,7 @@ export function findViews(tree: Tree, query: ViewQuery): ViewRecord[] {
     found = rowsBelow(tree, found).filter(
       (view) =>
         viewName(tree, view) === name &&
-        (key === undefined || view.key === key) &&
+        (key === undefined || view.elementKey === key) &&
         (path === undefined || pathOf(tree, view) === path),
     );
     if (nth !== undefined) found = found.filter((_, i, all) => i === (nth < 0 ? all.length + nth : nth));

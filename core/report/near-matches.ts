@@ -1,4 +1,4 @@
-import { printable } from '../tree-text.ts';
+import { printable } from '../outline/tree-text.ts';
 
 const MAX_LISTED = 12;
 

@@ -1,13 +1,13 @@
-import { eventText } from '../cause-line.ts';
+import { eventText } from '../causes/cause-line.ts';
 import type { Filter } from '../filter/terms.ts';
-import type { History } from '../history.ts';
-import { sourceText } from '../labels.ts';
-import type { EventRecord } from '../model.ts';
-import { nameOf } from '../names.ts';
+import type { History } from '../history/history.ts';
+import { sourceText } from '../history/labels.ts';
+import type { EventRecord } from '../history/model.ts';
+import { nameOf } from '../history/names.ts';
 import { componentCosts, isRender, lacksTimes } from '../profile/costs.ts';
 import { type Trigger, usualReason } from '../profile/reasons.ts';
 import type { Client } from '../protocol/client.ts';
-import { printable } from '../tree-text.ts';
+import { printable } from '../outline/tree-text.ts';
 import { findEvents } from './events.ts';
 
 /** The renders of one component, over all its views. */

@@ -1,7 +1,7 @@
 import { loadForFilter } from '../filter/load.ts';
 import type { Filter } from '../filter/terms.ts';
 import { matchViews } from '../filter/views.ts';
-import type { ViewId } from '../model.ts';
+import type { ViewId } from '../history/model.ts';
 import type { Client } from '../protocol/client.ts';
 
 /** The rows that match, or nothing for a filter without terms, which hides none. */

@@ -1,12 +1,14 @@
 import { expect, test } from 'vitest';
 import { capture, step, view } from '../filter/fixtures/shop.ts';
 import { parseFilter } from '../filter/parse.ts';
-import { History } from '../history.ts';
+import { History } from '../history/history.ts';
 import { Client } from '../protocol/client.ts';
 import { serveRecording } from '../recording/serve.ts';
+import { revive } from '../value/revive.ts';
 import { createSnapshot } from '../value/snapshot.ts';
 import { reportEnvironment } from './environment.ts';
 import { findEvents, reportEvents } from './events.ts';
+import { presentOn } from './values.ts';
 
 const LONG = Array.from({ length: 2000 }, (_, i) => i);
 const signal = (id) => createSnapshot('cell', 'Signal', 0, String(id));
@@ -40,4 +42,17 @@ test("a signal in an event has the value that it had at the event's step", async
   const client = await openClient();
   const events = await reportEvents({ client }, await findEvents(client, parseFilter('')));
   expect(events).toMatchObject([{ before: 'first', after: 'second' }]);
+});
+
+test('a large value is built only when it is read, and once', () => {
+  const rows = Array.from({ length: 1_000 }, (_, id) => ({ id }));
+  const built = [];
+  const present = (value) => (built.push(value.size), revive(value));
+  const event = {};
+  presentOn(event, 'before', capture([1]), { present });
+  presentOn(event, 'after', capture(rows), { present });
+  expect(built).toEqual([1]);
+  expect(event).toEqual({ before: [1], after: rows });
+  expect(event.after).toBe(event.after);
+  expect(built).toEqual([1, 1_000]);
 });

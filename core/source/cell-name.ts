@@ -1,9 +1,9 @@
-import type { Origin } from '../model.ts';
+import type { Origin } from '../history/model.ts';
 import type { Call, Definition } from './constructs.ts';
 import { holdersOf, type Path, returnedPath } from './flow.ts';
 import type { Caller } from './naming.ts';
 
-// A hook's cell gets a variable's name only if that variable holds the cell's value.
+// Names a hook's cell after a variable in the source, but only if that variable holds the cell's value.
 
 const HOOK = /^use[A-Z0-9]/;
 /** What each of React's hooks calls its cell, and where in the hook's result the value is. */
@@ -14,9 +14,9 @@ const CELL_HOOKS: readonly (readonly [callee: RegExp, noun: string, path: Path])
   [/^useTransition(?![a-zA-Z])/, 'transition', ['0']],
   [/^useSyncExternalStore(?![a-zA-Z])/, 'store', []],
 ];
-/** For these the agent records what the hook returns, and not what it keeps. See agent/react/libraries/. */
+/** For these the agent records what the hook returns, and not what it keeps. See agent/adapters/react/libraries/. */
 const RESULT_CELLS = /^(useAtomValue useReducer|use(BaseQuery|Queries|Mutation) useState)$/;
-/** What compilers call the steps of a destructuring. */
+/** The temporary variables that compilers make when they lower a destructuring. */
 const TEMPORARY = /^_+(use[A-Z]|React\$|react\$|ref\d*$|[a-z]\d*$)|^(t\d+|\$)$/;
 const MINIFIED = /^(?!id$|on$)[\w$]{1,2}$/;
 
@@ -49,7 +49,8 @@ function holderOf(caller: Caller, path: Path | undefined): string | undefined {
 /** For each frame, where the cell's value is in the result of its call. */
 function pathsThrough(callers: readonly Caller[]): (Path | undefined)[] {
   const first = callers[0]!.call;
-  // A minifier renames `useState` too, and only the way in which its result is taken apart is left.
+  // In minified code `useState` has another name, so a result that is destructured as an array is taken for
+  // `[value, setter]`.
   let path = first && (cellHookOf(first)?.path ?? (first.isPair ? ['0'] : []));
   return callers.map(({ call }, i) => {
     const here = path;
@@ -71,7 +72,7 @@ export function namesInLibraryHook(callers: readonly Caller[], index: number): P
   const variables = variablesOf(callers);
   const variable = variables.slice(index).find(Boolean);
   if (variable) return { variable, hook };
-  // It is the hook's result, which the app takes apart.
+  // The cell's value is the hook's whole result, which the app destructures, so the hook's name will do.
   if (path?.length === 0 || path?.join() === '0') return { hook };
 
   const inner = variables.slice(0, index).findLast(Boolean);

@@ -21,7 +21,7 @@ export interface Call extends Span {
   /** Where the declaration starts that takes its value. */
   readonly declaredAt: number | undefined;
   readonly isReturned: boolean;
-  /** Its value is taken apart as an array. */
+  /** Its result is destructured as an array, as in `const [a, setA] = …`. */
   readonly isPair: boolean;
   readonly effect: Effect | undefined;
   /** The function that a custom hook is handed, which may turn out to be an effect's. */
@@ -74,17 +74,23 @@ export function findConstructs(text: string, url: string): Construct[] {
 
   const visit = (node: Node, to: Destination, parent: Construct | undefined): void => {
     const scope = parent?.type === 'definition' ? parent : parent?.scope;
-    const span = (): Span => ({ start: node.start!, end: node.end!, parent, scope, variable: to.variable });
     let inner: Construct | undefined;
     if (isCall(node) && unwrap(node) === node) {
+      const { callee, effect, callback } = describeCall(node, to, text);
       inner = {
-        ...span(),
         type: 'call',
+        start: node.start!,
+        end: node.end!,
+        parent,
+        scope,
+        variable: to.variable,
+        callee,
         calleeEnd: node.callee.end!,
         declaredAt: to.declaredAt,
         isReturned: to.isReturned ?? false,
         isPair: to.isPair ?? false,
-        ...describeCall(node, to, text),
+        effect,
+        callback,
       };
       scope?.calls.push(inner);
     } else if (isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression') {
@@ -92,8 +98,11 @@ export function findConstructs(text: string, url: string): Construct[] {
       // A class that was compiled to a function is mapped to its constructor.
       const isConstructor = node.type === 'ClassMethod' && node.kind === 'constructor';
       inner = {
-        ...span(),
         type: 'definition',
+        start: node.start!,
+        end: node.end!,
+        parent,
+        scope,
         variable: isConstructor ? scope?.variable : ((id && lastName(id)) ?? to.variable),
         calls: [],
       };

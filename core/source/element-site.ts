@@ -1,6 +1,6 @@
-// The site of an element is a stack like any other, with a first line that says how to read it.
+// Where an element was created is stored as a stack like any other site, with one of these headings as its first line.
 
-/** The frames below it made the element. */
+/** The frames are those of the call that created the element. */
 export const ELEMENT_STACK = 'Element';
 /** Its one frame is the file and position that the JSX compiler wrote into the call. */
 export const ELEMENT_NOTE = 'Element note';

@@ -5,7 +5,7 @@ export interface Evaluated {
   readonly text: string;
 }
 
-/** webpack puts each on a line of its own, under Trusted Types inside one more call. */
+/** webpack puts each `eval` on a line of its own. With Trusted Types, the string is wrapped in one more call. */
 const OPENING = /^eval\((?:[\w.]+\()?"/gm;
 const NAME = '//# sourceURL=';
 
@@ -23,7 +23,7 @@ export function evaluatedIn(script: string): Evaluated[] {
       const at = text.lastIndexOf(NAME);
       if (at >= 0) modules.push({ url: /\S*/.exec(text.slice(at + NAME.length))![0], text });
     } catch {
-      // Written by hand, not by a bundler.
+      // Not a JSON string, so this `eval` is not a bundler's.
     }
   }
   return modules;

@@ -4,7 +4,7 @@ import { childrenOf, isCall, isFunction, lastName, unwrap } from './syntax.ts';
 // Follows a call's value through one function: into variables, and out through `return`. It gives up wherever the
 // value may have become another, since a name that is only sometimes right is a wrong one.
 
-/** Keys that lead into a value. Empty for the value itself. */
+/** Property names that lead into a value. Empty for the value itself. */
 export type Path = readonly string[];
 
 /** What an expression is made of. Undefined for anything else, such as a sum. */

@@ -11,7 +11,10 @@ export interface WrittenElement {
   readonly tag: string | undefined;
   /** The component in whose text it stands. */
   readonly component: string | undefined;
-  /** Another element of its type may take its place in the output, and with that its view. */
+  /**
+   * Another element has the same type and position, as in the other branch of a condition, so the framework may reuse
+   * this one's view for it.
+   */
   hasRival: boolean;
 }
 
@@ -24,7 +27,9 @@ interface Context {
 }
 
 const FACTORY = /^_?(jsxs?|jsxDEV|createElement|h)\d*$/;
-/** A router puts the element of whichever route matches in one place. */
+/**
+ * A router renders the `element` prop of whichever route matches in one place, so all of them count as one position.
+ */
 const ROUTED = 'element';
 
 export function findElements(text: string, url: string): WrittenElement[] {

@@ -1,4 +1,7 @@
-/** A call that a development build of JSX wrote, with its note of the element's position. Offsets are the script's. */
+/**
+ * A `jsxDEV` call, with the `lineNumber` and `columnNumber` that the compiler passes to it (its "note"). Offsets are in
+ * the served script.
+ */
 export interface NotedCall {
   readonly line: number;
   readonly column: number;

@@ -1,8 +1,9 @@
 import type { Call, Construct } from './constructs.ts';
 import type { SourceFile } from './source-file.ts';
 
-// A "cheap" map says only from which written line each served line starts. The compiler may have joined more lines to
-// that one, up to a whole file. Which call or function among them is meant shows in the served text.
+// Locates code with a source map that has no columns, such as webpack's `cheap-source-map`. It says only from which
+// written line each served line starts, and the compiler may have joined more lines to that one, up to a whole file.
+// The served text tells which call or function among them is meant.
 
 /** The served text that some written lines became, cut at the position in question. */
 export interface Served {
@@ -46,7 +47,7 @@ export async function locateInLines(
     );
   } else {
     const calls = all.filter((it) => it.type === 'call');
-    // The end of a pattern that spans lines is often put down to its start.
+    // A call after a destructuring pattern that spans lines is often mapped to the pattern's first line.
     const here = calls.filter((it) => isHere(it.calleeEnd) || isHere(it.declaredAt));
     construct = callAmong(
       here.sort((a, b) => a.calleeEnd - b.calleeEnd),
@@ -82,7 +83,10 @@ function functionAmong(functions: Construct[], { before, after }: Served, isOneL
   return named.length === 1 ? named[0] : byOrder(functions, FUNCTION, before, before + after);
 }
 
-/** Order tells them apart only if the compiler has added and removed none. */
+/**
+ * Picks the nth written construct for the nth match in the served text, provided that the compiler has added and
+ * removed none.
+ */
 function byOrder(written: Construct[], mention: RegExp, before: string, whole: string): Construct | undefined {
   const count = (text: string): number => text.match(mention)?.length ?? 0;
   return count(whole) === written.length ? written[count(before)] : undefined;

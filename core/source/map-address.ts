@@ -10,6 +10,6 @@ export function mapAddress(script: string): string | undefined {
   const follows = rest.slice(end, end + 200).trim();
   const isLast = /^(\*\/|\/[/*]|\}?$)/.test(follows);
   const address = rest.slice(0, end);
-  // An escaped line break ends the comment of a module that the script only holds, for `eval`.
+  // A literal `\n` means that the comment belongs to a module inside an `eval` string, not to this script.
   return isLast && !address.includes('\\n') ? address : undefined;
 }

@@ -1,9 +1,11 @@
-import type { Origin } from '../model.ts';
+// Works out a site's `Origin` from its stack: which frame to show, and what the source calls the cell, key or effect.
+
+import type { Origin } from '../history/model.ts';
 import { cellHookOf, hookAround, isMadeUp, namesInLibraryHook, variablesOf } from './cell-name.ts';
 import type { Call, Definition } from './constructs.ts';
 import type { Place } from './script.ts';
 
-/** A frame of a stack, as it was written. */
+/** A frame of a stack, mapped to the source as it was written. */
 export interface Caller {
   readonly place: Place;
   readonly call: Call | undefined;
@@ -14,7 +16,7 @@ export interface Caller {
 type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies' | 'within'>;
 
 const HOOK = /^use[A-Z0-9]/;
-/** What a factory calls the thing that it makes, whatever that is for. */
+/** Variable names that factory functions use for whatever they make. The caller's name for the result is better. */
 const GENERIC = /^_?(context|ctx|signal|sig|s|store|result|observer)\d*$/i;
 const LAZY_HOOK = /^use(Memo|State)\d*$/;
 
@@ -72,7 +74,10 @@ function ownNames(callers: readonly Caller[]): Names {
   return { variable: variablesOf(callers)[1] ?? (own && whole ? `${own} of ${whole}` : own), hook };
 }
 
-/** For what a factory returns. A library's factory that fills a list makes many, told apart by who called it. */
+/**
+ * The name for what a factory returns. Where a library makes many in a `map`, each is prefixed with the module-level
+ * variable that the outermost call is assigned to.
+ */
 function madeName(callers: readonly Caller[]): string | undefined {
   const { variable } = ownNames(callers);
   const isListed = callers[0]!.call?.callee === 'map' && callers[0]!.scope;
@@ -92,7 +97,7 @@ function namesThroughLibrary(callers: readonly Caller[], index: number): Names {
   return { variable: appCall.effect && ownNames(callers.slice(index)).variable, hook, dependencies };
 }
 
-/** A callback counts as part of the function that hands it on. */
+/** The name of the function around a frame. An anonymous callback counts as part of the function that passes it. */
 function withinOf({ scope }: Caller): Pick<Origin, 'within'> {
   let named = scope;
   while (named && named.variable === undefined && named.parent?.type === 'call') named = named.scope;

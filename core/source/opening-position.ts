@@ -1,4 +1,4 @@
-import type { Origin } from '../model.ts';
+import type { Origin } from '../history/model.ts';
 
 /** Where an editor should open the file, counting from 1: at the top, if the line is not known. */
 export function openingPosition({ line, column }: Pick<Origin, 'line' | 'column'>): { line: number; column: number } {

@@ -1,6 +1,6 @@
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import type { Site } from '../model.ts';
+import type { Site } from '../history/model.ts';
 import { ELEMENT_NOTE, ELEMENT_STACK, withHeading } from './element-site.ts';
 import { SourceResolver } from './resolver.ts';
 

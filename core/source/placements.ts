@@ -1,4 +1,4 @@
-import type { Origin } from '../model.ts';
+import type { Origin } from '../history/model.ts';
 import type { WrittenElement } from './jsx-elements.ts';
 import { findNotedCalls, type NotedCall } from './jsx-notes.ts';
 import { ownerOf } from './ownership.ts';
@@ -8,7 +8,7 @@ import type { Frame } from './stack.ts';
 
 /** Preact's Vite preset puts this line before an app's entry. A `Place` does not count it. */
 const PRESET_LINE = /^import "preact\/debug";\n/;
-/** Its last word, at the start of a call. */
+/** Captures the last word of a call's first argument: `Item` in `jsx(Menu.Item, …)`. */
 const FIRST_ARGUMENT = /^[\w$]*\((?:[\w$]+\.)*([\w$]+),/;
 const LOOKED_AHEAD = 300;
 
@@ -44,8 +44,8 @@ export class Placements {
   }
 
   /**
-   * `note` is the compiler's. Its line may be that of a text which a plugin had already changed.
-   * `loaded` are the addresses of the app's scripts, whether or not they could be read.
+   * `note` is the position that the JSX compiler wrote into a `jsxDEV` call. Its line may be off, if a plugin changed
+   * the file before that. `loaded` are the addresses of the app's scripts, whether or not they could be read.
    */
   async ofNote(note: Frame, scripts: readonly Script[], loaded: readonly string[]): Promise<Origin | undefined> {
     if (ownerOf(note.url) !== 'app') return inLibrary(note.url);
@@ -62,7 +62,7 @@ export class Placements {
     );
     const candidates = found.flat();
     const most = Math.max(...candidates.map(({ likeness }) => likeness));
-    // Of a file that hot edits have brought again, the newest counts.
+    // If hot reloading has loaded a file several times, the newest version counts.
     const best = candidates.findLast(({ likeness }) => likeness === most);
     // After an edit the script that ran may be gone, but its address still shows that the file is the app's.
     const gone = most > 0 ? undefined : loaded.findLast((url) => sharedEnd(note.url, url) > 0);
@@ -94,7 +94,10 @@ function elementAt(elements: WrittenElement[], { line, column }: Pick<Place, 'li
   return elements.find((it) => it.line === line && it.column <= column && column <= it.nameEnd);
 }
 
-/** For a map of lines only, where no note helps: the served call names the type, and the file may have it just once. */
+/**
+ * For a source map without columns and a call without a position: the served call names the type, and the file may have
+ * just one element of it.
+ */
 function onlyOneOfItsType(elements: WrittenElement[], call: string): WrittenElement | undefined {
   const type = FIRST_ARGUMENT.exec(call)?.[1];
   const namesakes = elements.filter(({ tag }) => type && tag?.split('.').at(-1) === type);

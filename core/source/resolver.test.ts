@@ -1,6 +1,6 @@
 import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import type { Site } from '../model.ts';
+import type { Site } from '../history/model.ts';
 import { SourceResolver } from './resolver.ts';
 
 const HOST = 'http://localhost/';

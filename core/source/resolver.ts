@@ -1,4 +1,4 @@
-import type { Origin, Site } from '../model.ts';
+import type { Origin, Site } from '../history/model.ts';
 import { evaluatedPath } from './bundled-modules.ts';
 import { ELEMENT_NOTE, ELEMENT_STACK, headingOf } from './element-site.ts';
 import { type Caller, originOfCall, originOfFunction } from './naming.ts';
@@ -14,6 +14,11 @@ const RUNTIME_HOOK = '__STRATA_RUNTIME_';
 const RENDER_FRAME = /\brender\b/;
 const MAX_ALIKE = 16;
 
+interface Located {
+  readonly scripts: readonly Script[];
+  readonly place: Place | undefined;
+}
+
 /** Finds where sites are in the app's source, and what they are called there. Use one resolver per page load. */
 export class SourceResolver {
   readonly #reader: SourceReader;
@@ -21,6 +26,10 @@ export class SourceResolver {
   readonly #placements = new Placements();
   readonly #byStack = new Map<string, Promise<Origin | undefined>>();
   readonly #byCode = new Map<string, Promise<Origin | undefined>>();
+  /** Thousands of stacks are made of a few hundred frames. */
+  readonly #frames = new Map<string, Frame | null>();
+  readonly #ofElements = new Map<Frame, Promise<Located>>();
+  readonly #ofCalls = new Map<Frame, Promise<Located>>();
   #listed: readonly string[] = [];
 
   constructor(reader: SourceReader) {
@@ -57,11 +66,25 @@ export class SourceResolver {
     if (await this.#listScripts()) await this.#scripts.within(this.#listed.filter((url) => ownerOf(url) === 'app'));
   }
 
+  /** Fetches the maps of the app's scripts that these sites ran in, and parses no source yet. Never rejects. */
+  async readMapsAhead(sites: readonly Site[]): Promise<void> {
+    const urls = new Set<string>();
+    for (const { stack, origin } of sites) {
+      if (!stack || origin || headingOf(stack) === ELEMENT_NOTE) continue;
+      for (const { url, hash } of parseStack(stack, this.#frames)) if (hash === undefined) urls.add(url);
+    }
+    if (urls.size === 0 || !(await this.#listScripts())) return;
+    const wanted = this.#listed.filter((url) => urls.has(url) && ownerOf(url) === 'app');
+    await Promise.allSettled(wanted.map(async (url) => (await this.#scripts.at(url))?.loadMap()));
+  }
+
   async #listScripts(): Promise<boolean> {
     try {
       const listed = await this.#reader.scripts();
       // After a hot edit, the same text or stack may stand for another line.
-      if (listed.at(-1) !== this.#listed.at(-1)) for (const cache of [this.#byStack, this.#byCode]) cache.clear();
+      if (listed.at(-1) !== this.#listed.at(-1)) {
+        for (const cache of [this.#byStack, this.#byCode, this.#ofElements, this.#ofCalls]) cache.clear();
+      }
       this.#listed = listed;
       return true;
     } catch {
@@ -78,20 +101,24 @@ export class SourceResolver {
     return note && this.#placements.ofNote(note, await this.#scripts.within(loaded), loaded);
   }
 
-  /** The app's innermost frame. Of a library's element, only that it is one: no library need be read for that. */
+  /**
+   * The origin of the app's innermost frame. A library's element is only marked as such, so that no library's source
+   * need be read.
+   */
   async #fromElementStack(stack: string): Promise<Origin | undefined> {
     let library: Origin | undefined;
-    for (const frame of parseStack(stack)) {
+    for (const frame of parseStack(stack, this.#frames)) {
       const { url } = frame;
-      const scripts = ownerOf(url) === 'app' ? await this.#scripts.ofFrame(frame, this.#listed) : [];
-      const place = await this.#placeOf(frame, scripts);
+      const { scripts, place } = await cached(this.#ofElements, frame, () =>
+        this.#locate(frame, ownerOf(url) === 'app'),
+      );
       if (place?.owner === 'app') {
         // An address alone tells nothing of code that ran on a server.
         if (scripts.length === 0 && !place.path && !/^https?:/.test(url)) break;
         const script = scripts.length === 1 ? scripts[0] : undefined;
         return (await this.#placements.ofFrame({ frame, place, script }, !library)) ?? library;
       }
-      // Beyond the framework lies whoever asked for the render.
+      // Frames past the framework's belong to whoever triggered the render, and did not create this element.
       if (place?.owner === 'framework' && (library || RENDER_FRAME.test(frame.callee))) break;
       if (place?.owner === 'library') library ??= inLibrary(place.url);
     }
@@ -101,13 +128,13 @@ export class SourceResolver {
   async #fromStack(stack: string): Promise<Origin | undefined> {
     const callers: Caller[] = [];
     let declared: string | undefined;
-    for (const frame of parseStack(stack)) {
-      const isSkipped = ownerOf(frame.url) === 'framework' || frame.line < 1 || frame.column < 1;
-      const scripts = isSkipped ? [] : await this.#scripts.ofFrame(frame, this.#listed);
-      const place = await this.#placeOf(frame, scripts);
+    for (const frame of parseStack(stack, this.#frames)) {
+      const { scripts, place } = await cached(this.#ofCalls, frame, () =>
+        this.#locate(frame, ownerOf(frame.url) !== 'framework' && frame.line >= 1 && frame.column >= 1),
+      );
       if (!place) continue;
       if (place.owner === 'framework') {
-        // Beyond the framework lies whoever asked for the render, which says nothing about this site.
+        // Frames past the framework's belong to whoever triggered the render, which says nothing about this site.
         if (callers.length > 0 && !/batch/i.test(frame.callee)) break;
         continue;
       }
@@ -122,9 +149,15 @@ export class SourceResolver {
     return origin?.library && declared && !origin.variable ? { ...origin, variable: declared } : origin;
   }
 
+  async #locate(frame: Frame, readsScript: boolean): Promise<Located> {
+    const scripts = readsScript ? await this.#scripts.ofFrame(frame, this.#listed) : [];
+    return { scripts, place: await this.#placeOf(frame, scripts) };
+  }
+
   async #placeOf({ url, line, column, hash }: Frame, scripts: readonly Script[]): Promise<Place | undefined> {
     if (scripts.length === 0) {
-      // A dev server compiles what it serves under a source's name, so only a plain script's line is its own.
+      // A dev server serves compiled code under the source's name, so without a map only a plain script's line can be
+      // trusted.
       const isPlain =
         hash === undefined && /^(https?|file|blob):/.test(url) && !/\.([jt]sx|[cm]?ts)(\?|$)|\?id=/.test(url);
       const path = evaluatedPath(url);
@@ -134,7 +167,10 @@ export class SourceResolver {
     return place && (await this.#isRuntime(place, scripts[0]!)) ? { ...place, owner: 'framework' } : place;
   }
 
-  /** A linked copy of Strata's runtime is outside node_modules. Its hook tells it from an app's own "runtime". */
+  /**
+   * A linked copy of Strata's runtime is outside node_modules. `RUNTIME_HOOK` in its source tells it from an app's own
+   * folder named "runtime".
+   */
   async #isRuntime({ url, owner }: Place, script: Script): Promise<boolean> {
     if (owner === 'framework' || !url.includes('/runtime')) return false;
     const inspector = `${url.slice(0, url.lastIndexOf('/runtime'))}/runtime/inspector.ts`;
@@ -162,7 +198,10 @@ export class SourceResolver {
   }
 }
 
-/** What holds for a frame whichever of a module's versions it ran in. */
+/**
+ * Merges a frame's places in each hot-reloaded version of a module, keeping only the line and construct that all agree
+ * on.
+ */
 function agreed(places: readonly (Place | undefined)[]): Place | undefined {
   const known = places.filter((it) => it !== undefined);
   const last = known.at(-1);
@@ -178,7 +217,10 @@ function agreed(places: readonly (Place | undefined)[]): Place | undefined {
   };
 }
 
-/** Where functions that start with `code` stand. Of a file that hot edits have brought again, the newest counts. */
+/**
+ * Where functions that start with `code` stand. If hot reloading has loaded a file several times, the newest version
+ * counts.
+ */
 async function placesOfFunction(code: string, scripts: readonly Script[]): Promise<(Place | undefined)[]> {
   const found = await Promise.all(
     scripts.flatMap((script) =>

@@ -1,7 +1,9 @@
 /** Enough of V8's hash of a script to tell its versions apart. */
 export const HASH_LENGTH = 16;
 
-/** As V8 computes it. Undefined on a page that is not a secure context, which has no digests. */
+/**
+ * The SHA-256 that V8 also computes for a script. Undefined outside a secure context, where `crypto.subtle` is missing.
+ */
 export async function scriptHash(text: string): Promise<string | undefined> {
   const digest = await crypto.subtle?.digest('SHA-256', new TextEncoder().encode(text));
   if (!digest) return undefined;

@@ -66,7 +66,10 @@ export class ScriptReader implements SourceReader {
   }
 }
 
-/** The header wins over a comment, so it becomes the last comment. */
+/**
+ * The script's text. A `SourceMap` header overrides a `sourceMappingURL` comment, so it is appended as the last such
+ * comment.
+ */
 function withMapHeader(download: Download | null): string | null {
   if (!download) return null;
   const address = download.header?.('sourcemap') ?? download.header?.('x-sourcemap');

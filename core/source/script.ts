@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../value/sorted.ts';
 import {
   type BundledModule,
   bundledModules,
@@ -10,18 +11,18 @@ import type { Construct } from './constructs.ts';
 import { locateInLines } from './line-only.ts';
 import { type Owner, ownerOf } from './ownership.ts';
 import type { SourceReader } from './script-reader.ts';
-import { lastAtOrBefore, SourceFile } from './source-file.ts';
+import { SourceFile } from './source-file.ts';
 import { type Mapped, SourceMap } from './source-map.ts';
 
 /** A position in the code as it was written, or as it was served where there is no map. */
 export interface Place {
   readonly url: string;
   readonly path?: string | undefined;
-  /** Both count from 1. The line is 0 if it would be that of another text than the file's. */
+  /** Both count from 1. The line is 0 if only the line in compiled code is known. */
   readonly line: number;
   readonly column: number;
   readonly owner: Owner;
-  /** Its text could be had. */
+  /** The file's text could be read. */
   readonly isRead?: boolean;
   readonly isMinified?: boolean;
   /** The call or function that stands there, else the function around it. */
@@ -35,7 +36,7 @@ export type Sought = 'call' | 'function';
 type Role = 'file' | 'module' | 'holder';
 
 const DECLARATION = /\b(?:const|let|var) \[?(?!_)(\w{3,})[\w, \]]* =\s*(?:\/\*.*\*\/ )?(?:\(0, ?[\w.]+\)|[\w.]*)$/;
-/** Maps that leave out the loaders give their output as the source, whose lines are not the file's. */
+/** Signs of compiled code. Some source maps give the loaders' output as the source, whose lines are not the file's. */
 const COMPILED = /\$RefreshSig\$\(\)|\$RefreshReg\$\(_c|\/\*#__PURE__\*\/ ?_jsx/;
 const WRITTEN_CALL = /\b(use[A-Z]\w*|createContext)\)?\(/;
 const WEBPACK_RUNTIME = '/******/';
@@ -63,7 +64,7 @@ export class Script {
     if (this.#isHeld(start) || served.text.startsWith(WEBPACK_RUNTIME, start)) return { ...NOWHERE, url: served.url };
     const module = this.#moduleAt(start + column - 1);
 
-    const map = await this.#loadMap();
+    const map = await this.loadMap();
     const found = map?.find(line, column);
     if (found === 'generated') return this.#unmapped(line, column, module);
     if (map && typeof found === 'object') return this.#written(map, found, { line, column, module, sought });
@@ -101,10 +102,13 @@ export class Script {
 
   /** The text of one of the files that this script was made from. */
   async sourceText(url: string): Promise<string | undefined> {
-    return (await this.#loadMap())?.source(url)?.text;
+    return (await this.loadMap())?.source(url)?.text;
   }
 
-  /** Some packages ship maps with holes where their own code is. A compiler's additions call no hook of state. */
+  /**
+   * For a position that the map does not cover. That is usually generated code, but some packages ship maps with gaps,
+   * so a library's call of a hook or `createContext` still gets a place.
+   */
   #unmapped(line: number, column: number, module: string | undefined): Place | undefined {
     const { url, text } = this.served;
     const offset = this.served.offsetAt(line, column);
@@ -161,7 +165,7 @@ export class Script {
     );
   }
 
-  /** All in a library's script is that library's, whatever its parts are called. */
+  /** Everything in a library's script is that library's, even a source whose path looks like the app's. */
   #ownerOf(part: string): Owner {
     const owner = ownerOf(part);
     return owner === 'app' ? ownerOf(this.served.url) : owner;
@@ -175,7 +179,7 @@ export class Script {
   }
 
   /** A failure, such as a lost connection, is forgotten so that the next call tries again. */
-  #loadMap(): Promise<SourceMap | undefined> {
+  loadMap(): Promise<SourceMap | undefined> {
     return (this.#map ??= SourceMap.of(this.served, this.#reader).catch((error: unknown) => {
       this.#map = undefined;
       throw error;

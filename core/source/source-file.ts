@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../value/sorted.ts';
 import type { Construct } from './constructs.ts';
 
 /** A text, with its lines and its calls found when first asked for. */
@@ -44,21 +45,14 @@ export class SourceFile {
   }
 
   #starts(): number[] {
-    this.#lineStarts ??= [
-      0,
-      ...Array.from(this.text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (it) => it.index + it[0].length),
-    ];
-    return this.#lineStarts;
+    return (this.#lineStarts ??= lineStartsIn(this.text));
   }
 }
 
-export function lastAtOrBefore<T>(sorted: readonly T[], offset: number, startOf: (item: T) => number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (startOf(sorted[middle]!) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+function lineStartsIn(text: string): number[] {
+  const starts = [0];
+  const lineEnd = /\r\n?|[\n\u2028\u2029]/g;
+  // Not `matchAll`, which would make an array for each of a bundle's lines.
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  return starts;
 }

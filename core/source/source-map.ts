@@ -1,5 +1,6 @@
-import { AnyMap, decodedMappings, isIgnored, type SourceMapSegment, type TraceMap } from '@jridgewell/trace-mapping';
+import { AnyMap, encodedMappings, isIgnored, type TraceMap } from '@jridgewell/trace-mapping';
 import { mapAddress } from './map-address.ts';
+import { Mappings } from './mappings.ts';
 import { currentOf, type SourceReader } from './script-reader.ts';
 import { SourceFile } from './source-file.ts';
 
@@ -19,17 +20,16 @@ const GUARD = /^\)\]\}'?[^\n{]*/;
 /** A source map, read in the positions of the script that ran. */
 export class SourceMap {
   readonly #map: TraceMap;
-  readonly #lines: readonly (readonly SourceMapSegment[])[];
+  readonly #mappings: Mappings;
   readonly #ran: SourceFile;
-  /** The script that the map was made for. An edit makes it another than the one that ran. */
+  /** The script that the map was made for. After an edit it differs from the one that ran. */
   readonly #described: SourceFile;
   readonly #sources = new Map<string, SourceFile | undefined>();
   readonly #shifts = new Map<number, number | undefined>();
-  #extents: Map<number, Extent> | undefined;
 
   private constructor(map: TraceMap, ran: SourceFile, described: SourceFile) {
     this.#map = map;
-    this.#lines = decodedMappings(map);
+    this.#mappings = new Mappings(encodedMappings(map));
     this.#ran = ran;
     this.#described = described;
   }
@@ -59,18 +59,18 @@ export class SourceMap {
   find(line: number, column: number): Mapped | 'generated' | 'edited' {
     const shift = this.#described === this.#ran ? 0 : this.#shiftAt(line);
     if (shift === undefined) return 'edited';
-    const segments = this.#lines[line + shift - 1] ?? [];
-    const before = segments.findLast((it) => it[0] < column);
-    const segment = before && before.length > 1 ? before : segments.find((it) => it[0] >= column - 1);
-    if (!segment || segment.length === 1) return 'generated';
-    const [, source, sourceLine, sourceColumn] = segment;
+    const segments = this.#mappings.inLine(line + shift);
+    const before = segments.findLast((it) => it.servedColumn < column);
+    const segment = before && before.source >= 0 ? before : segments.find((it) => it.servedColumn >= column - 1);
+    if (!segment || segment.source < 0) return 'generated';
+    const { source, line: sourceLine, column: sourceColumn } = segment;
     const url = this.#map.resolvedSources[source]!;
     const found = { url, line: sourceLine + 1, column: sourceColumn + 1, isIgnored: isIgnored(this.#map, url) };
-    const { hasColumns, starts } = this.#allExtents().get(source)!;
+    const { hasColumns, starts } = this.#mappings.extents.get(source)!;
     if (hasColumns) return found;
     const isSame = (at: number): boolean => {
-      const other = this.#lines[at + shift - 1]?.[0];
-      return other?.[1] === source && other[2] === sourceLine;
+      const [other] = this.#mappings.inLine(at + shift);
+      return other?.source === source && other.line === sourceLine;
     };
     let [first, last] = [line, line];
     while (isSame(first - 1)) first--;
@@ -87,12 +87,12 @@ export class SourceMap {
     return this.#sources.get(url);
   }
 
-  /** An edit to one module moves the others in the bundle. Those whose code is all as it was keep their mappings. */
+  /** How many lines an edit has moved this line of the bundle. Undefined unless its own module's code is unchanged. */
   #shiftAt(line: number): number | undefined {
     if (!this.#shifts.has(line)) {
       const text = this.#ran.lines(line, line);
       const shifts: number[] = [];
-      for (const { first, last } of this.#allExtents().values()) {
+      for (const { first, last } of this.#mappings.extents.values()) {
         for (let at = first; at <= last; at++) {
           if (this.#described.lines(at, at) !== text) continue;
           const shift = at - line;
@@ -103,31 +103,6 @@ export class SourceMap {
     }
     return this.#shifts.get(line);
   }
-
-  #allExtents(): Map<number, Extent> {
-    if (this.#extents) return this.#extents;
-    const extents = new Map<number, Extent>();
-    this.#lines.forEach((segments, index) => {
-      for (const [, source, line, column] of segments) {
-        if (source === undefined) continue;
-        let extent = extents.get(source);
-        if (!extent) extents.set(source, (extent = { first: index + 1, last: 0, hasColumns: false, starts: [] }));
-        extent.last = index + 1;
-        if (column) extent.hasColumns = true;
-        if (!extent.hasColumns) extent.starts.push(line!);
-      }
-    });
-    return (this.#extents = extents);
-  }
-}
-
-/** The lines of the described script that one source became. */
-interface Extent {
-  readonly first: number;
-  last: number;
-  hasColumns: boolean;
-  /** Without columns: the written lines, from 0, at which served lines start. */
-  readonly starts: number[];
 }
 
 /**
@@ -145,7 +120,7 @@ async function readPair(
     if (!json) return undefined;
     const text = (await reader.read(currentOf(script.url))) ?? before;
     if (text === before) return { json, text };
-    // It changes with every request, so no line of it can be trusted.
+    // The script changes with every request, so no line of the map can be trusted.
     if (tries === 2) return { json, text: '' };
     before = text;
   }

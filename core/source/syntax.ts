@@ -1,6 +1,23 @@
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { Node } from '@babel/types';
 
+const FUNCTIONS = new Set<Node['type']>([
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+]);
+const CASTS = new Set<Node['type']>([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSInstantiationExpression',
+  'TSTypeAssertion',
+  'TypeCastExpression',
+]);
+
 /** Undefined if the text is not a script in any dialect that its name allows. */
 export function parseSource(text: string, url: string): Node | undefined {
   const path = url.split(/[?#]/)[0]!;
@@ -41,12 +58,18 @@ function inlineScripts(html: string): string {
 /** In source order. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
+  // Half of all nodes are names, and few of those have more in them.
+  if (node.type === 'Identifier' && !node.typeAnnotation && !node.decorators) return children;
   for (const value of Object.values(node) as unknown[]) {
+    if (typeof value !== 'object') continue;
     if (Array.isArray(value)) {
       for (const item of value as unknown[]) if (isNode(item)) children.push(item);
     } else if (isNode(value)) children.push(value);
   }
-  return children.sort((a, b) => a.start! - b.start!);
+  for (let i = 1; i < children.length; i++) {
+    if (children[i]!.start! < children[i - 1]!.start!) return children.sort((a, b) => a.start! - b.start!);
+  }
+  return children;
 }
 
 function isNode(value: unknown): value is Node {
@@ -54,7 +77,7 @@ function isNode(value: unknown): value is Node {
 }
 
 export function isFunction(node: Node): node is Extract<Node, { params: unknown; body: Node }> {
-  return /^(Arrow)?Function(Expression|Declaration)$|^(Object|Class|ClassPrivate)Method$/.test(node.type);
+  return FUNCTIONS.has(node.type);
 }
 
 export type CallNode = Extract<Node, { callee: unknown; arguments: unknown }>;
@@ -66,9 +89,7 @@ export function isCall(node: Node): node is CallNode {
 /** The expression inside a cast, a non-null assertion, or the call with which esbuild keeps a function's name. */
 export function unwrap(node: Node): Node {
   if (node.type === 'CallExpression' && lastName(node.callee) === '__name') return node.arguments[0] ?? node;
-  return /^(TS(As|Satisfies|NonNull|Instantiation)|TypeCast)Expression$|^TSTypeAssertion$/.test(node.type)
-    ? unwrap((node as { expression: Node }).expression)
-    : node;
+  return CASTS.has(node.type) ? unwrap((node as { expression: Node }).expression) : node;
 }
 
 /** The last word of a name: `useState` for `React.useState` and for a bundler's `(0, react.useState)`. */

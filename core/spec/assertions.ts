@@ -1,11 +1,12 @@
-import { Chains } from '../cause-chain.ts';
-import { withCellValues } from '../cell-values.ts';
-import { entryAt } from '../environment.ts';
-import type { History } from '../history.ts';
-import { type EventRecord, isState, NONE, type ViewRecord } from '../model.ts';
-import { nameOf, viewName } from '../names.ts';
+import { Chains } from '../causes/cause-chain.ts';
+import { withCellValues } from '../history/cell-values.ts';
+import { entryAt } from '../environment/environment.ts';
+import type { History } from '../history/history.ts';
+import { type EventRecord, NONE, type ViewRecord } from '../history/model.ts';
+import { nameOf, viewName } from '../history/names.ts';
 import { findViews } from '../report/find-view.ts';
-import type { Tree } from '../tree.ts';
+import { isOwnState } from '../rerun/own-values.ts';
+import type { Tree } from '../history/tree.ts';
 import { equalValues } from '../value/equal.ts';
 import type { Value } from '../value/snapshot.ts';
 import { objectText, quote } from './code-text.ts';
@@ -34,7 +35,7 @@ function bestView(views: readonly ViewRecord[], fits: (view: ViewRecord) => bool
 
 function stateCheck(tree: Tree, first: EventRecord): Check | undefined {
   const cell = tree.cells.get(first.cell ?? NONE);
-  if (!cell || !isState(cell)) return undefined;
+  if (!cell || !isOwnState(tree, cell)) return undefined;
   const name = nameOf(cell);
   // Of cells that share a name, a matcher sees the first.
   const shows = (view: ViewRecord): boolean =>
@@ -46,7 +47,7 @@ function stateCheck(tree: Tree, first: EventRecord): Check | undefined {
 
 function environmentCheck(tree: Tree, first: EventRecord): Check | undefined {
   const { key = NONE, view: provider = NONE } = first;
-  if (!tree.views.has(provider)) return undefined;
+  if (!tree.views.has(provider) || tree.keys.get(key)?.site?.origin?.library) return undefined;
   const reads = (view: ViewRecord): boolean =>
     view.reads.includes(key) && entryAt(tree, view.id, key)?.setting?.view.id === provider;
   const view = bestView(tree.descendants(provider), reads);
@@ -73,31 +74,54 @@ function firstChanges(history: History, events: readonly EventRecord[]): EventRe
 function viewCode(tree: Tree, view: ViewRecord): string {
   const name = viewName(tree, view);
   const namesakes = findViews(tree, [{ name }]);
-  const { key } = view;
+  const { elementKey: key } = view;
   // A key that a matcher would accept whatever it is, such as a generated id, will not find the view again.
   const hasOwnKey =
-    key !== undefined && namesakes.filter((it) => it.key === key).length === 1 && expectedValue(undefined, key, 'key');
+    key !== undefined &&
+    namesakes.filter((it) => it.elementKey === key).length === 1 &&
+    expectedValue(undefined, key, 'key');
   const options = hasOwnKey ? `, { key: ${quote(key)} }` : `, { nth: ${namesakes.indexOf(view)} }`;
   return `strata.view(${quote(name)}${namesakes.length > 1 ? options : ''})`;
 }
 
-/** Statements that check, at step `to`, the state and environment that these events changed. */
+/**
+ * Statements that check, at step `last`, the user's own state that a change of route removed by step `next`. None
+ * while a request is out, since a test may get its answer sooner.
+ */
+export function partingAssertions(
+  history: History,
+  events: readonly EventRecord[],
+  last: number,
+  next: number,
+): string[] {
+  if (!events.some(({ kind, step }) => kind === 'navigation' && step > last && step <= next)) return [];
+  const leftAt = history.step(last + 1)!.time;
+  const isOut = ({ kind, step, time, duration = Infinity }: EventRecord): boolean =>
+    kind === 'request' && step <= last && time + duration > leftAt;
+  if (history.events().some(isOut)) return [];
+  const { cells } = history.treeAt(next);
+  return assertionsFor(
+    history,
+    events.filter(({ kind, step, cell = NONE }) => kind === 'mutation' && step <= last && !cells.has(cell)),
+    last,
+  );
+}
+
+/** Statements that check, at step `to`, the user's own state and environment that these events changed. */
 export function assertionsFor(history: History, events: readonly EventRecord[], to: number): string[] {
   const changes = firstChanges(history, events);
   const tree = history.treeAt(to);
   const found: (Check & { code: string })[] = [];
   for (const change of changes) {
-    if (found.filter(({ view }) => !isLibrary(view)).length >= MAX_ASSERTIONS) break;
+    if (found.length >= MAX_ASSERTIONS) break;
     const check = change.kind === 'mutation' ? stateCheck(tree, change) : environmentCheck(tree, change);
     if (!check || equalValues(check.before, check.after)) continue;
     const code = expectedValue(check.before, withCellValues(tree, check.after), check.name);
     if (code !== undefined) found.push({ ...check, code });
   }
 
-  // A library's inner state, such as a ripple or a focus ring, is worth checking only if there is nothing else.
-  const own = found.filter(({ view }) => !isLibrary(view));
   const byCall = new Map<string, Map<string, string>>();
-  for (const { matcher, view, name, code } of own.length > 0 ? own : found.slice(0, MAX_ASSERTIONS)) {
+  for (const { matcher, view, name, code } of found) {
     const call = `await expect(${viewCode(tree, view)}).${matcher}`;
     byCall.set(call, (byCall.get(call) ?? new Map<string, string>()).set(name, code));
   }

@@ -1,7 +1,7 @@
 // Recorded text enters a spec only through these functions, and never inside a comment or a template.
 
 /** Quotes, backslashes, and all that ends a line, cannot be seen or reorders text on screen. */
-const UNSAFE = /['\\]|[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const UNSAFE = /['\\]|[\p{Cc}\p{Cf}\p{Co}\p{Cs}\p{Zl}\p{Zp}]/gu;
 const SHORT_ESCAPES: Record<string, string> = { "'": "\\'", '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
 
 export function quote(text: string): string {

@@ -1,3 +1,4 @@
+import { isMasked } from '../rerun/generated.ts';
 import { diffValues } from '../value/diff.ts';
 import { equalValues } from '../value/equal.ts';
 import { preview } from '../value/preview.ts';
@@ -7,6 +8,8 @@ import { objectText, quote } from './code-text.ts';
 const MAX_LENGTH = 300;
 const MAX_DEPTH = 8;
 const MAX_PARTS = 4;
+/** Up to this many items, a list that was sorted or shortened is checked item by item. */
+const MAX_LISTED = 30;
 
 /** Milliseconds since 1970, from 2001 to 2286. */
 const TIMESTAMP = /^\d{13}$/;
@@ -55,6 +58,22 @@ function literalOf(value: Value, name: string): string | undefined {
   return left < 0 ? undefined : code;
 }
 
+/** Code for a list's length and order: each item by the first field that tells them all apart and is the same in each run. */
+function orderOf(items: readonly Value[]): string | undefined {
+  const [first] = items;
+  const tellsApart = (key: string): boolean => {
+    const fields = items.map((item) => propertyOf(item, key));
+    const isSteady = (field: Value): boolean => field !== undefined && !isSnapshot(field) && !looseMatcher(field, key);
+    return new Set(fields).size === items.length && fields.every((it) => isSteady(it) && literalOf(it, key));
+  };
+  const key = isSnapshot(first)
+    ? first.keys?.slice(0, MAX_LENGTH).find((it) => !isMasked(it) && tellsApart(it))
+    : undefined;
+  if (key === undefined) return undefined;
+  const fields = items.map((item) => literalOf(propertyOf(item, key), key)!);
+  return `[${fields.join(', ')}].map((it) => expect.objectContaining(${objectText([[key, 'it']])}))`;
+}
+
 /** Code for what a value must be after a change: all of it if that is short, else the parts that changed, else nothing. */
 export function expectedValue(before: Value, after: Value, name: string, depth = 0): string | undefined {
   if (looseMatcher(after, name) || depth > MAX_DEPTH) return undefined;
@@ -64,7 +83,7 @@ export function expectedValue(before: Value, after: Value, name: string, depth =
   const items = itemsOf(after);
   const parts: [string, string][] = [];
   const add = (key: string, old: Value, item: Value): void => {
-    if (parts.length >= MAX_PARTS || equalValues(old, item) || /\[masked/.test(key)) return;
+    if (parts.length >= MAX_PARTS || equalValues(old, item) || isMasked(key)) return;
     const code = expectedValue(old, item, key, depth + 1);
     if (code !== undefined) parts.push([key, code]);
   };
@@ -74,9 +93,12 @@ export function expectedValue(before: Value, after: Value, name: string, depth =
   }
   if (after.type !== 'array') return undefined;
   const olds = isSnapshot(before) && before.type === 'array' ? itemsOf(before) : undefined;
-  const differences = olds
-    ? diffValues(before, after, MAX_PARTS).filter(({ kind, path }) => kind !== 'removed' || path.length > 1)
-    : [];
+  const found = olds ? diffValues(before, after, MAX_PARTS) : [];
+  // `arrayContaining` would pass whatever the order, and whatever else the list still holds.
+  const isRearranged = found.some(({ kind, path }) => path.length === 1 && (kind === 'moved' || kind === 'removed'));
+  const order = isRearranged && items.length <= MAX_LISTED ? orderOf(items) : undefined;
+  if (order) return order;
+  const differences = found.filter(({ kind, path }) => kind !== 'removed' || path.length > 1);
   for (const index of new Set(olds ? differences.map(({ path }) => Number(path[0])) : [0])) {
     add('', olds?.[index], items[index]);
   }

@@ -1,15 +1,9 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../history/limits.ts';
+import { ArrayVersion } from './array-version.ts';
 import { chunked, withItem } from './chunks.ts';
-import {
-  ACCESSOR,
-  type Describer,
-  functionName,
-  HOLE,
-  ownValue,
-  readProperty,
-  readShape,
-  type Shape,
-} from './shape.ts';
+import { equalValues } from './equal.ts';
+import { ACCESSOR, type Describer, functionName, HOLE, readProperty, readShape } from './shape.ts';
+import { SharedParts } from './shared-parts.ts';
 import {
   createSnapshot,
   isSnapshot,
@@ -19,20 +13,37 @@ import {
   type SnapshotType,
   type Value,
 } from './snapshot.ts';
+import { differingIndexes, isLabelOnly, isTextOf, keepsItsLength } from './still-holds.ts';
 
 /** Longer strings become `text` snapshots, which can stay in the page until someone looks. */
 const INLINE_TEXT = 2_000;
 const MAX_CHECK_DEPTH = 64;
 const LONG_ARRAY = 500;
-const MAX_PATCHES = 32;
 const MAX_LABELS = 20_000;
 const SNAPSHOT_BYTES = 96;
-/** Our reference to an item, and the app's, which history keeps alive with the original. */
+/** Per item: the snapshot's reference, and the one in the app's original object, which the history keeps alive too. */
 const ITEM_BYTES = 8;
+/** The chunks and the replaced item that a long array's patch keeps. */
+const PATCH_BYTES = 1_200;
+/**
+ * The history keeps no original of props, so snapshots made by `captureRecord` count for only this share of the
+ * estimate.
+ */
+const WITHOUT_ORIGINAL = 2 / 3;
+
+/**
+ * A round number that is never reached. It is V8's largest small integer: `Infinity` would make V8 store every
+ * `checkedIn` as a heap number.
+ */
+const ALWAYS = 2 ** 30 - 1;
+
+type Fields = Record<string, unknown>;
 
 interface Known {
   snapshot: Snapshot;
   checkedIn: number;
+  /** For a long array that was captured as a patch on another. */
+  version: ArrayVersion | undefined;
 }
 
 interface Unfilled {
@@ -48,18 +59,24 @@ interface Unfilled {
  * mutate in place, so known objects are compared again, up to a budget; past it their identity is trusted.
  */
 export class Capturer {
-  /** Estimated bytes of all snapshots made so far. */
+  /** Estimated bytes of the snapshots made so far, other than by `captureRecord`. */
   bytes = 0;
+  /** Estimated bytes from `captureRecord`: of the records themselves, and of the objects that they hold. */
+  recordBytes = 0;
+  heldBytes = 0;
   /** How often a limit cut a value. */
   cuts = 0;
   readonly describers: Describer[] = [];
 
-  readonly #known = new WeakMap<object, Known>([HOLE, ACCESSOR].map((s) => [s, { snapshot: s, checkedIn: Infinity }]));
+  readonly #known = new WeakMap<object, Known>(
+    [HOLE, ACCESSOR].map((s) => [s, { snapshot: s, checkedIn: ALWAYS, version: undefined }]),
+  );
   readonly #labelled = new Map<SnapshotType, Map<string, Snapshot>>();
-  /** What a long array held, kept for its newest snapshot only. */
-  readonly #mirrors = new WeakMap<Snapshot, unknown[]>();
-  #unfilled: Unfilled[] = [];
-  #lastKeys: readonly string[] = [];
+  /** The items of each long array, for `#patch` to compare with. Only the array's newest snapshot has an entry. */
+  readonly #newest = new WeakMap<Snapshot, ArrayVersion>();
+  readonly #unfilled: Unfilled[] = [];
+  readonly #shared = new SharedParts();
+  #objectWeight = 1;
   #metCycle = false;
   #round = 0;
   #checkBudget = 0;
@@ -82,29 +99,60 @@ export class Capturer {
     // A queue rather than recursion: values can be nested deeper than the stack allows.
     if (this.#unfilled.length > 0) {
       for (const next of this.#unfilled) this.#fill(next);
-      this.#unfilled = [];
+      this.#unfilled.length = 0;
     }
     return value;
   }
 
-  /** For the short-lived plain objects that frameworks make for props. Returns `previous` if nothing differs. */
-  captureRecord(record: object, previous: Value): Value {
+  /**
+   * What a cell's record should keep of a value that has just been captured, to be read with `originalOf`. `previous` is
+   * what the record before it kept.
+   */
+  keep(raw: unknown, previous: unknown): unknown {
+    const version = typeof raw === 'object' && raw !== null ? this.#known.get(raw)?.version : undefined;
+    if (!version || version === previous) return version ?? raw;
+    const freed = ArrayVersion.is(previous) ? previous.release() : 0;
+    this.bytes -= Math.max(0, freed * ITEM_BYTES - PATCH_BYTES);
+    return version.claim(raw as unknown[]);
+  }
+
+  /** By value. Nothing keeps the snapshots that this makes, so they are not counted. */
+  areEqual(a: unknown, b: unknown): boolean {
+    const { bytes } = this;
+    const before = this.capture(a);
+    const isEqual = equalValues(before, this.capture(b, before));
+    this.bytes = bytes;
+    return isEqual;
+  }
+
+  /** For the short-lived plain objects that frameworks make for props. Returns `previous`, the snapshot of `previousRecord`, if nothing differs. */
+  captureRecord(record: object, previous: Value, previousRecord?: object): Value {
     const before = isSnapshot(previous) ? previous : undefined;
     const keys = Object.keys(record);
     const aligned = before && sameList(keys, before.keys) ? before.items : undefined;
     const items: Value[] = keys.slice();
-    for (let i = 0; i < keys.length; i++) items[i] = this.capture(Reflect.get(record, keys[i]!), aligned?.[i]);
+    const { bytes } = this;
+    let textBytes = 0;
+    this.#objectWeight = WITHOUT_ORIGINAL;
+    for (let i = 0; i < keys.length; i++) {
+      const item = (record as Fields)[keys[i]!];
+      const hint = aligned?.[i];
+      if (typeof item === 'string' && item.length <= INLINE_TEXT) {
+        // Reuses the earlier string if they are equal, so that only one copy stays in memory.
+        items[i] = item === hint ? hint : ((textBytes += item.length), item);
+      } else if (typeof item === 'function' && hint && item === (previousRecord as Fields | undefined)?.[keys[i]!]) {
+        items[i] = hint;
+      } else items[i] = this.capture(item, hint);
+    }
+    this.heldBytes += this.bytes - bytes;
+    this.bytes = bytes;
+    this.#objectWeight = 1;
     if (aligned && sameList(items, aligned)) return before;
     const snapshot = createSnapshot('object', '', keys.length);
-    snapshot.keys = aligned ? before?.keys : this.#share(keys);
+    snapshot.keys = aligned ? before?.keys : this.#shared.keys(keys);
     snapshot.items = items;
-    this.bytes += SNAPSHOT_BYTES + items.length * ITEM_BYTES;
+    this.recordBytes += SNAPSHOT_BYTES + items.length * ITEM_BYTES + textBytes;
     return snapshot;
-  }
-
-  /** Rows of a list, and the props of siblings, come one after another with the same names. */
-  #share(keys: readonly string[]): readonly string[] {
-    return sameList(keys, this.#lastKeys) ? this.#lastKeys : (this.#lastKeys = keys);
   }
 
   #primitive(raw: unknown, previous: Value): Value {
@@ -113,10 +161,13 @@ export class Capturer {
         return this.#label('function', functionName(raw));
       case 'symbol':
         return this.#label('symbol', raw.description ?? '');
-      case 'string':
+      case 'string': {
         if (raw.length > INLINE_TEXT) return this.#text(raw, previous);
-        if (raw !== previous) this.bytes += raw.length;
-        return raw;
+        if (raw === previous) return previous;
+        const known = this.#shared.text(raw);
+        if (known === undefined) this.bytes += raw.length;
+        return known ?? raw;
+      }
       default:
         return raw as Value;
     }
@@ -145,6 +196,7 @@ export class Capturer {
   #open(raw: unknown, previous: Value, depth: number, insideInstance: boolean): Value {
     if (typeof raw !== 'object' || raw === null) return this.#primitive(raw, previous);
     const known = this.#known.get(raw);
+    if (depth > 0) known?.version?.share(raw as unknown[]);
     if (known && this.#stillHolds(raw, known)) return known.snapshot;
     if (depth > LIMITS.valueDepth) return this.#cut('nested too deep');
     if (this.#objectsLeft-- <= 0) return this.#cut('too many objects');
@@ -159,13 +211,15 @@ export class Capturer {
     const { children, keys } = shape;
     const earlier = known?.snapshot ?? previous;
     const snapshot = createSnapshot(shape.type, shape.label, shape.size ?? children?.length, shape.data);
-    if (keys) snapshot.keys = isSnapshot(earlier) && sameList(keys, earlier.keys) ? earlier.keys : this.#share(keys);
-    this.#known.set(raw, { snapshot, checkedIn: this.#round });
-    this.bytes += SNAPSHOT_BYTES + (children?.length ?? 0) * ITEM_BYTES;
+    if (keys)
+      snapshot.keys = isSnapshot(earlier) && sameList(keys, earlier.keys) ? earlier.keys : this.#shared.keys(keys);
+    this.#known.set(raw, { snapshot, checkedIn: this.#round, version: undefined });
+    this.bytes += (SNAPSHOT_BYTES + (children?.length ?? 0) * ITEM_BYTES) * this.#objectWeight;
     if (!children) return snapshot;
     if (children.length < snapshot.size) this.cuts++;
     const unfilled = { snapshot, children, previous: earlier, depth, insideInstance: insideInstance || isInstance };
-    // Most objects are leaves, and a queue of thousands would outlive a garbage collection.
+    // Leaves are filled at once. Most objects are leaves, and a queue of thousands would survive a minor garbage
+    // collection.
     if (children.some(isObject)) this.#unfilled.push(unfilled);
     else this.#fill(unfilled);
     return snapshot;
@@ -174,33 +228,38 @@ export class Capturer {
   #fill({ snapshot, children, previous, depth, insideInstance }: Unfilled): void {
     const before = isSnapshot(previous) && previous.type === snapshot.type ? previous : undefined;
     const hints = before && itemsOf(before);
-    const items = children.map((child, i) => this.#open(child, hints?.[i], depth + 1, insideInstance));
+    const items = children.slice() as Value[];
+    for (let i = 0; i < items.length; i++) items[i] = this.#open(children[i], hints?.[i], depth + 1, insideInstance);
     snapshot.items = chunked(items, before?.items);
     const isLong = snapshot.type === 'array' && children.length > LONG_ARRAY;
-    if (isLong && !children.includes(ACCESSOR)) this.#mirrors.set(snapshot, children);
+    if (isLong && !children.includes(ACCESSOR)) this.#newest.set(snapshot, new ArrayVersion(children, true));
   }
 
   /** For a long array that is `previous` with a few items replaced: one pass of comparisons, and little else. */
   #patch(raw: object, previous: Snapshot, depth: number): Snapshot | undefined {
-    const mirror = this.#mirrors.get(previous);
-    const changed = mirror && this.#checkBudget < mirror.length ? differingIndexes(raw, mirror) : undefined;
-    if (!mirror || !changed) return undefined;
-    const snapshot = { ...previous };
-    this.#known.set(raw, { snapshot, checkedIn: this.#round });
-    this.#mirrors.delete(previous);
-    this.#mirrors.set(snapshot, mirror);
-    for (const index of changed) {
-      const child = (mirror[index] = readProperty(raw, index));
+    const before = this.#newest.get(previous);
+    const items = before?.items;
+    const changed = items && this.#checkBudget < items.length ? differingIndexes(raw, items) : undefined;
+    if (!before || !changed) return undefined;
+    const changes = changed.map((index) => [index, readProperty(raw, index)] as const);
+    const isPlain = previous.label === '' && !changes.some(([, item]) => item === HOLE || item === ACCESSOR);
+    const version = before.followWith(changes, depth > 0 || !isPlain);
+    const snapshot = createSnapshot('array', previous.label, previous.size);
+    snapshot.items = previous.items;
+    this.#known.set(raw, { snapshot, checkedIn: this.#round, version });
+    this.#newest.delete(previous);
+    this.#newest.set(snapshot, version);
+    for (const [index, child] of changes)
       snapshot.items = withItem(snapshot.items!, index, (item) => this.#open(child, item, depth + 1, false));
-    }
-    this.bytes += SNAPSHOT_BYTES + mirror.length * ITEM_BYTES;
+    this.bytes += SNAPSHOT_BYTES + snapshot.size * ITEM_BYTES;
     return snapshot;
   }
 
   #stillHolds(raw: object, known: Known): boolean {
     if (known.checkedIn >= this.#round || this.#checkBudget <= 0) return true;
     const holds = this.#check(raw, known, 0);
-    // In a cycle, members pass while the changed object is still being checked. Keeping them would keep its old state.
+    // In a cycle, objects that point back to the changed one pass, because it is still being checked. Their snapshots
+    // hold its old state, so all that were checked are forgotten.
     if (!holds && this.#metCycle) for (const object of this.#checked) this.#known.delete(object);
     this.#checked.length = 0;
     this.#metCycle = false;
@@ -229,7 +288,9 @@ export class Capturer {
     if (type !== snapshot.type || data !== snapshot.data) return false;
     if (children.length !== items.length || !sameList(keys, snapshot.keys)) return false;
     // No early exit: each changed child must be forgotten now, while there is budget to notice it.
-    return children.filter((child, i) => !this.#checkItem(child, items[i], depth)).length === 0;
+    let holds = true;
+    for (let i = 0; i < children.length; i++) holds = this.#checkItem(children[i], items[i], depth) && holds;
+    return holds;
   }
 
   #checkItem(child: unknown, item: Value, depth: number): boolean {
@@ -243,35 +304,3 @@ export class Capturer {
 }
 
 const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
-
-function isLabelOnly(value: Shape | Snapshot): boolean {
-  return value.type === 'node' || value.type === 'element' || value.type === 'opaque';
-}
-
-function isTextOf(snapshot: Snapshot, text: string): boolean {
-  return (
-    snapshot.type === 'text' && snapshot.size === text.length && snapshot.data === text.slice(0, LIMITS.textLength)
-  );
-}
-
-function keepsItsLength(raw: object, snapshot: Snapshot): boolean {
-  try {
-    return snapshot.type !== 'array' || ownValue(raw, 'length') === snapshot.size;
-  } catch {
-    return false;
-  }
-}
-
-/** The one place that reads items directly: through descriptors, this would cost more than the app's own update. */
-function differingIndexes(raw: object, mirror: readonly unknown[]): number[] | undefined {
-  try {
-    if (!Array.isArray(raw) || ownValue(raw, 'length') !== mirror.length) return undefined;
-    const indexes: number[] = [];
-    for (let i = 0; i < mirror.length; i++) {
-      if (!Object.is(raw[i], mirror[i]) && indexes.push(i) > MAX_PATCHES) return undefined;
-    }
-    return indexes;
-  } catch {
-    return undefined;
-  }
-}

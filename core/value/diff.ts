@@ -127,7 +127,7 @@ function* byIdentity(olds: readonly Value[], news: readonly Value[]): Iterable<P
     if (indexes) indexes.push(i);
     else unclaimed.set(olds[i], [i]);
   }
-  // A Map takes -0 for 0, hence the second look.
+  // A `Map` treats -0 as 0, hence the check with `Object.is`.
   const sources = news.slice(start, newEnd).map((item) => {
     const indexes = unclaimed.get(item);
     return indexes?.length && Object.is(olds[indexes.at(-1)!], item) ? indexes.pop() : undefined;

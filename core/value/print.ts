@@ -4,7 +4,7 @@ import { isSnapshot, itemsOf, type Snapshot, type Value } from './snapshot.ts';
 const MAX_LITERAL_LENGTH = 10_000;
 const MAX_LITERAL_DEPTH = 20;
 const MAX_JSON_DEPTH = 200;
-/** Shared parts are written once for each place that holds them, which can multiply without end. */
+/** JSON repeats a shared object at each place that holds it, so a small value can grow exponentially. */
 const MAX_JSON_ITEMS = 1_000_000;
 
 function pairsOf<T>(items: readonly T[]): [T, T][] {

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../history/limits.ts';
 import { createSnapshot, type SnapshotType } from './snapshot.ts';
 
 /** One level of an app's object, read without running any of its getters. */
@@ -55,7 +55,7 @@ export function knownPrototype(label: string): object | undefined {
   return prototypes.get(label)?.deref();
 }
 
-// Names, not instanceof, so that objects from another frame are recognised too.
+// Goes by constructors' names, not `instanceof`, so that objects from another frame are recognised too.
 function lineageOf(prototype: object): Lineage {
   let lineage = lineages.get(prototype);
   if (lineage) return lineage;
@@ -75,7 +75,9 @@ function lineageOf(prototype: object): Lineage {
 function readKeys(type: SnapshotType, label: string, object: object, keys: string[]): Shape {
   const size = keys.length;
   if (size > LIMITS.valueItems) keys.length = LIMITS.valueItems;
-  return { type, label, size, keys, children: keys.map((key) => readProperty(object, key)) };
+  const children: unknown[] = keys.slice();
+  for (let i = 0; i < keys.length; i++) children[i] = readProperty(object, keys[i]!);
+  return { type, label, size, keys, children };
 }
 
 function readList(type: SnapshotType, label: string, list: object, size: number): Shape {

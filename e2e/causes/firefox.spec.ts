@@ -1,5 +1,5 @@
-import { causesOf } from '../../core/cause-chain.ts';
-import { eventName } from '../../core/names.ts';
+import { causesOf } from '../../core/causes/cause-chain.ts';
+import { eventName } from '../../core/history/names.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import { expect, test } from '../harness/firefox.ts';
 import { connect } from '../harness/puppeteer-client.ts';

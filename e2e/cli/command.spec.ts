@@ -50,7 +50,7 @@ test('the tree and all environments print as JSON, also from standard input', as
 test('recorded text cannot steer the terminal', async ({ folder }) => {
   const hostile = '\u001b]0;x\u0007\u009b2J\r\n\u202e';
   const json = gunzipSync(await readFile(join(folder, 'cart.strata'))).toString();
-  const spoilt = json.replaceAll(/"(Cart|Scheme|count|dark|tea)"/g, (_, word) => JSON.stringify(word + hostile));
+  const spoilt = json.replaceAll(/"(Cart|Scheme|count|dark|tea)"(?!:)/g, (_, word) => JSON.stringify(word + hostile));
   await writeFile(join(folder, 'hostile.strata'), spoilt);
   const calls = ['tree', 'env', 'events', 'profile', 'tree --json', 'env --json', 'events --json', 'env Nothing'];
   for (const [command, ...rest] of calls.map((call) => call.split(' '))) {

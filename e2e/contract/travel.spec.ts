@@ -97,7 +97,7 @@ onEach(() => {
     await strata.resume();
     await click('102');
     await expect(page.getByRole('button')).toHaveText('103');
-    // React reports the staged render's error to the window.
+    // React reports the replayed render's error to the window.
     expect(errors.splice(0).filter((message) => !message.includes('cents'))).toEqual([]);
   });
 

@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { PIECE_LENGTH } from '../../extension/pieces.ts';
+import { bundle, ROOT } from '../harness/bundle.ts';
 import { expect, ExtensionBrowser, test } from '../harness/devtools.ts';
 
 const APP = 'e2e/extension/apps/badges.tsx';
@@ -22,6 +24,45 @@ test('closing DevTools in the past returns the page to the present', async ({ ex
   await expect(counter).toHaveText('Count 1', { timeout: 7000 });
   await counter.click();
   await expect(counter).toHaveText('Count 2');
+});
+
+test('the panel goes on working after the page writes its document anew', async ({ extension, serve }) => {
+  const { page, counter, panel } = await inspect(extension, await serve(APP, { framework: 'preact11' }));
+  await page.evaluate(() => {
+    const { src } = document.querySelector('script[src]');
+    history.replaceState(null, '', '?name=Rewritten');
+    document.open();
+    document.write(`<div id="root"></div><script type="module" src="${src}?again"></script>`);
+    document.close();
+  });
+  await expect(panel.row('Rewritten')).toBeVisible();
+  await counter.click();
+  await expect(panel.clicks).toHaveCount(2);
+});
+
+test('a source map that is on its way does not cost the page its place in the back-forward cache', async ({
+  extension,
+  serve,
+}) => {
+  const map = (await bundle(join(ROOT, APP), { framework: 'react19' }))['app.js.map'];
+  let held;
+  let isDropped = false;
+  const holdFirst = ({ headers }, response) => {
+    // DevTools asks for the map too, but not through `fetch`.
+    if (held || headers['sec-fetch-mode'] !== 'cors') return response.end(map);
+    held = response.on('close', () => (isDropped = true));
+    return response.writeHead(200).write(map.slice(0, 1_000));
+  };
+  const url = await serve(APP, { framework: 'react19', routes: { '/app.js.map': holdFirst, '/other': '<p>Other' } });
+  const { page, panel } = await inspect(extension, url);
+  await expect.poll(() => held !== undefined).toBe(true);
+  await page.goto(`${url}other`);
+  await expect.poll(() => isDropped, { message: 'the agent gives up its download' }).toBe(true);
+  await page.goBack({ waitUntil: 'commit' });
+  await expect.poll(() => page.evaluate(() => document.querySelector('button')?.textContent)).toBe('Count 1');
+  await panel.row('Counter').click();
+  // The name and the line come from the map, which has been asked for again.
+  await expect(await panel.tab('State')).toContainText(/count.*badges\.tsx:\d+/);
 });
 
 for (const framework of ['preact11', 'react19'] as const) {
@@ -67,11 +108,16 @@ for (const framework of ['preact11', 'react19'] as const) {
       await panel.clicks.first().click();
       await expect(counter).toHaveText('Count 1');
 
+      const evictions = [];
+      const devTools = await page.context().newCDPSession(page);
+      devTools.on('Page.backForwardCacheNotUsed', (it) => evictions.push(...it.notRestoredExplanations));
+      await devTools.send('Page.enable');
       await page.goto(`${url}?name=Second`);
       await expect(panel.row('Second')).toBeVisible();
       await page.goBack({ waitUntil: 'commit' });
       await expect(panel.row('First')).toBeVisible();
       await expect(panel.row('Second')).toBeHidden();
+      expect(evictions).toEqual([]);
       // The count survives only if the page really came from the cache.
       await expect.poll(() => page.evaluate(() => document.querySelector('button')?.textContent)).toBe('Count 2');
       await panel.row('Counter').click();

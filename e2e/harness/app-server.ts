@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
+import type { Duplex } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Bundle } from './bundle.ts';
 
@@ -15,6 +16,10 @@ export interface PageOptions {
   headers?: Record<string, string>;
   /** By exact path. They come before the bundle and `/api/`. */
   routes?: Record<string, Route>;
+  /** Stands in for all of `/api/`. */
+  api?: (request: IncomingMessage, response: ServerResponse, url: URL) => unknown;
+  /** Takes WebSocket connections. */
+  upgrade?: (request: IncomingMessage, socket: Duplex, head: Buffer) => unknown;
 }
 
 const TYPES: Record<string, string> = {
@@ -40,19 +45,23 @@ async function echo(request: IncomingMessage, response: ServerResponse, url: URL
   response.end(JSON.stringify({ method, path: url.pathname, query: Object.fromEntries(url.searchParams), body }));
 }
 
-export async function startAppServer(files: Bundle, { html, headers = {}, routes = {} }: PageOptions) {
+export async function startAppServer(
+  files: Bundle,
+  { html, headers = {}, routes = {}, api = echo, upgrade }: PageOptions,
+) {
   const server = createServer((request, response) => {
     const url = new URL(request.url!, 'http://127.0.0.1');
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     const route = routes[url.pathname] ?? files[url.pathname.slice(1)];
     if (typeof route === 'function') return void route(request, response);
-    if (route === undefined && url.pathname.startsWith('/api/')) return void echo(request, response, url);
+    if (route === undefined && url.pathname.startsWith('/api/')) return void api(request, response, url);
     if (route === undefined && url.pathname === '/favicon.ico') return void response.writeHead(204).end();
     const type = TYPES[extname(url.pathname)];
     if (route === undefined && type) return void response.writeHead(404).end();
     response.writeHead(200, { 'content-type': `${type ?? 'text/html'}; charset=utf-8` });
     response.end(route ?? pageFor(files, html));
   });
+  if (upgrade) server.on('upgrade', upgrade);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,

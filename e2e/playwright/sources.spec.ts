@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { attach } from 'strata-devtools/playwright';
-import type { Site } from '../../core/model.ts';
+import type { Site } from '../../core/history/model.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import { SESSIONS, type Strata } from '../../integrations/playwright/strata.ts';
 import { bundle, ROOT } from '../harness/bundle.ts';

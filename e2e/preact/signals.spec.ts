@@ -77,8 +77,8 @@ onEach(() => {
     expect(await text('scheme')).toBe('pink');
   });
 
-  for (const isStaged of [false, true]) {
-    test(`writes count from the present and wait for it, ${isStaged ? 'under "what if"' : 'in the past'}`, async ({
+  for (const inReplay of [false, true]) {
+    test(`writes count from the present and wait for it, ${inReplay ? 'under "what if"' : 'in the past'}`, async ({
       open,
     }) => {
       const scene = await open('');
@@ -87,10 +87,10 @@ onEach(() => {
       await click('increment');
       await takeLog();
       await strata.travel(first);
-      if (isStaged) await strata.view('Stepper').setState('steps', 9);
+      if (inReplay) await strata.view('Stepper').setState('steps', 9);
       expect(await addTwo(scene)).toEqual([4, 8]);
       await strata.step();
-      expect(await shown(scene)).toBe(`1 | 2 | dark | ${isStaged ? 9 : 0} steps`);
+      expect(await shown(scene)).toBe(`1 | 2 | dark | ${inReplay ? 9 : 0} steps`);
       expect(await takeLog()).toEqual([]);
 
       await strata.resume();

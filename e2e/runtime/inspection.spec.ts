@@ -1,4 +1,4 @@
-import { entryAt } from '../../core/environment.ts';
+import { entryAt } from '../../core/environment/environment.ts';
 import { expect, test } from '../harness/test.ts';
 import { chainOf } from './moments.ts';
 import { openWorkshop, PREACTS } from './workshop.ts';

@@ -27,7 +27,7 @@ async function changeEverything(page, { strata, run }) {
 }
 
 /** A "what if" has the app really render the past. */
-const stage = (strata) => strata.view('Notes').override('Role', 'anyone');
+const startReplay = (strata) => strata.view('Notes').override('Role', 'anyone');
 
 for (const framework of PREACTS) {
   test.describe(framework, () => {
@@ -41,7 +41,7 @@ for (const framework of PREACTS) {
       const log = await first.log();
       await first.strata.save(info.outputPath('workshop.strata'));
       await moments.expectToRecur();
-      await stage(first.strata);
+      await startReplay(first.strata);
       await moments.expectToRecur();
       expect(await first.log()).toEqual(log);
 
@@ -59,7 +59,7 @@ for (const framework of PREACTS) {
       await freshPage.close();
     });
 
-    for (const mode of ['the past', 'a staged past']) {
+    for (const mode of ['the past', 'a replay']) {
       test(`in ${mode}, actions, writes and effects wait for the return`, async ({ page, serve }) => {
         const { strata, run, log } = await openWorkshop(page, serve, framework);
         const start = await strata.step();
@@ -73,7 +73,7 @@ for (const framework of PREACTS) {
         );
         await strata.step();
         await strata.travel(start);
-        if (mode !== 'the past') await stage(strata);
+        if (mode !== 'the past') await startReplay(strata);
         const [text, before] = [await page.textContent('body'), await log()];
 
         await run(({ board, store, page, report, finish }) => {
@@ -118,7 +118,7 @@ for (const framework of PREACTS) {
       });
       await strata.travel(start);
       expect(await run(({ board }) => ((board.owner.address.city += '!'), board.owner.address.city))).toBe('Bergen!');
-      await stage(strata);
+      await startReplay(strata);
       expect(await run(({ board }) => [(board.owner.address.city += '?'), board.notes[0].label])).toEqual([
         'Bergen!?',
         'a',

@@ -10,7 +10,7 @@ export function longRecording() {
     const cause = script.set('count', step, { cause: script.input('click', { name: 'More' }) });
     const isLarge = step % (STEPS / 2) === 0;
     for (let i = 1; i <= (isLarge ? RENDERS : 1); i++) {
-      script.view(APP + i, APP, 'Row', { key: String(i), follows: i > 1 ? APP + i - 1 : 0, renders: step });
+      script.view(APP + i, APP, 'Row', { elementKey: String(i), follows: i > 1 ? APP + i - 1 : 0, renders: step });
       script.event('render', 'Row', { view: APP + i, cause });
     }
     script.commit();

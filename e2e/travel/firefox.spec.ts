@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { ROOT } from '../harness/bundle.ts';
 import { Firefox } from '../harness/firefox.ts';
 import { connect } from '../harness/puppeteer-client.ts';
-import { test as base } from '../harness/test.ts';
+import { expect, test as base } from '../harness/test.ts';
 import { expectRandomJumps, FIRST_SEED, GARDEN } from './garden.ts';
 import { expectPlaybackKept } from './playback.ts';
 import { APP, expectSameWithTravel, HTML, playBare, routesOf, SCENES } from './scenes.ts';
@@ -72,3 +72,27 @@ for (const [i, framework] of (['react19', 'preact11'] as const).entries()) {
     await expectRandomJumps(page, handleOf(page), FIRST_SEED + 10 + i);
   });
 }
+
+test('in Firefox, an element that travel moves between documents keeps what its animation left', async ({
+  open,
+  serve,
+}) => {
+  const page = await open({ withAgent: true });
+  await page.goto(await serve(GARDEN, { framework: 'preact11' }));
+  const leaf = await page.waitForSelector('h1');
+  const strata = handleOf(page);
+  const opacity = () => leaf.evaluate((it) => getComputedStyle(it).opacity);
+  const frames = () =>
+    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  const stepAfter = async (change) => (await leaf.evaluate(change), await frames(), strata.step());
+  const inFrame = await stepAfter((it) => document.getElementById('frame').contentDocument.body.append(it));
+  await stepAfter((it) => document.body.append(it));
+  await stepAfter((it) => it.animate({ opacity: 0.2 }, { duration: 1000, fill: 'forwards' }).finish());
+
+  await strata.travel(inFrame);
+  await frames();
+  expect(await opacity()).toBe('1');
+  await strata.resume();
+  await frames();
+  expect(await opacity()).toBe('0.2');
+});

@@ -100,6 +100,26 @@ for (const framework of ['preact11', 'react19']) {
       expect(await scroller.evaluate((it) => it.scrollTop)).toBe(120);
     });
 
+    test("in the past, copying takes what is shown, and the app's listener does not run", async ({ page }) => {
+      await click(page, 'Toggle');
+      await click(page, 'Add');
+      const step = await strata.step();
+      await click(page, 'Add');
+      await page.evaluate(() =>
+        document.addEventListener('copy', (event) => {
+          event.clipboardData.setData('text/plain', 'from the present');
+          event.preventDefault();
+        }),
+      );
+      await strata.travel(step);
+      await page.locator('output').selectText();
+      await page.keyboard.press('ControlOrMeta+c');
+      await strata.resume();
+      await page.getByLabel('Name').selectText();
+      await page.keyboard.press('ControlOrMeta+v');
+      await expect(page.getByLabel('Name')).toHaveValue('1');
+    });
+
     test('in the past, input does nothing and the title is as it was', async ({ page }) => {
       await click(page, 'Toggle');
       const step = await strata.step();

@@ -118,7 +118,9 @@ for (const framework of ['preact11', 'react19']) {
       };
       expect([text.length, list.length, list.at(-1), bottomOf(deep)]).toEqual([10_000_000, 100_000, 99_999, 'bottom']);
       expect(bottomOf(tooDeep)).toEqual(new Placeholder('cut', 'nested too deep'));
-      expect(await strata.notices()).toEqual([{ topic: 'limit', text: expect.stringContaining('marked "cut"') }]);
+      expect(await strata.notices()).toMatchObject([
+        { topic: 'limit', text: expect.stringMatching(/^"value" in Holder was too large .* marked "cut"/) },
+      ]);
     });
 
     test('an object changed in place is shown as it was, and travel says that it has changed', async ({ page }) => {

@@ -93,6 +93,16 @@ test('without its button the drawer shows nothing until the shortcut is pressed'
   await quiet.close();
 });
 
+test("the plugin sets the history's limit", async ({ page }) => {
+  const roomy = await startVite({}, { historyLimit: 256 });
+  const panel = page.frameLocator('iframe[title=Strata]');
+  await page.goto(roomy.url);
+  await drawerOf(page).button.click();
+  await panel.getByRole('button', { name: 'Recording options' }).click();
+  await expect(panel.getByLabel('Keep a history of up to')).toHaveAttribute('placeholder', '256');
+  await roomy.close();
+});
+
 test('the documented tags bring the drawer to a page that Vite did not write', async ({ page }) => {
   const tags = docExample('docs/vite.md', '@strata/drawer.js').replaceAll('"/@strata', '"/shop/@strata');
   const html = (await (await page.request.get(vite.url)).text()).replaceAll(/<script[^>]*@strata[^>]*><\/script>/g, '');
@@ -115,4 +125,30 @@ test('the documented entry puts the agent into another bundler’s output', asyn
   await expect
     .poll(() => page.getByRole('button').evaluate((node) => window.__STRATA__.viewAt(node)))
     .toBeGreaterThan(0);
+});
+
+test('a recording from the drawer reruns with the app’s inputs alone', async ({ browser, page }, info) => {
+  const { button, panel } = drawerOf(page);
+  await page.goto(vite.url);
+  await page.getByRole('button', { name: 'Count 0' }).click();
+  await button.click();
+  await panel.firstRender.click();
+  await expect(page.getByRole('button', { name: 'Count 0' })).toBeVisible();
+  await panel.filter.press(SHORTCUT);
+  await page.getByRole('button', { name: 'Count 1' }).click();
+  await page.keyboard.press(SHORTCUT);
+  await expect(panel.clicks).toHaveCount(2);
+  const download = page.waitForEvent('download');
+  await panel.frame.getByRole('button', { name: 'Save recording' }).click();
+  const file = info.outputPath('drawer.strata');
+  await (await download).saveAs(file);
+
+  const fresh = await browser.newPage();
+  const inputs: string[] = [];
+  const result = await (await attach(fresh)).rerun(file, { onProgress: ({ input }) => inputs.push(input) });
+  expect(result).toMatchObject({ differences: [], notes: [] });
+  expect(inputs).toEqual(['click "Count 0"', 'click "Count 1"']);
+  await expect(fresh.getByRole('button', { name: 'Count 2' })).toBeVisible();
+  await expect(drawerOf(fresh).region).toBeHidden();
+  await fresh.close();
 });

@@ -14,7 +14,7 @@ const SELECTED = [0, 1, 2, 3, 4].map((it) => `typeof $${it} === 'undefined' ? nu
 
 // The next two run in the page, as text: they can use nothing else from this file.
 
-/** `trail` stands for all of `selected`, so that it changes even when a node is selected again. */
+/** `trail` sums up all of `selected` (`$0` to `$4`), so that it changes even when a node is selected again. */
 function describeSelection(selected: (Node | null)[], name: string, revealed: PageView | null): Answer {
   let wasRevealed = false;
   const views = selected.map((node, i): Found | null => {
@@ -49,7 +49,7 @@ function revealView(inspect: (node: unknown) => void, name: string, view: number
   return false;
 }
 
-/** Nothing, if it throws or the frame has gone. */
+/** Evaluates code in the inspected page. Undefined if the code throws or the frame has gone. */
 async function evaluate(code: string, frameURL: string | undefined): Promise<unknown> {
   try {
     const { inspectedWindow } = browser.devtools;
@@ -80,7 +80,10 @@ export function linkElementsPanel(frames: FrameList): ElementsPanel {
     ...frames.all.value.filter(({ id }) => id !== String(TOP_FRAME)).map(({ label }) => label),
   ];
 
-  /** A frame in another process keeps its own `$0` for good, so the one that counts is the one that has changed. */
+  /**
+   * A frame in another process keeps its `$0` when a node elsewhere is selected, so the frame that counts is the one
+   * whose selection has changed.
+   */
   async function readSelection(): Promise<Answer | undefined> {
     const code = `(${describeSelection.toString()})([${SELECTED}], ${name}, ${JSON.stringify(revealed)})`;
     const changed: Answer[] = [];
@@ -97,7 +100,8 @@ export function linkElementsPanel(frames: FrameList): ElementsPanel {
     watch(onSelect) {
       const look = async (): Promise<void> => {
         const { found, wasRevealed } = (await readSelection()) ?? {};
-        // Several views may start at one element, and the one that led there stays selected.
+        // Ignores a selection that `reveal` made: several views may start at one element, and the revealed one should
+        // stay selected.
         if (!found || wasRevealed) return;
         revealed = null;
         showFrameOf(found, frames);

@@ -56,7 +56,7 @@ export class FrameTransport implements Transport {
 
   #connect(): void {
     const listener = this.#listener;
-    // The id is gone once the extension has been updated or removed. Only reopening DevTools helps then.
+    // `runtime.id` is gone once the extension has been updated or removed. Only reopening DevTools helps then.
     if (!listener || !browser.runtime?.id) return;
     const port = (this.#port = openPort({ tabId: this.#tabId, frameId: this.#frameId, purpose: 'agent' }));
     const join = joiner((text) => listener.onMessage(text));

@@ -15,7 +15,7 @@ test('a filter may begin with a minus', () => {
 });
 
 test.each([
-  ['', 'Name a command: view, tree, env, events, profile, extension.'],
+  ['', 'Name a command: view, tree, env, events, profile, rerun, extension.'],
   ['evnts f', 'There is no command "evnts". The commands are: events, '],
   ['tree', 'Name a recording: strata tree FILE'],
   ['tree a b', '"b" is one argument too many for "tree".'],
@@ -24,6 +24,9 @@ test.each([
   ['tree f --port 1', '--port is not an option of "tree".'],
   ['tree f --at 1.5', '--at takes a whole number, not "1.5".'],
   ['view f --port 70000', '--port goes up to 65535.'],
+  ['rerun f --to x', '--to takes a whole number'],
+  ['rerun f --network on', '--network takes "recorded" or "live", not "on".'],
+  ['rerun f --secret hunter2', /^--secret takes NAME=VALUE\.$/],
   ['env f --nth 0', '--nth and --key choose among views with one name'],
 ])('"%s" is refused', (line, message) => {
   expect(() => parse(line)).toThrow(UsageError);

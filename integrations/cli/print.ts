@@ -1,19 +1,19 @@
-import { withCellValues } from '../../core/cell-values.ts';
+import { withCellValues } from '../../core/history/cell-values.ts';
 import { providerText } from '../../core/environment/owners.ts';
-import type { Provision, ViewRecord } from '../../core/model.ts';
-import { nameOf, viewName } from '../../core/names.ts';
-import { foldedProviders } from '../../core/outline.ts';
+import type { Provision, ViewRecord } from '../../core/history/model.ts';
+import { nameOf, viewName } from '../../core/history/names.ts';
+import { foldedProviders } from '../../core/outline/outline.ts';
 import { lacksTimes } from '../../core/profile/costs.ts';
 import { Client } from '../../core/protocol/client.ts';
 import type { Recording } from '../../core/recording/open.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
 import { type EnvironmentEntry, reportEnvironments } from '../../core/report/environment.ts';
-import { eventText } from '../../core/report/event-text.ts';
+import { eventLogLine } from '../../core/report/event-text.ts';
 import { findEvents, reportEvents } from '../../core/report/events.ts';
 import { describeView, findView } from '../../core/report/find-view.ts';
 import { findRenders, profileText, reportProfile } from '../../core/report/profile.ts';
 import { findRows } from '../../core/report/tree.ts';
-import { printable, treeRows, treeText } from '../../core/tree-text.ts';
+import { printable, treeRows, treeText } from '../../core/outline/tree-text.ts';
 import { preview } from '../../core/value/preview.ts';
 import { toJson } from '../../core/value/print.ts';
 import type { Value } from '../../core/value/snapshot.ts';
@@ -48,7 +48,7 @@ const printTree: Printer = async (client, { filter, json }) => {
     depth,
     name: viewName(tree, view),
     kind: view.kind,
-    key: view.key ?? null,
+    key: view.elementKey ?? null,
     renders: view.renders,
     provides: list(view, 'provides'),
     overrides: list(view, 'overrides'),
@@ -99,7 +99,7 @@ const printEvents: Printer = async (client, { at, filter, json }) => {
   );
   return events.map((event) => {
     const cause = event.cause ? `  ${event.inferred ? 'probably from' : 'from'} #${event.cause}` : '';
-    return `step ${event.step}  #${event.id}  ${eventText(client.history, event)}${cause}`;
+    return `step ${event.step}  #${event.id}  ${eventLogLine(client.history, event)}${cause}`;
   });
 };
 

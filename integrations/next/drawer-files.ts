@@ -16,7 +16,8 @@ const joined = new WeakSet<Server>();
  */
 export function serveDrawerFiles(basePath: string): void {
   const folder = basePath + FOLDER;
-  // Node tells of a request just before it emits it.
+  // Node publishes on this diagnostics channel just before the server emits `request`, so `emit` can be patched in
+  // time.
   subscribe('http.server.request.start', (message) => {
     const { request, server } = message as { request: IncomingMessage; server: Server };
     if (!request.url?.startsWith(folder) || joined.has(server)) return;

@@ -3,7 +3,10 @@ import { fileURLToPath } from 'node:url';
 /** What the bundlers put before a path from the project's folder: a scheme, a name, and webpack's layer. */
 const PREFIX = /^(webpack[\w-]*:\/\/[^/]*\/(\([\w-]+\)\/)?|turbopack:\/+\[project\]\/)/;
 
-/** Next.js's own way to the editor, for a position that the panel asks for. None if that is in no file. */
+/**
+ * The address of Next.js's launch-editor endpoint, for a position that the panel asks for. None if the position is in
+ * no file.
+ */
 export function editorAddress(asked: URLSearchParams): string | undefined {
   const file = fileOf((asked.get('url') ?? '').replace(/\?.*/s, ''));
   if (!file) return undefined;

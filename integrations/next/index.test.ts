@@ -1,4 +1,6 @@
+import { runInNewContext } from 'node:vm';
 import { afterEach, expect, test, vi } from 'vitest';
+import { HISTORY_LIMIT_GLOBAL } from '../../core/history/limit-setting.ts';
 import { editorAddress } from './editor-address.ts';
 import { withStrata } from './index.ts';
 
@@ -40,4 +42,13 @@ test.each([
   const address = editorAddress(new URLSearchParams({ url, line: '7', column: '2' }));
   const asked = address && Object.fromEntries(new URLSearchParams(address.split('?')[1]));
   expect(asked).toEqual(file && { file, line1: '7', column1: '2' });
+});
+
+test("the history's limit reaches the page with the agent, and a bad one is refused", () => {
+  vi.stubEnv('NODE_ENV', 'development');
+  const [{ loaders }] = Object.values(withStrata({}, { historyLimit: 256 }).turbopack.rules);
+  const page = {};
+  runInNewContext(loaders[0].options.setLimit, page);
+  expect(page[HISTORY_LIMIT_GLOBAL]).toBe(256);
+  expect(() => withStrata({}, { historyLimit: 0 })).toThrow('historyLimit is 0, but must be');
 });

@@ -1,10 +1,13 @@
 import { fileURLToPath } from 'node:url';
+import { historyLimitScript } from '../../core/history/limit-setting.ts';
 import { FOLDER, serveDrawerFiles } from './drawer-files.ts';
 import type { LoaderOptions } from './loader.ts';
 
 export interface StrataOptions {
   /** Shows the button that opens the drawer. Without it the shortcut, Alt+Shift+S, still does. Default: true. */
   button?: boolean;
+  /** How many megabytes the history may take. Default: 64. */
+  historyLimit?: number;
 }
 
 interface WebpackConfig {
@@ -19,7 +22,10 @@ interface Config {
 }
 
 const LOADER = fileURLToPath(new URL('../../dist/next/loader.cjs', import.meta.url));
-/** The first module of a page in development, for each router and bundler. Later hooks come after react-dom. */
+/**
+ * Next.js's client entry modules in development, for each router and bundler. Any later place to add the agent runs
+ * after react-dom.
+ */
 const ENTRIES = ['app-next-turbopack', 'next-dev-turbopack', 'app-next-dev', 'next-dev'];
 const ENTRY_PATH = new RegExp(String.raw`next[\\/]dist[\\/](esm[\\/])?client[\\/](${ENTRIES.join('|')})\.js$`);
 
@@ -38,9 +44,12 @@ export function withStrata<T extends object>(config: T = {} as T, options: Strat
   return (async (...args: unknown[]) => withStrata((await make(...args)) as object, options)) as T;
 }
 
-function extended(config: Config, { button = true }: StrataOptions): Config {
+function extended(config: Config, { button = true, historyLimit }: StrataOptions): Config {
   const { basePath = '' } = config;
-  const loader = { loader: LOADER, options: { folder: basePath + FOLDER, button } satisfies LoaderOptions };
+  const loader = {
+    loader: LOADER,
+    options: { folder: basePath + FOLDER, button, setLimit: historyLimitScript(historyLimit) } satisfies LoaderOptions,
+  };
   const rule = { loaders: [loader], condition: { all: ['development', 'browser', { path: ENTRY_PATH }] } };
   serveDrawerFiles(basePath);
   return {

@@ -2,13 +2,32 @@ import { readFile } from 'node:fs/promises';
 import type { BrowserContext, Page } from '@playwright/test';
 import { AGENT_NAME } from '../../core/source/ownership.ts';
 
-// This folder and the bundle built from it are equally deep.
+// The path holds for both this source file and its bundle, which are equally deep in the package.
 const AGENT = new URL('../../dist/agent.js', import.meta.url);
 
-// A popup starts before anything can be added to it alone. Opened with `noopener`, it is known by its referrer.
+// A popup starts before an init script can be added to it alone, so the context's script detects it. One opened with
+// `noopener` is known by its referrer.
 const IS_POPUP = 'top.opener || (top === self && document.referrer && history.length === 1)';
 
-const covered = new WeakMap<BrowserContext | Page, 'popups' | 'all'>();
+// The agent is added once, to the context, since the browser parses each init script for each document. An attached
+// page adds only this script, which asks it to start. The two may run in either order, and signal through events, which
+// leave no trace in the context's other pages.
+const ASK = `{
+  const ask = () => dispatchEvent(new Event('strata:start'));
+  addEventListener('strata:offer', ask, { once: true });
+  ask();
+}`;
+
+const onRequest = (agent: string): string => `{
+  const start = (function () {\n${agent}\n});
+  if (${IS_POPUP}) start();
+  else {
+    addEventListener('strata:start', () => start(), { once: true });
+    dispatchEvent(new Event('strata:offer'));
+  }
+}`;
+
+const covered = new WeakMap<BrowserContext | Page, 'asked' | 'all'>();
 
 async function readAgent(): Promise<string> {
   try {
@@ -35,8 +54,15 @@ export async function addAgentToPage(page: Page): Promise<void> {
     await page.evaluate(source).catch(() => {});
   }
   if (covered.get(context) === 'all') return;
-  await page.addInitScript(agent);
+  await page.addInitScript(ASK);
   if (covered.has(context)) return;
-  covered.set(context, 'popups');
-  await context.addInitScript(`if (${IS_POPUP}) (function () {\n${agent}\n})();`);
+  covered.set(context, 'asked');
+  await context.addInitScript(onRequest(agent));
+}
+
+/** Runs a script in the page's documents: those that are there now, and those to come. */
+export async function runInEveryDocument(page: Page, script: string): Promise<void> {
+  await page.addInitScript(script);
+  // A frame that is navigating gets it as an init script.
+  await Promise.all(page.frames().map((frame) => frame.evaluate(`{ ${script} } undefined`).catch(() => {})));
 }

@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { type Frame, test as base, type TestInfo } from '@playwright/test';
+import { historyLimitScript } from '../../core/history/limit-setting.ts';
 import { FILE_EXTENSION } from '../../core/recording/format.ts';
 import { addAgentToContext } from './agent-script.ts';
 import { attach, type SaveOptions, SESSIONS, type Strata } from './strata.ts';
@@ -15,6 +16,8 @@ export interface StrataOptions {
   strataRecording: (typeof RECORDING_MODES)[number];
   /** How it is saved: `{ mask: ['iban'] }`. */
   strataSaveOptions: SaveOptions;
+  /** How many megabytes the history may take in each frame. Default: 64. */
+  strataHistoryLimit: number | undefined;
 }
 
 function shellWord(text: string): string {
@@ -58,9 +61,12 @@ async function attachRecordings(frames: readonly Frame[], options: SaveOptions, 
 export const test = base.extend<StrataOptions & { strata: Strata }>({
   strataRecording: ['retain-on-failure', { option: true }],
   strataSaveOptions: [{}, { option: true }],
+  strataHistoryLimit: [undefined, { option: true }],
 
   // Here rather than in `strata`, which is set up only after a `beforeEach` has opened the app.
-  context: async ({ context }, use) => {
+  context: async ({ context, strataHistoryLimit }, use) => {
+    const setLimit = historyLimitScript(strataHistoryLimit, 'strataHistoryLimit');
+    if (setLimit) await context.addInitScript(setLimit);
     await addAgentToContext(context);
     await use(context);
   },

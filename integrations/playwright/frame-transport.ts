@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import type { Frame, JSHandle } from '@playwright/test';
 import {
   AGENT_GLOBAL,
@@ -6,7 +7,10 @@ import {
   type TransportListener,
 } from '../../core/protocol/transport.ts';
 
-type Ask = (request: string) => Promise<string>;
+type Ask = (request: string, isZipped: boolean) => Promise<string>;
+
+/** The browser takes longer over a large argument, such as a part of a recording, than zipping it does. */
+const ZIP_ABOVE = 200_000;
 
 // Runs in the page. It uses no timer and adds no binding, so neither `page.clock` nor the app can tell.
 function connectInPage(name: string): Ask | undefined {
@@ -17,17 +21,43 @@ function connectInPage(name: string): Ask | undefined {
     waiting.get(id)?.(text);
     waiting.delete(id);
   });
+  let unzipping: Promise<unknown> | undefined;
   return (
     connection &&
-    ((request) =>
-      new Promise((resolve) => {
+    (async (request, isZipped) => {
+      let ready: Promise<string> | string = request;
+      if (isZipped) {
+        const binary = atob(request);
+        const bytes = new Uint8Array(binary.length);
+        for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+        // Not through a `Blob`, which would take the bytes to another process and back.
+        const zipped = new ReadableStream({
+          start(controller) {
+            controller.enqueue(bytes);
+            controller.close();
+          },
+        });
+        ready = new Response(zipped.pipeThrough(new DecompressionStream('gzip'))).text();
+      }
+      // Unzipping takes turns of the page's event loop, in which a later request must not overtake this one.
+      if (isZipped || unzipping) {
+        const turn = Promise.all([ready, unzipping]);
+        const mine = (unzipping = turn.catch(() => {}));
+        [request] = await turn;
+        if (unzipping === mine) unzipping = undefined;
+      }
+      return new Promise((resolve) => {
         waiting.set(/\d+/.exec(request)![0], resolve);
         connection.receive(request);
-      }))
+      });
+    })
   );
 }
 
-/** Reaches the agent in a frame's current document. Only answers cross, so it costs nothing between calls. */
+/**
+ * Reaches the agent in a frame's current document. Only answers to requests come back, so it costs nothing between
+ * calls.
+ */
 export class FrameTransport implements Transport {
   readonly #frame: Frame;
   #listener: TransportListener | undefined;
@@ -61,7 +91,11 @@ export class FrameTransport implements Transport {
 
   send(text: string): void {
     const handle = this.#ask;
-    const answer = handle?.evaluate((ask, request) => ask(request), text).catch(() => undefined);
+    const isZipped = text.length > ZIP_ABOVE;
+    const request = isZipped ? gzipSync(text, { level: 1 }).toString('base64') : text;
+    const answer = handle
+      ?.evaluate((inPage, args) => inPage(...args), [request, isZipped] as const)
+      .catch(() => undefined);
     // Answers build on one another, so they are delivered in the order of the requests.
     this.#delivered = Promise.all([answer, this.#delivered]).then(([message]) => {
       if (handle !== this.#ask) return;

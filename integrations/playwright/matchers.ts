@@ -1,12 +1,13 @@
 import { expect as baseExpect, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
 import { parseFilter } from '../../core/filter/parse.ts';
-import type { ViewRecord } from '../../core/model.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { findEvents } from '../../core/report/events.ts';
 import { describeQuery } from '../../core/report/find-view.ts';
 import { listSome, nearestFirst } from '../../core/report/near-matches.ts';
-import { printable } from '../../core/tree-text.ts';
-import { rendersOf } from '../../core/why.ts';
+import { resultText } from '../../core/rerun/result.ts';
+import { printable } from '../../core/outline/tree-text.ts';
+import { rendersOf } from '../../core/causes/why.ts';
 import { type AsymmetricMatcher, isAsExpected, isAsymmetric, settleExpected } from './expected-value.ts';
 import {
   listEvents,
@@ -16,6 +17,7 @@ import {
   type Observer,
   observeState,
 } from './observations.ts';
+import type { RerunOptions } from './rerun/rerun.ts';
 import { poll, type Session } from './session.ts';
 import { SESSIONS, type Strata } from './strata.ts';
 import { resolveView, type View, VIEWS } from './view.ts';
@@ -123,6 +125,18 @@ export const expect = baseExpect.extend({
       explain: () =>
         `${compareCounts(this, record.renders, expected)}\n\nIts renders:\n${listEvents(client.history, rendersOf(client.history, record, Infinity).reverse())}`,
     }));
+  },
+
+  /** It runs once, and does not retry. */
+  async toRerun(strata: Strata, file: string, options?: RerunOptions) {
+    if (!SESSIONS.has(strata)) throw new TypeError('toRerun() takes the handle, as in expect(strata).');
+    const result = await strata.rerun(file, options);
+    const call = `expect(strata)${this.isNot ? '.not' : ''}.toRerun(${printable(JSON.stringify(file))}) failed`;
+    return {
+      name: 'toRerun',
+      pass: result.differences.length === 0,
+      message: () => `${call}\n\n${resultText(result)}`,
+    };
   },
 
   async toHaveEvent(strata: Strata, filter: string, options: MatcherOptions & { count?: number } = {}) {

@@ -17,7 +17,8 @@ export async function isNetworkControlled(frame: Frame, url: string, document: R
   const page = frame.page();
   if (isRouted(page, url) || isRouted(page.context(), url)) return true;
   if (await frame.evaluate(() => navigator.onLine).catch(() => false)) return false;
-  // On a machine with only loopback the browser always says so. The page is then asked, unless its policy may refuse.
+  // On a machine with only loopback, `navigator.onLine` is always false. That still counts as offline, so that the page
+  // fetches, unless its Content Security Policy may refuse that.
   const hasNetwork = Object.values(networkInterfaces()).some((all) => all?.some((it) => !it.internal));
   return hasNetwork || !document?.headers()['content-security-policy'];
 }

@@ -1,22 +1,22 @@
-import { type Entry, environmentOf, type Setting } from '../../core/environment.ts';
+import { type Entry, environmentOf, type Setting } from '../../core/environment/environment.ts';
 import { eventMatcher } from '../../core/filter/events.ts';
 import { type Filter, parseFilter } from '../../core/filter/parse.ts';
-import type { History } from '../../core/history.ts';
-import { type CellRecord, type EventRecord, NONE, type ViewRecord } from '../../core/model.ts';
-import { findByKeyName, nameOf, viewName } from '../../core/names.ts';
-import { providingView } from '../../core/outline.ts';
+import type { History } from '../../core/history/history.ts';
+import { type CellRecord, type EventRecord, NONE, type ViewRecord } from '../../core/history/model.ts';
+import { findByKeyName, nameOf, viewName } from '../../core/history/names.ts';
+import { providingView } from '../../core/outline/outline.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { reportEnvironment } from '../../core/report/environment.ts';
-import { eventStory, eventText } from '../../core/report/event-text.ts';
+import { eventStory, eventLogLine } from '../../core/report/event-text.ts';
 import { describeView } from '../../core/report/find-view.ts';
 import { readValues } from '../../core/report/values.ts';
-import { printable } from '../../core/tree-text.ts';
-import type { Tree } from '../../core/tree.ts';
-import { withCellValues } from '../../core/cell-values.ts';
+import { printable } from '../../core/outline/tree-text.ts';
+import type { Tree } from '../../core/history/tree.ts';
+import { withCellValues } from '../../core/history/cell-values.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot, propertyOf } from '../../core/value/snapshot.ts';
-import { rendersOf } from '../../core/why.ts';
+import { rendersOf } from '../../core/causes/why.ts';
 import { findState, readProps, stateCells } from './view.ts';
 
 const EVENTS_SHOWN = 5;
@@ -35,7 +35,7 @@ function eventsSoFar(client: Client, test: (event: EventRecord) => boolean): Eve
 }
 
 export function listEvents(history: History, events: readonly EventRecord[]): string {
-  const lines = events.slice(-EVENTS_SHOWN).map((event) => `  step ${event.step}: ${eventText(history, event)}`);
+  const lines = events.slice(-EVENTS_SHOWN).map((event) => `  step ${event.step}: ${eventLogLine(history, event)}`);
   return [...(events.length > EVENTS_SHOWN ? [`  (${events.length - EVENTS_SHOWN} earlier)`] : []), ...lines].join(
     '\n',
   );

@@ -21,7 +21,7 @@ export class PageSources {
       try {
         this.#seenIn(response.frame()).set(response.url(), response);
       } catch {
-        // A popup's first response comes before its frame.
+        // `response.frame()` throws for a popup's first response, which comes before its frame.
       }
     });
   }
@@ -37,11 +37,11 @@ export class PageSources {
       ran: async (url) => (await this.#seen(frame, url)) ?? (await this.#fromDisk(frame, url)) ?? askPage(url),
       current: async (url, script) => {
         if (url.startsWith('file:')) return this.#fromDisk(frame, url);
-        // A document's address may work only once.
+        // A document is not fetched again, since its address may work only once.
         if (this.#seenIn(frame).get(url)?.request().isNavigationRequest()) return null;
         const document = this.#seenIn(frame).get(frame.url().split('#')[0]!);
         if (/^https?:/.test(url) && !(await isNetworkControlled(frame, url, document))) return this.#fetch(frame, url);
-        // The page reads only the maps of scripts that it has read itself.
+        // The agent gives out a source map only once it has read the script that names it.
         if (!readInPage.has(script)) await askPage(script);
         readInPage.add(script);
         return askPage(url === script ? currentOf(url) : url);
@@ -69,7 +69,8 @@ export class PageSources {
   }
 
   async #fetch(frame: Frame, url: string): Promise<Download | null> {
-    // The page names the address, so it is followed only to where the page's own code came from.
+    // The address comes from the page, which is not trusted, so only origins that the page loaded code from are
+    // fetched.
     const { origin } = new URL(url);
     if (![frame.url(), ...this.#seenIn(frame).keys()].some((it) => it.startsWith(`${origin}/`))) return null;
     try {

@@ -1,15 +1,15 @@
 import type { Frame } from '@playwright/test';
-import { environmentOf } from '../../core/environment.ts';
-import type { History } from '../../core/history.ts';
-import type { KeyId, ViewRecord } from '../../core/model.ts';
-import { findByKeyName } from '../../core/names.ts';
-import { foldedProviders } from '../../core/outline.ts';
+import { environmentOf } from '../../core/environment/environment.ts';
+import type { History } from '../../core/history/history.ts';
+import type { KeyId, ViewRecord } from '../../core/history/model.ts';
+import { findByKeyName } from '../../core/history/names.ts';
+import { foldedProviders } from '../../core/outline/outline.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import type { PackedValue } from '../../core/protocol/value-codec.ts';
 import { describeQuery, findViews, type ViewQuery } from '../../core/report/find-view.ts';
 import { type Preset, PRESETS_GLOBAL } from '../../core/report/preset.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { Tree } from '../../core/history/tree.ts';
 
 const NOT_DATA = ['function', 'accessor', 'opaque', 'cut'];
 
@@ -31,10 +31,14 @@ export class Presets {
   #list: Preset[] = [];
   #version = 0;
 
-  /** `onLoad` must lead to `applyMissed`: a test may go on to look only at the page. */
+  /** `onLoad` must lead to `applyMissed`, since a test may use only Playwright's own API after a page load. */
   constructor(frame: Frame, onLoad: () => void) {
     this.#frame = frame;
     this.#onLoad = onLoad;
+  }
+
+  get isEmpty(): boolean {
+    return this.#list.length === 0;
   }
 
   /** Without a value, removes the preset. */
@@ -46,7 +50,7 @@ export class Presets {
     if (!value && others.length === this.#list.length) return;
     this.#list = value ? [...others, { query, key, value }] : others;
     if (this.#version === 0) this.#frame.page().on('load', this.#onLoad);
-    // A script that has been added stays, so the newest list must win in whatever order they run.
+    // An init script cannot be removed, so each has a version, and the newest list wins in whatever order they run.
     await this.#frame.page().addInitScript(
       ({ name, address, version, json }) => {
         const isHere = address === null ? window === top : location.href === address;

@@ -1,7 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Frame } from '@playwright/test';
-import type { History } from '../../core/history.ts';
-import type { Site } from '../../core/model.ts';
+import type { Site } from '../../core/history/model.ts';
 import { Client, DisconnectedError } from '../../core/protocol/client.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
@@ -34,7 +33,7 @@ export class Session {
   timeout: number;
   readonly #transport: FrameTransport;
   readonly #sources: PageSources;
-  readonly #resolvers = new WeakMap<History, SourceResolver>();
+  #resolver: SourceResolver | undefined;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(frame: Frame, sources: PageSources, timeout: number) {
@@ -42,7 +41,12 @@ export class Session {
     this.frame = frame;
     this.timeout = timeout;
     this.#transport = new FrameTransport(frame);
-    this.client = new Client(this.#transport, { scheduleSync: () => {} });
+    this.client = new Client(this.#transport, { scheduleSync: () => {}, asksAhead: true });
+    this.client.subscribe({
+      onChange: () => {
+        if (!this.client.connected) this.#resolver = undefined;
+      },
+    });
     this.presets = new Presets(frame, () => void this.#awaitPresets());
   }
 
@@ -55,10 +59,10 @@ export class Session {
   }
 
   /** Runs `body` on an up-to-date history. Waits out navigations, and tries again while what it looks for is missing. */
-  async run<T>(body: (client: Client) => T | Promise<T>): Promise<T> {
+  async run<T>(body: (client: Client) => T | Promise<T>, needsHistory = true): Promise<T> {
     const result = await poll(
       this.timeout,
-      () => this.attempt(body),
+      () => this.attempt(body, needsHistory),
       (it) => 'value' in it || it.missing instanceof AmbiguityError,
     );
     // A new error, so that its stack leads to the line of the test.
@@ -67,20 +71,20 @@ export class Session {
   }
 
   /** Like `run`, for what changes the page: it is never repeated in the document that replaces this one. */
-  async change(body: (client: Client) => Promise<unknown>): Promise<void> {
-    await this.run((client) =>
+  async change(body: (client: Client) => Promise<unknown>, needsHistory = true): Promise<void> {
+    const once = (client: Client): Promise<unknown> =>
       body(client).catch((cause: unknown) => {
         if (!(cause instanceof DisconnectedError)) throw cause;
         throw new Error('The page navigated or closed before it had carried this out.', { cause });
-      }),
-    );
+      });
+    await this.run(once, needsHistory);
   }
 
-  /** One try. Tries take turns, so that none sees the history move under it. */
-  attempt<T>(body: (client: Client) => T | Promise<T>): Promise<Attempt<T>> {
+  /** One try of `body`. Tries are queued, so that the history does not change during one. */
+  attempt<T>(body: (client: Client) => T | Promise<T>, needsHistory = true): Promise<Attempt<T>> {
     const result = this.#turn.then(async (): Promise<Attempt<T>> => {
       try {
-        await this.#catchUp();
+        await this.#catchUp(needsHistory);
         return { value: await body(this.client) };
       } catch (error) {
         if (error instanceof LookupError || error instanceof DisconnectedError) return { missing: error };
@@ -93,14 +97,10 @@ export class Session {
 
   /** Reads from source maps what things are called and where they stand. One per page load. */
   get resolver(): SourceResolver {
-    const { client } = this;
-    const resolver =
-      this.#resolvers.get(client.history) ?? new SourceResolver(this.#sources.readerFor(this.frame, client));
-    this.#resolvers.set(client.history, resolver);
-    return resolver;
+    return (this.#resolver ??= new SourceResolver(this.#sources.readerFor(this.frame, this.client)));
   }
 
-  /** Events also speak of views and cells that are gone. */
+  /** Reads source maps for the whole history, since events also refer to views and cells that are gone. */
   async nameHistory(): Promise<void> {
     const sites: (Site | undefined)[] = [];
     for (const { events, views, cells, keys } of this.client.history.steps) {
@@ -110,9 +110,9 @@ export class Session {
     await this.resolver.resolve(sites);
   }
 
-  /** The history as the bytes of a file. */
-  record({ mask, picture, leaveOut }: Pick<SaveOptions, 'mask' | 'picture' | 'leaveOut'>): Promise<Uint8Array> {
-    return saveRecording(this.client, { mask, picture, leaveOut, resolver: this.resolver });
+  /** The history as the bytes of a file. It fetches the history itself. */
+  record({ mask, picture, leaveOut, responses }: SaveOptions): Promise<Uint8Array> {
+    return saveRecording(this.client, { mask, picture, leaveOut, responses, resolver: this.resolver });
   }
 
   /** Apps often render after `load`. Each try applies the presets that the page has missed. */
@@ -121,9 +121,15 @@ export class Session {
     await poll(this.timeout, attempt, (it) => 'value' in it && it.value.length === 0).catch(() => {});
   }
 
-  async #catchUp(): Promise<void> {
+  async #catchUp(needsHistory: boolean): Promise<void> {
     if (!(await this.#transport.connect())) {
       throw new LookupError(`Strata is not running in ${this.frame.url()}. Call attach(page) first, then page.goto().`);
+    }
+    // Even with no need for the history, a request must go out, to find out whether the document is still the one that
+    // was connected to.
+    if (!needsHistory && this.presets.isEmpty) {
+      await this.client.request({ type: 'settle' });
+      return;
     }
     await this.client.perform({ type: 'settle' });
     const { views, cells, keys } = this.client.tree;

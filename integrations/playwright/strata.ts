@@ -2,22 +2,26 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Frame, FrameLocator, Locator, Page } from '@playwright/test';
 import { parseFilter } from '../../core/filter/parse.ts';
-import { viewName } from '../../core/names.ts';
-import { rowOf } from '../../core/outline.ts';
-import { withShownNames } from '../../core/names.ts';
-import { type Misfit, play } from '../../core/playback.ts';
-import { packHistory } from '../../core/protocol/batch-codec.ts';
+import { historyLimitScript } from '../../core/history/limit-setting.ts';
+import { viewName } from '../../core/history/names.ts';
+import { rowOf } from '../../core/outline/outline.ts';
+import { withShownNames } from '../../core/history/names.ts';
+import { type Misfit, play } from '../../core/history/playback.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import type { Notice, Status } from '../../core/protocol/messages.ts';
 import { AGENT_GLOBAL, type AgentGlobal } from '../../core/protocol/transport.ts';
+import { contentsOf } from '../../core/recording/contents.ts';
+import { loadRecording } from '../../core/recording/load.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import { findEvents, reportEvents, type StrataEvent } from '../../core/report/events.ts';
 import { pathOf } from '../../core/report/find-view.ts';
 import { findRenders, type ProfileEntry, reportProfile } from '../../core/report/profile.ts';
 import { findRows } from '../../core/report/tree.ts';
-import { treeText } from '../../core/tree-text.ts';
-import { addAgentToPage } from './agent-script.ts';
+import type { RerunResult } from '../../core/rerun/result.ts';
+import { treeText } from '../../core/outline/tree-text.ts';
+import { addAgentToPage, runInEveryDocument } from './agent-script.ts';
 import { PageSources } from './page-sources.ts';
+import { rerun, type RerunOptions } from './rerun/rerun.ts';
 import { Session } from './session.ts';
 import { registerViewSelector } from './view-selector.ts';
 import { narrow, View, type ViewOptions } from './view.ts';
@@ -27,6 +31,8 @@ const DEFAULT_TIMEOUT = 10_000;
 export interface AttachOptions {
   /** How long a call waits for its view, in milliseconds. 0 waits for ever. */
   timeout?: number;
+  /** How many megabytes the history may take in each of the page's frames. Default: 64. */
+  historyLimit?: number;
 }
 
 export interface SaveOptions {
@@ -36,6 +42,8 @@ export interface SaveOptions {
   picture?: boolean;
   /** CSS selectors of elements to leave out of the picture. */
   leaveOut?: readonly string[];
+  /** False leaves out the bodies of responses, and IndexedDB. The file can then be rerun only against live servers. */
+  responses?: boolean;
 }
 
 export interface ReplayOptions {
@@ -47,7 +55,7 @@ export interface ReplayOptions {
   speed?: number;
 }
 
-/** What the matchers and the fixture need of a handle, kept off its public face. */
+/** Each handle's session, for the matchers and the fixture. Kept here so that it is not public API. */
 export const SESSIONS = new WeakMap<object, Session>();
 const pages = new WeakMap<Page, Promise<Strata>>();
 const frames = new WeakMap<Frame, Strata>();
@@ -177,7 +185,7 @@ export class Strata {
 
   /** Writes the history as a `.strata` file, making its folder if need be. */
   async save(file: string, options: SaveOptions = {}): Promise<void> {
-    const bytes = await this.#session.run(() => this.#session.record(options));
+    const bytes = await this.#session.run(() => this.#session.record(options), false);
     await mkdir(dirname(file), { recursive: true });
     await writeFile(file, bytes);
   }
@@ -185,21 +193,25 @@ export class Strata {
   /** The file becomes this page's history, shown at its last step. A file that cannot be read changes nothing. */
   async load(file: string): Promise<void> {
     const { history, pictures } = await openRecording(await readFile(file));
-    const recording = packHistory(history);
-    await this.#command((client) => client.request({ type: 'load', recording, pictures }));
+    await this.#command((client) => loadRecording(client, contentsOf(history), pictures), false);
+  }
+
+  /** Opens the app anew and gives it the file's inputs and responses. Ends with the page live, at step `to`. */
+  async rerun(file: string, options: RerunOptions = {}): Promise<RerunResult> {
+    return rerun(this.#session, await openRecording(await readFile(file)), options);
   }
 
   /** Shows each step in turn and stays at the last. Gives what could not be restored on the way. */
   async replay({ from, to, speed }: ReplayOptions = {}): Promise<Misfit[]> {
-    // Outside the session's turn, so that a test can look at the page while it plays.
+    // `play` runs outside the session's queue, so that a test can look at the page during playback.
     return play(await this.#session.run((client) => client), { from, to, speed });
   }
 
-  async #command(send: (client: Client) => Promise<unknown>): Promise<void> {
+  async #command(send: (client: Client) => Promise<unknown>, needsHistory = true): Promise<void> {
     await this.#session.change(async (client) => {
       await send(client);
       await client.request({ type: 'settle' });
-    });
+    }, needsHistory);
   }
 
   #inFrame(frame: Frame): Strata {
@@ -223,17 +235,19 @@ function findViewInPage(node: Node, name: string): { id: number; framesUp: numbe
 async function createHandle(page: Page): Promise<Strata> {
   const strata = new Strata(page.mainFrame(), new PageSources(page), DEFAULT_TIMEOUT);
   await Promise.all([addAgentToPage(page), registerViewSelector()]);
-  // A popup, or a page with an agent of its own, has loaded scripts that went by unseen. A route turns the cache off,
-  // so an edit would lose them.
+  // A popup, or a page with an agent of its own, has loaded scripts before we listened for responses. They are read
+  // now, since a Playwright route turns the browser's cache off, and after an edit they would be lost.
   const session = SESSIONS.get(strata)!;
   if (page.url() !== 'about:blank') await session.attempt(() => session.resolver.readAhead()).catch(() => {});
   return strata;
 }
 
 /** Call it before `page.goto`, or on a popup of a page that is attached. A page has one handle, however often asked. */
-export async function attach(page: Page, { timeout }: AttachOptions = {}): Promise<Strata> {
+export async function attach(page: Page, { timeout, historyLimit }: AttachOptions = {}): Promise<Strata> {
+  const setLimit = historyLimitScript(historyLimit);
   if (!pages.has(page)) pages.set(page, createHandle(page));
   const strata = await pages.get(page)!;
+  if (setLimit) await runInEveryDocument(page, setLimit);
   if (timeout !== undefined) SESSIONS.get(strata)!.timeout = timeout;
   return strata;
 }

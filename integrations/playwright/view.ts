@@ -1,15 +1,15 @@
 import type { Locator } from '@playwright/test';
-import { ownersOf, sitesBehind } from '../../core/environment/owners.ts';
+import { ownersOf, sitesBehindView } from '../../core/environment/owners.ts';
 import { parseFilter } from '../../core/filter/parse.ts';
-import { type CellKind, type CellRecord, isState, type KeyId, type ViewRecord } from '../../core/model.ts';
-import { nameOf, viewName } from '../../core/names.ts';
+import { type CellKind, type CellRecord, isState, type KeyId, type ViewRecord } from '../../core/history/model.ts';
+import { nameOf, viewName } from '../../core/history/names.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { packValue } from '../../core/protocol/value-codec.ts';
 import { type EnvironmentEntry, reportEnvironment } from '../../core/report/environment.ts';
 import { describeQuery, findView, findViews, type ViewQuery } from '../../core/report/find-view.ts';
 import { listSome, nearestFirst } from '../../core/report/near-matches.ts';
 import { readValues } from '../../core/report/values.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
 import { findKey } from './presets.ts';
 import type { Session } from './session.ts';
@@ -27,7 +27,7 @@ export interface StateEntry {
   value: unknown;
 }
 
-/** What the matchers need of a view, kept off its public face. */
+/** Each view's session and query, for the matchers. Kept here so that they are not public API. */
 export const VIEWS = new WeakMap<object, { session: Session; query: ViewQuery }>();
 
 export function narrow(query: ViewQuery, name: string, { nth, key }: ViewOptions = {}): ViewQuery {
@@ -86,7 +86,7 @@ export class View {
   async environment(filter = ''): Promise<EnvironmentEntry[]> {
     const parsed = parseFilter(filter);
     return this.#with(async (client, view) => {
-      await this.#session.resolver.resolve(sitesBehind(client.tree, view));
+      await this.#session.resolver.resolve(sitesBehindView(client.tree, view));
       return reportEnvironment({ client }, view.id, parsed);
     });
   }

@@ -1,4 +1,4 @@
-import type { History } from '../../core/history.ts';
+import type { History } from '../../core/history/history.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
 import { mountPanel } from '../../panel/mount.tsx';

@@ -1,10 +1,13 @@
 import type { Plugin } from 'vite';
+import { historyLimitScript } from '../../core/history/limit-setting.ts';
 import { reportMissedPages } from './missed-pages.ts';
 import { FOLDER, serveFiles, START } from './served-files.ts';
 
 export interface StrataOptions {
   /** Shows the button that opens the drawer. Without it the shortcut, Alt+Shift+S, still does. Default: true. */
   button?: boolean;
+  /** How many megabytes the history may take. Default: 64. */
+  historyLimit?: number;
 }
 
 const START_ID = `/${FOLDER}${START}`;
@@ -24,7 +27,8 @@ function needsAgent(code: string, id: string): boolean {
 }
 
 /** Adds Strata's agent and its panel, in a drawer, to every page of the dev server. It takes no part in a build. */
-export function strata({ button = true }: StrataOptions = {}): Plugin {
+export function strata({ button = true, historyLimit }: StrataOptions = {}): Plugin {
+  const setLimit = historyLimitScript(historyLimit);
   let base = '/';
   let isOn = true;
   return {
@@ -37,10 +41,10 @@ export function strata({ button = true }: StrataOptions = {}): Plugin {
     },
     configureServer({ config, middlewares }) {
       if (!isOn) return;
-      middlewares.use(serveFiles(config, button));
+      middlewares.use(serveFiles(config, button, setLimit));
       middlewares.use(reportMissedPages(config));
     },
-    // The middleware serves it. These two only let Vite follow the import.
+    // The middleware serves the start module. These two hooks only let Vite resolve the import.
     resolveId: (id) => (id === START_ID ? id : undefined),
     load: (id) => (id === START_ID ? '' : undefined),
     transform(code, id, options) {

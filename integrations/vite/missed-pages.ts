@@ -1,13 +1,13 @@
 import type { Connect, ResolvedConfig } from 'vite';
 import { FOLDER } from './served-files.ts';
 
-/** The page has our tags, or loads a module that Vite serves. */
+/** Matches HTML that will get the agent: it has Strata's script tags, or loads a module that Vite serves. */
 const WAY_IN =
   /@strata\/|\/@(vite|id|fs)\/|<script\b(?=[^>]*\btype=["']?module)[^>]*\bsrc=["']?(?!https?:|\/\/)[./\w]|\b(import|from) ?\(?["']\/(?!\/)/;
-/** A sign may be split between two chunks. */
+/** How much of each chunk is searched again with the next, since a match may be split between two. */
 const OVERLAP = 500;
 
-/** Says in the terminal, once for each address, that a page was served which nothing of ours can get into. */
+/** Warns in the terminal, once for each address, about a served page that the agent cannot be added to. */
 export function reportMissedPages({ base, logger }: ResolvedConfig): Connect.NextHandleFunction {
   const reported = new Set<string>();
   return (request, response, next) => {
@@ -25,7 +25,8 @@ export function reportMissedPages({ base, logger }: ResolvedConfig): Connect.Nex
         const [chunk] = args;
         if (!isReached && (typeof chunk === 'string' || chunk instanceof Uint8Array)) {
           const text = tail + Buffer.from(chunk).toString('latin1');
-          // Headers given to `writeHead` cannot be read back, and a compressed page cannot be judged.
+          // HTML is recognised by its text, since headers given to `writeHead` cannot be read back. A compressed page
+          // is not judged.
           isHtml ||= /^\W*<(!doctype html|html)/i.test(text);
           isReached = WAY_IN.test(text);
           tail = text.slice(-OVERLAP);

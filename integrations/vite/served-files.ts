@@ -16,21 +16,25 @@ const NAMED = `//# sourceURL=${AGENT_NAME}`;
 
 const read = (file: string): Promise<string> => readFile(new URL(file, DIST), 'utf8');
 
-function servedFiles(button: boolean): Map<string, () => Promise<string>> {
+function servedFiles(button: boolean, setLimit: string): Map<string, () => Promise<string>> {
   const files = new Map(readdirSync(new URL('drawer', DIST)).map((name) => [name, () => read(`drawer/${name}`)]));
-  files.set('agent.js', async () => `${await read('agent.js')}${NAMED}`);
+  files.set('agent.js', async () => `${await read('agent.js')}${setLimit}${NAMED}`);
   files.set(START, async () => {
     const settings = `const STRATA_DRAWER = { url: import.meta.url, button: ${button} };`;
     const parts = await Promise.all([read('agent.js'), read('drawer/drawer.js')]);
     // A worker may import the same modules as the page.
-    return `${settings}\nif (typeof document === 'object') {\n${parts.join('')}}\n${NAMED}`;
+    return `${settings}\nif (typeof document === 'object') {\n${parts.join('')}${setLimit}}\n${NAMED}`;
   });
   return files;
 }
 
-/** Serves the agent, the drawer and the way to the editor, under `<base>@strata/`. */
-export function serveFiles({ base, root, server }: ResolvedConfig, button: boolean): Connect.NextHandleFunction {
-  const files = servedFiles(button);
+/** Serves the agent, the drawer and the open-in-editor endpoint, under `<base>@strata/`. */
+export function serveFiles(
+  { base, root, server }: ResolvedConfig,
+  button: boolean,
+  setLimit: string,
+): Connect.NextHandleFunction {
+  const files = servedFiles(button, setLimit);
   const send = (name: string, body: string, response: ServerResponse): void => {
     // A page that asks for cross-origin isolation can only embed a frame that does too.
     for (const [header, value] of Object.entries(server.headers ?? {})) {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
-import type { ViewRecord } from '../../core/model.ts';
+import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { OriginLink } from './source-link.tsx';
 import { ProviderLink, ViewLink } from './view-link.tsx';
@@ -9,7 +9,7 @@ import { ProviderLink, ViewLink } from './view-link.tsx';
 export function PlacedBy({ view }: { view: ViewRecord }): JSX.Element {
   const { session, names } = usePanel();
   const { tree } = session;
-  names.want(sitesBehind(tree, view));
+  names.want(sitesBehindView(tree, view));
   const placement = placementOf(tree, view);
   if (!placement) return <ProviderLink view={view} />;
   const { element, by, byName, origin } = placement;
@@ -17,8 +17,8 @@ export function PlacedBy({ view }: { view: ViewRecord }): JSX.Element {
   const isBare = element.kind === 'provider';
   return (
     <span class="placed-by">
-      {isBare && by ? <ViewLink view={element} namedAfter={by} /> : <ViewLink view={element} withoutKey />}
-      {byName && !(isBare && by) && <> in {by ? <ViewLink view={by} withoutKey /> : byName}</>}
+      {isBare && by ? <ViewLink view={element} namedAfter={by} /> : <ViewLink view={element} withoutElementKey />}
+      {byName && !(isBare && by) && <> in {by ? <ViewLink view={by} withoutElementKey /> : byName}</>}
       {origin && (
         <>
           , <OriginLink origin={origin} library={element.site?.origin} />

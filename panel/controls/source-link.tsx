@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
-import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
-import { positionOf } from '../../core/labels.ts';
-import type { Origin, Site, ViewRecord } from '../../core/model.ts';
+import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
+import { positionOf } from '../../core/history/labels.ts';
+import type { Origin, Site, ViewRecord } from '../../core/history/model.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { IconButton, ICONS } from './icon.tsx';
 
 interface OriginLinkProps {
   origin: Origin;
-  /** The code behind the user's line. If that is a library's, Alt opens it. */
+  /** The code that the user's line leads into. If it is a library's, Alt+click opens it. */
   library?: Origin | undefined;
-  /** Where there is no room for text: the name of what the site defines. */
+  /** Shows an icon in place of text. The value names what the site defines, for the icon's label. */
   iconFor?: string | undefined;
 }
 
@@ -43,7 +43,10 @@ export function OriginLink({ origin, library, iconFor }: OriginLinkProps): JSX.E
 
 interface SourceLinkProps extends Pick<OriginLinkProps, 'iconFor'> {
   site: Site | undefined;
-  /** The view that the site's code runs for. A site in a library gives way to the line that placed this view. */
+  /**
+   * The view that the site's code runs for. If the site is in a library, the link goes to the user's line that placed
+   * this view.
+   */
   view?: ViewRecord | undefined;
 }
 
@@ -53,7 +56,7 @@ export function SourceLink({ site, view, iconFor }: SourceLinkProps): JSX.Elemen
   names.want([site]);
   const own = site?.origin;
   const givesWay = view && (own?.library ?? !site);
-  if (givesWay) names.want(sitesBehind(session.tree, view));
+  if (givesWay) names.want(sitesBehindView(session.tree, view));
   const placed = givesWay ? placementOf(session.tree, view)?.origin : undefined;
   if (placed) return <OriginLink origin={placed} library={own} iconFor={iconFor} />;
   return own ? <OriginLink origin={own} iconFor={iconFor} /> : null;

@@ -1,18 +1,18 @@
 import type { JSX } from 'preact';
 import { writtenName } from '../../core/environment/owners.ts';
-import { NONE, type ViewRecord } from '../../core/model.ts';
-import { providingView } from '../../core/outline.ts';
+import { NONE, type ViewRecord } from '../../core/history/model.ts';
+import { providingView } from '../../core/outline/outline.ts';
 import { usePanel } from '../model/panel-model.ts';
 
 interface ViewLinkProps {
   view: ViewRecord;
   namedAfter?: ViewRecord;
-  /** For a place in the code, which is the same for every key. */
-  withoutKey?: boolean;
+  /** Leaves out the element key, for a link that stands for a place in the code rather than one instance. */
+  withoutElementKey?: boolean;
 }
 
 /** A view's name. Hovering highlights the view in the page; a click selects it. */
-export function ViewLink({ view, namedAfter = view, withoutKey }: ViewLinkProps): JSX.Element {
+export function ViewLink({ view, namedAfter = view, withoutElementKey }: ViewLinkProps): JSX.Element {
   const { session, selection, names } = usePanel();
   names.want([namedAfter.site, namedAfter.placement]);
   return (
@@ -27,8 +27,8 @@ export function ViewLink({ view, namedAfter = view, withoutKey }: ViewLinkProps)
       }}
     >
       {writtenName(session.tree, namedAfter)}
-      {namedAfter.key !== undefined && !withoutKey && (
-        <span class="view-key"> key={JSON.stringify(namedAfter.key)}</span>
+      {namedAfter.elementKey !== undefined && !withoutElementKey && (
+        <span class="view-key"> key={JSON.stringify(namedAfter.elementKey)}</span>
       )}
     </button>
   );

@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ViewRecord } from '../../core/model.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
 import { ProviderLink } from './view-link.tsx';
 
 const AT_FIRST = 6;

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { authorshipOf, changesOf, type Subject } from '../../core/changes.ts';
-import { type EventRecord, NONE } from '../../core/model.ts';
-import { eventName } from '../../core/names.ts';
+import { authorshipOf, changesOf, type Subject } from '../../core/history/changes.ts';
+import { type EventRecord, NONE } from '../../core/history/model.ts';
+import { eventName } from '../../core/history/names.ts';
 import { PlacedBy } from '../controls/placed-by.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';

@@ -1,10 +1,10 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { freezeEnvironment } from '../../core/compare.ts';
-import type { History } from '../../core/history.ts';
-import type { ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
+import { freezeEnvironment } from '../../core/environment/compare.ts';
+import type { History } from '../../core/history/history.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
+import { viewName } from '../../core/history/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { Bookmark } from '../model/selection.ts';

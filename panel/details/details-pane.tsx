@@ -3,9 +3,9 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import * as v from 'valibot';
-import { counted } from '../../core/cause-line.ts';
-import type { ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
+import { counted } from '../../core/causes/cause-line.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
+import { viewName } from '../../core/history/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { IconButton } from '../controls/icon.tsx';
 import { ServerMark } from '../controls/server-mark.tsx';
@@ -46,7 +46,7 @@ function Heading({ view }: { view: ViewRecord }): JSX.Element {
   return (
     <header class="details-heading">
       <h2 class="clipped">{viewName(tree, view)}</h2>
-      {view.key !== undefined && <code class="view-key clipped">key={JSON.stringify(view.key)}</code>}
+      {view.elementKey !== undefined && <code class="view-key clipped">key={JSON.stringify(view.elementKey)}</code>}
       {view.server && <ServerMark />}
       <span class="muted">{view.kind === 'component' ? counted(view.renders, 'render') : view.kind}</span>
       <span class="spacer" />
@@ -90,7 +90,7 @@ function TabList({ current, choose }: { current: Tab; choose: (tab: Tab) => void
 function NoView(): JSX.Element {
   const { selection, session } = usePanel();
   const name = selection.bookmark.value.path.at(-1)?.name;
-  // A path kept from another app is of no interest here.
+  // A selection that was stored while another app was inspected counts as none.
   if (name === undefined || !selection.bookmark.value.isFrom(session.history)) {
     return (
       <EmptyState title="No view is selected">
@@ -131,7 +131,8 @@ export function DetailsPane(): JSX.Element {
     if (!view) return <NoView />;
     if (tab.value === 'Compare') return <CompareTab view={view} baseline={baseline} />;
     const Body = BODIES[tab.value];
-    // Views share their keys, so what is open in the environment stays open. In other tabs it belongs to one view.
+    // All views have the same environment keys, so that tab keeps its open rows when the selection changes. The other
+    // tabs are mounted afresh for each view.
     return <Body key={tab.value === 'Environment' ? tab.value : view.id} view={view} />;
   };
 

@@ -1,8 +1,8 @@
 import './tables.css';
 import { Fragment, type JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { compareEnvironments, type Seen } from '../../core/compare.ts';
-import type { KeyId } from '../../core/model.ts';
+import { compareEnvironments, type Seen } from '../../core/environment/compare.ts';
+import type { KeyId } from '../../core/history/model.ts';
 import { diffValues, formatPath } from '../../core/value/diff.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { counted } from '../../core/cause-line.ts';
-import type { Entry, Setting } from '../../core/environment.ts';
+import { useState, useMemo } from 'preact/hooks';
+import { counted } from '../../core/causes/cause-line.ts';
+import type { Entry, Setting } from '../../core/environment/environment.ts';
 import { isPlacedByUser } from '../../core/environment/owners.ts';
 import { usersFirst } from '../../core/environment/users-first.ts';
-import type { KeyRecord, Provision, ViewRecord } from '../../core/model.ts';
-import { readersOf } from '../../core/reach.ts';
-import { isLibraryView } from '../../core/rows.ts';
+import type { KeyRecord, Provision, ViewRecord } from '../../core/history/model.ts';
+import { readersOf } from '../../core/environment/reach.ts';
+import { isLibraryView } from '../../core/outline/rows.ts';
 import { isSnapshot, type Value } from '../../core/value/snapshot.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { PlacedBy } from '../controls/placed-by.tsx';
@@ -149,13 +149,21 @@ export function ProvisionRow({
   provider: ViewRecord;
   provision: Provision;
 }): JSX.Element | null {
-  const { tree } = usePanel().session;
+  const { session, names } = usePanel();
+  const { tree } = session;
   const record = tree.keys.get(provision.key);
+  // Memoized, since finding readers walks the whole subtree, which is too slow for each key press in the filter.
+  // `session.status` is a dependency because each sync replaces it.
+  const inPageOrder = useMemo(
+    () => readersOf(tree, provider, provision.key),
+    [session.status, provider, provision.key],
+  );
+  const readers = useMemo(
+    () => usersFirst(inPageOrder, (it) => (isLibraryView(tree, it) ? 2 - Number(isPlacedByUser(tree, it)) : 0)),
+    [inPageOrder, names.version.value],
+  );
   if (!record) return null;
   const override = provider.overrides.find(({ key }) => key === record.id);
-  const readers = usersFirst(readersOf(tree, provider, record.id), (it) =>
-    isLibraryView(tree, it) ? 2 - Number(isPlacedByUser(tree, it)) : 0,
-  );
   const note = override && (
     <>
       <span class="overridden">override</span>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/cause-line.ts';
-import { type Entry, environmentOf } from '../../core/environment.ts';
-import { placementOf, sitesBehind, writtenName } from '../../core/environment/owners.ts';
+import { counted } from '../../core/causes/cause-line.ts';
+import { type Entry, environmentOf } from '../../core/environment/environment.ts';
+import { placementOf, sitesBehindView, writtenName } from '../../core/environment/owners.ts';
 import {
   entriesReadWithin,
   LIBRARYS,
@@ -11,7 +11,7 @@ import {
   viewsBehindRow,
 } from '../../core/environment/users-first.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
-import type { ViewRecord } from '../../core/model.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
@@ -22,7 +22,10 @@ import { Section } from './section.tsx';
 
 /** A longer section of what the view does not read starts folded. */
 const LONG_SECTION = 12;
-/** Keys that are cut off take three lines each, and a library's are seldom wanted. */
+/**
+ * The same for keys that an isolated view cuts off, which take three lines each, and for a library's, which are seldom
+ * wanted.
+ */
 const FEW = 3;
 
 type Title =
@@ -63,11 +66,14 @@ function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentEntry }
   );
 }
 
-/** The user's component stands in for what was picked, but may itself hold the providers that reach that. */
+/**
+ * Picking a library's view selects the user's component around it, which may itself render the providers that the
+ * picked view reads. So this lists the picked view's own reads.
+ */
 function PickedSection({ picked }: { picked: ViewRecord }): JSX.Element {
   const model = usePanel();
   const { tree } = model.session;
-  model.names.want(sitesBehind(tree, picked));
+  model.names.want(sitesBehindView(tree, picked));
   const name = writtenName(tree, placementOf(tree, picked)?.element ?? picked);
   const reads = entriesReadWithin(tree, picked).filter(
     ({ reader, entry }) =>
@@ -92,7 +98,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
   const { session, filter, outline, names } = model;
   const { tree } = session;
   const picked = model.selection.picked.value;
-  names.want(sitesBehind(tree, view));
+  names.want(sitesBehindView(tree, view));
   const all = [...environmentOf(tree, view.id), ...useDocumentEntries(session, view)];
   const matching = filterEntries(model, view, all);
   const isFiltered = matching.length < all.length;

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/cause-line.ts';
-import type { Finding } from '../../core/findings.ts';
-import type { Site } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { counted } from '../../core/causes/cause-line.ts';
+import type { Finding } from '../../core/environment/findings.ts';
+import type { Site } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { Icon, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';

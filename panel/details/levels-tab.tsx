@@ -1,14 +1,14 @@
 import './tables.css';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted } from '../../core/cause-line.ts';
-import { environmentOf } from '../../core/environment.ts';
-import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { counted } from '../../core/causes/cause-line.ts';
+import { environmentOf } from '../../core/environment/environment.ts';
+import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
 import { LIBRARYS, standingOfEntry, usersFirst } from '../../core/environment/users-first.ts';
-import { changesNothing, joinLevels, type Level, type LevelCell, levelsOf } from '../../core/levels.ts';
-import { type KeyRecord, NONE, type ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
-import { isLibraryView } from '../../core/rows.ts';
+import { changesNothing, joinLevels, type Level, type LevelCell, levelsOf } from '../../core/environment/levels.ts';
+import { type KeyRecord, NONE, type ViewRecord } from '../../core/history/model.ts';
+import { viewName } from '../../core/history/names.ts';
+import { isLibraryView } from '../../core/outline/rows.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -59,7 +59,7 @@ export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
   const [unfolded, setUnfolded] = useState<readonly number[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   const { tree } = session;
-  model.names.want(sitesBehind(tree, view));
+  model.names.want(sitesBehindView(tree, view));
   const all = environmentOf(tree, view.id).filter(
     ({ key, read, setting, shadows }) => read || keys.isPinned(key.id) || setting !== undefined || shadows.length > 0,
   );

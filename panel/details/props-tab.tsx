@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ViewRecord } from '../../core/model.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';

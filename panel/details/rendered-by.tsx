@@ -1,8 +1,8 @@
 import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ownersOf, placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { ownersOf, placementOf, sitesBehindView } from '../../core/environment/owners.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
-import type { ViewRecord } from '../../core/model.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
 import { OriginLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -14,7 +14,7 @@ export function RenderedBy({ view }: { view: ViewRecord }): JSX.Element | null {
   const { session, names, outline } = usePanel();
   const [showsAllOf, setShowsAllOf] = useState<number>();
   const { tree } = session;
-  names.want(sitesBehind(tree, view));
+  names.want(sitesBehindView(tree, view));
   const owners = ownersOf(tree, view);
   const { element, by, origin } = placementOf(tree, view) ?? {};
   if (owners.length === 0 && !origin) return null;

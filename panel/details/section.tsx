@@ -5,7 +5,7 @@ interface SectionProps {
   title: string;
   /** With none, the section is left out. */
   size: number;
-  /** Until the user chooses. */
+  /** Whether it is folded until the user opens or closes it. */
   folded?: boolean | undefined;
   children: ComponentChildren;
 }

@@ -68,7 +68,8 @@ function Part({ kind, path, before, after }: Difference): JSX.Element {
 export function ShadowLine({ verb, shadowed, value, children }: ShadowLineProps): JSX.Element {
   const { session } = usePanel();
   const [showsAll, setShowsAll] = useState(false);
-  // Signals are put in anew on each call, and an object that holds one is left to its preview.
+  // `session.shown` makes a new copy of a value that holds signals on each call, so such a value is previewed and not
+  // diffed.
   const isPlain = session.shown(shadowed) === shadowed && session.shown(value) === value;
   const parts = useDifferences(isPlain ? shadowed : undefined, value);
   const rest = parts && !showsAll ? parts.length - AT_FIRST : 0;

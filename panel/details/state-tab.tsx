@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { isLibrary } from '../../core/filter/scope.ts';
-import { cellLabels } from '../../core/labels.ts';
-import { type CellRecord, isState, type ViewRecord } from '../../core/model.ts';
+import { cellLabels } from '../../core/history/labels.ts';
+import { type CellRecord, isState, type ViewRecord } from '../../core/history/model.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
@@ -67,7 +67,7 @@ export function StateTab({ view }: { view: ViewRecord }): JSX.Element {
     );
   }
   const labels = cellLabels(cells);
-  // In a library's own view every cell is the library's, and there is nothing for them to make way for.
+  // Library cells are folded to make room for the user's, so not in a library's own view, which has no others.
   const folds = outline.foldsLibrary.value && !isLibrary(view);
   const theirs = cells.filter((cell) => folds && isLibrary(cell));
   const own = cells.filter((cell) => !theirs.includes(cell));

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { placementOf } from '../../core/environment/owners.ts';
-import { type EventRecord, NONE, type Reason, type ViewRecord } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
-import { changeBehind, rendersOf } from '../../core/why.ts';
+import { type EventRecord, NONE, type Reason, type ViewRecord } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
+import { changeBehind, rendersOf } from '../../core/causes/why.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { PlacedBy } from '../controls/placed-by.tsx';
 import { StepLink } from '../controls/step-link.tsx';

@@ -1,4 +1,4 @@
-import { untracked } from '@preact/signals';
+import { untracked, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { suggest, type Suggestion } from '../../core/filter/suggest.ts';
@@ -17,6 +17,7 @@ export function FilterBox(): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const [suggestions, setSuggestions] = useState<Suggestion[]>([]);
   const [active, setActive] = useState(-1);
+  const knownWords = useComputed(() => (session.client, new Map<string, string[]>()));
   const isOpen = suggestions.length > 0;
   // A term that a suggestion can still finish is not wrong yet.
   const error = isOpen ? undefined : filter.error.value;
@@ -25,7 +26,7 @@ export function FilterBox(): JSX.Element {
     const focus = (event: KeyboardEvent): void => {
       if (!asksForFilter(event)) return;
       event.preventDefault();
-      // DevTools listens further up, and would open its own search.
+      // DevTools listens for the same shortcut further up, and would open its own search.
       event.stopPropagation();
       input.current?.focus();
       input.current?.select();
@@ -40,7 +41,7 @@ export function FilterBox(): JSX.Element {
   };
   const offer = (): void => {
     const { value, selectionStart } = input.current!;
-    show(untracked(() => suggest(value, selectionStart ?? value.length, session.tree)));
+    show(untracked(() => suggest(value, selectionStart ?? value.length, session.tree, knownWords.value)));
   };
   const accept = ({ text, caret }: Suggestion): void => {
     filter.text.value = input.current!.value = text;

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { withShownNames } from '../../core/names.ts';
-import { counted } from '../../core/cause-line.ts';
-import { NONE } from '../../core/model.ts';
+import { withShownNames } from '../../core/history/names.ts';
+import { counted } from '../../core/causes/cause-line.ts';
+import { NONE } from '../../core/history/model.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import { Icon, IconButton, ICONS } from '../controls/icon.tsx';
 import { ViewLink } from '../controls/view-link.tsx';

@@ -1,5 +1,5 @@
 import './layout.css';
-import { useSignal } from '@preact/signals';
+import { useComputed, useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Split } from '../controls/split.tsx';
@@ -8,6 +8,7 @@ import type { PaneName } from '../model/layout.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { BesidePicture } from '../picture/picture-pane.tsx';
 import { ProfilePane } from '../profile/profile-pane.tsx';
+import { useTimeline } from '../timeline/timeline-model.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { TreePane } from '../tree/tree-pane.tsx';
 import { Notices } from './notices.tsx';
@@ -15,20 +16,24 @@ import { PaneBoundary } from './pane-boundary.tsx';
 import { Toolbar } from './toolbar.tsx';
 
 const NARROW = '(max-width: 700px)';
+const SHORT = '(max-height: 450px)';
 
-function useIsNarrow(): boolean {
-  const isNarrow = useSignal(matchMedia(NARROW).matches);
+function useMediaQuery(media: string): boolean {
+  const matches = useSignal(matchMedia(media).matches);
   useEffect(() => {
-    const query = matchMedia(NARROW);
-    const update = (): void => void (isNarrow.value = query.matches);
+    const query = matchMedia(media);
+    const update = (): void => void (matches.value = query.matches);
     query.addEventListener('change', update);
     update();
     return () => query.removeEventListener('change', update);
-  }, [isNarrow]);
-  return isNarrow.value;
+  }, [matches, media]);
+  return matches.value;
 }
 
-/** Takes the room once a click has ended, or as the keyboard enters: sooner would move what is being pressed. */
+/**
+ * Marks the pane as in use, which enlarges it in a narrow panel. That waits for `click` or `keyup`, since resizing on
+ * the press would move what is being pressed.
+ */
 function Pane({ name, children }: { name: PaneName; children: ComponentChildren }): JSX.Element {
   const { layout } = usePanel();
   const use = (): void => void (layout.inUse.value = name);
@@ -41,8 +46,11 @@ function Pane({ name, children }: { name: PaneName; children: ComponentChildren 
 
 export function Panel(): JSX.Element {
   const { home, layout } = usePanel();
-  const isNarrow = useIsNarrow();
-  const shares = layout.shares(isNarrow);
+  const isNarrow = useMediaQuery(NARROW);
+  const isShort = useMediaQuery(SHORT);
+  const { selected } = useTimeline();
+  const showsEvent = useComputed(() => selected.value !== undefined && selected.value.type !== 'start');
+  const shares = layout.shares(isNarrow, isShort && showsEvent.value);
   return (
     <main class="strata" data-theme={home.theme?.value}>
       <h1 class="visually-hidden">Strata</h1>

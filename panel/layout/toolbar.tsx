@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { counted } from '../../core/cause-line.ts';
+import { counted } from '../../core/causes/cause-line.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import type { FrameList } from '../home.ts';
 import { usePanel } from '../model/panel-model.ts';

@@ -1,4 +1,4 @@
-import type { ViewId } from '../../core/model.ts';
+import type { ViewId } from '../../core/history/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import type { ElementsPanel, PageView } from '../home.ts';
 
@@ -9,7 +9,7 @@ export function followElements(
   pick: (view: ViewId) => void,
 ): () => void {
   if (!elements) return () => {};
-  // The connection to the element's frame may be yet to come.
+  // The selection waits here until the client is connected to the element's frame.
   let wanted: PageView | undefined;
   const pickIfThere = (): void => {
     if (!wanted || !page.connected || page.status.startedAt !== wanted.startedAt) return;

@@ -1,4 +1,4 @@
-import { computed } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { type Filter, FilterError, parseFilter } from '../../core/filter/parse.ts';
 import { storedSignal } from './stored-signal.ts';
@@ -21,8 +21,11 @@ export class FilterState {
   #lastValid = parseFilter('');
 
   /** While a term is half typed, the last filter that could be read. */
-  readonly current = computed((): Filter => {
+  readonly typed = computed((): Filter => {
     if (!(this.#parsed.value instanceof FilterError)) this.#lastValid = this.#parsed.value;
     return this.#lastValid;
   });
+
+  /** The filter that applies. In a large tree it follows `typed` by a moment: see `ViewMatches`. */
+  readonly current = signal(this.typed.peek());
 }

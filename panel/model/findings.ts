@@ -1,12 +1,15 @@
 import { signal } from '@preact/signals';
-import { type Finding, findingsAt } from '../../core/findings.ts';
+import { type Finding, findingsAt } from '../../core/environment/findings.ts';
 import { trail } from './follow.ts';
 import type { Names } from './names.ts';
 import type { Session } from './session.ts';
 
 const DELAY_MS = 300;
 
-/** Looking for findings reads the whole tree, so it trails the changes and never runs as part of one. */
+/**
+ * The likely mistakes that the Findings tab lists. Looking for them reads the whole tree, so it runs a while after a
+ * change and never as part of one.
+ */
 export class Findings {
   readonly all = signal<readonly Finding[]>([]);
 
@@ -27,7 +30,7 @@ export class Findings {
     const { client, history, tree, step } = this.#session;
     if (client.glimpseOf !== undefined) return;
     const findings = findingsAt(history, tree, step);
-    // Some may turn out to lie wholly inside a library.
+    // Asks for source maps, which may show that a finding lies wholly inside a library and should be dropped.
     for (const finding of findings) {
       const views =
         finding.kind === 'default'

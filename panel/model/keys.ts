@@ -1,9 +1,9 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { keyLabels } from '../../core/labels.ts';
-import type { KeyId } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
-import { reachOf } from '../../core/reach.ts';
+import { keyLabels } from '../../core/history/labels.ts';
+import type { KeyId } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
+import { reachOf } from '../../core/environment/reach.ts';
 import { hue, HUE_COUNT } from '../controls/hues.ts';
 import type { Names } from './names.ts';
 import type { Session } from './session.ts';

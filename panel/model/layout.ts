@@ -31,8 +31,12 @@ export class Layout {
     overTimeline: storedSignal('views-height', Share, 0.62),
   };
   readonly #wideProfile: Shares = { ...this.#wide, overTimeline: storedSignal('profile-height', Share, 0.72) };
+  readonly #wideEvent: Shares = { ...this.#wide, overTimeline: storedSignal('views-height-in-event', Share, 0.36) };
   readonly #narrow: Shares = { ...this.#wide, tree: storedSignal('tree-height', Share, 0.44) };
-  /** Each has its own sizes, so that the next click does not undo a drag. The tree is used to read the details. */
+  /**
+   * In a narrow panel the pane in use gets more room. Each has its own sizes, so that the next click does not undo a
+   * drag. The tree's sizes leave room for the details, since they are read together.
+   */
   readonly #narrowInUse: Record<PaneName, Shares> = {
     tree: sharesFor('tree', 0.58, 0.82),
     details: sharesFor('details', 0.24, 0.82),
@@ -40,10 +44,11 @@ export class Layout {
     timeline: sharesFor('timeline', 0.42, 0.38),
   };
 
-  shares(isNarrow: boolean): Shares {
-    if (!isNarrow) return this.showsProfile.value ? this.#wideProfile : this.#wide;
-    const pane = this.inUse.value;
-    return pane ? this.#narrowInUse[pane] : this.#narrow;
+  /** `isEventCramped`: an event's details are open in a panel so short that they would get a line or two. */
+  shares(isNarrow: boolean, isEventCramped: boolean): Shares {
+    if (isNarrow) return this.inUse.value ? this.#narrowInUse[this.inUse.value] : this.#narrow;
+    if (isEventCramped && this.inUse.value === 'timeline') return this.#wideEvent;
+    return this.showsProfile.value ? this.#wideProfile : this.#wide;
   }
 
   showDetails(): void {

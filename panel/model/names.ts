@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals';
-import type { History } from '../../core/history.ts';
-import type { Site } from '../../core/model.ts';
+import type { History } from '../../core/history/history.ts';
+import type { Site } from '../../core/history/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { SourceResolver } from '../../core/source/resolver.ts';
 import type { SourceReader } from '../home.ts';
@@ -41,7 +41,7 @@ export class Names {
     }
   }
 
-  /** For what cannot go on without the origins of these sites of the page's. */
+  /** Like `want`, for a caller that must wait for the origins. The sites must be the page's, not a file's. */
   async resolve(sites: Iterable<Site | undefined>): Promise<void> {
     const { history } = this.#session.page;
     const resolver = this.#resolvers.get(history) ?? new SourceResolver(this.#reader);

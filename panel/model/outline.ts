@@ -2,20 +2,19 @@ import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { foldsAway, leadingViews } from '../../core/environment/users-first.ts';
 import { depthOf, loadForFilter } from '../../core/filter/load.ts';
-import { idsWhere, isLibrary } from '../../core/filter/scope.ts';
-import { allTerms } from '../../core/filter/terms.ts';
-import { viewTest } from '../../core/filter/views.ts';
-import { flatOutline } from '../../core/flat-outline.ts';
-import { NONE, type Provision, type Site, type ViewId, type ViewRecord } from '../../core/model.ts';
+import { isLibrary } from '../../core/filter/scope.ts';
+import { flatOutline } from '../../core/outline/flat-outline.ts';
+import { NONE, type Provision, type Site, type ViewId, type ViewRecord } from '../../core/history/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
-import { type Rows, selectRows, viewsOnRow } from '../../core/rows.ts';
-import type { Tree } from '../../core/tree.ts';
+import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/outline/rows.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import type { FilterState } from './filter-state.ts';
 import { follow, trail } from './follow.ts';
 import type { Names } from './names.ts';
 import type { Selection } from './selection.ts';
 import type { Session } from './session.ts';
 import { storedSignal } from './stored-signal.ts';
+import { ViewMatches } from './view-matches.ts';
 
 const FETCH_DELAY_MS = 100;
 const QUIET_MS = 400;
@@ -39,7 +38,10 @@ function* sitesOfViews(views: Iterable<ViewRecord>): Iterable<Site | undefined> 
   }
 }
 
-/** The first look at the past copies the whole tree. For a large one, that is better done while nothing happens. */
+/**
+ * The first `treeAt` for a past step copies the whole tree. For a large one, this does that early, while the panel is
+ * idle.
+ */
 function prepareForTravel({ history, status }: Client): void {
   if (status.mode !== 'live' || history.head.views.size < LARGE_TREE || history.last === history.first) return;
   flatOutline(history, history.treeAt(history.last - 1), history.last - 1);
@@ -53,6 +55,7 @@ export class Outline {
   readonly collapsed = signal<ReadonlySet<ViewId>>(new Set());
 
   readonly #parts: Parts;
+  readonly #matching: ViewMatches;
   readonly #history = computed(() => this.#parts.session.history);
   readonly #step = computed(() => this.#parts.session.step);
   readonly #tree = computed(() => this.#parts.session.tree);
@@ -60,14 +63,9 @@ export class Outline {
   readonly #needsMet = computed(() => (follow(this.#tree, this.#step), new Set<string>()));
 
   /** The views that pass the filter, if there is one. */
-  readonly matches = computed(() => {
-    const { session, filter } = this.#parts;
-    if (filter.current.value.terms.length === 0) return undefined;
-    const passes = allTerms(filter.current.value, (term) => viewTest(session, term));
-    return idsWhere(session.tree.views, passes);
-  });
+  readonly matches = computed(() => this.#matching.current.value);
 
-  /** A lone root that sets nothing, or only what is folded away, says nothing. */
+  /** The id of a root that gets no row: it is the only root, and sets no key but those that are folded away. */
   readonly #silentRoot = computed(() => {
     const { tree } = this.#parts.session;
     const [root, second] = tree.childrenOf(NONE).map((id) => tree.views.get(id)!);
@@ -82,30 +80,45 @@ export class Outline {
     return view && foldsAway(this.#parts.session.tree, view) ? view.id : NONE;
   });
 
+  /**
+   * For each row of the flat outline, 1 if it is a library's, -1 if not, and 0 until that is asked. The answers outlast
+   * filters, and steps that keep the shape.
+   */
+  readonly #libraryRows = computed(() => {
+    follow(this.#shape, this.#parts.names.version);
+    return new Int8Array(this.#tree.value.views.size);
+  });
+
   readonly rows = computed((): Rows => {
     follow(this.#tree, this.#shape);
-    const client = untracked(() => this.#parts.session.client);
+    const { session } = this.#parts;
+    const [{ history, tree, step }, index] = untracked(() => [session.client, session.index] as const);
     const matches = this.matches.value;
     const silentRoot = this.#silentRoot.value;
     const folds = this.foldsLibrary.value;
-    if (folds) follow(this.#parts.names.version);
-    const { history, tree, step } = client;
     const isFolded = this.#foldTest(tree);
+    const libraryRows = folds && this.#libraryRows.value;
+    const hides = (id: ViewId, i: number): boolean =>
+      libraryRows &&
+      (libraryRows[i] ||= isLibraryView(tree, index.view(id)!) ? 1 : -1) > 0 &&
+      isFolded(index.view(id)!);
     return selectRows(flatOutline(history, tree, step), {
       collapsed: matches || this.collapsed.value.size === 0 ? undefined : this.collapsed.value,
-      shows: (id) => (matches ? matches.has(id) : id !== silentRoot) && !(folds && isFolded(tree.views.get(id)!)),
+      shows: (id, i) => (matches ? matches.flags[i] === 1 : id !== silentRoot) && !hides(id, i),
     });
   });
 
   constructor(parts: Parts) {
     this.#parts = parts;
+    this.#matching = new ViewMatches(parts.session, parts.filter);
   }
 
   /** Keeps what the rows depend on up to date. Returns the function that stops that. */
   start(): () => void {
     const { session, selection, filter } = this.#parts;
     const stops = [
-      // Ids mean other views in another history.
+      this.#matching.start(),
+      // The same ids stand for other views in another history.
       this.#history.subscribe(() => (this.collapsed.value = new Set())),
       selection.bookmark.subscribe(() => this.#reveal()),
       effect(() => {
@@ -155,14 +168,17 @@ export class Outline {
     else this.#once('first views', () => names.want(sitesOf(leadingViews(session.tree))));
     if (looksAtState) this.#once('cells', () => names.want(sitesOf(cells.values())));
     if (!looksAtState && !current.terms.some((term) => 'comparison' in term && term.comparison)) return;
-    // What cannot be fetched does not match, and a lost connection shows by itself.
+    // A failure is ignored: a value that cannot be fetched does not match, and a lost connection has its own notice.
     this.#once(
       `${depthOf(current)} levels`,
       () => void loadForFilter(session.client, current, 'views').catch(() => {}),
     );
   }
 
-  /** Each of these reads the whole tree, which the next key press in the filter need not do again. */
+  /**
+   * Runs `meet` once for each tree and step. It reads the whole tree, which is too slow for each key press in the
+   * filter.
+   */
   #once(need: string, meet: () => void): void {
     const met = this.#needsMet.value;
     if (!met.has(need)) meet();

@@ -1,4 +1,4 @@
-const MIN_REST_MS = 30;
+const MIN_REST_MS = 80;
 const MAX_REST_MS = 1000;
 const REST_PER_WORK = 3;
 
@@ -13,7 +13,7 @@ export function pacedSync(sync: () => Promise<void>): () => void {
     busy = true;
     while (wanted) {
       wanted = false;
-      // The first turn also lets a client that connects at once finish being built.
+      // On the first pass, this also lets the `Client` constructor return, if its transport connected synchronously.
       await Promise.resolve();
       const started = performance.now();
       // A failure shows as the client's `fault`, or as a lost connection.

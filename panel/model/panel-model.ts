@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { ViewId } from '../../core/model.ts';
+import type { ViewId } from '../../core/history/model.ts';
 import type { PanelHome } from '../home.ts';
 import { PictureModel } from '../picture/picture-model.ts';
 import { followElements } from './elements.ts';

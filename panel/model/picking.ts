@@ -1,6 +1,6 @@
-import { placementOf, sitesBehind, usersViewOf, writtenName } from '../../core/environment/owners.ts';
-import type { ViewId, ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
+import { placementOf, sitesBehindView, usersViewOf, writtenName } from '../../core/environment/owners.ts';
+import type { ViewId, ViewRecord } from '../../core/history/model.ts';
+import { viewName } from '../../core/history/names.ts';
 import type { Names } from './names.ts';
 import type { Selection } from './selection.ts';
 import type { Session } from './session.ts';
@@ -11,13 +11,15 @@ interface Parts {
   names: Names;
 }
 
-/** Only source maps tell whose code a view is, and the page reads none. */
+/**
+ * Finds a view and reads its source maps. Only they tell the user's code from a library's, and the agent reads none.
+ */
 async function findNamed({ session, names }: Parts, id: ViewId): Promise<ViewRecord | undefined> {
   const { page } = session;
   // The view may be newer than the last sync.
   await page.sync();
   const view = page.tree.views.get(id);
-  if (view) await names.resolve(sitesBehind(page.tree, view));
+  if (view) await names.resolve(sitesBehindView(page.tree, view));
   return page.tree.views.get(id);
 }
 
@@ -34,7 +36,10 @@ export async function selectPicked(parts: Parts, id: ViewId, exact = false): Pro
   return true;
 }
 
-/** The page labels the view under the picker with its own name. For a library's, this says what a click selects. */
+/**
+ * The agent labels the view under the picker with the view's own name. For a library's view, this replaces the label
+ * with what a click would select.
+ */
 export async function labelHovered(parts: Parts, id: ViewId): Promise<void> {
   const view = await findNamed(parts, id);
   const { page } = parts.session;

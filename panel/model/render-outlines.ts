@@ -1,11 +1,12 @@
 import { signal } from '@preact/signals';
 import { writtenName } from '../../core/environment/owners.ts';
-import type { History } from '../../core/history.ts';
-import { type EventRecord, NONE } from '../../core/model.ts';
+import type { History } from '../../core/history/history.ts';
+import { type EventRecord, NONE } from '../../core/history/model.ts';
 
-import { groupBy, isRender } from '../../core/profile/costs.ts';
+import { isRender } from '../../core/profile/costs.ts';
 import { placeFinder } from '../../core/profile/placed.ts';
 import type { CommandOf } from '../../core/protocol/messages.ts';
+import { groupBy } from '../../core/value/group.ts';
 import type { Names } from './names.ts';
 import type { Outline } from './outline.ts';
 import type { Session } from './session.ts';
@@ -18,7 +19,10 @@ interface Parts {
   outline: Outline;
 }
 
-/** The switch that outlines views in the page as they render. The panel drives it, as only it knows whose a view is. */
+/**
+ * The switch that outlines views in the page as they render. The panel drives it, since telling the user's views from a
+ * library's takes source maps, which the agent does not read.
+ */
 export class RenderOutlines {
   readonly isOn = signal(false);
 

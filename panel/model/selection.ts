@@ -3,13 +3,14 @@ import * as v from 'valibot';
 import { isUsersComponent } from '../../core/environment/owners.ts';
 import { leadingViews } from '../../core/environment/users-first.ts';
 import { isLibrary } from '../../core/filter/scope.ts';
-import type { History } from '../../core/history.ts';
-import { NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
-import { rowOf } from '../../core/outline.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { History } from '../../core/history/history.ts';
+import { NONE, type ViewId, type ViewRecord } from '../../core/history/model.ts';
+import { rowOf } from '../../core/outline/outline.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import type { Session } from './session.ts';
 import { storedSignal } from './stored-signal.ts';
 
+/** `slot` is a view's `pathPart`. Selections are stored, so the field keeps the name that was first released. */
 const PathSchema = v.array(v.object({ name: v.string(), slot: v.string() }));
 type Path = v.InferOutput<typeof PathSchema>;
 
@@ -28,7 +29,7 @@ export class Bookmark {
   static at(history: History, tree: Tree, id: ViewId): Bookmark {
     const path: Path = [];
     const find = (it: ViewId): ViewRecord | undefined => tree.views.get(it) ?? history.findView(it);
-    for (let view = find(id); view; view = find(view.parent)) path.push({ name: view.name, slot: view.slot });
+    for (let view = find(id); view; view = find(view.parent)) path.push({ name: view.name, slot: view.pathPart });
     return new Bookmark(path.reverse(), id, history);
   }
 
@@ -45,7 +46,7 @@ export class Bookmark {
       found = found.flatMap((parent) =>
         tree.childrenOf(parent).filter((id) => {
           const view = tree.views.get(id)!;
-          return view.slot === slot && view.name === name;
+          return view.pathPart === slot && view.name === name;
         }),
       );
     }
@@ -60,7 +61,7 @@ export class Selection {
   readonly #picked = signal<ViewId>(NONE);
   readonly #history = computed(() => this.#session.history);
 
-  /** The first of the user's views, for as long as nothing has been chosen that this page has. */
+  /** The default selection: the first of the user's views, until the user chooses a view that this page has. */
   readonly #standIn = computed(() => {
     const { history, tree } = this.#session;
     const chosen = this.#chosen.value;
@@ -77,7 +78,7 @@ export class Selection {
     return untracked(() => Bookmark.at(history, this.#session.tree, id));
   });
 
-  /** The library's view that was pointed at in the page, if the selected one was chosen in its stead. */
+  /** The library's view that was picked in the page, if the user's component around it was selected instead. */
   readonly picked = computed(() => {
     const { history, tree } = this.#session;
     return this.#chosen.value.isFrom(history) ? tree.views.get(this.#picked.value) : undefined;

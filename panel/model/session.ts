@@ -1,13 +1,17 @@
-import { batch, signal } from '@preact/signals';
-import { withCellValues } from '../../core/cell-values.ts';
-import type { History } from '../../core/history.ts';
-import { NONE, type ViewId } from '../../core/model.ts';
+import { batch, computed, signal } from '@preact/signals';
+import * as v from 'valibot';
+import { type TreeIndex, indexTree } from '../../core/filter/tree-index.ts';
+import { withCellValues } from '../../core/history/cell-values.ts';
+import type { History } from '../../core/history/history.ts';
+import { isHistoryLimit } from '../../core/history/limit-setting.ts';
+import { NONE, type ViewId } from '../../core/history/model.ts';
 import { Client } from '../../core/protocol/client.ts';
 import type { Command, Status } from '../../core/protocol/messages.ts';
 import type { Transport } from '../../core/protocol/transport.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import { isSnapshot, type Snapshot, type Value } from '../../core/value/snapshot.ts';
 import { pacedSync } from './paced-sync.ts';
+import { storedSignal } from './stored-signal.ts';
 
 export interface Message {
   readonly tone: 'info' | 'error';
@@ -28,13 +32,20 @@ export class Session {
   readonly message = signal<Message | undefined>(undefined);
   /** The view that the user points at, for a picture to highlight. */
   readonly pointedAt = signal<ViewId>(NONE);
+  /** In megabytes, if the user has chosen one. It holds for each page that the panel is opened on. */
+  readonly historyLimit = storedSignal('history-limit', v.optional(v.custom<number>(isHistoryLimit)), undefined);
 
+  /** The history limit that was last sent to the agent, and to which page load. */
+  #told: { startedAt: number | undefined; megabytes: number | undefined } | undefined;
   #withoutCells = new WeakSet<Snapshot>();
   readonly #opened = new WeakMap<Snapshot, boolean>();
+  readonly #index = computed(() => indexTree(this.tree));
 
   constructor(transport: Transport) {
     this.page = new Client(transport, { scheduleSync: pacedSync(() => this.page.sync()), glimpses: true });
     this.page.subscribe({ onChange: () => this.recording.peek() || this.refresh() });
+    this.page.subscribe({ onChange: () => this.#sendLimit() });
+    this.historyLimit.subscribe(() => this.#sendLimit());
   }
 
   get client(): Client {
@@ -57,6 +68,10 @@ export class Session {
   /** The tree at the step shown. Do not keep it: `history.treeAt` moves it. */
   get tree(): Tree {
     return this.client.tree;
+  }
+
+  get index(): TreeIndex {
+    return this.#index.value;
   }
 
   /** There is an app to highlight, edit and override in. */
@@ -120,7 +135,7 @@ export class Session {
     return shown;
   }
 
-  /** Fetches one more level of a large value, once. Says whether that is over. Safe to call on each render. */
+  /** Fetches one more level of a large value, once. True when the fetch has finished. Safe to call on each render. */
   open(snapshot: Snapshot): boolean {
     if (!this.#opened.has(snapshot)) {
       this.#opened.set(snapshot, false);
@@ -139,5 +154,17 @@ export class Session {
   close(): void {
     this.closeRecording();
     this.page.close();
+  }
+
+  #sendLimit(): void {
+    const { connected, status } = this.page;
+    const megabytes = this.historyLimit.peek();
+    const { startedAt, historyLimit } = status;
+    if (!connected) this.#told = undefined;
+    const told = this.#told?.startedAt === startedAt ? this.#told?.megabytes : undefined;
+    if (!connected || historyLimit === undefined || megabytes === told) return;
+    this.#told = { startedAt, megabytes };
+    // A lost connection has its own notice, and the limit is sent again on the next one.
+    this.page.perform({ type: 'limit', megabytes }).catch(() => {});
   }
 }

@@ -18,7 +18,7 @@ export function showPictureAlone(root: HTMLElement, pictures: readonly Picture[]
     onDrawn(isComplete) {
       root.ariaBusy = String(!isComplete);
       root.title = frame.fault ?? '';
-      // The focus is wherever the step had it.
+      // The recorded focus may be in any of the picture's frames, so each one listens for the arrow keys.
       for (const { real } of frame.drawing!.scopes)
         (real as Partial<Document>).defaultView?.addEventListener('keydown', onKey);
     },

@@ -2,11 +2,11 @@ import { parseAssetName } from '../../core/picture/addresses.ts';
 import type { Asset } from '../../core/picture/format.ts';
 
 export const NOWHERE = 'about:invalid';
-/** A longer one is given out as a short `blob:` address, however many elements and rules name it. */
+/** A larger asset gets a short `blob:` URL, since a `data:` URL is repeated in every element and rule that names it. */
 const MAX_INLINE = 4096;
 const SVG = 'image/svg+xml';
 
-/** A hatched box that says what is missing. `label` is ours, never the file's. */
+/** A hatched box that says what is missing. `label` is not escaped, so it must never come from the file. */
 export function placeholder(label: string, [width, height]: readonly number[] = [160, 24]): string {
   const svg =
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">` +
@@ -17,7 +17,7 @@ export function placeholder(label: string, [width, height]: readonly number[] = 
   return `data:${SVG},${encodeURIComponent(svg)}`;
 }
 
-/** The only addresses that a picture's frame is ever given: each holds its own bytes. */
+/** Gives each asset a `data:` or `blob:` URL. A picture's frame gets no other kind, so it never uses the network. */
 export class AssetAddresses {
   readonly #assets: readonly Asset[];
   readonly #made = new Map<Asset, string>();

@@ -9,7 +9,7 @@ import { createSafeElement, plainName, safeAttributes, setAttributes, type Setti
 import { frameAttributes, seal, sealedContent } from './sealed-frame.ts';
 import { addStandIn, FOREIGN_FRAME, inlineSymbol } from './stand-ins.ts';
 
-/** A node of the frame, with the versions of its `PaperNode` that it shows. */
+/** A real DOM node in the frame, with the versions of the `PaperNode` (the recorded node) that it shows. */
 interface Twin {
   readonly node: Node;
   version: number;
@@ -24,7 +24,10 @@ export interface Scope {
 
 const NO_STATES: State[] = [];
 
-/** Builds the nodes and styles of a picture's steps in a sealed document, changing only what differs from the last. */
+/**
+ * Builds the DOM and styles of a picture's steps in a sandboxed frame's document, changing only what differs from the
+ * step drawn last.
+ */
 export class Drawing {
   readonly paper: PaperPage;
   readonly setting: Setting;
@@ -40,7 +43,8 @@ export class Drawing {
   readonly #sheets: DrawnSheets;
   readonly #twins = new Map<PaperNode, Twin>();
   readonly #papers = new WeakMap<Node, PaperNode>();
-  // Taken before the document has elements, whose names could hide its members.
+  // A blank document for creating nodes. In the frame's own, a recorded element's `name` could shadow a method such as
+  // `createElement` (DOM clobbering).
   readonly #maker: Document;
 
   constructor(picture: Picture, top: Document, onFrame: () => void) {
@@ -66,7 +70,10 @@ export class Drawing {
     return this.#papers.get(node);
   }
 
-  /** The browser has changed its attributes, as it does when a dialog closes. */
+  /**
+   * Has the node's attributes set again at the next drawing. For when the browser has changed them, as it does when a
+   * dialog closes.
+   */
   invalidate(node: PaperNode): void {
     const twin = this.#twins.get(node);
     if (twin) twin.version = -2;
@@ -95,7 +102,7 @@ export class Drawing {
       const isControl = localName === 'select' || localName === 'textarea' || (isChanged && localName === 'input');
       if (isControl && !node.saved.namespace) controls.push([twin.node as Element, node]);
     }
-    // Last, so that a first drawing is built before the browser has to look at it.
+    // The roots are attached last, so that a first drawing is built off the document and styled only once.
     for (const [root, frame] of roots) this.#mount(root, frame);
     for (const [control, node] of controls) fillControl(control, node);
     for (const node of this.shown.holders.keys()) if (node.name === SHADOW_ROOT) this.#addShadow(node);
@@ -126,7 +133,8 @@ export class Drawing {
     try {
       return Element.prototype.attachShadow.call(host, { mode: 'open' });
     } catch {
-      // No such element can have one, so the file is damaged. What it holds goes nowhere.
+      // This element cannot have a shadow root, so the file is damaged. The content goes into a fragment that is never
+      // shown.
       return this.#maker.createDocumentFragment();
     }
   }
@@ -163,7 +171,8 @@ export class Drawing {
     const children = parent.children().filter((child) => this.shown.holders.get(child) === parent);
     const wanted = children.map((child) => this.#twinOf(child).node);
     const host = parent.name === SHADOW_ROOT ? this.shown.holders.get(parent) : undefined;
-    // A shadow root cannot be taken off again, but it can let everything through.
+    // At this step the host had no shadow root yet. One cannot be removed, so it gets a `slot` for all of the host's
+    // children.
     if (host?.get('hasShadow') === false) {
       for (const name of new Set(['', ...host.children().map((it) => it.get('@slot') ?? '')]))
         wanted.push(Object.assign(this.#maker.createElement('slot'), { name }));
@@ -190,7 +199,10 @@ function isFrame({ saved }: PaperNode): boolean {
   return plainName(saved) === 'iframe' && !saved.namespace;
 }
 
-/** Moves as few as it can: a frame that is moved loads again. Through the prototype, since a form's fields hide its members. */
+/**
+ * Like `replaceChildren`, but moves as few nodes as it can, since an iframe that is moved reloads. It calls through
+ * `Node.prototype`, because a form's named fields shadow the form's own members.
+ */
 function setChildren(parent: Node, wanted: Node[]): void {
   const { prototype } = Node;
   const kept = new Set(wanted);

@@ -1,8 +1,12 @@
+import { withChoices } from '../../core/journal/options.ts';
 import type { PaperNode } from '../../core/picture/paper-page.ts';
 
 const UNTYPED = /^(button|submit|reset|image|hidden|checkbox|radio|file)$/;
 
-/** Once its attributes and children are in place: they give the default, for which the journal has null. */
+/**
+ * Sets a form control's value and state. Call it once its attributes and children are in place: they give the default,
+ * for which the journal has null.
+ */
 export function fillControl(element: Element, node: PaperNode): void {
   const control = element as HTMLInputElement;
   control.setCustomValidity(node.get('customValidity') ?? '');
@@ -20,12 +24,9 @@ export function fillControl(element: Element, node: PaperNode): void {
 function choose(select: HTMLSelectElement, node: PaperNode): void {
   const chosen = node.get('chosen');
   const wanted = new Set(chosen?.map(String));
-  const twins = new Map<string, number>();
   if (chosen) select.selectedIndex = -1;
-  for (const option of select.options) {
-    const before = twins.get(option.value) ?? 0;
-    twins.set(option.value, before + 1);
-    const isChosen = chosen ? wanted.has(`${option.value},${before}`) : option.defaultSelected;
+  for (const { option, choice } of withChoices(select.options)) {
+    const isChosen = chosen ? wanted.has(String(choice)) : option.defaultSelected;
     if (option.selected !== isChosen) option.selected = isChosen;
   }
 }

@@ -2,12 +2,15 @@ import type { PaperNode, PaperPage } from '../../core/picture/paper-page.ts';
 import { BASE_RULES, shownCss, shownMedia } from '../../core/picture/shown-css.ts';
 import type { Setting } from './safe-markup.ts';
 
-/** Gives `style` elements and scopes the rules of a step. A sheet is parsed again only if it has changed. */
+/**
+ * Gives `style` elements, documents and shadow roots the rules of a step. A sheet is parsed again only if it has
+ * changed.
+ */
 export class DrawnSheets {
   readonly #paper: PaperPage;
   readonly #setting: Setting;
   readonly #stamps = new WeakMap<object, string>();
-  /** A constructed sheet serves only the document that made it. */
+  /** By document, since a constructed `CSSStyleSheet` can be adopted only in the document that made it. */
   readonly #constructed = new WeakMap<Document, Map<PaperNode | undefined, CSSStyleSheet>>();
 
   constructor(paper: PaperPage, setting: Setting) {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { NONE } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
+import { NONE } from '../../core/history/model.ts';
+import { viewName } from '../../core/history/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import type { Pointing } from './pointing.ts';
 import { gapIn } from './stand-ins.ts';
@@ -23,7 +23,7 @@ function Box(props: { kind: string; box: DOMRect; scale: number; label?: string 
   );
 }
 
-/** What is not as it was at this step. */
+/** Marks the elements that the picture cannot show as they were, such as a canvas or a missing image. */
 function GapMarks({ pointing, scale }: MarkProps): JSX.Element {
   const { shown, setting, paper } = pointing.drawing;
   const gaps = [...shown.holders.keys()].flatMap((node) => {
@@ -40,7 +40,7 @@ function GapMarks({ pointing, scale }: MarkProps): JSX.Element {
   );
 }
 
-/** What this step's input was aimed at. If it took its target away, the pointer's place is all there is. */
+/** Marks the target of this step's input. If the input removed its target, only the pointer's position is marked. */
 function InputMark({ pointing, scale }: MarkProps): JSX.Element | null {
   const { history, step } = usePanel().session;
   const { page, paper } = pointing.drawing;
@@ -78,7 +78,9 @@ function ViewMark({ pointing, scale }: MarkProps): JSX.Element | null {
   );
 }
 
-/** All that the panel draws over a picture. It measures as it renders, so it needs a new key for each drawing. */
+/**
+ * All that the panel draws over a picture. It measures as it renders, so it needs a new element key for each drawing.
+ */
 export function Marks(props: MarkProps): JSX.Element {
   return (
     <>

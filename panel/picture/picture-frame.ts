@@ -37,7 +37,7 @@ export class PictureFrame {
       const content = seal(element);
       if (!content) return;
       this.drawing?.setting.assets.release();
-      // A blank frame loads while it is being inserted, which is in the middle of a drawing.
+      // Deferred, because an iframe with no `src` fires `load` synchronously on insertion, in the middle of a drawing.
       this.drawing = new Drawing(picture, content, () => queueMicrotask(() => this.show(this.#step)));
       this.posture = new Posture(this.drawing);
       this.show(this.#step);

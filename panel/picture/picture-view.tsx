@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { counted } from '../../core/cause-line.ts';
+import { counted } from '../../core/causes/cause-line.ts';
 import { usersViewOf } from '../../core/environment/owners.ts';
-import { NONE, type ViewId } from '../../core/model.ts';
+import { NONE, type ViewId } from '../../core/history/model.ts';
 import type { Picture } from '../../core/picture/format.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { Marks } from './marks.tsx';
@@ -21,7 +21,7 @@ function faultsOf({ fault, drawing }: PictureFrame): string[] {
   ].filter((it) => typeof it === 'string');
 }
 
-/** One picture at the step shown, scaled to fit, under a cover that takes the pointer. */
+/** One picture at the step shown, scaled to fit, under a transparent overlay that handles pointer events. */
 export function PictureView({ picture }: { picture: Picture }): JSX.Element {
   const panel = usePanel();
   const { session } = panel;
@@ -44,7 +44,7 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
     return () => observer.disconnect();
   }, []);
 
-  // Read even before there are marks, to hear of the first drawing.
+  // Read on every render, so that the component subscribes to the signal before the first drawing.
   const drawn = drawings.value;
   const [width, height] = frame.size;
   const scale = Math.max(
@@ -55,7 +55,7 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
     const { x, y } = (currentTarget as Element).getBoundingClientRect();
     return [(clientX - x) / scale, (clientY - y) / scale];
   };
-  // As in the page, the user's own component is meant, and with Alt the library's.
+  // As with the picker in the page, a click selects the user's own component, and with Alt the library's view.
   const viewsAt = (event: MouseEvent): [meant: ViewId, exact: ViewId] => {
     const { tree } = session;
     const view = tree.views.get(pointing?.viewAt(tree, ...placeOf(event)) ?? NONE);

@@ -1,7 +1,7 @@
-import { NONE, type ViewId } from '../../core/model.ts';
+import { NONE, type ViewId } from '../../core/history/model.ts';
 import type { PaperNode } from '../../core/picture/paper-page.ts';
 import { lineageIn } from '../../core/picture/walk.ts';
-import type { Tree } from '../../core/tree.ts';
+import type { Tree } from '../../core/history/tree.ts';
 import type { Drawing } from './drawing.ts';
 
 /** Finds the boxes of a view, and the view at a point, in a drawing. Places are in the recorded viewport. */
@@ -21,7 +21,8 @@ export class Pointing {
 
   boxesOfView(tree: Tree, view: ViewId): DOMRect[] {
     const nodes = this.#nodes.get(view)?.filter((it) => this.drawing.shown.holders.has(it)) ?? [];
-    // What it showed then came from children that have gone since.
+    // A view's nodes are those that it had at saving. If none is on the page at this step, its children's boxes stand
+    // in.
     if (nodes.length === 0) return tree.childrenOf(view).flatMap((child) => this.boxesOfView(tree, child));
     return nodes.flatMap((node) => this.boxesOf(node));
   }
@@ -62,7 +63,7 @@ export class Pointing {
   }
 
   viewAt(tree: Tree, x: number, y: number): ViewId {
-    // Ids grow inward, so of the views that hold the node, the highest is the innermost.
+    // A view's id is higher than its parent's, so of the views that hold the node, the highest is the innermost.
     const holding = this.lineageAt(x, y).flatMap((node) => this.#views.get(node) ?? []);
     return holding.reduce((innermost, view) => (view > innermost && tree.views.has(view) ? view : innermost), NONE);
   }

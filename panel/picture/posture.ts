@@ -14,7 +14,10 @@ export class Posture {
     this.#drawing = drawing;
   }
 
-  /** Before drawing, which must have the last word on a dialog's attributes. */
+  /**
+   * Closes the dialogs and popovers that the step does not have. Call it before drawing, since closing a dialog changes
+   * its attributes.
+   */
   closeSurplus(): void {
     const wanted = this.#layers();
     const differs = this.#open.findIndex((it, i) => it.node !== wanted[i]?.node || it.isModal !== wanted[i].isModal);
@@ -33,7 +36,7 @@ export class Posture {
     const { page, paper, scopes } = this.#drawing;
     const focus = takesFocus ? page?.get('focus') : undefined;
     const focused = this.#drawing.realOf(paper.at(focus?.element)) as HTMLElement | undefined;
-    // Opening a dialog gives the focus to something in it.
+    // `showModal` has moved the focus into the dialog.
     for (const { real } of scopes) attempt(() => (real.activeElement as HTMLElement | null)?.blur());
     attempt(() => focused?.focus({ preventScroll: true, focusVisible: focus!.isVisible } as FocusOptions));
     if (focused) this.#select();
@@ -57,7 +60,7 @@ export class Posture {
       attempt(() => element.scrollTo({ left: left!, top: top!, behavior: 'instant' }));
   }
 
-  /** For the user's own wheel. The next step takes it back. */
+  /** Scrolls the innermost element that can scroll, for the user's own wheel. Showing another step undoes it. */
   scrollFrom(lineage: Element[], left: number, top: number): boolean {
     return lineage.some((element) => {
       const isWindow = element === element.ownerDocument.scrollingElement;
@@ -95,7 +98,7 @@ export class Posture {
   #animate(): void {
     const drawing = this.#drawing;
     for (const animation of this.#animations.splice(0)) animation.cancel();
-    // One that ends is shown as it ended. One that never does plays on.
+    // A finite CSS animation is shown at its end. An infinite one, on which `finish` throws, plays on.
     for (const { real } of drawing.scopes) {
       for (const animation of real.getAnimations()) {
         if (animation.playState === 'running') attempt(() => animation.finish());
@@ -116,7 +119,9 @@ export class Posture {
     }
   }
 
-  /** As an animation, which leaves the markup as the drawing made it. */
+  /**
+   * Tints an unstyled button under the pointer, as the browser would. It uses an animation, which changes no attribute.
+   */
   #drawNativeHover(): void {
     const drawing = this.#drawing;
     const hovered = lineageIn(drawing.shown, drawing.paper.at(drawing.page?.get('hovered')));

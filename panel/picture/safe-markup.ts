@@ -3,10 +3,11 @@ import { NAMESPACES, type SavedNode } from '../../core/picture/format.ts';
 import { DISARMED, OWN, shownMedia } from '../../core/picture/shown-css.ts';
 import { type AssetAddresses, NOWHERE } from './asset-addresses.ts';
 
-// Every element and attribute of a picture is made here. The frame's sandbox stops scripts and its policy stops
-// requests, but neither stops a `preconnect` link, a frame's `src` or a refresh from opening a connection.
+// Every element and attribute of a picture is made here. The frame's sandbox stops scripts and its Content Security
+// Policy stops requests, but neither stops a `preconnect` link, an iframe's `src` or a `meta` refresh from opening a
+// connection.
 
-/** Each is replaced by one that takes the same room and does nothing. */
+/** Elements that could load or run something, each with an inert one that takes the same room. */
 const SUBSTITUTES = new Map([
   ...['script', 'noscript', 'base', 'frame', 'frameset', 'title', 'track'].map((it) => [it, 'template'] as const),
   ...['object', 'embed', 'applet', 'portal', 'fencedframe', 'webview', 'model'].map((it) => [it, 'canvas'] as const),
@@ -14,7 +15,7 @@ const SUBSTITUTES = new Map([
 ]);
 const DROPPED =
   /^(on|data-strata-|(src|srcdoc|data|ping|formaction|http-equiv|is|nonce|attributionsrc|manifest|lowsrc|longdesc|loading|crossorigin|autoplay|sandbox|allow|csp|credentialless|base|browsingtopics)$)/;
-/** Only these get through on a frame, where any other might load or permit something. */
+/** The only attributes that an iframe keeps, since any other might load or permit something. */
 const OF_FRAME =
   /^(class|id|style|width|height|hidden|slot|part|frameborder|scrolling|marginwidth|marginheight|title)$/;
 const NAME = /^[a-z_][\w.-]*$/i;
@@ -24,7 +25,10 @@ export interface Setting {
   readonly media: ReadonlyMap<string, string>;
 }
 
-/** In lower case, without what would make it another element once it is parsed or created. */
+/**
+ * The element's name in lower case. An unusual one becomes `span`, since it might turn into another element once parsed
+ * or created.
+ */
 export function plainName({ name }: Pick<SavedNode, 'name'>): string {
   return NAME.test(name) ? name.toLowerCase() : 'span';
 }
@@ -32,7 +36,7 @@ export function plainName({ name }: Pick<SavedNode, 'name'>): string {
 export function createSafeElement(owner: Document, node: Pick<SavedNode, 'name' | 'namespace'>): Element {
   const name = plainName(node);
   if (!node.namespace) return owner.createElement(SUBSTITUTES.get(name) ?? name);
-  // SVG tells `clipPath` from `clippath`.
+  // SVG names are case-sensitive, as in `clipPath`, so the recorded spelling is used.
   const foreign = name === 'script' ? 'metadata' : NAME.test(node.name) ? node.name : 'g';
   return owner.createElementNS(NAMESPACES[node.namespace], foreign);
 }
@@ -58,7 +62,7 @@ export function safeAttributes(
     else if (name === 'href')
       safe.set(name, value.startsWith('#') && node.namespace && element !== 'a' ? value : NOWHERE);
     else if (name === 'media') safe.set(name, shownMedia(value, media));
-    // On other elements a name hides members of their form or document, and joins radio buttons.
+    // Elsewhere `name` is dropped: it would shadow members of the element's form or document, and group radio buttons.
     else if (name === 'name' && (element === 'slot' || value === 'color-scheme')) safe.set(name, value);
     else if (DROPPED.test(name) || DISARMED.has(name) || (element === 'style' && name === 'title')) continue;
     // An SVG animation could set any of the above.
@@ -72,7 +76,7 @@ export function safeAttributes(
   return safe;
 }
 
-/** Through the prototype, because a form's fields hide its members of the same name. */
+/** Calls through `Element.prototype`, because a form's named fields shadow the form's own members. */
 export function setAttributes(element: Element, wanted: ReadonlyMap<string, string>, isNew: boolean): void {
   const { prototype } = Element;
   for (const name of isNew ? [] : prototype.getAttributeNames.call(element)) {

@@ -15,7 +15,10 @@ export function frameAttributes(isQuirks: boolean | undefined): [string, string]
   return isQuirks ? always : [...always, ['srcdoc', '<!doctype html>']];
 }
 
-/** Call it when the frame has loaded, before anything of a file's goes in. A policy outlasts its `meta` element. */
+/**
+ * Gives the frame its Content Security Policy and blocks input. Call it when the frame has loaded, before anything from
+ * a file goes in. The policy holds even once its `meta` element is removed.
+ */
 export function seal(frame: HTMLIFrameElement): Document | undefined {
   const content = frame.contentDocument;
   if (!content?.head || sealed.has(content)) return undefined;

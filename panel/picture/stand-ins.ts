@@ -38,7 +38,10 @@ export function gapIn(node: PaperNode, { assets }: Setting, takenAt: string): st
   return image && isMissing(image) ? 'Image that could not be read' : undefined;
 }
 
-/** A `use` cannot point into a `data:` file, so it gets a copy of its symbol, which it does not draw as a child. */
+/**
+ * An SVG `use` cannot refer to a `data:` URL. So the symbol is copied into the `use`, whose children are not drawn, and
+ * referred to by id.
+ */
 export function inlineSymbol(use: Element, attributes: Map<string, string>, node: PaperNode, setting: Setting): void {
   const name = node.get('@href') ?? node.get('@href http://www.w3.org/1999/xlink') ?? '';
   const { svg } = setting.assets.named(name) ?? {};

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { counted } from '../../core/cause-line.ts';
+import { counted } from '../../core/causes/cause-line.ts';
 import { writtenName } from '../../core/environment/owners.ts';
-import { NONE, type ViewId } from '../../core/model.ts';
+import { NONE, type ViewId } from '../../core/history/model.ts';
 
 import { type Bar, flameOf } from '../../core/profile/flame.ts';
 import { isUsers } from '../../core/profile/placed.ts';
-import { sitesBehind, usualReason } from '../../core/profile/reasons.ts';
+import { sitesBehindRenders, usualReason } from '../../core/profile/reasons.ts';
 import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -15,7 +15,7 @@ import { useProfile } from './profile-model.ts';
 import { TriggerLink } from './trigger-link.tsx';
 
 const BAR_HEIGHT = 18;
-/** Of the chart's width. A narrower bar appears on zooming in. */
+/** The least share of the chart's width at which a bar is drawn. A narrower one appears on zooming in. */
 const MIN_SHARE = 0.002;
 const ACTIVE_ID = 'flame-active-bar';
 
@@ -29,7 +29,7 @@ function Caption({ bar, hasTimes }: { bar: Bar; hasTimes: boolean }): JSX.Elemen
   const { session, names } = usePanel();
   const { view, renders, folded, self, total } = bar;
   const leading = renders.length > 0 ? renders : folded.slice(0, 1);
-  names.want(sitesBehind(session.history, leading));
+  names.want(sitesBehindRenders(session.history, leading));
   const reason = usualReason(session.history, leading);
   const facts = [
     hasTimes && (total - self < 0.05 ? timeText(total) : `${timeText(self)} of ${timeText(total)}`),

@@ -1,18 +1,19 @@
 import { batch, computed, signal, untracked } from '@preact/signals';
-import { Chains } from '../../core/cause-chain.ts';
+import { Chains } from '../../core/causes/cause-chain.ts';
 import { eventsOf, type Gesture, gesturesOf } from '../../core/causes/gestures.ts';
 import { eventMatcher } from '../../core/filter/events.ts';
-import type { History } from '../../core/history.ts';
-import { type EventId, type EventRecord, NONE, type Site, type ViewId } from '../../core/model.ts';
-import { type Cost, costOf, groupBy, isRender, lacksTimes } from '../../core/profile/costs.ts';
+import type { History } from '../../core/history/history.ts';
+import { type EventId, type EventRecord, NONE, type Site, type ViewId } from '../../core/history/model.ts';
+import { type Cost, costOf, isRender, lacksTimes } from '../../core/profile/costs.ts';
 import { type Measure, rank, type Ranked } from '../../core/profile/ranking.ts';
+import { groupBy } from '../../core/value/group.ts';
 import { follow, trail } from '../model/follow.ts';
 import { pacedSync } from '../model/paced-sync.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 
 const DELAY_MS = 100;
 
-export type Scope =
+export type ProfileScope =
   | { readonly type: 'all' }
   | { readonly type: 'steps'; readonly from: number; readonly to: number }
   /** The gesture that holds this event. It may still grow. */
@@ -22,7 +23,7 @@ export interface GestureCost extends Cost {
   readonly gesture: Gesture;
 }
 
-const ALL: Scope = { type: 'all' };
+const ALL: ProfileScope = { type: 'all' };
 
 function costsByStep(renders: readonly EventRecord[]): Map<number, Cost> {
   return new Map(
@@ -48,7 +49,10 @@ export class ProfileModel {
   readonly #scope = signal(ALL);
   readonly #chosenStep = signal<number | undefined>(undefined);
   readonly #history = computed(() => this.#panel.session.history);
-  readonly #extent = computed(() => `${this.#panel.session.history.first} ${this.#panel.session.history.last}`);
+  readonly #extent = computed(
+    () =>
+      `${this.#panel.session.history.thinnedTo} ${this.#panel.session.history.first} ${this.#panel.session.history.last}`,
+  );
   readonly #looks = signal(0);
   #scopedHistory: History | undefined;
   readonly #named = new WeakMap<History, Set<ViewId>>();
@@ -119,7 +123,7 @@ export class ProfileModel {
     look();
     const stops = [
       trail([this.#extent, names.version], DELAY_MS, pacedSync(lookAndDraw)),
-      // Steps and events are counted anew in another history.
+      // Step numbers and event ids start again in another history, so the scope is reset.
       this.#history.subscribe((history) => {
         if (history !== (this.#scopedHistory ?? history)) this.setScope(ALL);
         this.#scopedHistory = history;
@@ -128,7 +132,7 @@ export class ProfileModel {
     return () => stops.forEach((stop) => stop());
   }
 
-  setScope(scope: Scope): void {
+  setScope(scope: ProfileScope): void {
     batch(() => {
       this.#scope.value = scope;
       this.#chosenStep.value = undefined;
@@ -161,7 +165,7 @@ export class ProfileModel {
     session.highlight(NONE);
     selection.select(view);
     layout.showDetails();
-    // What had the focus is about to go.
+    // The profile, which has the focus, is about to unmount.
     setTimeout(() => document.querySelector<HTMLElement>('.tree')?.focus());
   }
 
@@ -171,7 +175,9 @@ export class ProfileModel {
     return chain && gestures.findLast(({ gesture }) => gesture.chains.includes(chain));
   }
 
-  /** Whose a render is depends on every view above it. */
+  /**
+   * The sites of the rendered views and their ancestors, each once. All are needed to tell whom a render is charged to.
+   */
   *#newSitesAbove(history: History, renders: readonly EventRecord[]): Iterable<Site | undefined> {
     const named = this.#named.get(history) ?? new Set();
     this.#named.set(history, named);

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { counted } from '../../core/cause-line.ts';
+import { counted } from '../../core/causes/cause-line.ts';
 import { writtenName } from '../../core/environment/owners.ts';
-import { NONE } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import { NONE } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 import { type Measure, type Ranked, totalTime } from '../../core/profile/ranking.ts';
-import { sitesBehind, updatesAmong, usualReason } from '../../core/profile/reasons.ts';
+import { sitesBehindRenders, updatesAmong, usualReason } from '../../core/profile/reasons.ts';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { isTimed, numberText, timeText } from './cost-text.ts';
@@ -51,9 +51,9 @@ function Row({ row, most }: { row: Ranked; most: number }): JSX.Element {
   const { history } = session;
   const { view, type, leading } = row;
   const reason = useMemo(() => {
-    names.want(sitesBehind(history, updatesAmong(leading)));
+    names.want(sitesBehindRenders(history, updatesAmong(leading)));
     return usualReason(history, leading);
-    // A new row comes with each new name.
+    // The ranking makes new rows whenever source maps arrive, so `row` is the only dependency.
   }, [row]);
   const isSelected = profile.selectedKey.value === row.key;
   return (
@@ -158,7 +158,7 @@ export function RankingTable(): JSX.Element {
             class="profile-self"
             title="The part of the time that is in its own code, and not in library views that it placed"
           >
-            Own
+            Self
           </th>
           <SortHeader measure="renders" label="Renders" />
           <SortHeader measure="needless" label="Needless" />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { counted, eventText } from '../../core/cause-line.ts';
-import type { History } from '../../core/history.ts';
-import { eventSubject } from '../../core/names.ts';
+import { counted, eventText } from '../../core/causes/cause-line.ts';
+import type { History } from '../../core/history/history.ts';
+import { eventSubject } from '../../core/history/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { costText, isTimed, timeText } from './cost-text.ts';
 import { type GestureCost, useProfile } from './profile-model.ts';
@@ -54,7 +54,8 @@ function RangeFields({ from, to }: { from: number; to: number }): JSX.Element {
   const profile = useProfile();
   const field = (label: string, value: number, range: (step: number) => [number, number]): JSX.Element => (
     <input
-      // The page's own changes must not put the old number back while a new one is typed.
+      // Not a `value` prop: a render that the page's activity causes would put the old number back while a new one is
+      // typed.
       ref={(input) => {
         if (input && input !== document.activeElement) input.value = String(value);
       }}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { eventText } from '../../core/cause-line.ts';
+import { eventText } from '../../core/causes/cause-line.ts';
 import type { Trigger } from '../../core/profile/reasons.ts';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';

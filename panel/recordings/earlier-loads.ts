@@ -1,7 +1,7 @@
 import { effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
-import type { History } from '../../core/history.ts';
-import type { Checkpoint, Step } from '../../core/model.ts';
+import type { History } from '../../core/history/history.ts';
+import type { Checkpoint, Step } from '../../core/history/model.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import type { Status } from '../../core/protocol/messages.ts';
 import { referencesOf } from '../../core/recording/contents.ts';
@@ -21,7 +21,7 @@ interface Followed {
   fetchedTo: number | undefined;
 }
 
-/** The histories from before the page was reloaded. A page takes its own with it, so the panel's copy is kept. */
+/** The histories from before the page was reloaded. The agent's is lost with the page, so the panel's copy is kept. */
 export class EarlierLoads {
   readonly isOn = storedSignal('keep-across-reloads', v.boolean(), false);
   /** Oldest first. They are not masked until they are saved. */
@@ -95,7 +95,10 @@ export class EarlierLoads {
     return [...this.all.peek(), load].slice(-MAX_KEPT);
   }
 
-  /** What is otherwise left in the page until someone looks cannot be had after a reload. */
+  /**
+   * Fetches new steps' large values, names and secrets now. They normally stay in the page until needed, but a reload
+   * would lose them.
+   */
   #fetchNew(followed: Followed): void {
     const { history, fetchedTo } = followed;
     if (fetchedTo === history.last) return;

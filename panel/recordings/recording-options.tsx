@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { PRIVATE_ATTRIBUTE } from '../../core/picture/leave-out.ts';
 import { Dialog } from '../timeline/dialog.tsx';
+import { HistoryLimitField } from '../timeline/history-limit-field.tsx';
 import { useTimeline } from '../timeline/timeline-model.ts';
 
 function linesOf(text: string, separator: RegExp): string[] {
@@ -12,7 +13,7 @@ function linesOf(text: string, separator: RegExp): string[] {
 }
 
 export function RecordingOptions({ onClose }: { onClose: () => void }): JSX.Element {
-  const { earlier, maskPatterns, savesPicture, leftOut } = useTimeline().recordings;
+  const { earlier, maskPatterns, savesPicture, savesResponses, leftOut } = useTimeline().recordings;
   const id = useId();
   return (
     <Dialog title="Recording options" onClose={onClose} buttons={<button class="button primary">Done</button>}>
@@ -24,6 +25,7 @@ export function RecordingOptions({ onClose }: { onClose: () => void }): JSX.Elem
         />
         Keep the history across reloads
       </label>
+      <HistoryLimitField />
       <div class="dialog-field">
         <label for={`${id}-patterns`}>Also mask these keys in saved files</label>
         <textarea
@@ -40,6 +42,14 @@ export function RecordingOptions({ onClose }: { onClose: () => void }): JSX.Elem
           numbers, one-time codes and tokens are always masked.
         </p>
       </div>
+      <label>
+        <input
+          type="checkbox"
+          checked={savesResponses.value}
+          onChange={(event) => (savesResponses.value = event.currentTarget.checked)}
+        />
+        Save the responses and IndexedDB records, for a rerun
+      </label>
       <label>
         <input
           type="checkbox"

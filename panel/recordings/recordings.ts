@@ -1,13 +1,14 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
-import { BatchEncoder } from '../../core/protocol/batch-codec.ts';
 import { contentsOf, referencesOf } from '../../core/recording/contents.ts';
 import { checkSize } from '../../core/recording/faults.ts';
 import { FILE_EXTENSION, RecordingError } from '../../core/recording/format.ts';
+import { loadRecording } from '../../core/recording/load.ts';
 import type { MaskSummary } from '../../core/recording/mask.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
+import { type RerunAdvice, rerunAdvice } from '../../core/rerun/advice.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 import type { Session } from '../model/session.ts';
 import { storedSignal } from '../model/stored-signal.ts';
@@ -25,6 +26,7 @@ export interface Saved {
   readonly name: string;
   readonly masked: MaskSummary;
   readonly hasPicture: boolean;
+  readonly rerun: RerunAdvice;
 }
 
 function fileNameFor(url: string): string {
@@ -43,6 +45,7 @@ export class Recordings {
   readonly earlier: EarlierLoads;
   readonly maskPatterns = storedSignal('mask-patterns', v.array(v.string()), []);
   readonly savesPicture = storedSignal('save-picture', v.boolean(), true);
+  readonly savesResponses = storedSignal('save-responses', v.boolean(), true);
   readonly leftOut = storedSignal('leave-out', v.array(v.string()), []);
   readonly progress = signal<Progress | undefined>(undefined);
   /** The file that was saved last, until the user has read what it leaves out. */
@@ -68,7 +71,8 @@ export class Recordings {
       ...this.masking,
       picture: this.savesPicture.peek(),
       leaveOut: this.leftOut.peek(),
-      onMasked: (masked, hasPicture) => (saved = { name, masked, hasPicture }),
+      responses: this.savesResponses.peek(),
+      onMasked: (masked, hasPicture, tape) => (saved = { name, masked, hasPicture, rerun: rerunAdvice(name, tape) }),
     };
     download(await this.#showing('Saving', (onProgress) => saveRecording(client, { ...options, onProgress })), name);
     this.saved.value = saved;
@@ -102,7 +106,8 @@ export class Recordings {
       await client.load(referencesOf([contents.checkpoint, ...contents.steps]).values);
       onProgress(0.5);
       const pictures = await client.request({ type: 'pictures' });
-      await page.perform({ type: 'load', recording: new BatchEncoder(Infinity).write(contents), pictures });
+      await loadRecording(page, contents, pictures);
+      await page.sync();
     });
     this.#session.closeRecording();
   }

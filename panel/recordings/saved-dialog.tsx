@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Saved } from './recordings.ts';
+import { RerunOffer } from './rerun-offer.tsx';
 
 const MAX_LISTED = 12;
 
@@ -17,7 +18,7 @@ interface SavedDialogProps {
 
 /** Says what a file leaves out, before it is passed on. It asks nothing, so a click anywhere else closes it. */
 export function SavedDialog({
-  saved: { name, masked, hasPicture },
+  saved: { name, masked, hasPicture, rerun },
   onClose,
   onMaskMore,
 }: SavedDialogProps): JSX.Element {
@@ -56,12 +57,13 @@ export function SavedDialog({
             ])}
           </dl>
         )}
-        <p class="muted">All else that the app held is in the file, names and addresses included.</p>
+        <p class="muted">All else that the app held or stored is in the file, names and addresses included.</p>
         <p class="muted">
           {hasPicture
             ? 'So is a picture of the page at each step. Its text is masked too, but images and canvases are as they were.'
             : 'It has no picture of the page.'}
         </p>
+        <RerunOffer advice={rerun} />
         <div class="dialog-buttons">
           <button type="button" class="button" onClick={onMaskMore}>
             Mask more…

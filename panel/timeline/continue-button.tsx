@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { withShownNames } from '../../core/names.ts';
+import { withShownNames } from '../../core/history/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { Dialog } from './dialog.tsx';
 import { useTimeline } from './timeline-model.ts';

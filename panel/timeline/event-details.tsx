@@ -1,12 +1,12 @@
 import './event-details.css';
 import type { ComponentChildren, JSX } from 'preact';
-import { causesOf } from '../../core/cause-chain.ts';
-import { counted, durationText, eventText } from '../../core/cause-line.ts';
+import { causesOf } from '../../core/causes/cause-chain.ts';
+import { counted, durationText, eventText } from '../../core/causes/cause-line.ts';
 import { isChange } from '../../core/causes/story.ts';
 import { lineOf } from '../../core/causes/whose.ts';
 import { eventView } from '../../core/filter/events.ts';
-import { NONE } from '../../core/model.ts';
-import { eventName } from '../../core/names.ts';
+import { NONE } from '../../core/history/model.ts';
+import { eventName } from '../../core/history/names.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
@@ -15,6 +15,7 @@ import { ValueView } from '../value/value-view.tsx';
 import { EventLink, type EventProps, SkipButton } from './event-links.tsx';
 import { StoryLine } from './event-row.tsx';
 import { reasonsText } from './reasons.ts';
+import { ResponseDetails } from './response-details.tsx';
 import { type Row, rowKey, storyOfRow } from './rows.ts';
 import { StorySummary } from './story-summary.tsx';
 import { useTimeline } from './timeline-model.ts';
@@ -44,6 +45,7 @@ function OneEvent({ section, event }: EventProps): JSX.Element {
   return (
     <>
       {isChange(event) && <ValueDiff name={eventName(history, event)} before={event.before} after={event.after} />}
+      {kind === 'request' && <ResponseDetails section={section} event={event} />}
       <dl class="event-facts">
         <Fact name="Kind">{tag ? `${kind}, ${tag}` : kind}</Fact>
         <Fact name={kind === 'mutation' ? 'Owner' : kind === 'environment' ? 'Provider' : 'View'}>
@@ -103,7 +105,7 @@ export function EventDetails(): JSX.Element | null {
       {/* The key closes values that were opened for another event. */}
       <div key={rowKey(row)} class="event-details-body" tabIndex={0} role="group" aria-label="Event details">
         {row.type === 'event' && <OneEvent section={section} event={row.event} />}
-        {story && row.type !== 'link' && (
+        {story && row.type !== 'group' && (
           <p class="whole-line">
             <StoryLine history={section.history} story={story} shownStep={Infinity} />
           </p>

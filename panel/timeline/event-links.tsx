@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { eventText } from '../../core/cause-line.ts';
-import type { EventRecord } from '../../core/model.ts';
+import { eventText } from '../../core/causes/cause-line.ts';
+import type { EventRecord } from '../../core/history/model.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { PhraseText } from './event-row.tsx';
 import type { Section } from './rows.ts';
@@ -21,7 +21,9 @@ export function EventLink({ section, event, text }: EventProps & { text?: string
   );
 }
 
-/** A runtime store's action names the cell whose reducer can be run again without it. */
+/**
+ * Only for an action of the runtime's stores. Such an action has a `cell`, whose reducer can be run again without it.
+ */
 export function SkipButton({ section, event }: EventProps): JSX.Element | null {
   const { session } = usePanel();
   const { travel } = useTimeline();
@@ -30,7 +32,7 @@ export function SkipButton({ section, event }: EventProps): JSX.Element | null {
   const isSkipped = skipped.includes(event.id);
   const toggle = async (): Promise<void> => {
     await travel.settled();
-    // The last step is where the difference that the action made shows in full.
+    // Goes to the last step, where the whole effect of skipping the action shows.
     await session.client.perform({ type: 'travel', step: session.history.last });
     const events = isSkipped ? skipped.filter((id) => id !== event.id) : [...skipped, event.id];
     await session.client.perform({ type: 'skip', events });

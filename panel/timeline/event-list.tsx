@@ -115,7 +115,8 @@ export function EventList(): JSX.Element {
         <div role="rowgroup" style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${start * ROW_HEIGHT}px` }}>
           {rows.slice(start, end).map((row, i) => (
             <EventRow
-              // A jump reuses the elements. None may move: Chromium keeps stale styles below one that also changes.
+              // Keyed by position, so that a jump reuses the DOM elements and never reorders them: Chromium keeps stale
+              // styles inside an element that is moved and changed at once.
               key={i}
               row={row}
               index={start + i}

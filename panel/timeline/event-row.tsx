@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { counted, countText, durationText, eventText } from '../../core/cause-line.ts';
+import { counted, countText, durationText, eventText } from '../../core/causes/cause-line.ts';
 import type { Gesture } from '../../core/causes/gestures.ts';
 import { type Story, storyOf } from '../../core/causes/story.ts';
-import { sitesBehind } from '../../core/causes/whose.ts';
-import { type Phrase, phrasesOf, separatorOf } from '../../core/chain-phrases.ts';
+import { sitesBehindStory } from '../../core/causes/whose.ts';
+import { type Phrase, phrasesOf, separatorOf } from '../../core/causes/chain-phrases.ts';
 import { eventView } from '../../core/filter/events.ts';
-import type { History } from '../../core/history.ts';
-import { type EventRecord, NONE } from '../../core/model.ts';
-import { eventSubject, viewName } from '../../core/names.ts';
+import type { History } from '../../core/history/history.ts';
+import { type EventRecord, NONE } from '../../core/history/model.ts';
+import { eventSubject, viewName } from '../../core/history/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { reasonsText } from './reasons.ts';
 import { type Row, rowKey, type Section } from './rows.ts';
@@ -57,7 +57,7 @@ interface StoryLineProps {
 export function StoryLine({ history, story, shownStep }: StoryLineProps): JSX.Element {
   const { session, names, outline } = usePanel();
   session.watch();
-  if (history === session.history) names.want(sitesBehind(history, story));
+  if (history === session.history) names.want(sitesBehindStory(history, story));
   const options = { limit: MAX_PHRASES, namesLibraries: !outline.foldsLibrary.value };
   return (
     <>
@@ -127,7 +127,7 @@ function RepeatCount({ gesture: { type, count } }: { gesture: Gesture }): JSX.El
 
 function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element {
   const { history } = row.section;
-  // Endings and names change a record in place.
+  // Subscribes to the session, since a request's outcome and names from source maps change a record in place.
   usePanel().session.watch();
   switch (row.type) {
     case 'start':
@@ -141,9 +141,9 @@ function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element 
       );
     case 'chain':
       return <StoryLine history={history} story={row.chain} shownStep={shownStep} />;
-    case 'link': {
-      const { events } = row.link;
-      const phrase = { text: countText(row.link), event: events[0]!, count: events.length };
+    case 'group': {
+      const { events } = row.group;
+      const phrase = { text: countText(row.group), event: events[0]!, count: events.length };
       return <PhraseText history={history} phrase={phrase} shownStep={shownStep} />;
     }
     default:
@@ -156,7 +156,7 @@ function durationOf(row: Row): number | undefined {
   const isTimed = row.type === 'gesture' && row.gesture.type !== 'repeat' && row.gesture.type !== 'hover';
   const chains = row.type === 'chain' ? [row.chain] : isTimed ? row.gesture.chains : undefined;
   if (!chains) return undefined;
-  const ends = chains.at(-1)!.links.map(({ events }) => events.at(-1)!.time + (events.at(-1)!.duration ?? 0));
+  const ends = chains.at(-1)!.groups.map(({ events }) => events.at(-1)!.time + (events.at(-1)!.duration ?? 0));
   return ends.reduce((a, b) => Math.max(a, b)) - chains[0]!.root.time;
 }
 

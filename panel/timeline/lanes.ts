@@ -1,5 +1,6 @@
-import type { History } from '../../core/history.ts';
-import { EVENT_KINDS, type EventKind, type EventRecord, type Step } from '../../core/model.ts';
+import type { History } from '../../core/history/history.ts';
+import { EVENT_KINDS, type EventKind, type EventRecord, type Step } from '../../core/history/model.ts';
+import { lastAtOrBefore } from '../../core/value/sorted.ts';
 
 /** Lanes are drawn on a grid this wide, so that their cost in the page does not grow with the steps. */
 export const LANE_WIDTH = 1_000;
@@ -33,12 +34,7 @@ function summaryOf(step: Step): Summary {
 
 /** How many steps into the history a time lies, with a fraction between two steps. */
 function stepsBefore(steps: readonly Step[], time: number): number {
-  let [low, high] = [0, steps.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (steps[middle]!.time <= time) low = middle + 1;
-    else high = middle;
-  }
+  const low = lastAtOrBefore(steps, time, (step) => step.time) + 1;
   const [before, after] = [steps[low - 1], steps[low]];
   return before && after ? low + (time - before.time) / (after.time - before.time) : low;
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/cause-line.ts';
+import { counted } from '../../core/causes/cause-line.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { useTimeline } from './timeline-model.ts';
 

@@ -1,6 +1,6 @@
-import type { History } from '../../core/history.ts';
-import { type EventRecord, type Named, NONE, type Reason, type Site } from '../../core/model.ts';
-import { nameOf } from '../../core/names.ts';
+import type { History } from '../../core/history/history.ts';
+import { type EventRecord, type Named, NONE, type Reason, type Site } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
 
 const MAX_REASONS = 12;
 

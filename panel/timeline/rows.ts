@@ -1,10 +1,11 @@
-import { type Chain, Chains, type Link } from '../../core/cause-chain.ts';
+import { type Chain, Chains, type EventGroup } from '../../core/causes/cause-chain.ts';
 import { isDeliberate } from '../../core/causes/acts.ts';
 import { type Gesture, gesturesOf } from '../../core/causes/gestures.ts';
 import { type Story, storyOf } from '../../core/causes/story.ts';
 import { siteOf, whoseEvent } from '../../core/causes/whose.ts';
-import type { History } from '../../core/history.ts';
-import type { EventRecord } from '../../core/model.ts';
+import type { History } from '../../core/history/history.ts';
+import type { EventRecord } from '../../core/history/model.ts';
+import { visitEach, type Work } from '../model/in-slices.ts';
 
 /** A history in the list: the page's, an opened file's, or one kept from before a reload. */
 export interface Section {
@@ -19,7 +20,7 @@ type Content =
   /** A press with its click, the key strokes in one field, or the frames of an animation. */
   | { readonly type: 'gesture'; readonly gesture: Gesture }
   | { readonly type: 'chain'; readonly chain: Chain }
-  | { readonly type: 'link'; readonly link: Link }
+  | { readonly type: 'group'; readonly group: EventGroup }
   | { readonly type: 'event'; readonly event: EventRecord };
 
 export type Row = Content & {
@@ -37,7 +38,7 @@ export type Row = Content & {
 
 export type RowIdentity = Pick<Row, 'type' | 'id' | 'section'>;
 
-/** A link with this many events gets a row that folds them. */
+/** A group with this many events gets a row that folds them. */
 const MIN_FOLDED = 4;
 
 export function rowKey({ section, type, id }: RowIdentity): string {
@@ -49,7 +50,7 @@ export function isSameRow(a: RowIdentity, b: RowIdentity | undefined): boolean {
 }
 
 export function storyOfRow(row: Row): Story | undefined {
-  if (row.type === 'link') return { root: row.link.events[0]!, links: [row.link] };
+  if (row.type === 'group') return { root: row.group.events[0]!, groups: [row.group] };
   return row.type === 'gesture' ? storyOf(row.gesture) : row.type === 'chain' ? row.chain : undefined;
 }
 
@@ -63,10 +64,13 @@ export function startRow(section: Section): Row {
   return { type: 'start', section, level: 1, id: 0, firstStep: first, lastStep: first, step: first };
 }
 
-/** A slow request or timer can end long after the user has gone on. Such a gesture is shown as it was before that. */
+/**
+ * The step that a gesture's row shows. A slow request or timer can end after the user's next gesture, at step
+ * `nextAct`; the row then shows its last step before that.
+ */
 function stepBefore({ chains, firstStep, lastStep }: Gesture, nextAct: number): number {
   if (lastStep < nextAct) return lastStep;
-  const steps = chains.flatMap(({ links }) => links.map(({ events }) => events[0]!.step));
+  const steps = chains.flatMap(({ groups }) => groups.map(({ events }) => events[0]!.step));
   return steps.reduce((last, step) => (step < nextAct ? Math.max(last, step) : last), firstStep);
 }
 
@@ -93,16 +97,17 @@ export type GestureTest = (gesture: Gesture) => boolean;
 export function appGestureTest(history: History): GestureTest {
   const isOwn = (event: EventRecord): boolean => {
     if (event.kind === 'input') return isDeliberate(event);
-    // Libraries try the storage out as they load.
+    // Libraries test whether storage works as they load, which is not the app's doing.
     if (event.tag === 'storage' && !event.cause) return !event.site?.origin?.library;
     return event.tag !== 'event' && whoseEvent(history, event) !== 'library';
   };
-  // Some of a library's views cannot be placed at all. Where a change led to them, that says whose they are.
+  // A render of a view with no known source, as some libraries' are, is not counted as the app's. The change that
+  // caused it decides.
   const isUnplaced = (event: EventRecord): boolean =>
     event.kind === 'render' && !!event.cause && !siteOf(history, event)?.origin;
   return (gesture) =>
     isMeant(gesture) ||
-    gesture.chains.some(({ links }) => links.some(({ events }) => events.some((it) => !isUnplaced(it) && isOwn(it))));
+    gesture.chains.some(({ groups }) => groups.some(({ events }) => events.some((it) => !isUnplaced(it) && isOwn(it))));
 }
 
 /** One row for each gesture, and under those that are `opened`, what they hold. */
@@ -123,14 +128,14 @@ export function gestureRows(section: Section, opened: ReadonlySet<string>, shows
     return isOpen;
   };
   const addChain = (chain: Chain, level: number, step?: number): void => {
-    const { root, links } = chain;
-    if (links.length === 1 && links[0]!.events.length === 1) return void rows.push(eventRow(section, root, level));
+    const { root, groups } = chain;
+    if (groups.length === 1 && groups[0]!.events.length === 1) return void rows.push(eventRow(section, root, level));
     if (!add({ type: 'chain', chain }, level, root, chain.lastStep, step)) return;
-    for (const link of links) {
-      const first = link.events[0]!;
-      const isFolded = link.events.length >= MIN_FOLDED;
-      if (isFolded && !add({ type: 'link', link }, level + 1, first)) continue;
-      for (const event of link.events) rows.push(eventRow(section, event, level + (isFolded ? 2 : 1)));
+    for (const group of groups) {
+      const first = group.events[0]!;
+      const isFolded = group.events.length >= MIN_FOLDED;
+      if (isFolded && !add({ type: 'group', group }, level + 1, first)) continue;
+      for (const event of group.events) rows.push(eventRow(section, event, level + (isFolded ? 2 : 1)));
     }
   };
   gestures.forEach((gesture, i) => {
@@ -144,24 +149,23 @@ export function gestureRows(section: Section, opened: ReadonlySet<string>, shows
 }
 
 /** Under a filter the list is flat: just the events that match. */
-export function matchingRows(section: Section, matches: (event: EventRecord) => boolean): Row[] {
+export function* matchingRows(section: Section, matches: (event: EventRecord) => boolean): Work<Row[]> {
   const rows = [startRow(section)];
-  for (const { events } of section.history.steps) {
-    for (const event of events) if (matches(event)) rows.push(eventRow(section, event, 1));
-  }
+  const add = (event: EventRecord): unknown => matches(event) && rows.push(eventRow(section, event, 1));
+  for (const { events } of section.history.steps.slice()) yield* visitEach(events, add);
   return rows;
 }
 
-/** The keys of the rows that must be open for the event to have a row. */
+/** The `rowKey`s of the rows that must be open for the event to have a row. */
 export function keysAbove(section: Section, event: EventRecord): string[] {
   const chain = Chains.of(section.history).chainOf(event.id);
   if (!chain) return [];
   const gesture = gesturesOf(section.history).find(({ chains }) => chains.includes(chain));
-  const link = chain.links.find(({ events }) => events.some(({ id }) => id === event.id))!;
+  const group = chain.groups.find(({ events }) => events.some(({ id }) => id === event.id))!;
   return [
     rowKey({ section, type: 'gesture', id: (gesture?.chains[0] ?? chain).root.id }),
     rowKey({ section, type: 'chain', id: chain.root.id }),
-    rowKey({ section, type: 'link', id: link.events[0]!.id }),
+    rowKey({ section, type: 'group', id: group.events[0]!.id }),
   ];
 }
 

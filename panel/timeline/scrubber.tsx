@@ -13,7 +13,7 @@ export function Scrubber(): JSX.Element {
   const { first, last } = history;
   const { step } = travel;
   const isShown = showsLanes.value;
-  const lanes = useMemo(() => (isShown ? lanesOf(history) : []), [history, first, last, isShown]);
+  const lanes = useMemo(() => (isShown ? lanesOf(history) : []), [history, first, history.thinnedTo, last, isShown]);
   const share = last > first ? (step - first) / (last - first) : 1;
   return (
     <div class={lanes.length > 0 ? 'scrubber with-lanes' : 'scrubber'} style={{ '--share': share }}>

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Link } from '../../core/cause-chain.ts';
-import { countText } from '../../core/cause-line.ts';
+import type { EventGroup } from '../../core/causes/cause-chain.ts';
+import { countText } from '../../core/causes/cause-line.ts';
 import { isChange, type Story } from '../../core/causes/story.ts';
 import { lineOf } from '../../core/causes/whose.ts';
-import { sortStory, tallyText } from '../../core/chain-phrases.ts';
-import { placementOf, sitesBehind } from '../../core/environment/owners.ts';
+import { sortStory, tallyText } from '../../core/causes/chain-phrases.ts';
+import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
 import { eventView } from '../../core/filter/events.ts';
-import { type EventRecord, NONE, type ViewId, type ViewRecord } from '../../core/model.ts';
-import { eventName } from '../../core/names.ts';
+import { type EventRecord, NONE, type ViewId, type ViewRecord } from '../../core/history/model.ts';
+import { eventName } from '../../core/history/names.ts';
 import { PlacedBy } from '../controls/placed-by.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
@@ -44,11 +44,11 @@ function Item({ section, event, text }: EventProps & { text?: string | undefined
   );
 }
 
-function Items({ section, links }: { section: Section; links: readonly Link[] }): JSX.Element {
-  const items = links.flatMap((link): { event: EventRecord; text?: string }[] => {
-    const isCounted = (link.kind === 'render' || link.kind === 'effect') && link.events.length > MAX_NAMED_EFFECTS;
-    if (isCounted) return [{ event: link.events[0]!, text: countText(link) }];
-    return link.events.slice(0, MAX_ITEMS + 1).map((event) => ({ event }));
+function Items({ section, groups }: { section: Section; groups: readonly EventGroup[] }): JSX.Element {
+  const items = groups.flatMap((group): { event: EventRecord; text?: string }[] => {
+    const isCounted = (group.kind === 'render' || group.kind === 'effect') && group.events.length > MAX_NAMED_EFFECTS;
+    if (isCounted) return [{ event: group.events[0]!, text: countText(group) }];
+    return group.events.slice(0, MAX_ITEMS + 1).map((event) => ({ event }));
   });
   return (
     <>
@@ -77,7 +77,7 @@ function LibraryItem({
       </div>
       {isOpen && (
         <ol class="chain-summary">
-          <Items section={section} links={[{ kind: 'mutation', events }]} />
+          <Items section={section} groups={[{ kind: 'mutation', events }]} />
         </ol>
       )}
     </li>
@@ -98,7 +98,7 @@ export function StorySummary({ section, story }: StoryProps): JSX.Element {
   const placedFor = (id = NONE): ViewRecord | undefined => {
     if (placed.has(id)) return placed.get(id);
     const view = history === session.history ? (tree.views.get(id) ?? history.findView(id)) : undefined;
-    if (view) names.want(sitesBehind(tree, view));
+    if (view) names.want(sitesBehindView(tree, view));
     placed.set(id, view && placementOf(tree, view)?.element);
     return placed.get(id);
   };
@@ -109,10 +109,10 @@ export function StorySummary({ section, story }: StoryProps): JSX.Element {
     if (!byView.get(view)?.push(event)) byView.set(view, [event]);
   }
   // The line above has named the input.
-  const links = told.filter(({ kind }) => kind !== 'input');
+  const groups = told.filter(({ kind }) => kind !== 'input');
   return (
     <ol class="chain-summary">
-      <Items section={section} links={links} />
+      <Items section={section} groups={groups} />
       {[...byView]
         .filter(([, events]) => tallyText(story, events))
         .sort(([a, first], [b, second]) => Number(!a) - Number(!b) || second.length - first.length)

@@ -1,11 +1,13 @@
-import { batch, computed, effect, signal, untracked } from '@preact/signals';
+import { batch, computed, type Signal, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { siteOf } from '../../core/causes/whose.ts';
 import { eventMatcher } from '../../core/filter/events.ts';
 import { loadForFilter } from '../../core/filter/load.ts';
-import type { History } from '../../core/history.ts';
-import type { EventRecord } from '../../core/model.ts';
-import { follow } from '../model/follow.ts';
+import type { Filter } from '../../core/filter/terms.ts';
+import type { History } from '../../core/history/history.ts';
+import type { EventRecord } from '../../core/history/model.ts';
+import { follow, trail } from '../model/follow.ts';
+import { atOnce, followInSlices, type Work } from '../model/in-slices.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
 import { Recordings } from '../recordings/recordings.ts';
@@ -24,6 +26,20 @@ import {
 } from './rows.ts';
 import { Travel } from './travel.ts';
 
+/** Fewer events are filtered within the key press. */
+const SLICED_ABOVE = 10_000;
+const FETCH_DELAY_MS = 100;
+
+/** A new object for each filter, and each time that names or values arrive which it may look at. */
+interface Query {
+  readonly filter: Filter;
+}
+
+function isLong({ steps }: History): boolean {
+  let count = 0;
+  return steps.some(({ events }) => (count += events.length) > SLICED_ABOVE);
+}
+
 /** What the timeline and the toolbar's recording buttons share. */
 export class TimelineModel {
   readonly travel: Travel;
@@ -31,7 +47,7 @@ export class TimelineModel {
   readonly showsLanes = storedSignal('lanes', v.boolean(), true);
   readonly selected = signal<RowIdentity | undefined>(undefined);
 
-  /** Takes the focus back from details that close or change. */
+  /** The list's element, which gets the focus back when the details close or change. */
   readonly list: { current: HTMLDivElement | null } = { current: null };
 
   readonly #panel: PanelModel;
@@ -41,29 +57,44 @@ export class TimelineModel {
   readonly #namedUpTo = new WeakMap<History, number>();
   /** Grows when values that the filter looks at have arrived. */
   readonly #loads = signal(0);
+  /** Undefined while there is no filter. */
+  readonly #wanted = computed((): Query | undefined => {
+    const filter = this.#panel.filter.current.value;
+    if (filter.terms.length === 0) return undefined;
+    follow(this.#panel.names.version, this.#loads);
+    return { filter };
+  });
+  /** What the rows answer. In a long history it lags behind `#wanted` while the matching rows are worked out. */
+  readonly #query: Signal<Query | undefined>;
+  #prepared: { query: Query; extent: string; rows: readonly Row[] } | undefined;
 
   /** Changes with the steps that there are, and not with the step on show. */
   readonly #extent = computed(() =>
-    this.sections.map(({ id, history }) => `${id}:${history.first}-${history.last}`).join(),
+    this.sections.map(({ id, history }) => `${id}:${history.first}-${history.thinnedTo}-${history.last}`).join(),
   );
 
-  /** Follows `#extent` rather than every change, so that scrubbing rebuilds nothing. */
-  readonly rows = computed((): readonly Row[] => {
-    const { names, filter, outline } = this.#panel;
-    const current = filter.current.value;
-    const isFiltered = current.terms.length > 0;
+  /** Follows `#extent` rather than every change, so that scrubbing rebuilds nothing. Nor does clearing a filter. */
+  readonly #unfilteredRows = computed((): readonly Row[] => {
+    const { names, outline } = this.#panel;
     const opened = this.#opened.value;
+    const folds = outline.foldsLibrary.value;
     follow(this.#extent);
-    const goesByNames = isFiltered || outline.foldsLibrary.value;
-    if (goesByNames) follow(names.version, this.#loads);
+    if (folds) follow(names.version, this.#loads);
     return untracked(() => {
-      if (goesByNames) this.#nameNewSteps();
-      const lists = this.sections.map((section) =>
-        isFiltered
-          ? matchingRows(section, eventMatcher(current, section.history))
-          : gestureRows(section, opened, this.#gestureTest(section)),
-      );
+      if (folds) this.#nameNewSteps();
+      const lists = this.sections.map((section) => gestureRows(section, opened, this.#gestureTest(section)));
       return lists.length === 1 ? lists[0]! : lists.flat();
+    });
+  });
+
+  readonly rows = computed((): readonly Row[] => {
+    const query = this.#query.value;
+    if (!query) return this.#unfilteredRows.value;
+    const extent = this.#extent.value;
+    return untracked(() => {
+      this.#nameNewSteps();
+      const prepared = this.#prepared;
+      return prepared?.query === query && prepared.extent === extent ? prepared.rows : atOnce(this.#match(query));
     });
   });
 
@@ -72,7 +103,7 @@ export class TimelineModel {
     return selected ? this.rows.value.findIndex((row) => isSameRow(row, selected)) : -1;
   });
 
-  /** An event that was reached through its effect has details even if the filter gives it no row. */
+  /** An event that was reached by a link from another has details even if the filter gives it no row. */
   readonly selectedRow = computed((): Row | undefined => {
     const selected = this.selected.value;
     const row = this.rows.value[this.selectedIndex.value];
@@ -85,13 +116,14 @@ export class TimelineModel {
     this.#panel = panel;
     this.travel = new Travel(panel.session);
     this.recordings = new Recordings(panel);
-    effect(() => {
-      const filter = panel.filter.current.value;
-      if (!filter.terms.some((term) => 'comparison' in term)) return;
-      follow(this.#extent);
-      const client = untracked(() => panel.session.client);
+    this.#query = signal(this.#wanted.peek());
+    followInSlices(this.#wanted, this.#query, (query) => {
+      this.#prepared = undefined;
+      return query && isLong(panel.session.history) ? this.#match(query) : undefined;
+    });
+    trail([panel.filter.current, this.#extent], FETCH_DELAY_MS, () => {
       // If the page has gone, the filter sees what there is.
-      loadForFilter(client, filter, 'events').then(
+      loadForFilter(panel.session.client, panel.filter.current.value, 'events').then(
         (hasLoaded) => hasLoaded && this.#loads.value++,
         () => {},
       );
@@ -147,11 +179,20 @@ export class TimelineModel {
     });
   }
 
+  *#match(query: Query): Work<readonly Row[]> {
+    const extent = this.#extent.peek();
+    let rows: Row[] = [];
+    for (const section of this.sections)
+      rows = rows.concat(yield* matchingRows(section, eventMatcher(query.filter, section.history)));
+    this.#prepared = { query, extent, rows };
+    return rows;
+  }
+
   #gestureTest({ history }: Section): GestureTest | undefined {
     return this.#panel.outline.foldsLibrary.peek() ? appGestureTest(history) : undefined;
   }
 
-  /** A filter can name what has never been on screen. */
+  /** Reads source maps for all new events, since a filter can match the names of events that were never on screen. */
   #nameNewSteps(): void {
     const { session, names } = this.#panel;
     const { history } = session;

@@ -1,5 +1,6 @@
 import './timeline.css';
 import type { JSX } from 'preact';
+import { DroppedDetail } from './dropped-detail.tsx';
 import { EventDetails } from './event-details.tsx';
 import { EventList } from './event-list.tsx';
 import { Misfits } from './misfits.tsx';
@@ -11,6 +12,7 @@ export function Timeline(): JSX.Element {
     <section class="timeline" aria-label="Timeline">
       <TravelBar />
       <Scrubber />
+      <DroppedDetail />
       <Misfits />
       <div class="timeline-body">
         <EventList />

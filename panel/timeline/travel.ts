@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
-import { type Misfit, play } from '../../core/playback.ts';
+import { type Misfit, play } from '../../core/history/playback.ts';
 import type { Session } from '../model/session.ts';
 import { storedSignal } from '../model/stored-signal.ts';
 
@@ -75,7 +75,10 @@ export class Travel {
     return this.#settled;
   }
 
-  /** The page may be further on than the panel has heard, and then the step that the user chose is in the past. */
+  /**
+   * Travels to `step` if a sync shows that the page has newer steps, so that what looked like the newest one is in the
+   * past.
+   */
   #goIfOvertaken(step: number): void {
     const { client } = this.#session;
     const { history } = client;

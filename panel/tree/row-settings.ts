@@ -1,5 +1,5 @@
 import { LIBRARYS, standingOf, usersFirst, viewsBehindRow } from '../../core/environment/users-first.ts';
-import type { Provision, ViewRecord } from '../../core/model.ts';
+import type { Provision, ViewRecord } from '../../core/history/model.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 
 export interface RowSettings {

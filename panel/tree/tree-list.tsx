@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import { NONE, type ViewRecord } from '../../core/model.ts';
-import type { Rows } from '../../core/rows.ts';
+import { NONE, type ViewRecord } from '../../core/history/model.ts';
+import type { Rows } from '../../core/outline/rows.ts';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { settingsOfRow } from './row-settings.ts';
@@ -23,7 +23,7 @@ function indentation({ depths, maxDepth }: Rows, start: number, end: number, wid
   return (depth) => Math.min((depth - slide) * indent, width * 0.7);
 }
 
-/** Gives the rails that pass a row: one for each row above it that sets a key. */
+/** Makes a function that gives the rails beside a row: a coloured vertical line for each ancestor that sets a key. */
 function railFinder(model: PanelModel, rows: Rows, offsetOf: (depth: number) => number): (index: number) => Rail[] {
   const { keys } = model;
   const { tree } = model.session;
@@ -133,7 +133,8 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
           const index = start + i;
           return (
             <TreeRow
-              // A new filter reuses the elements, and none ever moves: see the same key in EventList.
+              // Keyed by position, so that a new filter reuses the DOM elements and never reorders them: Chromium keeps
+              // stale styles inside an element that is moved and changed at once.
               key={index}
               view={session.tree.views.get(id)!}
               level={rows.depths[index]! + 1}

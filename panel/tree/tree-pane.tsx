@@ -1,6 +1,6 @@
 import './tree.css';
 import type { JSX } from 'preact';
-import { counted } from '../../core/cause-line.ts';
+import { counted } from '../../core/causes/cause-line.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { ReachLegend } from './reach-legend.tsx';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { entryAt } from '../../core/environment.ts';
+import { entryAt } from '../../core/environment/environment.ts';
 import { writtenName } from '../../core/environment/owners.ts';
-import type { KeyId, Provision, ViewRecord } from '../../core/model.ts';
-import { viewName } from '../../core/names.ts';
-import { isLibraryView } from '../../core/rows.ts';
+import type { KeyId, Provision, ViewRecord } from '../../core/history/model.ts';
+import { viewName } from '../../core/history/names.ts';
+import { isLibraryView } from '../../core/outline/rows.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
@@ -109,7 +109,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       {!name.endsWith(written.replaceAll('.', '')) && written !== name && (
         <span class="view-key clipped" title="As your code writes it">{` <${written}>`}</span>
       )}
-      {view.key !== undefined && <span class="view-key clipped"> key={JSON.stringify(view.key)}</span>}
+      {view.elementKey !== undefined && <span class="view-key clipped"> key={JSON.stringify(view.elementKey)}</span>}
       {BADGED_KINDS.has(view.kind) && name.toLowerCase() !== view.kind && <span class="badge">{view.kind}</span>}
       {view.server && <ServerMark />}
       {reachKey !== undefined && view.reads.includes(reachKey) && (

@@ -1,4 +1,4 @@
-/** DevTools denies its extension frames the Clipboard API, so the older command goes first. */
+/** DevTools denies its extension frames the Clipboard API, so `execCommand` is tried first. */
 export async function copyText(text: string): Promise<void> {
   const fill = (event: ClipboardEvent): void => {
     event.clipboardData?.setData('text/plain', text);

@@ -1,4 +1,4 @@
-import type { CellId, CellRecord, KeyId, ViewId } from '../../core/model.ts';
+import type { CellId, CellRecord, KeyId, ViewId } from '../../core/history/model.ts';
 import { packValue } from '../../core/protocol/value-codec.ts';
 import type { Session } from '../model/session.ts';
 

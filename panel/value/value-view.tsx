@@ -1,8 +1,8 @@
 import './value.css';
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { withCellValues } from '../../core/cell-values.ts';
-import { isState } from '../../core/model.ts';
+import { withCellValues } from '../../core/history/cell-values.ts';
+import { isState } from '../../core/history/model.ts';
 import { countMembers, membersOf, partsOf, type Range } from '../../core/value/pages.ts';
 import { printJson } from '../../core/value/print.ts';
 import { isSnapshot, type Snapshot, type Value } from '../../core/value/snapshot.ts';
@@ -51,7 +51,7 @@ function indent(depth: number): { paddingLeft: string } {
 }
 
 async function copyAsJson(session: Session, name: string, value: Value): Promise<void> {
-  // Twice: loading can bring signals to light, whose values may be pending in turn.
+  // Twice: loading can reveal signals inside the value, whose own values may still be in the page.
   await session.client.load([withCellValues(session.tree, value)]);
   await session.client.load([withCellValues(session.tree, value)]);
   await copyText(printJson(withCellValues(session.tree, value)));
@@ -150,7 +150,7 @@ export function ValueMembers({ value, ...place }: Place & { value: Value }): JSX
   if (typeof value === 'string') return <LongText text={value} length={value.length} />;
   if (!isSnapshot(value)) return null;
   const { stored, cut } = countMembers(value);
-  // Members that are missing may be still in the page, or cut: only asking tells.
+  // Missing members may be still in the page, or may have been cut at a limit. Only fetching tells which.
   const isMissingParts = value.pending !== undefined || (value.type !== 'text' && cut > 0);
   if (isMissingParts && !session.open(value)) {
     return (

@@ -26,7 +26,7 @@ function defaultEntry(definition: Definition<unknown>): EnvironmentEntry {
 }
 
 function entriesOf(component: Component, keys: Keys): EnvironmentEntry[] {
-  // Legacy context shares this object with the providers, which are the entries that can be subscribed to.
+  // Legacy context values share `component.context` with the providers, which are the entries that have a `sub` method.
   const providers = Object.values<Provider | undefined>(component.context).filter(
     (entry): entry is Provider => typeof (entry as { sub?: unknown } | undefined)?.sub === 'function',
   );

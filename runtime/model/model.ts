@@ -26,7 +26,8 @@ export abstract class ObservableModel {
 export function useOwnedModel<T extends ObservableModel>(create: () => T): T {
   const [model, dispose] = useMemo(() => {
     let made!: T;
-    // `createModel` collects the effects. It is not given the model, whose methods it would stop from tracking.
+    // Signals' `createModel` is used only to collect the effects. It is not given the model, since it would wrap the
+    // methods in `action`, which turns tracking off.
     const Effects = createModel(() => ((made = create()), {}));
     const effects = untracked(() => new Effects()) as Disposable;
     if (process.env.NODE_ENV !== 'production') inspector?.owned(made);

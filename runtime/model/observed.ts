@@ -17,7 +17,7 @@ export function isObserved(value: unknown): boolean {
   return raws.has(value as object);
 }
 
-/** Subscribes whoever is reading. */
+/** Subscribes the running render, computed or effect to `raw[key]`. */
 export function track(raw: object, key: unknown): unknown {
   if (process.env.NODE_ENV !== 'production') inspector?.willRead();
   const byKey = remember(notifiers, raw, () => new Map());

@@ -24,7 +24,10 @@ function createProxy<T extends object>(raw: T, handler: ProxyHandler<T>, isModel
   return proxy;
 }
 
-/** Other objects keep state where a proxy cannot see it (private fields, internal slots), so they stay as they are. */
+/**
+ * Proxies plain objects, arrays, Maps and Sets. Other objects keep state where a proxy cannot see it (private fields,
+ * internal slots), so they stay as they are.
+ */
 function observe(value: unknown): unknown {
   if (typeof value !== 'object' || !value || raws.has(value) || Object.isFrozen(value)) return value;
   const prototype = Object.getPrototypeOf(value);
@@ -62,7 +65,7 @@ function descriptorOf(object: object | null, key: PropertyKey): PropertyDescript
 function get(raw: Properties, key: PropertyKey, proxy: object): unknown {
   track(raw, key);
   const value = Reflect.get(raw, key, proxy);
-  // A proxy must answer with the very value that a frozen object holds.
+  // A `Proxy` invariant: for a frozen object, `get` must return the very value that it holds.
   return Object.isFrozen(raw) ? value : observe(value);
 }
 
@@ -106,7 +109,7 @@ const arrayHandler: ProxyHandler<Properties> = {
   get(raw, key, proxy) {
     const name = typeof key === 'string' ? key : '';
     const call = (args: unknown[]): unknown => (raw[key] as Method).apply(proxy, args);
-    // These read `length` as they write it, which must not subscribe the caller.
+    // Array methods that mutate also read `length`, which must not subscribe the caller.
     const mutate: Method = (...args) => write(raw, () => untracked(() => call(args)), mutate);
     if (/^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin)$/.test(name)) return mutate;
     if (/^(includes|indexOf|lastIndexOf)$/.test(name)) {
@@ -162,7 +165,8 @@ function observeEntry([key, value]: [unknown, unknown]): [unknown, unknown] {
 }
 
 function toAction(model: object, key: PropertyKey, method: Method): Method {
-  // Unlike signals' `action`, this keeps tracking, so that a method can answer a question during a render.
+  // Unlike `action` of @preact/signals, this leaves tracking on, so that a render which calls a method subscribes to
+  // what it reads.
   const action: Method = (...args) =>
     batch(() => {
       const call = (): unknown => method.apply(model, args);

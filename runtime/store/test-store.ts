@@ -60,7 +60,7 @@ function makeTestStore<S, A extends Action, D>(
   const unfinished = (): string[] =>
     [...effects.jobs].map(({ id, stopTimer }) => `${id} is ${stopTimer ? 'waiting for advance()' : 'still running'}`);
 
-  /** Until there is an action or a failure to look at, or nothing running that could bring one. */
+  /** Waits until there is an action or a failure to look at, or nothing running that could bring one. */
   const settle = (): Promise<void> =>
     new Promise((resolve) => {
       const timer = setTimeout(resolve, timeout);

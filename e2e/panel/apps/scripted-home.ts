@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { step, view } from '../../../core/filter/fixtures/shop.ts';
-import { History } from '../../../core/history.ts';
+import { History } from '../../../core/history/history.ts';
 import { IDLE } from '../../../core/protocol/client.ts';
 import { ServerConnection } from '../../../core/protocol/server.ts';
 import { mountPanel } from '../../../panel/mount.tsx';
@@ -38,7 +38,7 @@ function mountMany(count) {
     views.push(
       view(id, place === 0 ? 1 : id - place, place === 0 ? 'Group' : 'Row', {
         ...links,
-        key: String(id),
+        elementKey: String(id),
         cells: [id],
         reads: [1],
       }),

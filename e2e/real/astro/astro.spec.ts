@@ -2,6 +2,7 @@ import { attach } from '../../../integrations/playwright/index.ts';
 import type { DevServerOptions } from '../harness/dev-server.ts';
 import { inspectAfterEdit, openDrawer, openShop, SHOP, walkThroughShop, warmUp } from '../harness/shop-journey.ts';
 import { expect, test } from '../harness/shop-test.ts';
+import { expectShopToRerun } from '../rerun/shop.ts';
 
 const FOR_PREACT: DevServerOptions['edits'] = [
   ['src/currency.js', "'react'", "'preact'"],
@@ -16,13 +17,14 @@ for (const framework of ['react', 'preact']) {
     edits: framework === 'preact' ? FOR_PREACT : [],
   };
 
-  test(`Astro, ${framework}: names, lines, causes, overrides and travel hold across hot edits and pages`, async ({
+  test(`Astro, ${framework}: names, lines, causes, overrides, travel and reruns hold across hot edits and pages`, async ({
     browser,
     page,
     start,
   }) => {
     const server = await start(astro);
     await warmUp(browser, server);
+    await expectShopToRerun(browser, server.url, { hasRouter: false });
     const { strata } = await walkThroughShop(page, server);
     await expect(page.locator('astro-dev-toolbar #dev-toolbar-root')).toBeAttached();
     expect(await strata.events('kind:request')).toEqual([]);

@@ -3,6 +3,8 @@ import { attach, expect, type Strata } from '../../../integrations/playwright/in
 import { test } from '../../harness/devtools.ts';
 import { framedPanel } from '../../harness/framed-panel.ts';
 import { complaintsOf } from '../harness/complaints.ts';
+import { record, refuseData } from '../rerun/record.ts';
+import { expectSameRun } from '../rerun/round-trip.ts';
 import { BUNDLERS, startNext } from './next-server.ts';
 
 /** For what waits on the dev server's compiler or its source maps. */
@@ -143,6 +145,41 @@ for (const bundler of BUNDLERS) {
       );
       expect([await strata.notices(), complaints]).toEqual([[], []]);
     });
+
+    for (const { router, path } of ROUTERS) {
+      test(`${router} Router: a use across routes reruns, and no data or action reaches the server`, async ({
+        browser,
+      }) => {
+        // Its dev badge shows what the dev server is doing.
+        const hideBadge = (page: Page) => page.addStyleTag({ content: 'nextjs-portal{display:none}' });
+        const recorded = await record(browser, server.url + path, async (page, strata) => {
+          await strata.view('Basket').state();
+          await hideBadge(page);
+          await page.getByRole('button', { name: 'pears' }).click();
+          if (!path)
+            await page
+              .getByRole('button', { name: 'Order' })
+              .click()
+              .then(() => page.getByText('order placed').waitFor());
+          for (const go of [
+            () => page.getByRole('link', { name: 'About' }).click(),
+            () => page.goBack(),
+            () => page.goForward(),
+          ]) {
+            const before = await page.locator('output').first().textContent();
+            await go();
+            await expect(page.locator('output').first()).not.toHaveText(before!);
+          }
+        });
+        const asked: string[] = [];
+        const before = async (page: Page) => {
+          page.on('request', (it) => it.headers()['next-action'] && asked.push('action'));
+          await refuseData(asked, /[?&]_rsc=|\/_next\/data\//)(page);
+        };
+        await expectSameRun(browser, recorded, server.url, { before, after: hideBadge });
+        expect(asked).toEqual([]);
+      });
+    }
 
     test("the extension's panel opens on the app's own views, with their lines", async ({ extension }) => {
       for (const { path, outermost } of ROUTERS) {

@@ -3,6 +3,8 @@ import { expect } from '../../harness/test.ts';
 import { test } from '../../harness/viewer.ts';
 import { JOURNEYS } from '../fidelity/journeys.ts';
 import { startNext } from '../next/next-server.ts';
+import { BUGS } from '../rerun/bugs.ts';
+import { expectRoundTrip } from '../rerun/round-trip.ts';
 import { expectSavedPictures, momentOf, VIEWPORT } from '../travel/pixels.ts';
 
 // The apps in ../travel/ have the same check there.
@@ -24,13 +26,25 @@ async function record(page, url, interactions) {
 }
 
 for (const { app, ready, interactions } of JOURNEYS) {
-  test(`${app}: every step looks in a file as it did live`, async ({ page, serve, browser, view }) => {
-    const url = await serve(`e2e/real/fidelity/apps/${app}.tsx`, { framework: 'react19' });
+  test(`${app}: every step looks in a file, and after a rerun, as it did live`, async ({
+    page,
+    serve,
+    browser,
+    view,
+  }) => {
+    const entry = `e2e/real/fidelity/apps/${app}.tsx`;
+    const url = await serve(entry, { framework: 'react19' });
     const { file, moments } = await record(page, url, [
       () => expect(page.getByText(ready)).toBeVisible(),
       ...interactions,
     ]);
     await expectSavedPictures(browser, await view(file), moments);
+    await expectRoundTrip(
+      browser,
+      serve,
+      { file, picture: moments.at(-1).picture },
+      { entry, framework: 'react19', bug: BUGS[app] },
+    );
   });
 }
 

@@ -2,6 +2,7 @@ import type { BrowserContext, Page } from '@playwright/test';
 import { attach, expect } from '../../../integrations/playwright/index.ts';
 import { test } from '../../harness/devtools.ts';
 import { framedPanel } from '../../harness/framed-panel.ts';
+import { inFreshPage } from '../../harness/rerun.ts';
 import { complaintsOf } from '../harness/complaints.ts';
 import { type DevServer, startDevServer } from '../harness/dev-server.ts';
 
@@ -71,6 +72,16 @@ test.describe('with the agent in every frame', () => {
     await extension.context.unrouteAll();
   });
 
+  test("a story's recording reruns in its frame alone", async ({ page, browser }, info) => {
+    const manager = await attach(page, { timeout: 60_000 });
+    await (await openStory(page, server)).click();
+    await (await manager.frame(page.frameLocator(PREVIEW))).save(info.outputPath('story.strata'));
+    await inFreshPage(browser, async (alone, strata) => {
+      await expect(strata).toRerun(info.outputPath('story.strata'));
+      await expect(alone.getByRole('button', { name: 'total' })).toHaveText('loud total 1');
+    });
+  });
+
   test("the story's frame has the story and nothing of Storybook's interface", async ({ page }) => {
     const complaints = complaintsOf(page);
     const manager = await attach(page, { timeout: 60_000 });
@@ -87,8 +98,11 @@ test.describe('with the agent in every frame', () => {
 
     await strata.view('Stepper').override('Tone', 'soft');
     await expect(button).toHaveText('soft total 1');
-    await server.edit('src/stepper.jsx', 'export function', '\n\nexport function');
-    await server.edit('src/stepper.jsx', 'total ${total}', 'total: ${total}');
+    await server.edit(
+      'src/stepper.jsx',
+      'return <button onClick={() => setTotal(total + by)}>{`${tone} total',
+      '\n\n  return <button onClick={() => setTotal(total + by)}>{`${tone} total:',
+    );
     await expect(button).toContainText('total: ');
     await page.getByRole('link', { name: 'By Ten' }).click();
     await expect.poll(() => strata.view('Stepper').props()).toEqual({ by: 10 });

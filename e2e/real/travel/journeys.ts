@@ -112,7 +112,7 @@ export const JOURNEYS: Record<string, Journey> = {
       type: (page) => page.getByLabel('Name').pressSequentially('Grace'),
       'open the select': (page) => page.locator('sl-select').click(),
       choose: (page) => page.getByRole('option', { name: 'Garden' }).click(),
-      'switch theme': (page) => page.locator('sl-switch').getByText('Dark').click(),
+      'switch theme': (page) => page.locator('sl-switch [part=control]').click(),
       drag: (page) => startDrag(page, page.getByRole('slider'), 180, 0, 0.3),
       drop: (page) => page.mouse.up(),
       'scroll a closed root': (page) => wheel(page, page.locator('guest-list'), 150),

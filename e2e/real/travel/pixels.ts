@@ -9,10 +9,10 @@ import type { Journey } from './journeys.ts';
 
 export const VIEWPORT = { width: 1000, height: 640 };
 const BELOW_BANNER = { x: 0, y: 52, width: VIEWPORT.width, height: VIEWPORT.height - 52 };
-const TOLERANCE = 0.002;
+export const TOLERANCE = 0.002;
 
 /** Playwright would hide the caret by restyling the fields, which is a change to the page. */
-const pictureOf = (page: Page) => page.screenshot({ clip: BELOW_BANNER, caret: 'initial' });
+export const pictureOf = (page: Page) => page.screenshot({ clip: BELOW_BANNER, caret: 'initial' });
 
 /** Waits until ten frames in a row bring no change to the DOM, no scrolling and no animation. */
 export function untilStill(page: Page) {

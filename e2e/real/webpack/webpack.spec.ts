@@ -1,6 +1,7 @@
 import { attach } from '../../../integrations/playwright/index.ts';
 import { inspectAfterEdit, openShop, ROUTES, SHOP, walkThroughShop } from '../harness/shop-journey.ts';
 import { expect, test } from '../harness/shop-test.ts';
+import { expectShopToRerun } from '../rerun/shop.ts';
 
 const webpack = (devtool?: string) => ({
   app: [SHOP, ROUTES, new URL('apps/shop', import.meta.url)],
@@ -16,8 +17,14 @@ for (const [devtool, hasLines] of [
   ['eval-cheap-source-map', false],
 ] as const) {
   const gives = hasLines ? 'names and lines' : 'names, and no lines';
-  test(`webpack, devtool ${devtool ?? 'not set'}: ${gives}, across hot edits and routes`, async ({ page, start }) => {
-    const { isSameLoad } = await walkThroughShop(page, await start(webpack(devtool)), { hasLines });
+  test(`webpack, devtool ${devtool ?? 'not set'}: ${gives}, across hot edits and routes`, async ({
+    browser,
+    page,
+    start,
+  }) => {
+    const server = await start(webpack(devtool));
+    if (!devtool) await expectShopToRerun(browser, server.url);
+    const { isSameLoad } = await walkThroughShop(page, server, { hasLines });
     expect(isSameLoad).toBe(true);
   });
 }

@@ -98,7 +98,8 @@ function createDrawer(settings: Settings): () => void {
   }
 
   function mount(): void {
-    // Outside the body, which the app may render into, style by position or mark as hidden behind a dialog.
+    // The drawer goes outside `body`, which the app may render into, style by child position or mark as hidden behind a
+    // dialog.
     if (!host.isConnected) document.documentElement.append(host);
   }
 
@@ -142,7 +143,7 @@ function createDrawer(settings: Settings): () => void {
   drawer.append(edge);
   shadow.append(drawer, button);
   show({});
-  // Also for an app that renders the whole document, and has thrown out what was there.
+  // Mounts again when an app is found: one that renders the whole document has removed the drawer.
   document.addEventListener(APP_FOUND, mount);
   return mount;
 }

@@ -3,7 +3,7 @@ import { DataGrid } from '@mui/x-data-grid';
 import { useState } from 'react';
 import { createRoot } from 'react-dom/client';
 
-// The app in the README's picture.
+// A grid of orders, in which one chip's theme shadows that of the whole app.
 function RegionChip({ region }) {
   return (
     <ThemeProvider theme={REGION_THEME}>

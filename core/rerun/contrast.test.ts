@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { contrast } from './contrast.ts';
+
+const shown = (recorded, now, hide = (text) => text) => Object.values(contrast(recorded, now, hide));
+
+test('short texts and other values are shown whole', () => {
+  expect([shown('Tea', 'Jam'), shown(1, undefined), shown('', 2)]).toEqual([
+    ['"Tea"', '"Jam"'],
+    ['1', 'undefined'],
+    ['""', '2'],
+  ]);
+});
+
+test.each([
+  ['words', 'tea and jam '.repeat(50)],
+  ['one long word', 'x'.repeat(600)],
+])('a difference that comes late in %s is shown', (_, filler) => {
+  const [recorded, now] = shown(`${filler}OLD ${filler}`, `${filler}NEW ${filler}`);
+  expect([recorded, now]).toEqual([
+    expect.stringMatching(/^…".{30,50}OLD .*"…$/),
+    expect.stringMatching(/^…".{30,50}NEW .*"…$/),
+  ]);
+});
+
+test('a time is not taken for the difference, and an added end is', () => {
+  const filler = ' word'.repeat(100);
+  expect(shown(`9:59:59${filler}`, `10:00:02${filler} more`)).toEqual([
+    expect.stringMatching(/^….* word"$/),
+    expect.stringMatching(/^….* word more"$/),
+  ]);
+});
+
+test('a secret is hidden before the text is cut', () => {
+  const [, now] = shown('', `${'x'.repeat(150)} correct-horse-battery`, (text) =>
+    text.replace('correct-horse-battery', '[masked]'),
+  );
+  expect(now).toMatch(/x \[masked\]"$/);
+});

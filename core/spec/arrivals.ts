@@ -1,0 +1,103 @@
+import { isPointerPassing } from '../causes/acts.ts';
+import { Chains } from '../causes/cause-chain.ts';
+import type { History } from '../history/history.ts';
+import { isArrival, PAUSE_MS } from '../tape/cues.ts';
+import type { Arrival, Check, Cue, Tape } from '../tape/format.ts';
+import { checkOf, textsOf } from '../tape/page-text.ts';
+import { LONGEST_WAIT_MS, SETTLE_LINE } from './functions.ts';
+import { freshTextChecks, freshTexts, textCheck } from './text-assertions.ts';
+
+/** What came to the app between the user's inputs, which a test has to wait for as the user did. */
+export class Arrivals {
+  readonly #tape: Tape;
+  readonly #history: History;
+  /** For each request that was answered, the step that made it, and the time of the answer. */
+  readonly #requests: { step: number; answeredAt: number }[];
+  readonly #places: Map<Cue, number>;
+  readonly #texts = new Map<Check, { before: readonly string[]; after: readonly string[] }>();
+
+  constructor(tape: Tape, history: History) {
+    this.#tape = tape;
+    this.#history = history;
+    this.#requests = tape.cues.flatMap((cue) => {
+      const event = cue.type === 'head' ? tape.exchanges[cue.exchange]?.event : undefined;
+      const step = event === undefined ? undefined : history.event(event)?.step;
+      return step === undefined ? [] : { step, answeredAt: cue.time };
+    });
+    this.#places = new Map(tape.cues.map((cue, place) => [cue, place]));
+    let before: readonly string[] | undefined;
+    for (const [check, after] of textsOf(tape)) {
+      if (before) this.#texts.set(check, { before, after });
+      before = after;
+    }
+  }
+
+  between(from: Cue, to: Cue): Arrival[] {
+    return this.#slice(from, to).filter(isArrival);
+  }
+
+  /** The responses and messages that came before `to`, and the timers that were set since `from` and ran out. */
+  news(from: Cue, to: Cue): Arrival[] {
+    return this.between(from, to).filter((it) => it.type !== 'timer' || (it.setAt ?? it.time - it.delay) >= from.time);
+  }
+
+  hasScrolled(from: Cue, to: Cue): boolean {
+    return this.#slice(from, to).some(({ type }) => type === 'scroll');
+  }
+
+  /** Statements that wait until the page is as `to` found it. */
+  waitLines(from: Cue, to: Cue): string[] {
+    const news = this.news(from, to);
+    if (news.length === 0) return [];
+    const delay = news.reduce(
+      (longest, it) => (it.type === 'timer' && it.delay <= LONGEST_WAIT_MS ? Math.max(longest, it.delay) : longest),
+      0,
+    );
+    return [
+      ...(delay > PAUSE_MS ? [`await page.waitForTimeout(${delay}); // A timer of the app ran out here.`] : []),
+      ...this.#textChecks(from, to).slice(-1),
+      SETTLE_LINE,
+    ];
+  }
+
+  /**
+   * A statement that waits for a text which a server sent before `to`, so that answers come in their recorded order.
+   * None if the input's own target is new, since Playwright then waits for that.
+   */
+  answerLines(from: Cue, to: Cue): string[] {
+    const check = checkOf(to);
+    const text = check && !check.sealed && this.#texts.get(check);
+    const answers = text ? this.between(from, to).map((it) => this.#dataOf(it)) : [];
+    if (!text || answers.every((it) => it === '')) return [];
+    const fresh = freshTexts(text.before, text.after);
+    const name = ('target' in to && this.#tape.targets[to.target ?? -1]?.name) || '';
+    if (fresh.some((it) => name.includes(it))) return [];
+    for (const data of answers.toReversed()) {
+      const shown = fresh.findLast((it) => data.includes(it));
+      if (shown !== undefined) return [textCheck(shown)];
+    }
+    return [];
+  }
+
+  /** Nothing for what a hover asked for, which a test may never show. */
+  #dataOf(arrival: Arrival): string {
+    if (arrival.type === 'message') return arrival.binary ? '' : arrival.data;
+    if (arrival.type !== 'end') return '';
+    const { body, event } = this.#tape.exchanges[arrival.exchange]!;
+    const root = event === undefined ? undefined : Chains.of(this.#history).chainOf(event)?.root;
+    return !body || body.binary || isPointerPassing(root) ? '' : body.data;
+  }
+
+  /** None where the new text may show only while a request is out, under the pointer, or for a frame. */
+  #textChecks(from: Cue, to: Cue): string[] {
+    const check = checkOf(to);
+    const text = check && !check.sealed && !check.animated && this.#texts.get(check);
+    const isLoading = this.#requests.some((it) => it.step > from.step && it.step <= to.step && it.answeredAt > to.time);
+    const hasMoved = this.#slice(from, to).some(({ type }) => type === 'move');
+    return text && !isLoading && !hasMoved ? freshTextChecks(text.before, text.after) : [];
+  }
+
+  #slice(from: Cue, to: Cue): Cue[] {
+    return this.#tape.cues.slice(this.#places.get(from), this.#places.get(to));
+  }
+}
