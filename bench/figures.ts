@@ -23,6 +23,24 @@ export class Samples {
     return median(this.#samples.get(name)!);
   }
 
+  all(name: string): readonly number[] {
+    return this.#samples.get(name)!;
+  }
+
+  /** `1.20x (1.15–1.31)`: the median, then the lowest and the highest. */
+  ratios(name: string): string {
+    return this.#withSpread(name, times);
+  }
+
+  durations(name: string): string {
+    return this.#withSpread(name, milliseconds);
+  }
+
+  #withSpread(name: string, print: (sample: number) => string): string {
+    const ends = [Math.min(...this.all(name)), this.highest(name)].map((end) => print(end).replace(/[^\d.-]/g, ''));
+    return `${print(this.median(name))} (${ends.join('–')})`;
+  }
+
   highest(name: string): number {
     return Math.max(...this.#samples.get(name)!);
   }

@@ -2,51 +2,68 @@ import assert from 'node:assert/strict';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { openRecording } from '../core/recording/open.ts';
-import { megabytes, milliseconds, printTable, Samples } from './figures.ts';
-import { RUNS, type Stand, WORKLOADS_APP } from './stand.ts';
+import { printTable, Samples } from './figures.ts';
+import { turnWheel } from './gestures.ts';
+import { openGrid } from './history.ts';
+import { chosen, RUNS, type Stand, type Subject, WORKLOADS_APP } from './stand.ts';
 
-setFlagsFromString('--expose-gc');
-const collectGarbage = runInNewContext('gc');
-
-/** The time that `work` takes, and the most that the heap was seen to have grown between its turns. */
-async function measure(samples: Samples, name: string, work: () => Promise<unknown>): Promise<void> {
-  collectGarbage();
-  const heap = (): number => getHeapStatistics().used_heap_size;
-  const [base, start] = [heap(), performance.now()];
-  let peak = base;
-  const watcher = setInterval(() => (peak = Math.max(peak, heap())));
-  await work();
-  samples.add(`${name} time`, performance.now() - start);
-  samples.add(`${name} heap`, Math.max(peak, heap()) - base);
-  clearInterval(watcher);
+interface Recorded {
+  open(stand: Stand): Promise<Subject>;
+  act(subject: Subject): Promise<unknown>;
 }
 
-/** Saving and opening a recording, and one ten times as large. */
+const grid = (ticks: number): Recorded => ({
+  open: (stand) => openGrid(stand, 'strata'),
+  act: ({ page }) => turnWheel(page, ticks),
+});
+
+const updates = (size: number): Recorded => ({
+  async open(stand) {
+    const subject = await stand.open(WORKLOADS_APP, 'preact11', 'strata', `?views=${size}&rows=${size}`);
+    await subject.run('mount');
+    return subject;
+  },
+  act: (subject) => subject.run('updates', size),
+});
+
+/** A minute of the grid is taken as 80 ticks of the wheel. */
+const RECORDINGS = {
+  'grid-80': grid(80),
+  'grid-800': grid(800),
+  'views-1000': updates(1e3),
+  'views-10000': updates(1e4),
+};
+
+/** Saving a recording with its picture, opening it, and loading it into a fresh page. */
 export async function files(stand: Stand): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'strata-bench-'));
   const file = join(folder, 'bench.strata');
   const rows: string[][] = [];
-  for (const size of [1_000, 10_000]) {
+  for (const name of chosen('RECORDINGS', Object.keys(RECORDINGS) as (keyof typeof RECORDINGS)[])) {
     const samples = new Samples();
+    const measure = async <T>(part: string, work: () => Promise<T>): Promise<T> => {
+      const start = performance.now();
+      return work().finally(() => samples.add(part, performance.now() - start));
+    };
     for (let run = 0; run < RUNS; run++) {
-      const subject = await stand.open(WORKLOADS_APP, 'preact11', 'strata', `?views=${size}&rows=${size}`);
-      await subject.run('mount');
-      await subject.run('updates', size);
-      await measure(samples, 'save', () => subject.strata!.save(file));
+      const subject = await RECORDINGS[name].open(stand);
+      await RECORDINGS[name].act(subject);
+      await measure('save', () => subject.strata!.save(file));
       await subject.close();
       const bytes = await readFile(file);
+      const { last, steps } = (await measure('open', () => openRecording(bytes))).history;
       samples.add('size', bytes.length);
-      await measure(samples, 'open', async () => assert.ok((await openRecording(bytes)).history.steps.length >= size));
+      samples.add('steps', steps.length);
+      const fresh = await RECORDINGS[name].open(stand);
+      await measure('load', () => fresh.strata!.load(file));
+      assert.equal(await fresh.strata!.step(), last);
+      await fresh.close();
     }
-    const figures = ['save', 'open'].flatMap((it) => [
-      milliseconds(samples.median(`${it} time`)),
-      megabytes(samples.median(`${it} heap`)),
-    ]);
-    rows.push([size.toLocaleString('en'), `${Math.round(samples.median('size') / 1000)} kB`, ...figures]);
+    const size = `${Math.round(samples.median('size') / 1000)} kB`;
+    const times = ['save', 'open', 'load'].map((part) => samples.durations(part));
+    rows.push([name, samples.median('steps').toLocaleString('en'), size, ...times]);
   }
   await rm(folder, { recursive: true });
-  printTable('Recordings', ['views, rows and steps', 'file', 'save', 'its heap', 'open', 'its heap'], rows);
+  printTable('Recordings', ['recording', 'steps', 'file', 'save', 'open', 'load'], rows);
 }

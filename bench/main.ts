@@ -1,5 +1,8 @@
 import { cpus } from 'node:os';
+import { apps } from './apps.ts';
+import { events } from './events.ts';
 import { files } from './files.ts';
+import { history } from './history.ts';
 import { memory } from './memory.ts';
 import { panel } from './panel.ts';
 import { picture } from './picture.ts';
@@ -8,8 +11,22 @@ import { longJump, scaling } from './scaling.ts';
 import { size } from './size.ts';
 import { soak } from './soak.ts';
 import { RUNS, Stand } from './stand.ts';
+import { startUp } from './start-up.ts';
 
-const USUAL = { recording, scaling, jump: longJump, memory, panel, files, picture, size };
+const USUAL = {
+  apps,
+  recording,
+  'start-up': startUp,
+  history,
+  scaling,
+  jump: longJump,
+  memory,
+  panel,
+  files,
+  events,
+  picture,
+  size,
+};
 const ALL: Record<string, (stand: Stand) => Promise<void>> = { ...USUAL, soak };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

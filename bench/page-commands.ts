@@ -16,22 +16,33 @@ export async function sendInPage(page: Page, commands: Command[]): Promise<void>
   }, commands);
 }
 
-/** Counts them in the page: `strata.events` would bring each one's 10,000 rows to Node. */
-export function countMutations(page: Page): Promise<number> {
+export interface Survey {
+  first: number;
+  last: number;
+  /** The steps after this one have all their detail. */
+  detailFrom: number;
+  events: number;
+  mutations: number;
+}
+
+/** Counts in the page, so that nothing but the counts has to reach Node. */
+export function surveyHistory(page: Page): Promise<Survey> {
   return page.evaluate(() => {
     const answers = [];
     const connection = window.__STRATA__.connect((text) => answers.push(JSON.parse(text).result));
-    let [epoch, after, last, count] = ['', 0, Infinity, 0];
-    while (after < last) {
+    const survey = { first: 0, last: Infinity, detailFrom: 0, events: 0, mutations: 0 };
+    for (let [epoch, after] = ['', 0]; after < survey.last;) {
       connection.receive(JSON.stringify({ id: 1, command: { type: 'sync', epoch, after } }));
-      const answer = answers.pop();
-      ({ epoch, last } = answer);
-      for (const { number, events = [] } of answer.batch.steps) {
-        count += events.filter(({ kind }) => kind === 'mutation').length;
+      const { batch, first, last, ...answer } = answers.pop();
+      epoch = answer.epoch;
+      Object.assign(survey, { first, last, detailFrom: batch.thinnedTo ?? first });
+      for (const { number, events = [] } of batch.steps ?? []) {
+        survey.events += events.length;
+        survey.mutations += events.filter(({ kind }) => kind === 'mutation').length;
         after = number;
       }
     }
     connection.close();
-    return count;
+    return survey;
   });
 }

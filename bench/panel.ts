@@ -35,6 +35,23 @@ const WATCHED = {
   filter: '[role=tree]',
 };
 
+/** Runs in the panel: how long a key in the filter box could have had to wait, while a filter was being applied. */
+async function longestBlock(run: number): Promise<number> {
+  const input = document.querySelector<HTMLInputElement>('[role=combobox]')!;
+  const before = document.querySelector('[role=tree]')?.textContent;
+  let [longest, last] = [0, performance.now()];
+  input.value = run % 2 ? 'Item' : 'state:count>0';
+  input.dispatchEvent(new Event('input', { bubbles: true }));
+  for (let turnsAfter = 0; turnsAfter < 50;) {
+    await new Promise((resolve) => setTimeout(resolve));
+    longest = Math.max(longest, -last + (last = performance.now()));
+    if (document.querySelector('[role=tree]')?.textContent !== before) turnsAfter++;
+  }
+  return longest;
+}
+
+const BLOCK = 'longest task while filtering';
+
 const idle = (page: Page): Promise<unknown> => page.evaluate(() => new Promise((done) => requestIdleCallback(done)));
 
 /** The panel on 100,000 views and 10,000 steps. */
@@ -59,10 +76,14 @@ export async function panel(stand: Stand): Promise<void> {
         samples.add(action, await page.evaluate(timeToFrame, [action, turn, watched]));
       }
     }
+    for (let turn = RUNS; run === RUNS - 1 && turn < 2 * RUNS; turn++) {
+      await idle(page);
+      samples.add(BLOCK, await page.evaluate(longestBlock, turn));
+    }
     await page.close();
   }
   await subject.close();
-  const rows = ['first rows', 'all views and steps', ...Object.keys(WATCHED)].map((it) => [
+  const rows = ['first rows', 'all views and steps', ...Object.keys(WATCHED), BLOCK].map((it) => [
     it,
     milliseconds(samples.median(it)),
     milliseconds(samples.highest(it)),

@@ -1,13 +1,27 @@
+import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { type Browser, type CDPSession, chromium, type Page } from '@playwright/test';
 import { build } from 'esbuild';
 import { startAppServer } from '../e2e/harness/app-server.ts';
-import { bundle, type Framework, ROOT } from '../e2e/harness/bundle.ts';
+import { bundle, type Framework, FRAMEWORKS as ALL_FRAMEWORKS, ROOT } from '../e2e/harness/bundle.ts';
 import { openPanel, type PanelPage } from '../e2e/panel/panel-page.ts';
 import { attach, type Strata } from '../integrations/playwright/index.ts';
 import { findHeadlessChromium, TEST_FLAGS } from '../scripts/browsers.ts';
+import { surveyHistory } from './page-commands.ts';
 
-export const FRAMEWORKS = (process.env.FRAMEWORKS ?? 'react19,preact11').split(',') as Framework[];
+/** The names that an environment variable picks, or all of them. */
+export function chosen<T extends string>(variable: string, names: readonly T[], usual = names): readonly T[] {
+  const wanted = (process.env[variable]?.split(',') ?? usual) as T[];
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown === undefined) return wanted;
+  throw new Error(`${variable} names "${unknown}". Choose from: ${names.join(', ')}.`);
+}
+
+/** Every other run goes backwards, so that no tool always comes first. */
+export const inTurns = <T>(items: readonly T[], run: number): readonly T[] => (run % 2 ? items.toReversed() : items);
+
+export const FRAMEWORKS = chosen('FRAMEWORKS', ALL_FRAMEWORKS, ['react19', 'preact11']);
+export const TOOLS: readonly Tool[] = ['bare', ...chosen('TOOLS', ['strata', 'panel', 'react-devtools'])];
 export const RUNS = Number(process.env.RUNS ?? 5);
 export const WORKLOADS_APP = 'bench/apps/workloads.tsx';
 /** Layout and paint cost the same with and without us, and would flatter every ratio. */
@@ -19,12 +33,14 @@ export type Tool = 'bare' | 'strata' | 'panel' | 'react-devtools';
 
 /** One page under measurement. */
 export class Subject {
+  readonly tool: Tool;
   readonly page: Page;
   readonly cdp: CDPSession;
   readonly strata: Strata | undefined;
   panel: PanelPage | undefined;
 
-  constructor(page: Page, cdp: CDPSession, strata: Strata | undefined) {
+  constructor(tool: Tool, page: Page, cdp: CDPSession, strata: Strata | undefined) {
+    this.tool = tool;
     this.page = page;
     this.cdp = cdp;
     this.strata = strata;
@@ -40,6 +56,27 @@ export class Subject {
     const start = await this.#untilQuiet();
     await work();
     return (await this.#untilQuiet()) - start;
+  }
+
+  /** The same for going to `url`, until it shows `text`. The browser counts from zero for each document. */
+  async timeLoad(url: string, text: string): Promise<number> {
+    await this.page.goto(url);
+    await this.page.evaluate(async (wanted) => {
+      while (!document.body.textContent.includes(wanted)) await new Promise((resolve) => setTimeout(resolve, 50));
+    }, text);
+    return this.#untilQuiet();
+  }
+
+  /** Resolves once the panel has stopped asking the page for scripts and source maps. */
+  async openPanel(): Promise<void> {
+    this.panel = await openPanel(this.page);
+    await this.#untilQuiet();
+  }
+
+  /** A tool that saw nothing would be the quickest. */
+  async checkRecorded(): Promise<void> {
+    if (this.strata) assert.ok((await surveyHistory(this.page)).events > 50);
+    if (this.tool === 'react-devtools') assert.ok((await this.page.evaluate(() => window.treeOperations)) >= 1);
   }
 
   async heapBytes(): Promise<number> {
@@ -85,15 +122,22 @@ export class Stand {
   }
 
   async open(app: string, framework: Framework, tool: Tool, query = ''): Promise<Subject> {
+    const subject = await this.openBlank(tool);
+    await subject.page.goto((await this.serve(app, framework)) + query);
+    if (tool === 'panel') await subject.openPanel();
+    return subject;
+  }
+
+  async openBlank(tool: Tool): Promise<Subject> {
     const page = await (await this.browser.newContext()).newPage();
     page.setDefaultTimeout(300_000);
+    // Off the blank page first, where `attach` would run the agent and leave it compiled for the page that is timed.
+    await page.goto('data:text/html,');
     const strata = tool === 'strata' || tool === 'panel' ? await attach(page) : undefined;
     if (tool === 'react-devtools') await page.addInitScript((this.#reactDevtools ??= await bundleReactDevtools()));
-    await page.goto((await this.#serve(app, framework)) + query);
-    const subject = new Subject(page, await page.context().newCDPSession(page), strata);
-    await subject.cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
-    if (tool === 'panel') subject.panel = await openPanel(page);
-    return subject;
+    const cdp = await page.context().newCDPSession(page);
+    await cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
+    return new Subject(tool, page, cdp, strata);
   }
 
   async stop(): Promise<void> {
@@ -101,7 +145,12 @@ export class Stand {
     await this.browser.close();
   }
 
-  async #serve(app: string, framework: Framework): Promise<string> {
+  async serveText(html: string): Promise<string> {
+    if (!this.#servers.has(html)) this.#servers.set(html, await startAppServer({}, { html }));
+    return this.#servers.get(html)!.url;
+  }
+
+  async serve(app: string, framework: Framework): Promise<string> {
     const id = `${app} ${framework}`;
     if (!this.#servers.has(id)) {
       const html = app === WORKLOADS_APP ? UNRENDERED : undefined;
