@@ -39,8 +39,21 @@ export class SourceResolver {
 
   /** Fills in `origin` where it is missing and can be found. True if any was. Never rejects for unreadable code. */
   async resolve(sites: Iterable<Site | undefined>): Promise<boolean> {
+    let hasFilled = false;
+    await this.find(sites, (alike, origin) => {
+      for (const site of alike) site.origin = origin;
+      hasFilled = true;
+    });
+    return hasFilled;
+  }
+
+  /** Like `resolve`, but changes no site: `onFound` gets each origin as it is found, with the sites that share it. */
+  async find(
+    sites: Iterable<Site | undefined>,
+    onFound: (alike: readonly Site[], origin: Origin) => void,
+  ): Promise<void> {
     const wanted = [...sites].filter((it): it is Site => it !== undefined && !it.origin);
-    if (wanted.length === 0 || !(await this.#listScripts())) return false;
+    if (wanted.length === 0 || !(await this.#listScripts())) return;
     // Thousands of sites come from a few lines of code.
     const groups = new Map<Promise<Origin | undefined>, Site[]>();
     for (const site of wanted) {
@@ -51,14 +64,12 @@ export class SourceResolver {
       if (!origin) continue;
       if (!groups.get(origin)?.push(site)) groups.set(origin, [site]);
     }
-    const filled = await Promise.all(
-      Array.from(groups, async ([pending, group]) => {
+    await Promise.all(
+      Array.from(groups, async ([pending, alike]) => {
         const origin = await pending.catch(() => undefined);
-        if (origin) for (const site of group) site.origin = origin;
-        return origin !== undefined;
+        if (origin) onFound(alike, origin);
       }),
     );
-    return filled.includes(true);
   }
 
   /** Reads the app's scripts ahead of need, for a reader that may not be able to after an edit. */
