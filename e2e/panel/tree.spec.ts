@@ -120,3 +120,34 @@ for (const framework of BOTH) {
     });
   });
 }
+
+test('the row that is pressed is the one selected, even if the rows move', async ({ page, panel }) => {
+  const foldTheme = () => panel.row('Theme').locator('.twisty').dispatchEvent('click');
+  const dialog = await panel.row('Dialog').elementHandle();
+  await foldTheme();
+  await expect(panel.row('Dialog')).toBeHidden();
+  await page.getByRole('button', { name: 'Add' }).click();
+
+  await test.step("a row's element is not given to another view", async () => {
+    const label = await panel.row('Label').elementHandle();
+    await foldTheme();
+    await expect(panel.row('Dialog')).toBeVisible();
+    for (const row of [dialog, label]) expect(await row.evaluate((it) => it.isConnected)).toBe(false);
+  });
+
+  await panel.row('Card').locator('.view-name').hover();
+  await panel.page.mouse.down();
+  await panel.page.getByRole('button', { name: 'Fold library views' }).dispatchEvent('click');
+  await expect(panel.row('FrameBody')).toBeVisible();
+  await panel.page.mouse.up();
+  await expect(panel.selectedRow.locator('.view-name')).toHaveText('Card');
+
+  await test.step('the tree keeps the keyboard when the press itself moves the rows', async () => {
+    await panel.select('FrameBody');
+    await panel.page.getByRole('button', { name: 'Fold library views' }).click();
+    await panel.select('Card');
+    await expect(panel.row('FrameBody')).toBeHidden();
+    await panel.page.keyboard.press('ArrowDown');
+    await expect(panel.selectedRow.locator('.view-name')).toHaveText('Badge');
+  });
+});

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { listRowKey } from '../controls/list-row.ts';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { EventRow, rowElementId } from './event-row.tsx';
-import { indexAtStep, type Row } from './rows.ts';
+import { indexAtStep, type Row, rowKey } from './rows.ts';
 import { useTimeline } from './timeline-model.ts';
 
 const ROW_HEIGHT = 20;
@@ -115,9 +116,7 @@ export function EventList(): JSX.Element {
         <div role="rowgroup" style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${start * ROW_HEIGHT}px` }}>
           {rows.slice(start, end).map((row, i) => (
             <EventRow
-              // Keyed by position, so that a jump reuses the DOM elements and never reorders them: Chromium keeps stale
-              // styles inside an element that is moved and changed at once.
-              key={i}
+              key={listRowKey(start + i, rowKey(row))}
               row={row}
               index={start + i}
               isSelected={start + i === selected}

@@ -8,6 +8,7 @@ import { eventView } from '../../core/filter/events.ts';
 import type { History } from '../../core/history/history.ts';
 import { type EventRecord, NONE } from '../../core/history/model.ts';
 import { eventSubject, viewName } from '../../core/history/names.ts';
+import { choosesOnPress } from '../controls/list-row.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { reasonsText } from './reasons.ts';
 import { type Row, rowKey, type Section } from './rows.ts';
@@ -190,7 +191,7 @@ export function EventRow({ row, index, isSelected, isCurrent, shownStep }: Event
       aria-expanded={row.isOpen}
       aria-selected={isSelected}
       aria-current={isCurrent ? 'step' : undefined}
-      onClick={() => timeline.choose(row)}
+      {...choosesOnPress('.event-twisty', () => timeline.choose(row))}
       onDblClick={toggle}
       onPointerEnter={() => view && session.highlight(view)}
       onPointerLeave={() => session.highlight(NONE)}

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { NONE, type ViewRecord } from '../../core/history/model.ts';
 import type { Rows } from '../../core/outline/rows.ts';
+import { listRowKey } from '../controls/list-row.ts';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { settingsOfRow } from './row-settings.ts';
@@ -133,9 +134,7 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
           const index = start + i;
           return (
             <TreeRow
-              // Keyed by position, so that a new filter reuses the DOM elements and never reorders them: Chromium keeps
-              // stale styles inside an element that is moved and changed at once.
-              key={index}
+              key={listRowKey(index, id)}
               view={session.tree.views.get(id)!}
               level={rows.depths[index]! + 1}
               offset={offsetOf(rows.depths[index]!)}

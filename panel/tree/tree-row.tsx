@@ -8,6 +8,7 @@ import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
 import { hue } from '../controls/hues.ts';
+import { choosesOnPress } from '../controls/list-row.ts';
 import { ServerMark } from '../controls/server-mark.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { settingsOfRow } from './row-settings.ts';
@@ -97,7 +98,7 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       data-kind={view.kind}
       data-library={isLibraryView(tree, view) || undefined}
       style={{ paddingLeft: `${offset + 2}px`, '--tint': tintOf(model, view) }}
-      onClick={() => selection.select(view.id)}
+      {...choosesOnPress('.twisty, .chip', () => selection.select(view.id))}
       onDblClick={toggle}
       onPointerEnter={() => session.highlight(view.id)}
     >
