@@ -83,9 +83,9 @@ export class OpenStep {
     return this.#isOpen;
   }
 
-  /** The newest step that the page shows, which may still be open. */
+  /** The newest step that the page shows. An open one counts unless it is empty, and so may lose its number. */
   get onPage(): number {
-    return this.history.last + Number(this.#isOnPage);
+    return this.history.last + Number(this.#isOnPage && this.#isEventful());
   }
 
   /** For a cause: an input, a write or a render. */
@@ -145,11 +145,8 @@ export class OpenStep {
     this.#isOpen = this.#isOnPage = false;
     const step = this.contents;
     const { viewLog, cellLog, keys, events, endings } = step;
-    const happenings = viewLog.length + events.length + endings.length;
-    // A garbage-collected cell, or a key's change with no event, waits for the next real step.
-    const isEventful = happenings > 0 || cellLog.some((it) => typeof it !== 'number');
-    if (this.muted || !(isEventful || evenIfEmpty)) return;
-    const records = happenings + cellLog.length + keys.length;
+    if (this.muted || !(this.#isEventful() || evenIfEmpty)) return;
+    const records = viewLog.length + events.length + endings.length + cellLog.length + keys.length;
     step.number = this.history.last + 1;
     step.time = this.time;
     if (this.lastChange >= (events[0]?.id ?? Infinity)) this.sealedAt = now();
@@ -185,6 +182,12 @@ export class OpenStep {
     const lastEvent = history.steps.findLast((step) => step.events.length > 0)?.events.at(-1);
     this.#lastEventId = Math.max(this.#lastEventId, lastEvent?.id ?? 0);
     this.#epoch = undefined;
+  }
+
+  /** A garbage-collected cell, or a key's change with no event, waits for the next real step. */
+  #isEventful(): boolean {
+    const { viewLog, cellLog, events, endings } = this.contents;
+    return viewLog.length + events.length + endings.length > 0 || cellLog.some((it) => typeof it !== 'number');
   }
 
   #startAfresh(): void {
