@@ -1,6 +1,8 @@
 import { AGENT_GLOBAL } from '../../../core/protocol/transport.ts';
 import { attach } from '../../../integrations/playwright/index.ts';
 import { expect, test } from '../../harness/test.ts';
+import { record } from '../rerun/record.ts';
+import { expectSameRun } from '../rerun/round-trip.ts';
 
 /** How deep the other tool's wrappers go depends on the stack, which differs from load to load. */
 const LOADS = 25;
@@ -27,4 +29,23 @@ test('React Scan and the agent both see React on every load, and its toolbar is 
   }
   await expect(page.locator('#react-scan-root')).toBeAttached();
   expect(await strata.tree()).toBe('Root  Scheme="dark"\n  Counter');
+});
+
+test('an app under React Scan reruns', async ({ browser, serve }) => {
+  const url = await serve(new URL('apps/scanned.ts', import.meta.url), { framework: 'react19' });
+  // Its toolbar shows the frame rate, and its outlines fade.
+  const hideScan = (page) =>
+    page.addStyleTag({ content: '#react-scan-root,[data-react-scan]{display:none!important}' });
+  const keepToServer = (page) =>
+    page.route(
+      (address) => !address.href.startsWith(url),
+      (route) => route.abort(),
+    );
+  const recorded = await record(browser, 'about:blank', async (page) => {
+    await keepToServer(page);
+    await page.goto(url);
+    await page.getByRole('button', { name: 'count' }).dblclick();
+    await hideScan(page);
+  });
+  await expectSameRun(browser, recorded, url, { before: keepToServer, after: hideScan });
 });

@@ -19,6 +19,8 @@ const see =
   (page) =>
     page.getByText(text).first().waitFor();
 
+const ASYNC_WORK = ['Add', 'Fetch', 'Xhr', 'Microtasks', 'Timer', 'Reverse'].map((it) => press(it));
+
 const APPS: [entry: string, Framework, ...Use[]][] = [
   [
     'answers/apps/regions.tsx',
@@ -57,6 +59,8 @@ const APPS: [entry: string, Framework, ...Use[]][] = [
     see('products/1'),
   ],
   ['presence/apps/canvas.tsx', 'react19', (page) => page.locator('canvas').click()],
+  ['presence/apps/under-bluebird.ts', 'react19', ...ASYNC_WORK],
+  ['presence/apps/under-zone.ts', 'preact11', ...ASYNC_WORK],
   ['presence/apps/zoned-request.tsx', 'react19', press(''), see('zone: checkout')],
   [
     'profile/apps/grid.jsx',
@@ -64,6 +68,14 @@ const APPS: [entry: string, Framework, ...Use[]][] = [
     (page) => page.getByRole('textbox').pressSequentially('Grace'),
     press('Add order'),
     see('Grace'),
+  ],
+  [
+    'profile/apps/ledger.jsx',
+    'react19',
+    type('Remark', 'Late'),
+    (page) => page.getByText('Customer 3', { exact: true }).click(),
+    (page) => page.mouse.wheel(0, 1_500),
+    (page) => page.getByText('Customer 35', { exact: true }).click(),
   ],
 ];
 

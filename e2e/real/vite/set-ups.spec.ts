@@ -6,6 +6,7 @@ import { run, start as startChild } from '../../harness/child-process.ts';
 import { copyApp } from '../harness/dev-server.ts';
 import { inspectAfterEdit, openDrawer, SHOP, warmUp } from '../harness/shop-journey.ts';
 import { expect, test } from '../harness/shop-test.ts';
+import { expectShopToRerun } from '../rerun/shop.ts';
 
 const APP = [SHOP, new URL('apps/shop', import.meta.url)];
 
@@ -13,12 +14,17 @@ for (const [way, title] of Object.entries({
   beside: "in another server's page",
   mounted: 'in middleware mode under a base',
 })) {
-  test(`the drawer works ${title}, and opens the editor`, async ({ browser, page, start }, testInfo) => {
+  test(`the drawer works ${title}, opens the editor, and the app reruns`, async ({
+    browser,
+    page,
+    start,
+  }, testInfo) => {
     const editor = testInfo.outputPath('editor');
     await writeFile(editor, '#!/bin/sh\necho "$@" > "$0.log"\n', { mode: 0o755 });
     const command = (port: string) => [process.execPath, 'server.js', way, port];
     const server = await start({ app: APP, command, env: { LAUNCH_EDITOR: editor } });
     await warmUp(browser, server);
+    await expectShopToRerun(browser, server.url, { hasRouter: false });
     await inspectAfterEdit(page, server, () => openDrawer(page));
 
     await page
