@@ -11,7 +11,8 @@ const DELIBERATE = /^(click|dblclick|contextmenu|input|change|submit|keydown|dro
 const PRESS = /^((pointer|mouse)(down|up)|touch(start|end)|(dbl|aux)?click|contextmenu)$/;
 const MOTION = /move$|^(drag|drop|input$|select|scroll)/;
 const SCROLL = /^(wheel|scroll|scrollend)$/;
-const PASSING = /(move|over|out|enter|leave)$|^(focus|focusin|blur|select|selectionchange|resize|keyup)$/;
+const PASSING = /(move|over|out|enter|leave)$/;
+const INCIDENTAL = /^(focus|focusin|blur|select|selectionchange|resize|keyup)$/;
 const TEXT_ROLE = /^(textbox|searchbox|combobox|spinbutton)$/;
 const TYPING_KEY = /^(Shift\+)?(.|Space|Backspace|Delete|Shift|CapsLock|AltGraph|Dead|Process|Unidentified)$/u;
 
@@ -32,7 +33,7 @@ export function isDeliberate({ kind, tag = '' }: EventRecord): boolean {
 
 /** Whether it is the pointer's passing over something, which is what a hover consists of. */
 export function isPointerPassing(event: EventRecord | undefined): boolean {
-  return event?.kind === 'input' && /move|over|enter|out|leave/.test(event.tag ?? '');
+  return event?.kind === 'input' && PASSING.test(event.tag ?? '');
 }
 
 function hasConsequences({ groups }: Chain): boolean {
@@ -72,7 +73,7 @@ export function typeOfAct(chains: readonly Chain[]): ActType {
   const isChoice = chains.some(({ groups }) => groups[1]?.events[0]!.tag === 'change');
   if (roots.some(isText)) return isChoice ? 'other' : 'typing';
   if (has(SCROLL)) return 'scroll';
-  return roots.every(({ tag = '' }) => PASSING.test(tag)) ? 'hover' : 'other';
+  return roots.every(({ tag = '' }) => PASSING.test(tag) || INCIDENTAL.test(tag)) ? 'hover' : 'other';
 }
 
 /** The event that names a gesture: the click of a press, the last text of a run of typing. */
