@@ -115,6 +115,7 @@ export function describeForTape(element: Element, isActedOn: boolean): Target {
     classes: classesOf(element),
     context: contextOf(element),
     box: [rounded(x), rounded(y), rounded(width), rounded(height)],
+    border: element.clientLeft || element.clientTop ? [element.clientLeft, element.clientTop] : undefined,
     takesText: textTakenBy(element),
     hasParts: isDateField(element) || undefined,
     secret: secretNameOf(element),

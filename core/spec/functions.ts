@@ -3,6 +3,8 @@ async function drag(element: Locator, from: [number, number], ...path: ([number,
   await element.hover({ position: { x: from[0], y: from[1] } });
   const box = (await element.boundingBox())!;
   const { mouse } = element.page();
+  // Unlike a hover's position, this counts from outside the border.
+  await mouse.move(box.x + from[0], box.y + from[1]);
   await mouse.down();
   for (const part of path) {
     if (typeof part === 'number') await element.page().waitForTimeout(part);

@@ -36,8 +36,13 @@ function optionsText(options: Record<string, string | false | undefined>): strin
   return given.length > 0 ? objectText(given) : '';
 }
 
-function offCentre({ box: [, , width, height] }: Target, { x, y }: Point): string | false {
-  return Math.hypot(x - width / 2, y - height / 2) >= CLICK_SLOP && `{ x: ${Math.round(x)}, y: ${Math.round(y)} }`;
+/** The tape counts from the outside of an element's border, and Playwright's `position` from the inside. */
+function offCentre(
+  { box: [, , width, height], border: [left, top] = [0, 0] }: Target,
+  { x, y }: Point,
+): string | false {
+  const position = `{ x: ${Math.round(x - left)}, y: ${Math.round(y - top)} }`;
+  return Math.hypot(x - width / 2, y - height / 2) >= CLICK_SLOP && position;
 }
 
 function positionIn(target: Target, point: Point): string | false {

@@ -35,6 +35,8 @@ const TargetSchema = v.object({
   actedOn: flag,
   /** Left, top, width and height in the viewport. */
   box: v.tuple([number, number, number, number]),
+  /** The widths of its left and top border, if it has either. */
+  border: v.optional(v.tuple([number, number])),
   /** `field`: an input or a text area. `editor`: editable content. */
   takesText: v.optional(v.picklist(['field', 'editor'])),
   /** A field for a date or a time, whose keys go to the part that has the caret. */
