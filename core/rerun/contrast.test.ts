@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { capture } from '../filter/fixtures/shop.ts';
 import { contrast } from './contrast.ts';
 
 const shown = (recorded, now, hide = (text) => text) => Object.values(contrast(recorded, now, hide));
@@ -35,4 +36,14 @@ test('a secret is hidden before the text is cut', () => {
     text.replace('correct-horse-battery', '[masked]'),
   );
   expect(now).toMatch(/x \[masked\]"$/);
+});
+
+test('long lists are shown from the first item that differs', () => {
+  const rows = Array.from({ length: 60 }, (_, id) => ({ id }));
+  const lists = (other) => shown(capture(rows), capture(other));
+  expect([lists(rows.toSpliced(50, 1)), lists(rows.slice(0, -1)), lists(rows.slice(1))]).toEqual([
+    ['(60) […, 50: {id: 50}, …]', '(59) […, 50: {id: 51}, …]'],
+    ['(60) […, 59: {id: 59}]', '(59) […]'],
+    [expect.stringContaining('(60) [{id: 0}, '), expect.stringContaining('(59) [{id: 1}, ')],
+  ]);
 });

@@ -1,5 +1,6 @@
+import { equalValues } from '../value/equal.ts';
 import { preview } from '../value/preview.ts';
-import type { Value } from '../value/snapshot.ts';
+import { isSnapshot, itemsOf, type Snapshot, type Value } from '../value/snapshot.ts';
 import { readsAlike } from './generated.ts';
 import { textIn } from './likeness.ts';
 
@@ -24,9 +25,31 @@ function excerpt(text: string, parting: number): string {
   return (start > 0 ? '…' : '') + preview(text.slice(start), WIDTH);
 }
 
+function listIn(value: Value): readonly Value[] | undefined {
+  return isSnapshot(value) && value.type === 'array' ? itemsOf(value) : undefined;
+}
+
+/** Two lists from their first unequal item on. Undefined unless both are lists whose previews would end before it. */
+function listsFromParting(recorded: Value, now: Value): { recorded: string; now: string } | undefined {
+  const [olds, news] = [listIn(recorded), listIn(now)];
+  if (!olds || !news) return undefined;
+  let index = 0;
+  let width = 0;
+  for (; index < Math.min(olds.length, news.length) && equalValues(olds[index], news[index]); index++)
+    if (width <= WIDTH) width += preview(olds[index], WIDTH).length + 2;
+  if (width <= WIDTH - LEAD) return undefined;
+  const from = (list: Value, items: readonly Value[]): string => {
+    const { size } = list as Snapshot;
+    const item =
+      index < items.length ? `, ${index}: ${preview(items[index], WIDTH)}${index + 1 < size ? ', …' : ''}` : '';
+    return `(${size}) […${item}]`;
+  };
+  return { recorded: from(recorded, olds), now: from(now, news) };
+}
+
 /**
- * Two values that differ, in a line each. Long texts are shown around their first difference. `hide` gets a text before
- * it is cut, since half a secret could no longer be found.
+ * Two values that differ, in a line each. Long texts and lists are shown around their first difference. `hide` gets a
+ * text before it is cut, since half a secret could no longer be found.
  */
 export function contrast(
   recorded: Value,
@@ -35,7 +58,12 @@ export function contrast(
 ): { recorded: string; now: string } {
   const [before, after] = [recorded, now].map(textIn).map((text) => text && hide(text));
   if (before === undefined || after === undefined)
-    return { recorded: preview(before ?? recorded, WIDTH), now: preview(after ?? now, WIDTH) };
+    return (
+      listsFromParting(recorded, now) ?? {
+        recorded: preview(before ?? recorded, WIDTH),
+        now: preview(after ?? now, WIDTH),
+      }
+    );
   const [old, current] = partingOf(before, after);
   return { recorded: excerpt(before, old), now: excerpt(after, current) };
 }
