@@ -1,6 +1,7 @@
 import { isLibraryEvent } from '../causes/chain-phrases.ts';
 import type { History } from './history.ts';
 import { type CellId, type EventRecord, type KeyId, NONE, type ViewRecord } from './model.ts';
+import { writerOf } from './writer.ts';
 
 /** A key whose value is a signal changes through that cell. */
 export interface Subject {
@@ -51,6 +52,6 @@ export function authorshipOf(history: History, event: EventRecord): Authorship {
     const cause: number = trigger.cause ?? NONE;
     trigger = cause < trigger.id ? history.event(cause) : undefined;
   }
-  const writer = history.findView(write.writer ?? trigger?.view ?? NONE);
+  const writer = writerOf(history, write, trigger?.view);
   return { writer, write, trigger, inferred, byUser: isOverride || trigger?.tag === 'edit' };
 }

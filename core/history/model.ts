@@ -23,6 +23,8 @@ export interface Origin {
   hook?: string | undefined;
   /** The function that the call stands in, unless that is a component or a hook: a store's action. */
   within?: string | undefined;
+  /** The component that the call stands in, however deep in its handlers. */
+  component?: string | undefined;
   /** For an element: its type as it is written there, which a library's own name for it need not be. */
   tag?: string | undefined;
   /**

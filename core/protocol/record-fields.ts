@@ -72,6 +72,7 @@ export const SITE = record<Site>('a site', {
       tag: optional(string),
       hasRival: flag,
       within: optional(string),
+      component: optional(string),
       dependencies: optional(list(string)),
     }),
   ),

@@ -13,8 +13,9 @@ export interface Caller {
   readonly scope: Definition | undefined;
 }
 
-type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies' | 'within'>;
+type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies' | 'within' | 'component'>;
 
+const COMPONENT = /^[A-Z]/;
 const HOOK = /^use[A-Z0-9]/;
 /** Variable names that factory functions use for whatever they make. The caller's name for the result is better. */
 const GENERIC = /^_?(context|ctx|signal|sig|s|store|result|observer)\d*$/i;
@@ -27,8 +28,9 @@ export function originOfCall(callers: readonly Caller[]): Origin {
   const app = callers[appIndex];
   // A library's module-level code runs under the app's `import`, and is not done for the app.
   const isForApp = (app?.call ?? app?.scope) && callers.slice(0, appIndex).every((it) => it.scope || !it.place.isRead);
-  if (!app || appIndex === 0 || !isForApp) return originAt(first.place, { ...ownNames(callers), ...withinOf(first) });
-  return originAt(app.place, app.call ? { ...namesThroughLibrary(callers, appIndex), ...withinOf(app) } : {});
+  if (!app || appIndex === 0 || !isForApp)
+    return originAt(first.place, { ...ownNames(callers), ...functionsAround(first) });
+  return originAt(app.place, app.call ? { ...namesThroughLibrary(callers, appIndex), ...functionsAround(app) } : {});
 }
 
 /** For a function that was found by its text: a view, or an effect's callback. */
@@ -95,6 +97,12 @@ function namesThroughLibrary(callers: readonly Caller[], index: number): Names {
   if (!call?.effect) return namesInLibraryHook(callers, index);
   const dependencies = call.effect.dependencies ?? appCall.callback?.dependencies;
   return { variable: appCall.effect && ownNames(callers.slice(index)).variable, hook, dependencies };
+}
+
+function functionsAround(caller: Caller): Pick<Origin, 'within' | 'component'> {
+  let around = caller.place.owner === 'app' ? caller.scope : undefined;
+  while (around && !COMPONENT.test(around.variable ?? '')) around = around.scope;
+  return { ...withinOf(caller), ...(around && { component: around.variable }) };
 }
 
 /** The name of the function around a frame. An anonymous callback counts as part of the function that passes it. */

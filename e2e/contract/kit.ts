@@ -25,6 +25,9 @@ function Cell({ draw }) {
 export function Table({ draw }) {
   return createElement(Cells.Provider, { value: 1 }, createElement(Cell, { draw }));
 }
+export function Press({ onPress, children }) {
+  return createElement('button', { onClick: () => onPress() }, children);
+}
 export function Tip({ children }) {
   return cloneElement(children, { ref: useRef(null) });
 }`;

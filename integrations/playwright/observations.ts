@@ -2,8 +2,9 @@ import { type Entry, environmentOf, type Setting } from '../../core/environment/
 import { eventMatcher } from '../../core/filter/events.ts';
 import { type Filter, parseFilter } from '../../core/filter/parse.ts';
 import type { History } from '../../core/history/history.ts';
-import { type CellRecord, type EventRecord, NONE, type ViewRecord } from '../../core/history/model.ts';
+import { type CellRecord, type EventRecord, type ViewRecord } from '../../core/history/model.ts';
 import { findByKeyName, nameOf, viewName } from '../../core/history/names.ts';
+import { writerOf } from '../../core/history/writer.ts';
 import { providingView } from '../../core/outline/outline.ts';
 import type { Client } from '../../core/protocol/client.ts';
 import { reportEnvironment } from '../../core/report/environment.ts';
@@ -72,7 +73,7 @@ function lastWriter(client: Client, name: string, cell: CellRecord, field: strin
     field === undefined || !equalValues(propertyOf(before, field), propertyOf(after, field));
   const write = eventsSoFar(client, (it) => it.kind === 'mutation' && it.cell === cell.id && changesIt(it)).at(-1);
   if (!write) return printable(`Nothing in the history has written ${name}.`);
-  const writer = history.findView(write.writer ?? NONE);
+  const writer = writerOf(history, write);
   const by = writer ? ` by ${viewName(history.head, writer)}` : '';
   return `${printable(`${name} was last written${by}:`)}\n${eventStory(history, write)}`;
 }

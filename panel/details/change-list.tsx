@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { authorshipOf, changesOf, type Subject } from '../../core/history/changes.ts';
 import { type EventRecord, NONE } from '../../core/history/model.ts';
 import { eventName } from '../../core/history/names.ts';
+import { sitesBehindWriter } from '../../core/history/writer.ts';
 import { PlacedBy } from '../controls/placed-by.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';
@@ -29,8 +30,10 @@ export function Trigger({ event }: { event: EventRecord }): JSX.Element | null {
 }
 
 function Change({ event }: { event: EventRecord }): JSX.Element {
-  const { history } = usePanel().session;
+  const { session, names } = usePanel();
+  const { history } = session;
   const { writer, write, trigger, byUser } = authorshipOf(history, event);
+  names.want(sitesBehindWriter(history, write, trigger?.view));
   const provider = event.kind === 'environment' ? history.findView(event.view ?? NONE) : undefined;
   const isUnknown = !byUser && !writer && !trigger && !provider && !write.site;
   return (

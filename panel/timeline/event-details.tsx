@@ -5,8 +5,8 @@ import { counted, durationText, eventText } from '../../core/causes/cause-line.t
 import { isChange } from '../../core/causes/story.ts';
 import { lineOf } from '../../core/causes/whose.ts';
 import { eventView } from '../../core/filter/events.ts';
-import { NONE } from '../../core/history/model.ts';
 import { eventName } from '../../core/history/names.ts';
+import { sitesBehindWriter, writerOf } from '../../core/history/writer.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
@@ -37,10 +37,10 @@ function OneEvent({ section, event }: EventProps): JSX.Element {
   const { history } = section;
   const { kind, tag, outcome, status, duration } = event;
   const view = eventView(history, event);
-  const writer = history.findView(event.writer ?? NONE);
+  const writer = writerOf(history, event);
   const causes = causesOf(history, event, MAX_CAUSES);
   const site = lineOf(history, event) ?? (kind === 'render' ? view?.site : undefined);
-  names.want([site, event.site]);
+  names.want([site, ...sitesBehindWriter(history, event)]);
   const ending = [outcome, status, duration !== undefined && durationText(duration)].filter(Boolean).join(', ');
   return (
     <>
