@@ -15,6 +15,15 @@ export function pressAction(cue: CueOf<'key'>, target: Target, step: number): Ac
   return { lines, summary: `press ${chordOf(cue)}`, step };
 }
 
+/** False for a field that passes its keys on and is emptied again, as the hidden one of a code editor is. */
+function keepsWhatIsTyped(run: readonly Typing[], value: string): boolean {
+  const lastReplacing = run.findLastIndex((it) => it.all || (it.type === 'fill' && it.replaces));
+  const keys = run.slice(Math.max(0, lastReplacing)).filter((it) => it.type === 'key');
+  const characters = keys.filter(typedText).length;
+  const deletions = keys.length - characters;
+  return value.length >= characters - deletions;
+}
+
 /** One run of typing into one field or editor. */
 export function typingAction(run: readonly Typing[], target: Target, step: number): Action {
   const field = locatorOf(target);
@@ -24,7 +33,10 @@ export function typingAction(run: readonly Typing[], target: Target, step: numbe
   const isEdited = run.some((it) => it.type !== 'key' || !typedText(it));
   // A field that formats its text, or takes a comma for a command, must get the keys themselves. But the order of a
   // date's parts is the browser's choice, so keys would give another date elsewhere.
-  if (value !== undefined && (isEdited || value.endsWith(typed) || (target.hasParts && value !== '')))
+  if (
+    value !== undefined &&
+    ((isEdited && keepsWhatIsTyped(run, value)) || value.endsWith(typed) || (target.hasParts && value !== ''))
+  )
     return { lines: [`await ${field}.fill(${quote(value)});`], summary, step };
   const lines: string[] = [];
   let keys = '';

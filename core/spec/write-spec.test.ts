@@ -286,6 +286,20 @@ test("a date is filled in whole, and a click keeps to the date's part that it wa
 });
 
 test.each([
+  ['keeps its text', 'boks', [".fill('boks')"]],
+  [
+    'is emptied as it is typed into',
+    's',
+    [".pressSequentially('boo')", ".press('Backspace')", ".pressSequentially('ks')"],
+  ],
+])('typing with a correction, in a field that %s', (_, value, lines) => {
+  const keys = ['b', 'o', 'o', 'Backspace', 'k', 's'];
+  const typed = keys.map((key) => ({ type: 'key', target: 0, key, value: key === 's' ? value : undefined }));
+  const body = bodyOf(specOfTape(typed, { targets: [targetOf({ name: 'Query', takesText: 'field' })] }));
+  expect(body.slice(-lines.length)).toEqual(lines.map((it) => expect.stringContaining(it)));
+});
+
+test.each([
   ['an older target', 'Next', ["await expect(page.locator('body')).toContainText('Bot: hello');"]],
   ['the answer itself', 'Bot: hello', []],
 ])("a click on %s comes after the server's answer", (_, name, waits) => {
