@@ -1,5 +1,6 @@
 import { mergeTests } from '@playwright/test';
 import { attach, expect } from '../../integrations/playwright/index.ts';
+import { findChromium, TEST_FLAGS } from '../../scripts/browsers.ts';
 import { test as withExtension } from '../harness/devtools.ts';
 import { expectSamePicture } from '../harness/pictures.ts';
 import { inFreshPage, stoppedApi } from '../harness/rerun.ts';
@@ -34,7 +35,7 @@ test('the timeline shows a response, and saving offers the command or says why n
 test('a recording from the extension, with an uneven path and pauses, reruns to the same pixels', async ({
   extension,
   serve,
-  browser,
+  playwright,
 }, info) => {
   const page = await extension.openTab(await serve(DESK, { framework: 'react19' }));
   let at = { x: 5, y: 5 };
@@ -87,6 +88,8 @@ test('a recording from the extension, with an uneven path and pauses, reruns to 
 
   const { api, asked } = stoppedApi();
   const url = await serve(DESK, { framework: 'react19', api });
+  // The headless shell draws some fonts otherwise than the browser that made the recording.
+  await using browser = await playwright.chromium.launch({ executablePath: findChromium(), args: TEST_FLAGS });
   for (let run = 0; run < Number(process.env.STRATA_RERUNS ?? 1); run++) {
     await inFreshPage(browser, async (fresh, strata) => {
       await expect(strata).toRerun(file, { url });
