@@ -30,7 +30,7 @@ export class RecordCount {
     let fields = this.#fields;
     let isInString = this.#isInString;
     let at = this.#isEscaped ? 1 : 0;
-    while (at < length && records <= MAX_FILE_RECORDS && fields <= MAX_RECORD_FIELDS) {
+    while (at < length) {
       let code = bytes[at++];
       if (isInString) {
         while (code !== QUOTE && code !== BACKSLASH && at < length) code = bytes[at++];
@@ -38,11 +38,12 @@ export class RecordCount {
         else if (code === BACKSLASH) at++;
       } else if (code === QUOTE) isInString = true;
       else if (code === COMMA) values++;
-      else if (code === COLON) fields++;
-      else if (code === BRACKET) lists++;
+      else if (code === COLON) {
+        if (++fields > MAX_RECORD_FIELDS) break;
+      } else if (code === BRACKET) lists++;
       else if (code === END_BRACE) fields = outerFields.pop() ?? fields;
       else if (code === BRACE) {
-        records++;
+        if (++records > MAX_FILE_RECORDS) break;
         outerFields.push(fields);
         fields = 0;
       }
