@@ -19,7 +19,11 @@ function makersOf(history: History, id: ViewId): ViewRecord[] {
 
 /** The sites to resolve before `writerOf` is right. */
 export function sitesBehindWriter(history: History, write: EventRecord, fallback = NONE): (Site | undefined)[] {
-  return [write.site, ...makersOf(history, write.writer ?? fallback).map(({ site }) => site)];
+  return [
+    write.site,
+    history.findCell(write.cell ?? NONE)?.site,
+    ...makersOf(history, write.writer ?? fallback).map(({ site }) => site),
+  ];
 }
 
 /**
@@ -30,7 +34,9 @@ export function writerOf(history: History, write: EventRecord, fallback = NONE):
   const makers = makersOf(history, write.writer ?? fallback);
   const [first] = makers;
   const { component, url, library = true } = write.site?.origin ?? {};
-  if (!first || library || !(first.site?.origin?.library || isWrapper(first))) return first;
+  // A library may be handed the user's setter itself, as in `onChange={setColour}`.
+  const isUsers = !library || history.findCell(write.cell ?? NONE)?.site?.origin?.library === false;
+  if (!first || !isUsers || !(first.site?.origin?.library || isWrapper(first))) return first;
   const users = makers.filter(({ kind, site }) => kind === 'component' && site?.origin?.library === false);
   const holder =
     component && users.find(({ site }) => site!.origin!.variable === component && site!.origin!.url === url);

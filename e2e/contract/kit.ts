@@ -26,7 +26,7 @@ export function Table({ draw }) {
   return createElement(Cells.Provider, { value: 1 }, createElement(Cell, { draw }));
 }
 export function Press({ onPress, children }) {
-  return createElement('button', { onClick: () => onPress() }, children);
+  return createElement('button', { onClick: () => onPress(children) }, children);
 }
 export function Tip({ children }) {
   return cloneElement(children, { ref: useRef(null) });

@@ -2,7 +2,14 @@ import { attach, expect as expectOfStrata } from '../../integrations/playwright/
 import { kit } from '../contract/kit.ts';
 import { expect, test } from './panel-page.ts';
 
-const WRITERS = { framed: 'Desk', carded: 'Desk', library: 'Desk', row: 'Row', 'library in row': 'Row' };
+const WRITERS = {
+  framed: 'Desk',
+  carded: 'Desk',
+  library: 'Desk',
+  setter: 'Desk',
+  row: 'Row',
+  'library in row': 'Row',
+};
 
 for (const framework of ['preact11', 'react19'] as const) {
   test(`${framework}: a write is put down to the user's code, whoever drew the button`, async ({

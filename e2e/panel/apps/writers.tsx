@@ -36,6 +36,7 @@ function Desk() {
         <button onClick={() => setLast('carded')}>carded</button>
       </Card>
       <Press onPress={() => setLast('library')}>library</Press>
+      <Press onPress={setLast}>setter</Press>
       <Row onChoose={(it) => setLast(it)} />
       <output>{last}</output>
     </>
