@@ -1,9 +1,11 @@
 import { isPointerPassing } from '../causes/acts.ts';
 import { Chains } from '../causes/cause-chain.ts';
 import type { History } from '../history/history.ts';
+import { eventName } from '../history/names.ts';
 import { isArrival, PAUSE_MS } from '../tape/cues.ts';
 import type { Arrival, Check, Cue, Tape } from '../tape/format.ts';
 import { checkOf, textsOf } from '../tape/page-text.ts';
+import { quote } from './code-text.ts';
 import { LONGEST_WAIT_MS, SETTLE_LINE } from './functions.ts';
 import { freshTextChecks, freshTexts, textCheck } from './text-assertions.ts';
 
@@ -77,6 +79,22 @@ export class Arrivals {
       if (shown !== undefined) return [textCheck(shown)];
     }
     return [];
+  }
+
+  /** Statements that wait until the requests that were answered before `to` have ended, and the page is at rest. */
+  requestLines(from: Cue, to: Cue): string[] {
+    const names = this.between(from, to).flatMap((it) => {
+      const id = it.type === 'end' ? this.#tape.exchanges[it.exchange]!.event : undefined;
+      const event = id === undefined ? undefined : this.#history.event(id);
+      return event ? eventName(this.#history, event) : [];
+    });
+    if (names.length === 0) return [];
+    const pending = `expect.objectContaining({ name: ${quote(names.at(-1)!)}, outcome: 'started' })`;
+    return [
+      SETTLE_LINE,
+      `await expect.poll(() => strata.events('kind:request')).not.toContainEqual(${pending});`,
+      SETTLE_LINE,
+    ];
   }
 
   /** Nothing for what a hover asked for, which a test may never show. */

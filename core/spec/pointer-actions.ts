@@ -22,6 +22,9 @@ interface Point {
   readonly y: number;
 }
 
+/** Not whole: an element often starts within a pixel, and a colour picker tells one pixel from the next. */
+const pixels = (length: number): number => Math.round(length * 100) / 100;
+
 export function locatorOf(target: Target): string {
   return locatorCode({
     ...target,
@@ -41,7 +44,7 @@ function offCentre(
   { box: [, , width, height], border: [left, top] = [0, 0] }: Target,
   { x, y }: Point,
 ): string | false {
-  const position = `{ x: ${Math.round(x - left)}, y: ${Math.round(y - top)} }`;
+  const position = `{ x: ${pixels(x - left)}, y: ${pixels(y - top)} }`;
   return Math.hypot(x - width / 2, y - height / 2) >= CLICK_SLOP && position;
 }
 
@@ -106,7 +109,7 @@ export function dragAction(
       ({ x, y }) => Math.abs(x * last.y - y * last.x) / length < STRAIGHT && Math.hypot(x, y) < length + STRAIGHT,
     );
   const every = isStraight ? Infinity : Math.ceil(path.length / MAX_WAYPOINTS);
-  const pointCode = ({ x, y }: Point): string => `[${Math.round(x)}, ${Math.round(y)}]`;
+  const pointCode = ({ x, y }: Point): string => `[${pixels(x)}, ${pixels(y)}]`;
   const isAwayFrom = (place: Point) => (it: CueOf<'move' | 'up'>) =>
     Math.hypot(it.x - place.x, it.y - place.y) > CLICK_SLOP;
   // Some drags begin only after a hold, and a rest at the end makes a drop of what would be a throw.

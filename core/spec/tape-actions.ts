@@ -121,7 +121,17 @@ class ActionWriter {
     const waits = setsMoving || isCommand(next) ? this.#arrivals.waitLines(last, next) : [];
     const isBusy = isCommand(cue) && next.type === 'key' && this.#step - cue.step >= BUSY_STEPS;
     if (waits.length > 0) return waits;
-    return setsMoving || isBusy ? [SETTLE_LINE] : this.#arrivals.answerLines(last, next);
+    if (setsMoving || isBusy) return [SETTLE_LINE];
+    const answers = this.#arrivals.answerLines(last, next);
+    // A drag goes by coordinates, so an answer must not move its target meanwhile.
+    return answers.length === 0 && this.#startsDrag(at) ? this.#arrivals.requestLines(last, next) : answers;
+  }
+
+  #startsDrag(at: number): boolean {
+    if (this.#inputs[at]!.type !== 'down') return false;
+    for (let cue; (cue = this.#inputs[++at])?.type === 'move' && cue.target === undefined;)
+      if (Math.hypot(cue.x, cue.y) > CLICK_SLOP) return true;
+    return false;
   }
 
   #simple(code: string, summary?: string): Action {
