@@ -264,6 +264,20 @@ test('of the rows that scrolling brought, only the middle one is checked', () =>
   expect(spec.slice(spec.indexOf('Enter')).match(/(?<=toContainText\(').*(?=')/g)).toEqual(['Row 8', 'Opened']);
 });
 
+test('the text that the last input brought is checked, wherever it is on the page', () => {
+  const script = new Script().commit().commit().commit();
+  const step = script.history.last;
+  const showing = (...lines) => ({ text: { from: 0, drop: 9, lines: lines.map((it) => `\t${it}`) } });
+  const earlier = ['First', 'Second', 'Third'];
+  const cues = [
+    { type: 'key', target: 0, key: 'Tab', check: showing('Start') },
+    { type: 'key', target: 0, key: 'Enter', step: step - 1, check: showing(...earlier) },
+  ];
+  const tape = tapeOf(cues, { end: { time: 3, step, check: showing(...earlier, 'Saved') } });
+  const spec = writeSpec({ history: script.history, url: tape.start.url, tape }, { from: 1, to: step });
+  expect(spec.match(/(?<=toContainText\(').*(?=')/g)).toEqual(['First', 'Second', 'Saved']);
+});
+
 const bodyOf = (spec) => spec.split('\n').flatMap((line) => /^ {2}(await .*)/.exec(line)?.[1] ?? []);
 const shows = (...lines) => ({ text: { from: 0, drop: 0, lines: lines.map((it) => `\t${it}`) } });
 const press = (target, check = {}, x = 100) => [
