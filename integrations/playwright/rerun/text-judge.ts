@@ -4,7 +4,7 @@ import { nameOf } from '../../../core/history/names.ts';
 import { lineText, TextComparer } from '../../../core/rerun/compare-text.ts';
 import { Tickers } from '../../../core/rerun/tickers.ts';
 import type { Check, Tape } from '../../../core/tape/format.ts';
-import { textsOf } from '../../../core/tape/page-text.ts';
+import { checkOf, textsOf } from '../../../core/tape/page-text.ts';
 import type { JudgeParts } from './judge.ts';
 
 const MAX_LINES = 6;
@@ -13,6 +13,8 @@ const NOTHING = '(nothing)';
 const MAX_REMEMBERED = 100;
 /** After how many changes a number counts as a ticker. Where the recorded page was at rest, a count-up may yet end. */
 const TICKS = { restless: 3, atRest: 90 };
+/** How long a menu or a dialog may take to fade out, while quick inputs go on. */
+const LEAVING_MS = 1_000;
 
 type Lines = readonly string[];
 
@@ -35,6 +37,7 @@ export class TextJudge {
   readonly #texts: Generator<[Check, Lines]>;
   /** The recorded texts that come next. */
   readonly #coming: [Check, Lines][] = [];
+  readonly #times: Map<Check | undefined, number>;
   #watched: { check: Check; tickers: Tickers } | undefined;
   #agreed: Lines = [];
   #since: { lines: Lines; input: string; step: number }[] = [];
@@ -43,6 +46,7 @@ export class TextJudge {
     this.#parts = parts;
     this.#comparer = new TextComparer((text) => parts.likeness.plain(text));
     this.#texts = textsOf(parts.tape);
+    this.#times = new Map([...parts.tape.cues, parts.tape.end].map((it) => [checkOf(it), it.time]));
     if (textsOf(parts.tape).next().done)
       this.notes.push('The recording holds no text of the page, so only state was compared.');
   }
@@ -67,7 +71,9 @@ export class TextJudge {
       check.restless &&
       !isLast &&
       following &&
-      (this.#comparer.shows(following, extra, missing) || (isCounting && check.animated));
+      (this.#comparer.shows(following, extra, missing) ||
+        (isCounting && check.animated) ||
+        (extra.length === 0 && this.#wasLeaving(check, missing)));
     return {
       verdict: isAhead ? 'ahead' : 'differs',
       isKnown: true,
@@ -119,14 +125,26 @@ export class TextJudge {
     );
   }
 
+  /** Whether the recorded page lost these lines soon after the check, without coming to rest before. */
+  #wasLeaving(check: Check, lines: Lines): boolean {
+    const until = this.#times.get(check)! + LEAVING_MS;
+    for (let i = 1; i < this.#coming.length || this.#pull(); i++) {
+      const [later, text] = this.#coming[i]!;
+      if (this.#comparer.shows(text, [], lines)) return true;
+      if (!later.restless || this.#times.get(later)! > until) break;
+    }
+    return false;
+  }
+
   /** The recorded text at this check, and at the next that has one. */
   #recordedAt(check: Check): [Lines | undefined, Lines | undefined] {
-    const pull = (): boolean => {
-      const { done, value } = this.#texts.next();
-      return !done && this.#coming.push(value) > 0;
-    };
-    while ((this.#coming.length > 0 || pull()) && this.#coming[0]![0] !== check) this.#coming.shift();
-    if (this.#coming.length < 2) pull();
+    while ((this.#coming.length > 0 || this.#pull()) && this.#coming[0]![0] !== check) this.#coming.shift();
+    if (this.#coming.length < 2) this.#pull();
     return [this.#coming[0]?.[1], this.#coming[1]?.[1]];
+  }
+
+  #pull(): boolean {
+    const { done, value } = this.#texts.next();
+    return !done && this.#coming.push(value) > 0;
   }
 }
