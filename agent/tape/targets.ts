@@ -1,5 +1,5 @@
 import { MASK } from '../../core/recording/credentials.ts';
-import { fieldNameOf } from '../../core/tape/cues.ts';
+import { fieldNameOf, rounded } from '../../core/tape/cues.ts';
 import type { Target } from '../../core/tape/format.ts';
 import { drawnParent, isElement, isTag, lineageOf, parentOrHost, toViewport } from '../page/nodes.ts';
 import { holdsPrivateText } from '../page/private-text.ts';
@@ -120,8 +120,4 @@ export function describeForTape(element: Element, isActedOn: boolean): Target {
     hasParts: isDateField(element) || undefined,
     secret: secretNameOf(element),
   };
-}
-
-export function rounded(pixels: number): number {
-  return Math.round(pixels * 100) / 100;
 }

@@ -1,5 +1,5 @@
 import type { History } from '../history/history.ts';
-import { CLICK_SLOP, PAUSE_MS, targetText } from '../tape/cues.ts';
+import { CLICK_SLOP, PAUSE_MS, rounded, targetText } from '../tape/cues.ts';
 import type { CueOf, Target } from '../tape/format.ts';
 import type { Action } from './action.ts';
 import { isAnswered } from './answered.ts';
@@ -22,9 +22,6 @@ interface Point {
   readonly y: number;
 }
 
-/** Not whole: an element often starts within a pixel, and a colour picker tells one pixel from the next. */
-const pixels = (length: number): number => Math.round(length * 100) / 100;
-
 export function locatorOf(target: Target): string {
   return locatorCode({
     ...target,
@@ -44,7 +41,7 @@ function offCentre(
   { box: [, , width, height], border: [left, top] = [0, 0] }: Target,
   { x, y }: Point,
 ): string | false {
-  const position = `{ x: ${pixels(x - left)}, y: ${pixels(y - top)} }`;
+  const position = `{ x: ${rounded(x - left)}, y: ${rounded(y - top)} }`;
   return Math.hypot(x - width / 2, y - height / 2) >= CLICK_SLOP && position;
 }
 
@@ -109,7 +106,7 @@ export function dragAction(
       ({ x, y }) => Math.abs(x * last.y - y * last.x) / length < STRAIGHT && Math.hypot(x, y) < length + STRAIGHT,
     );
   const every = isStraight ? Infinity : Math.ceil(path.length / MAX_WAYPOINTS);
-  const pointCode = ({ x, y }: Point): string => `[${pixels(x)}, ${pixels(y)}]`;
+  const pointCode = ({ x, y }: Point): string => `[${rounded(x)}, ${rounded(y)}]`;
   const isAwayFrom = (place: Point) => (it: CueOf<'move' | 'up'>) =>
     Math.hypot(it.x - place.x, it.y - place.y) > CLICK_SLOP;
   // Some drags begin only after a hold, and a rest at the end makes a drop of what would be a throw.

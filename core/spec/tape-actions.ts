@@ -1,5 +1,5 @@
 import type { History } from '../history/history.ts';
-import { CLICK_SLOP, isInput, isModifierKey, isTyping, targetText, type Typing } from '../tape/cues.ts';
+import { CLICK_SLOP, isDrag, isInput, isModifierKey, isTyping, targetText, type Typing } from '../tape/cues.ts';
 import type { CueOf, Input, Tape, Target } from '../tape/format.ts';
 import type { Action } from './action.ts';
 import { isAnswered } from './answered.ts';
@@ -124,14 +124,8 @@ class ActionWriter {
     if (setsMoving || isBusy) return [SETTLE_LINE];
     const answers = this.#arrivals.answerLines(last, next);
     // A drag goes by coordinates, so an answer must not move its target meanwhile.
-    return answers.length === 0 && this.#startsDrag(at) ? this.#arrivals.requestLines(last, next) : answers;
-  }
-
-  #startsDrag(at: number): boolean {
-    if (this.#inputs[at]!.type !== 'down') return false;
-    for (let cue; (cue = this.#inputs[++at])?.type === 'move' && cue.target === undefined;)
-      if (Math.hypot(cue.x, cue.y) > CLICK_SLOP) return true;
-    return false;
+    const startsDrag = next.type === 'down' && isDrag(this.#inputs, at);
+    return answers.length === 0 && startsDrag ? this.#arrivals.requestLines(last, next) : answers;
   }
 
   #simple(code: string, summary?: string): Action {

@@ -9,6 +9,11 @@ export const CLICK_SLOP = 4;
 /** A pressed pointer that stands still for this many milliseconds has paused. */
 export const PAUSE_MS = 150;
 
+/** To a hundredth: an element often starts within a pixel, and a colour picker tells one pixel from the next. */
+export function rounded(pixels: number): number {
+  return Math.round(pixels * 100) / 100;
+}
+
 export function isArrival(cue: Cue): cue is Arrival {
   return ARRIVALS.has(cue.type);
 }
@@ -61,7 +66,8 @@ export function targetText({ name, role, tag }: Target): string {
   return short ? `"${short}"` : role || tag;
 }
 
-function isDrag(cues: readonly Cue[], press: number): boolean {
+/** Whether the pointer leaves the place of the press at this index before it is let go. */
+export function isDrag(cues: readonly Cue[], press: number): boolean {
   for (let i = press + 1; i < cues.length; i++) {
     const cue = cues[i]!;
     if ((cue.type === 'move' || cue.type === 'up') && Math.hypot(cue.x, cue.y) > CLICK_SLOP) return true;
