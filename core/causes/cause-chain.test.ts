@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Chains } from './cause-chain.ts';
-import { chainLine } from './chain-phrases.ts';
+import { chainLine } from '../text/chain-text.ts';
 import { Script } from '../recording/fixtures/script.ts';
 
 const linesOf = ({ history }) => Chains.of(history).all.map((chain) => chainLine(history, chain));

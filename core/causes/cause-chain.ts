@@ -30,7 +30,7 @@ interface GrowingChain extends Chain {
 
 /** The kinds that one commit brings many of, and that share a group. Any other event gets a group of its own. */
 const GROUPED = new Set<EventKind>(['mutation', 'environment', 'render', 'effect']);
-const STANDALONE_EFFECTS = new Set<string | undefined>(['timer', 'storage', 'task']);
+const STANDALONE_EFFECTS = new Set<string | undefined>(['timer', 'storage', 'task', 'suspense']);
 /** A chain that goes on for longer is a loop of some kind, and is continued as a new one. */
 const MAX_STEPS = 50;
 /** Chains still hold events that the history has since thinned away. They are rebuilt after this many thinned steps. */
@@ -101,6 +101,9 @@ export class Chains {
       // The changes that an action caused get a group of their own, so that they are listed right after that action.
       const rank = event.kind === 'render' ? '' : cause?.kind === 'action' ? `after ${event.cause}` : depth;
       const place = `${chain.root.id} ${event.kind} ${rank}`;
+      // What is written after a request has gone out is listed after it.
+      if (event.kind === 'request')
+        for (const [name, it] of open) if (it.chain === chain && it.kind === 'mutation') open.delete(name);
       let group = isGrouped ? open.get(place) : undefined;
       if (!group) {
         group = { chain, depth, kind: event.kind, events: [] };

@@ -55,7 +55,8 @@ function targetOf({ type, chains }: Draft): string {
 }
 
 function isSoonAfter(draft: Draft, chain: Chain): boolean {
-  return chain.root.time - draft.chains.findLast(({ root }) => root.kind === 'input')!.root.time < PAUSE_MS;
+  // The time starts again where a page's own steps follow those of a file.
+  return Math.abs(chain.root.time - draft.chains.findLast(({ root }) => root.kind === 'input')!.root.time) < PAUSE_MS;
 }
 
 /** Whether an act (one press, key stroke or turn of the wheel) continues the user's last gesture. */

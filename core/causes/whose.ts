@@ -1,6 +1,6 @@
 import type { EventGroup } from './cause-chain.ts';
 import type { History } from '../history/history.ts';
-import { type EventRecord, NONE, type Origin, type Site } from '../history/model.ts';
+import { type EventRecord, NONE, type Origin, type Site, SUSPENSE_WAIT } from '../history/model.ts';
 import { eventSubject } from '../history/names.ts';
 import { isChange, type Story } from './story.ts';
 
@@ -29,7 +29,13 @@ export function siteOf(history: History, event: EventRecord): Site | undefined {
 
 /** Where to send the user: the event's own line, or for a write that a library made, the line that asked for the state. */
 export function lineOf(history: History, event: EventRecord): Site | undefined {
-  if (event.kind !== 'mutation' || event.site?.origin?.library === false) return event.site;
+  if (event.site?.origin?.library === false) return event.site;
+  if (event.kind === 'error' || event.kind === 'console') {
+    // A framework warns and throws from its own code, about a view.
+    const { site, placement } = history.findView(event.view ?? NONE) ?? {};
+    return [site, placement].find((it) => it?.origin?.library === false) ?? event.site;
+  }
+  if (event.kind !== 'mutation') return event.site;
   const declared = siteOf(history, event);
   return event.site && declared?.origin?.library === false ? declared : event.site;
 }
@@ -39,7 +45,7 @@ export function lineOf(history: History, event: EventRecord): Site | undefined {
  */
 export function isLibraryEvent(history: History, event: EventRecord): boolean {
   const { kind, tag } = event;
-  if (tag === 'override' || tag === 'edit' || tag === 'storage') return false;
+  if (tag === 'override' || tag === 'edit' || tag === 'storage' || tag === SUSPENSE_WAIT) return false;
   // An action that a request caused, such as a Redux thunk's result, is the app's, although only library code is on its
   // stack.
   const isFromRequest = kind === 'action' && history.event(event.cause ?? NONE)?.kind === 'request';
@@ -63,7 +69,7 @@ export function whoseEvent(history: History, event: EventRecord): Whose {
     return event.kind === 'mutation' && isAskedFor(history, event) ? 'used' : 'library';
   const subject = eventSubject(history, event);
   const origin = subject.named ? undefined : subject.site?.origin;
-  if (origin && event.kind === 'mutation' && isInsideHook(origin)) return 'used';
+  if (origin && !origin.fields && event.kind === 'mutation' && isInsideHook(origin)) return 'used';
   // An effect that a library's hook runs for the app has that hook's name and no other.
   return event.kind === 'effect' && origin?.hook && !origin.variable ? 'library' : 'app';
 }

@@ -1,5 +1,6 @@
 import type { History } from '../history/history.ts';
-import { type EventRecord, NONE, type Reason, type ViewRecord } from '../history/model.ts';
+import { type EventRecord, type KeyId, NONE, type Reason, type Step, type ViewRecord } from '../history/model.ts';
+import { groupBy } from '../value/group.ts';
 import { propertyOf, type Value } from '../value/snapshot.ts';
 
 /** The view's latest renders that are still in the history, newest first. */
@@ -12,6 +13,18 @@ export function rendersOf(history: History, view: ViewRecord, limit: number): Ev
     step = earlier && earlier.step < step.number ? history.step(earlier.step) : undefined;
   }
   return renders.slice(0, limit);
+}
+
+// Thousands of renders in one step ask for the same few changes.
+const keyChanges = new WeakMap<Step, Map<KeyId | undefined, EventRecord[]>>();
+
+function keyChangesIn(step: Step): Map<KeyId | undefined, EventRecord[]> {
+  if (!keyChanges.has(step))
+    keyChanges.set(
+      step,
+      groupBy(step.events, ({ kind, key }) => (kind === 'environment' ? key : undefined)),
+    );
+  return keyChanges.get(step)!;
 }
 
 /** What the prop, cell or key that a reason names was before the render's step, and after it. */
@@ -30,7 +43,8 @@ export function changeBehind(
     return before && after && { before: before.value, after: after.value };
   }
   if (kind !== 'key') return undefined;
-  const changes = step?.events.filter((event) => event.kind === 'environment' && event.key === id) ?? [];
+  const changes = (step && keyChangesIn(step).get(id)) ?? [];
+  if (changes.length === 0) return undefined;
   // Several providers of the key may have changed: the nearest one counts, and the system is the farthest.
   for (let view = history.findView(render.view ?? NONE); ; view = history.findView(view.parent)) {
     const change = changes.find((event) => (event.view ?? NONE) === (view?.id ?? NONE));

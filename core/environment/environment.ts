@@ -6,7 +6,7 @@ import type { Value } from '../value/snapshot.ts';
 
 export type EntrySource = 'provider' | 'default' | 'system' | 'document' | 'override';
 
-/** One place where a key is set. `providingView` gives the component to name for it. */
+/** One place where a key is set. `knownAs` gives the view to name for it. */
 export interface Setting {
   readonly value: Value;
   readonly view: ViewRecord;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { step, view } from '../filter/fixtures/shop.ts';
 import type { ViewRecord } from '../history/model.ts';
 import { Tree } from '../history/tree.ts';
-import { ownersOf, reportPlacement, usersViewOf } from './owners.ts';
+import { ownersOf, placementOf, usersViewOf } from './owners.ts';
 
 const site = (library: boolean, more = {}) => ({ origin: { url: 'app.jsx', line: 9, column: 1, library, ...more } });
 
@@ -20,7 +20,7 @@ test('a loop of owners in a damaged file ends', () => {
 test("a recording with no owners places nothing, and leads to the user's view around", () => {
   const [app, label] = [view(1, 0, 'App', { site: site(false) }), view(2, 1, 'Label', { site: site(true) })];
   const tree = treeOf(app, label);
-  expect(reportPlacement(tree, label)).toEqual({ placedBy: null, placedAt: null });
+  expect(placementOf(tree, label)).toBeUndefined();
   expect(usersViewOf(tree, label)).toBe(app);
 });
 
@@ -28,5 +28,8 @@ test("a render prop's element is put down to the component that holds its text, 
   const app = view(1, 0, 'App', { site: site(false, { variable: 'App' }) });
   const list = view(2, 1, 'List', { owner: 1, site: site(false, { variable: 'List' }) });
   const theme = view(3, 2, 'Theme', { owner: 2, site: site(true), placement: site(false, { variable: 'App' }) });
-  expect(reportPlacement(treeOf(app, list, theme), theme)).toEqual({ placedBy: 'App', placedAt: 'app.jsx:9' });
+  expect(placementOf(treeOf(app, list, theme), theme)).toMatchObject({
+    byName: 'App',
+    origin: { url: 'app.jsx', line: 9 },
+  });
 });

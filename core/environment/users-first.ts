@@ -1,11 +1,10 @@
 // Sorts and hides views and keys, so that the user's own come before those of libraries.
 
 import { type Entry, environmentOf } from './environment.ts';
-import { isLibrary } from '../filter/scope.ts';
-import { type KeyId, NONE, type ViewId, type ViewRecord } from '../history/model.ts';
+import { isLibrary, type KeyId, NONE, type ViewId, type ViewRecord } from '../history/model.ts';
 import { nameOf } from '../history/names.ts';
 import { foldedProviders } from '../outline/outline.ts';
-import { isLibraryView } from '../outline/rows.ts';
+import { isLibraryView, viewsOnRow } from '../outline/rows.ts';
 import type { Tree } from '../history/tree.ts';
 import { propertyOf } from '../value/snapshot.ts';
 import { isPlacedByUser, placementOf } from './owners.ts';
@@ -13,13 +12,20 @@ import { isPlacedByUser, placementOf } from './owners.ts';
 /** How far into a tree the user's first view is looked for. */
 const LEADING_VIEWS = 2_000;
 
-/**
- * Whether the tree can hide the view: it is a library's, the user's code did not place it, and its row has no override
- * and no provider of the user's.
- */
+/** A library's view that the user's code did not place, and that has no override. */
+export function isInternal(tree: Tree, view: ViewRecord): boolean {
+  return isLibraryView(tree, view) && !isPlacedByUser(tree, view) && view.overrides.length === 0;
+}
+
+/** The user's provider that was handed to a library's internal view, and shares its row. */
+export function handedProvider(tree: Tree, view: ViewRecord): ViewRecord | undefined {
+  if (!isInternal(tree, view)) return undefined;
+  return foldedProviders(tree, view.id).find((it) => isPlacedByUser(tree, it) || !isLibraryView(tree, it));
+}
+
+/** Whether the tree can hide the view. It cannot if the row is needed for a provider of the user's. */
 export function foldsAway(tree: Tree, view: ViewRecord): boolean {
-  if (!isLibraryView(tree, view) || isPlacedByUser(tree, view) || view.overrides.length > 0) return false;
-  return !foldedProviders(tree, view.id).some((it) => isPlacedByUser(tree, it) || !isLibraryView(tree, it));
+  return isInternal(tree, view) && !handedProvider(tree, view);
 }
 
 /** The first views in page order. */
@@ -42,14 +48,17 @@ export function leadingViews(tree: Tree): ViewRecord[] {
  */
 export const [USERS_KEY, USERS_PROVIDER, LIBRARYS] = [0, 1, 2];
 
+export function isProviderElement(element: ViewRecord): boolean {
+  return element.kind === 'provider' || nameOf(element).endsWith('Provider');
+}
+
 export function standingOf(tree: Tree, key: KeyId, provider: ViewRecord | undefined): number {
   if (!isLibrary(tree.keys.get(key))) return USERS_KEY;
   const element = provider && placementOf(tree, provider)?.element;
   if (!element) return LIBRARYS;
   // A grid or a chart has providers too, but only for its own parts. So the element must wrap children, or be named
   // like a provider.
-  const wraps = propertyOf(element.props, 'children') !== undefined || nameOf(element).endsWith('Provider');
-  return element.kind === 'provider' || wraps ? USERS_PROVIDER : LIBRARYS;
+  return isProviderElement(element) || propertyOf(element.props, 'children') !== undefined ? USERS_PROVIDER : LIBRARYS;
 }
 
 export function standingOfEntry(tree: Tree, { key, setting, source }: Entry): number {
@@ -67,19 +76,23 @@ export function usersFirst<T>(items: readonly T[], standing: (item: T) => number
 }
 
 /**
- * The view, and the providers shown on its row. That includes providers in hidden library views that wrap everything
- * below it.
+ * The view, and the providers shown on its row. While libraries are folded, that includes providers in hidden views that
+ * wrap everything below it, and a row that is there for a `handedProvider` starts at that. `isFolded` is for that case.
  */
-export function viewsBehindRow(tree: Tree, view: ViewRecord, isFolded: (view: ViewRecord) => boolean): ViewRecord[] {
-  const views = [view];
-  for (let row: ViewRecord | undefined = view; row;) {
-    const providers = foldedProviders(tree, row.id);
-    views.push(...(row === view ? providers : [row, ...providers]));
-    const below: readonly ViewId[] = tree.childrenOf((providers.at(-1) ?? row).id);
+export function viewsBehindRow(tree: Tree, view: ViewRecord, isFolded?: (view: ViewRecord) => boolean): ViewRecord[] {
+  const handed = isFolded && handedProvider(tree, view);
+  let row = viewsOnRow(tree, view);
+  const views = row.slice(handed ? row.indexOf(handed) : 0);
+  while (isFolded) {
+    const below = tree.childrenOf(row.at(-1)!.id);
     // Childless siblings are ignored: a library's provider often has one that only injects styles.
     const branches = below.length <= 3 ? below.filter((id) => tree.childrenOf(id).length > 0) : [];
-    const next: ViewRecord | undefined = branches.length === 1 ? tree.views.get(branches[0]!) : undefined;
-    row = next && isFolded(next) ? next : undefined;
+    const next = branches.length === 1 ? tree.views.get(branches[0]!) : undefined;
+    const end = next && handedProvider(tree, next);
+    if (!next || !(end || isFolded(next))) break;
+    row = viewsOnRow(tree, next);
+    views.push(...row.slice(0, end && row.indexOf(end)));
+    if (end) break;
   }
   return views.filter((it) => it === view || it.provides.length > 0 || it.overrides.length > 0);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { environmentOf } from '../environment/environment.ts';
-import { matchEntries } from './entries.ts';
+import { entryMatcher } from './entries.ts';
 import { CART, INNER_BADGE, ITEM, OUTER_BADGE, shopHistory } from './fixtures/shop.ts';
 import { parseFilter } from './parse.ts';
 
@@ -36,6 +36,11 @@ test.each([
     ...environmentOf(history.head, view),
     { name: 'lang', value: 'en', source: 'document', read: false },
   ];
-  const matches = matchEntries(parseFilter(text), { history, tree: history.head, step: 3 }, view, entries);
+  const passes = entryMatcher(
+    parseFilter(text),
+    { history, tree: history.head, step: 3 },
+    entries.map(({ name }) => name),
+  );
+  const matches = entries.filter((entry) => passes(view, entry));
   expect(matches.map(({ name }) => name).join(' ')).toBe(found);
 });

@@ -1,9 +1,9 @@
 import type { Entry } from '../environment/environment.ts';
-import type { ViewId, ViewRecord } from '../history/model.ts';
-import { nameOf, viewName } from '../history/names.ts';
-import { providingView } from '../outline/outline.ts';
+import { namedFor } from '../environment/provider.ts';
+import { isLibrary, type ViewId, type ViewRecord } from '../history/model.ts';
+import { nameOf } from '../history/names.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
-import { eventHasKind, isLibrary, type FilterScope, viewNameTest } from './scope.ts';
+import { eventHasKind, type FilterScope, viewNameTest } from './scope.ts';
 import { allTerms, type Filter, type Term } from './terms.ts';
 import { valueTest } from './values.ts';
 import { viewTest } from './views.ts';
@@ -38,9 +38,10 @@ function entryTest(scope: FilterScope, term: Term, names: readonly string[]): (c
     case 'view': {
       const hasName = viewNameTest(scope, term.name);
       return ({ entry: { setting }, view }) =>
-        [view, setting && providingView(tree, setting.view)].some((it) => it && hasName(viewName(tree, it)));
+        (view !== undefined && hasName(view)) || (setting !== undefined && namedFor(tree, setting.view).some(hasName));
     }
     case 'under':
+    case 'prop':
     case 'state': {
       const holds = viewTest(scope, term);
       return ({ view }) => view !== undefined && holds(view);
@@ -76,19 +77,4 @@ export function entryMatcher(
   const names = [...Array.from(keys.values(), nameOf), ...documentNames];
   const matches = allTerms(filter, (term) => entryTest(scope, term, names));
   return (view, entry) => matches({ entry, view: views.get(view) });
-}
-
-/** Those of a view's entries that match. */
-export function matchEntries<T extends FilterableEntry>(
-  filter: Filter,
-  scope: FilterScope,
-  view: ViewId,
-  entries: readonly T[],
-): T[] {
-  const matches = entryMatcher(
-    filter,
-    scope,
-    entries.map(({ name }) => name),
-  );
-  return entries.filter((entry) => matches(view, entry));
 }

@@ -1,21 +1,23 @@
+import { queryOfRequest } from '../causes/request-query.ts';
+import { placementOf } from '../environment/owners.ts';
+import { knownAs } from '../environment/provider.ts';
 import type { History } from '../history/history.ts';
-import { type EventRecord, NONE, type ViewRecord } from '../history/model.ts';
-import { eventName, viewName } from '../history/names.ts';
+import { type EventRecord, isLibrary, NONE, type ViewRecord } from '../history/model.ts';
+import { eventName, variablesIn } from '../history/names.ts';
+import { everMounted } from '../history/views.ts';
 import { equalValues } from '../value/equal.ts';
-import { propertyOf } from '../value/snapshot.ts';
+import { propertyOf, type Value } from '../value/snapshot.ts';
 import { nameTest, remembering, some } from './pattern.ts';
-import { eventHasKind, inherited, isLibrary, keyTest, someState } from './scope.ts';
+import { eventHasKind, hasViewName, inherited, keyTest, someProp, someState } from './scope.ts';
 import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
 import { valueTest } from './values.ts';
 
 type EventTest = (event: EventRecord) => boolean;
 
-/** The view that an event is known by: for a provider element, the component that rendered it. It may have unmounted. */
+/** The view that an event is known by: for a provider element, as `knownAs` says. It may have unmounted. */
 export function eventView(history: History, event: EventRecord): ViewRecord | undefined {
   const own = history.findView(event.view ?? NONE);
-  let view = own;
-  if (own?.kind === 'provider') while (view && view.kind !== 'component') view = history.findView(view.parent);
-  return view ?? own;
+  return own?.kind === 'provider' ? knownAs(everMounted(history), own) : own;
 }
 
 function someViewEverSeen({ head, steps }: History, test: (view: ViewRecord) => boolean): boolean {
@@ -27,13 +29,22 @@ function someViewEverSeen({ head, steps }: History, test: (view: ViewRecord) => 
 
 function stateTest(history: History, term: ValueCondition): EventTest {
   const isMutation = (event: EventRecord): boolean => event.kind === 'mutation';
+  const variablesOf = (event: EventRecord): ReturnType<typeof variablesIn> =>
+    variablesIn(history.findCell(event.cell ?? NONE), event.after);
   const { hasName, holds, partOf } = valueTest(history.head, term, (test) =>
     history.steps.some(({ events }) =>
-      events.some((it) => isMutation(it) && someState(eventName(history, it), it.after, test)),
+      events.some(
+        (it) =>
+          isMutation(it) &&
+          (someState(eventName(history, it), it.after, test) || variablesOf(it).some(({ name }) => test(name))),
+      ),
     ),
   );
   return (event) => {
     if (!isMutation(event)) return false;
+    const variable = variablesOf(event).find(({ name, value }) => hasName(name) && holds(value));
+    if (variable)
+      return !equalValues(partOf(propertyOf(event.before, variable.key))?.value, partOf(variable.value)?.value);
     const cellName = eventName(history, event);
     return someState(cellName, event.after, (name, after) => {
       if (!hasName(name) || !holds(after)) return false;
@@ -44,6 +55,23 @@ function stateTest(history: History, term: ValueCondition): EventTest {
       return !equalValues(partOf(isWhole ? event.before : propertyOf(event.before, name))?.value, part);
     });
   };
+}
+
+/** The renders in which a view got such a prop: as it mounted, or in place of another value. */
+function propTest(history: History, term: ValueCondition): EventTest {
+  const { hasName, holds, partOf } = valueTest(history.head, term, (test) =>
+    history.steps.some(({ views }) => views.some(({ after }) => after && someProp(after, test))),
+  );
+  const got = new Set<string>();
+  for (const { number, views } of history.steps) {
+    for (const { id, before, after } of views) {
+      const isNew = (name: string, value: Value): boolean =>
+        !before || !equalValues(partOf(propertyOf(before.props, name))?.value, partOf(value)?.value);
+      if (after && someProp(after, (name, value) => hasName(name) && holds(value) && isNew(name, value)))
+        got.add(`${number} ${id}`);
+    }
+  }
+  return ({ kind, step, view }) => kind === 'render' && got.has(`${step} ${view}`);
 }
 
 function environmentTest(history: History, term: ValueCondition): EventTest {
@@ -69,24 +97,33 @@ function eventTest(history: History, term: Term): EventTest {
   switch (term.field) {
     case 'name': {
       const hasName = remembering(term.name.occursIn);
-      return (event) => hasName(eventName(history, event));
+      return (event) => {
+        const query = queryOfRequest(history, event);
+        return hasName(eventName(history, event)) || (query !== undefined && hasName(query));
+      };
     }
     case 'view':
     case 'under': {
-      const hasName = nameTest(term.name, (test) => someViewEverSeen(history, (view) => test(viewName(tree, view))));
-      const isNamed = (view: ViewRecord): boolean => hasName(viewName(tree, view));
+      const hasName = nameTest(term.name, (test) => someViewEverSeen(history, (view) => hasViewName(tree, view, test)));
+      const isNamed = (view: ViewRecord): boolean => hasViewName(tree, view, hasName);
       const isUnder = inherited<boolean>(
         (id) => history.findView(id),
         false,
         (view, above) => above || isNamed(view),
       );
+      const views = everMounted(history);
       return (event) => {
         const view = eventView(history, event);
-        return view !== undefined && (term.field === 'view' ? isNamed(view) : isUnder(view));
+        if (!view || term.field === 'under') return view !== undefined && isUnder(view);
+        // A library's provider also counts for the user's component that placed it.
+        const placer = event.kind === 'environment' && isLibrary(view) ? placementOf(views, view)?.by : undefined;
+        return isNamed(view) || (placer !== undefined && isNamed(placer));
       };
     }
     case 'state':
       return stateTest(history, term);
+    case 'prop':
+      return propTest(history, term);
     case 'kind':
       // `action` is a kind of key too, but here it means the event.
       return (event) =>

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { matchEntries } from './entries.ts';
+import { entryMatcher } from './entries.ts';
 import { eventMatcher } from './events.ts';
 import { CART, shopHistory } from './fixtures/shop.ts';
 import { environmentOf } from '../environment/environment.ts';
@@ -109,7 +109,7 @@ test('any text either filters views, entries and events, or is refused with a sp
       if (fault) return fault.start >= 0 && fault.start < fault.end && fault.end <= text.length;
       const filter = parseFilter(text);
       matchViews(filter, scope);
-      matchEntries(filter, scope, CART, environmentOf(scope.tree, CART));
+      for (const entry of environmentOf(scope.tree, CART)) entryMatcher(filter, scope, [])(CART, entry);
       history.events().filter(eventMatcher(filter, history));
       return true;
     }),

@@ -1,7 +1,9 @@
+import { writtenName } from '../environment/owners.ts';
 import type { History } from '../history/history.ts';
-import { type CellId, type EventRecord, isState, type KeyId, type Named, type ViewRecord } from '../history/model.ts';
-import { nameOf } from '../history/names.ts';
+import { type CellId, type EventRecord, isState, type KeyId, type ViewRecord } from '../history/model.ts';
+import { nameOf, variablesIn, viewName } from '../history/names.ts';
 import type { Tree } from '../history/tree.ts';
+import type { Views } from '../history/views.ts';
 import { isSnapshot, itemsOf, type Value } from '../value/snapshot.ts';
 import { type NameTest, nameTest, type Pattern } from './pattern.ts';
 import type { ValueCondition } from './terms.ts';
@@ -17,16 +19,22 @@ export interface FilterScope {
   readonly index?: TreeIndex;
 }
 
-export function isLibrary(record: Named | undefined): boolean {
-  return record?.site?.origin?.library ?? false;
-}
-
+/** A console message's tag is its level, and `kind:error` does not mean that. */
 export function eventHasKind(event: EventRecord, kinds: ReadonlySet<string>): boolean {
-  return kinds.has(event.kind) || kinds.has(event.tag ?? '');
+  return kinds.has(event.kind) || (event.kind !== 'console' && kinds.has(event.tag ?? ''));
 }
 
-export function viewNameTest({ tree, index = indexTree(tree) }: FilterScope, pattern: Pattern): NameTest {
-  return nameTest(pattern, index.someViewName);
+/** A library's view also goes by the name under which the user's code writes it. */
+export function hasViewName(tree: Views, view: ViewRecord, test: NameTest): boolean {
+  return test(viewName(tree, view)) || (view.placement?.origin?.tag !== undefined && test(writtenName(tree, view)));
+}
+
+export function viewNameTest(
+  { tree, index = indexTree(tree) }: FilterScope,
+  pattern: Pattern,
+): (view: ViewRecord) => boolean {
+  const test = nameTest(pattern, index.someViewName);
+  return (view) => hasViewName(tree, view, test);
 }
 
 /** `keys` are those that the term names. */
@@ -56,8 +64,18 @@ export function cellTest(
   const matches = (name: string, value: Value): boolean => hasName(name) && holds(value);
   return (id) => {
     const cell = index.cell(id);
-    return cell !== undefined && isState(cell) && someState(nameOf(cell), cell.value, matches);
+    if (cell === undefined || !isState(cell)) return false;
+    return (
+      someState(nameOf(cell), cell.value, matches) ||
+      variablesIn(cell, cell.value).some((it) => matches(it.name, it.value))
+    );
   };
+}
+
+export function someProp({ kind, props }: ViewRecord, test: (name: string, value: Value) => boolean): boolean {
+  if (kind !== 'component' || !isSnapshot(props) || !props.keys) return false;
+  const items = itemsOf(props);
+  return props.keys.some((key, i) => test(key, items[i]));
 }
 
 /** Works out something that views inherit. Each view is visited once, however many of those below it are asked. */

@@ -5,7 +5,7 @@ import { suggest } from './suggest.ts';
 const at = (marked, tree = shopHistory().head) => suggest(marked.replace('|', ''), marked.indexOf('|'), tree);
 
 test.each([
-  ['|', 'view: under: env: reads: provides: state: kind: is:'],
+  ['|', 'view: under: env: reads: provides: state: prop: kind: is:'],
   ['s|', 'state:'],
   ['car|', ''],
   ['view:cart|', ''],

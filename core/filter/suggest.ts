@@ -1,10 +1,11 @@
+import { writtenName } from '../environment/owners.ts';
 import { isState, type Provision } from '../history/model.ts';
 import { nameOf, viewName } from '../history/names.ts';
-import { isFolded } from '../outline/tree-text.ts';
+import { isFolded } from '../outline/outline.ts';
 import type { Tree } from '../history/tree.ts';
 import { isSnapshot, type Value } from '../value/snapshot.ts';
 import { isWholeName } from './pattern.ts';
-import { someState } from './scope.ts';
+import { someProp, someState } from './scope.ts';
 import { FIELDS, FLAGS, KINDS } from './terms.ts';
 
 const MAX_SUGGESTIONS = 12;
@@ -27,8 +28,9 @@ export function quoteForFilter(text: string): string {
 }
 
 function forEachNamedValue(tree: Tree, field: string, visit: (name: string, value: Value) => void): void {
+  const visitAll = (name: string, value: Value): boolean => (visit(name, value), false);
+  if (field === 'prop') return tree.views.forEach((view) => someProp(view, visitAll));
   if (field === 'state') {
-    const visitAll = (name: string, value: Value): boolean => (visit(name, value), false);
     for (const cell of tree.cells.values()) if (isState(cell)) someState(nameOf(cell), cell.value, visitAll);
     return;
   }
@@ -47,7 +49,8 @@ function candidates(tree: Tree, field: string, name: string | undefined): Iterab
   if (field === 'is') return FLAGS;
   const found = new Set<string>();
   if (field === 'view' || field === 'under') {
-    for (const view of tree.views.values()) if (!isFolded(tree, view)) found.add(viewName(tree, view));
+    for (const view of tree.views.values())
+      if (!isFolded(tree, view)) found.add(viewName(tree, view)).add(writtenName(tree, view));
   } else if (Object.hasOwn(FIELDS, field)) {
     forEachNamedValue(tree, field, (own, value) => {
       if (name === undefined) found.add(own);

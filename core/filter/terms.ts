@@ -5,11 +5,12 @@ import type { Pattern } from './pattern.ts';
 export const FIELDS = {
   view: 'a view by name',
   under: 'below a view',
-  env: 'an environment key, or key=value',
-  reads: 'reads a key',
-  provides: 'provides a key',
+  env: 'a context, or name=value',
+  reads: 'reads a context',
+  provides: 'provides a context',
   state: 'a piece of state, or name>3',
-  kind: 'a kind of event, view, key or state',
+  prop: 'a prop, or name=value',
+  kind: 'a kind of event, view, context or state',
   is: 'changed, overridden or library',
 } as const;
 export type Field = keyof typeof FIELDS;
@@ -18,7 +19,7 @@ export const FLAGS = ['changed', 'overridden', 'library'] as const;
 export type Flag = (typeof FLAGS)[number];
 
 const SOURCES = ['default', 'document', 'override'];
-const EVENT_TAGS = ['cleanup', 'task', 'timer', 'storage'];
+const EVENT_TAGS = ['cleanup', 'task', 'timer', 'storage', 'caught'];
 export const KINDS: readonly string[] = [
   ...new Set([...EVENT_KINDS, ...EVENT_TAGS, ...VIEW_KINDS, 'server', ...KEY_KINDS, ...SOURCES, ...CELL_KINDS]),
 ];
@@ -28,7 +29,7 @@ export type Comparison =
   | { readonly operator: '<' | '<=' | '>' | '>='; readonly operand: number };
 
 export interface ValueCondition {
-  readonly field: 'env' | 'reads' | 'provides' | 'state';
+  readonly field: 'env' | 'reads' | 'provides' | 'state' | 'prop';
   readonly name: Pattern;
   readonly comparison: Comparison | undefined;
 }
@@ -39,6 +40,11 @@ export type Condition =
   | ValueCondition
   | { readonly field: 'kind'; readonly kinds: ReadonlySet<string> }
   | { readonly field: 'is'; readonly flag: Flag };
+
+/** A term about a key of the environment. */
+export function isKeyTerm(term: Condition): term is ValueCondition {
+  return term.field === 'env' || term.field === 'reads' || term.field === 'provides';
+}
 
 export type Term = Condition & { readonly negated: boolean; readonly start: number; readonly end: number };
 

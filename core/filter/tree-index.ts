@@ -1,5 +1,6 @@
+import { writtenName } from '../environment/owners.ts';
 import { type CellId, type CellRecord, isState, type ViewId, type ViewRecord } from '../history/model.ts';
-import { nameOf, viewName } from '../history/names.ts';
+import { nameOf, variablesIn, viewName } from '../history/names.ts';
 import type { Tree } from '../history/tree.ts';
 import { isSnapshot } from '../value/snapshot.ts';
 import { type NameTest, some } from './pattern.ts';
@@ -45,16 +46,25 @@ export interface TreeIndex {
   readonly someViewName: NameSearch;
   /** The names of state, and of its fields. */
   readonly someStateName: NameSearch;
+  readonly somePropName: NameSearch;
 }
 
 export function indexTree(tree: Tree): TreeIndex {
   return {
     view: lookUp(tree.views),
     cell: lookUp(tree.cells),
-    someViewName: resumingSearch(tree.views.values(), (view, visit) => visit(viewName(tree, view))),
+    someViewName: resumingSearch(tree.views.values(), (view, visit) => {
+      visit(viewName(tree, view));
+      if (view.placement?.origin?.tag) visit(writtenName(tree, view));
+    }),
+    somePropName: resumingSearch(
+      tree.views.values(),
+      ({ props }, visit) => isSnapshot(props) && props.keys?.forEach(visit),
+    ),
     someStateName: resumingSearch(tree.cells.values(), (cell, visit) => {
       if (!isState(cell)) return;
       visit(nameOf(cell));
+      if (cell.site?.origin?.fields) for (const { name } of variablesIn(cell, cell.value)) visit(name);
       if (isSnapshot(cell.value)) cell.value.keys?.forEach(visit);
     }),
   };

@@ -1,9 +1,10 @@
 import { NONE } from '../history/model.ts';
 import type { Tree } from '../history/tree.ts';
+import type { Path } from '../value/diff.ts';
 import { preview } from '../value/preview.ts';
 import { isSnapshot, itemsOf, type Snapshot, type Value } from '../value/snapshot.ts';
 import { type NameTest, nameTest, type Pattern, remembering, wordPattern } from './pattern.ts';
-import type { Comparison, ValueCondition } from './terms.ts';
+import type { Comparison, Filter, ValueCondition } from './terms.ts';
 
 const PREVIEW_WIDTH = 400;
 
@@ -20,13 +21,14 @@ function lengthOf(value: Value): number | undefined {
   return ['array', 'set', 'typed', 'text'].includes(value.type) ? value.size : undefined;
 }
 
-function childOf(value: Value, name: string): { value: Value } | undefined {
+/** `name` is in lower case, and `segment` is how the value spells it. */
+function childOf(value: Value, name: string): { value: Value; segment: string | number } | undefined {
   const length = name === 'length' || name === 'size' ? lengthOf(value) : undefined;
-  if (length !== undefined) return { value: length };
+  if (length !== undefined) return { value: length, segment: name };
   if (!isSnapshot(value)) return undefined;
   const index = value.keys?.findIndex((key) => key.toLowerCase() === name) ?? Number(name || NaN);
   const items = itemsOf(value);
-  return index in items ? { value: items[index] } : undefined;
+  return index in items ? { value: items[index], segment: value.keys?.[index] ?? index } : undefined;
 }
 
 function isEqual(value: Value, { word, occursIn }: Pattern): boolean {
@@ -63,7 +65,8 @@ function comparer(tree: Tree, comparison: Comparison | undefined): (value: Value
 export interface ValueTest {
   readonly hasName: NameTest;
   /** Given a value whose name passes `hasName`, the part that the term's path leads to, such as `.items.length`. */
-  readonly partOf: (value: Value) => { value: Value } | undefined;
+  readonly partOf: (value: Value) => { value: Value; path: Path } | undefined;
+  readonly hasPath: boolean;
   readonly holds: (value: Value) => boolean;
 }
 
@@ -75,18 +78,30 @@ export function valueTest(tree: Tree, term: ValueCondition, someName: (test: Nam
   while (length > 1 && !someName(remembering(nameOfLength().occursIn))) length--;
   const path = parts.slice(length);
   const compare = comparer(tree, term.comparison);
-  const partOf = (value: Value): { value: Value } | undefined => {
-    let part: { value: Value } | undefined = { value };
-    for (const name of path) part &&= childOf(unwrap(tree, part.value), name);
-    return part && { value: unwrap(tree, part.value) };
+  const partOf: ValueTest['partOf'] = (whole) => {
+    const spelled: (string | number)[] = [];
+    let value = unwrap(tree, whole);
+    for (const name of path) {
+      const child = childOf(value, name);
+      if (!child) return undefined;
+      spelled.push(child.segment);
+      value = unwrap(tree, child.value);
+    }
+    return { value, path: spelled };
   };
   return {
     hasName: nameTest(path.length > 0 ? nameOfLength() : term.name, someName),
     partOf,
+    hasPath: path.length > 0,
     holds(value) {
       if (path.length === 0) return compare(unwrap(tree, value));
       const part = partOf(value);
       return part !== undefined && compare(part.value);
     },
   };
+}
+
+/** How many levels of a value the filter looks at. */
+export function depthOf({ terms }: Filter): number {
+  return Math.max(0, ...terms.map((term) => ('comparison' in term ? 1 + (term.name.word?.split('.').length ?? 1) : 0)));
 }

@@ -3,10 +3,11 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { entryAt } from '../environment/environment.ts';
 import { History } from '../history/history.ts';
-import { keysReadBy } from '../outline/outline.ts';
-import { isFolded, treeRows, treeText } from '../outline/tree-text.ts';
+import { isFolded, keysReadBy } from '../outline/outline.ts';
+import { treeAt, viewsInRows } from '../query/tree.ts';
+import { treeText } from '../text/tree-text.ts';
 import { createSnapshot } from '../value/snapshot.ts';
-import { capture, SCHEME, shopHistory, step, view } from './fixtures/shop.ts';
+import { capture, readingOf, SCHEME, shopHistory, step, view } from './fixtures/shop.ts';
 import { parseFilter } from './parse.ts';
 import { matchViews } from './views.ts';
 
@@ -16,7 +17,7 @@ function ids(text, history, at = history.last) {
 
 function names(text, at = 3, history = shopHistory()) {
   const shown = ids(text, history, at);
-  return treeRows(history.treeAt(at), shown)
+  return viewsInRows(history.treeAt(at), shown)
     .map(({ view }) => view.name)
     .join(', ');
 }
@@ -29,7 +30,7 @@ function historyOf(records) {
 
 test('the examples in the manual find what it says', () => {
   const examples = readFileSync('docs/filter.md', 'utf8').split('## Examples')[1];
-  expect(examples).toContain(`\n${treeText(shopHistory().head)}\n`);
+  expect(examples).toContain(`\n${treeText(treeAt(readingOf(shopHistory()), parseFilter('')))}\n`);
   const rows = [...examples.matchAll(/^\| `(.+)` +\| (.+?) +\|$/gm)];
   expect(rows.length).toBeGreaterThan(10);
   for (const [, text, found] of rows) expect(names(text.replaceAll('\\|', '|')), text).toBe(found);

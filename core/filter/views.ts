@@ -1,12 +1,23 @@
-import { type KeyRecord, type Provision, type ViewId, type ViewRecord } from '../history/model.ts';
-import { viewName } from '../history/names.ts';
-import { isConsumer } from '../outline/outline.ts';
-import { isFolded } from '../outline/tree-text.ts';
+import { placementOf } from '../environment/owners.ts';
+import { foldsAway, viewsBehindRow } from '../environment/users-first.ts';
+import type { KeyRecord, Provision, ViewId, ViewRecord } from '../history/model.ts';
+import { isConsumer, isFolded } from '../outline/outline.ts';
 import type { Tree } from '../history/tree.ts';
+import { isLibraryView } from '../outline/rows.ts';
 import { remembering } from './pattern.ts';
-import { cellTest, eventHasKind, inherited, isLibrary, keyTest, type FilterScope, viewNameTest } from './scope.ts';
+import {
+  cellTest,
+  eventHasKind,
+  type FilterScope,
+  hasViewName,
+  inherited,
+  keyTest,
+  someProp,
+  viewNameTest,
+} from './scope.ts';
 import { allTerms, type Filter, type Flag, type Term, type ValueCondition } from './terms.ts';
-import type { ValueTest } from './values.ts';
+import { indexTree } from './tree-index.ts';
+import { type ValueTest, valueTest } from './values.ts';
 
 type ViewTest = (view: ViewRecord) => boolean;
 
@@ -15,6 +26,23 @@ function onRow(tree: Tree, test: ViewTest): ViewTest {
   const hosts = new Set<ViewId>();
   for (const view of tree.views.values()) if (view.kind === 'provider' && test(view)) hosts.add(rowIdOf(tree, view));
   return (view) => hosts.has(view.id) || test(view);
+}
+
+/** Like `onRow`. A provider inside a library also counts for the row that shows it while libraries are folded. */
+function onChip(tree: Tree, provides: ViewTest): ViewTest {
+  const hosts = new Set<ViewId>();
+  const isHidden = (view: ViewRecord): boolean => isFolded(tree, view) || foldsAway(tree, view);
+  for (const view of tree.views.values()) {
+    if (view.provides.length === 0 || !provides(view)) continue;
+    const row = tree.views.get(rowIdOf(tree, view))!;
+    hosts.add(row.id);
+    if (!isLibraryView(tree, view)) continue;
+    const shown = tree.lineage(row.id).find((it) => !isHidden(it));
+    const hasChip = shown && viewsBehindRow(tree, shown, isHidden).includes(view);
+    const element = placementOf(tree, view)?.element ?? (hasChip ? shown : undefined);
+    if (element) hosts.add(rowIdOf(tree, element));
+  }
+  return (view) => hosts.has(view.id) || provides(view);
 }
 
 /** Extends a test so that a component also counts as reading what its `Consumer` child reads. */
@@ -50,7 +78,7 @@ function seesKey(tree: Tree, key: KeyRecord, term: ValueCondition, test: ValueTe
 function environmentTest(tree: Tree, term: ValueCondition): ViewTest {
   const test = keyTest(tree, term);
   if (term.field === 'provides') {
-    return onRow(tree, (view) => view.provides.some(({ key, value }) => test.keys.has(key) && test.holds(value)));
+    return onChip(tree, (view) => view.provides.some(({ key, value }) => test.keys.has(key) && test.holds(value)));
   }
   const sees = new Map([...test.keys].map((id) => [id, seesKey(tree, tree.keys.get(id)!, term, test)]));
   if (term.field === 'reads') return withConsumers(tree, (view) => view.reads.some((id) => sees.get(id)?.(view)));
@@ -59,7 +87,7 @@ function environmentTest(tree: Tree, term: ValueCondition): ViewTest {
 }
 
 function flagTest({ history, tree, step }: FilterScope, flag: Flag): ViewTest {
-  if (flag === 'library') return isLibrary;
+  if (flag === 'library') return (view) => isLibraryView(tree, view);
   if (flag === 'overridden') return onRow(tree, (view) => view.overrides.length > 0);
   const { views = [], cells = [] } = history.step(step) ?? {};
   // A view's record also changes when a sibling moves.
@@ -90,22 +118,27 @@ function kindTest({ history, tree, step }: FilterScope, kinds: ReadonlySet<strin
 export function viewTest(scope: FilterScope, term: Term): ViewTest {
   const { tree } = scope;
   switch (term.field) {
-    case 'name':
-    case 'view': {
-      const hasName = term.field === 'name' ? remembering(term.name.occursIn) : viewNameTest(scope, term.name);
-      return (view) => hasName(viewName(tree, view));
+    case 'name': {
+      const hasName = remembering(term.name.occursIn);
+      return (view) => hasViewName(tree, view, hasName);
     }
+    case 'view':
+      return viewNameTest(scope, term.name);
     case 'under': {
       const hasName = viewNameTest(scope, term.name);
       return inherited<boolean>(
         (id) => tree.views.get(id),
         false,
-        (view, above) => above || hasName(viewName(tree, view)),
+        (view, above) => above || hasName(view),
       );
     }
     case 'state': {
       const holds = cellTest(scope, term);
       return (view) => view.cells.some(holds);
+    }
+    case 'prop': {
+      const { hasName, holds } = valueTest(tree, term, (scope.index ?? indexTree(tree)).somePropName);
+      return (view) => someProp(view, (name, value) => hasName(name) && holds(value));
     }
     case 'kind':
       return kindTest(scope, term.kinds);

@@ -1,5 +1,6 @@
 import type { KeyId, ViewId, ViewRecord } from '../history/model.ts';
 import type { Tree } from '../history/tree.ts';
+import type { Views } from '../history/views.ts';
 
 // A provider element that wraps all of a component's views is shown as part of that component: "Card  Scheme=light".
 
@@ -28,8 +29,8 @@ export function rowOf(tree: Tree, id: ViewId): ViewRecord | undefined {
     );
 }
 
-/** The component that rendered a provider: the name that people know it by. */
-export function providingView(tree: Tree, provider: ViewRecord): ViewRecord {
+/** The nearest component above a provider element. It need not have written the element: see `knownAs`. */
+export function providingView(tree: Views, provider: ViewRecord): ViewRecord {
   if (provider.kind !== 'provider') return provider;
   return tree.lineage(provider.id).find((view) => view.kind === 'component') ?? provider;
 }
@@ -47,4 +48,9 @@ export function keysReadBy(tree: Tree, id: ViewId): Set<KeyId> {
   const view = tree.views.get(id);
   const readers = view?.kind === 'component' ? [view, ...consumers] : [view];
   return new Set(readers.flatMap((it) => it?.reads ?? []));
+}
+
+/** The provider has no row of its own. */
+export function isFolded(tree: Tree, view: ViewRecord): boolean {
+  return view.kind === 'provider' && tree.views.has(view.parent) && tree.childrenOf(view.parent).length === 1;
 }

@@ -1,6 +1,6 @@
 import type { FlatOutline } from './flat-outline.ts';
-import { NONE, type ViewId, type ViewRecord } from '../history/model.ts';
-import { foldedProviders } from './outline.ts';
+import { isLibrary, NONE, type ViewId, type ViewRecord } from '../history/model.ts';
+import { foldedProviders, isConsumer } from './outline.ts';
 import type { Tree } from '../history/tree.ts';
 
 /** The rows that the tree shows. */
@@ -53,13 +53,20 @@ export function viewsOnRow(tree: Tree, view: ViewRecord): ViewRecord[] {
   return [view, ...foldedProviders(tree, view.id)];
 }
 
-/** A provider, portal or boundary has no code of its own: it belongs to the component above it. */
+/** A provider, portal or boundary has no code of its own: it belongs to whoever wrote its element. */
 export function isLibraryView(tree: Tree, view: ViewRecord): boolean {
-  let at: ViewRecord | undefined = view;
-  while (at && at.kind !== 'component') {
-    const key = tree.keys.get(at.provides[0]?.key ?? NONE);
-    if (key?.site?.origin?.library === false) return false;
-    at = tree.views.get(at.parent);
+  if (view.kind === 'component' && !isConsumer(view)) return isLibrary(view);
+  if (view.kind === 'root') {
+    // It has a row only for the providers that share it.
+    const providers = foldedProviders(tree, view.id);
+    return providers.length > 0 && providers.every((it) => isLibraryView(tree, it));
   }
-  return at?.site?.origin?.library ?? false;
+  const key = tree.keys.get(view.provides[0]?.key ?? NONE);
+  const placed = view.placement?.origin;
+  if (key?.site?.origin?.library === false || placed?.library === false) return false;
+  const owner = tree.views.get(view.owner ?? NONE);
+  const writer = owner?.site?.origin ?? placed;
+  if (writer) return writer.library;
+  const above = tree.lineage(view.parent).find(({ kind }) => kind === 'component');
+  return isLibrary(above ?? key);
 }

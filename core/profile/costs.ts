@@ -1,5 +1,5 @@
 import type { History } from '../history/history.ts';
-import { withoutQuery } from '../history/labels.ts';
+import { withoutQuery } from '../history/position.ts';
 import { type EventRecord, NONE, type ViewRecord } from '../history/model.ts';
 import { nameOf } from '../history/names.ts';
 import { groupBy } from '../value/group.ts';

@@ -1,8 +1,8 @@
 import { isPlacedByUser, placementOf } from '../environment/owners.ts';
 import type { History } from '../history/history.ts';
 import type { Origin, ViewId, ViewRecord } from '../history/model.ts';
+import { everMounted, type Views } from '../history/views.ts';
 import { isConsumer } from '../outline/outline.ts';
-import { Tree } from '../history/tree.ts';
 
 /** The part of the user's code that a view's render time is charged to. */
 export interface Placed {
@@ -21,7 +21,7 @@ export function isUsers(view: ViewRecord | undefined): boolean {
   return view?.kind === 'component' && !isConsumer(view) && !(view.site?.origin ?? view.placement?.origin)?.library;
 }
 
-function placeOf(tree: Tree, view: ViewRecord, known: ReadonlyMap<ViewId | undefined, Placed>): Placed {
+function placeOf(tree: Views, view: ViewRecord, known: ReadonlyMap<ViewId | undefined, Placed>): Placed {
   const above = known.get(view.parent) ?? NOWHERE;
   if (view.kind !== 'component') return above;
   if (isUsers(view)) return { by: view, element: undefined };
@@ -39,16 +39,13 @@ function placeOf(tree: Tree, view: ViewRecord, known: ReadonlyMap<ViewId | undef
  * source maps have been read.
  */
 export function placeFinder(history: History): (view: ViewRecord) => Placed {
-  const seen = new Tree();
+  const views = everMounted(history);
   const known = new Map<ViewId | undefined, Placed>();
   return (view) => {
     const unseen: ViewRecord[] = [];
     for (let at: ViewRecord | undefined = view; at && !known.has(at.id); at = history.findView(at.parent))
       unseen.push(at);
-    for (const it of unseen.reverse()) {
-      seen.views.set(it.id, it);
-      known.set(it.id, placeOf(seen, it, known));
-    }
+    for (const it of unseen.reverse()) known.set(it.id, placeOf(views, it, known));
     return known.get(view.id)!;
   };
 }

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { step, view } from '../filter/fixtures/shop.ts';
+import { readingOf, step, view } from '../filter/fixtures/shop.ts';
 import { History } from '../history/history.ts';
 import { isRender } from './costs.ts';
 import { ordersHistory } from './fixtures/orders.ts';
 import { type Measure, rank, totalTime } from './ranking.ts';
-import { usualReason } from './reasons.ts';
+import { usualReason } from '../query/usual-reason.ts';
 
 const history = ordersHistory();
 const ranking = (measure: Measure, from = 1, to = 3) =>
@@ -38,14 +38,14 @@ test('it ranks by renders or needless renders too', () => {
 test('a component answers for a library that renders without it', () => {
   const [app, grid] = ranking('time', 3).own;
   expect([app.view.name, app.renders.length, totalTime(app)]).toEqual(['App', 0, 5]);
-  expect(usualReason(history, grid.leading)).toMatchObject({
+  expect(usualReason(readingOf(history), grid.leading)).toMatchObject({
     text: 'top changed',
     trigger: { event: { name: 'scroll' }, site: undefined },
   });
 });
 
 test("the usual reason passes over mounts, and leads to the user's line", () => {
-  const reasons = ranking('time', 1, 2).own.map(({ leading }) => usualReason(history, leading));
+  const reasons = ranking('time', 1, 2).own.map(({ leading }) => usualReason(readingOf(history), leading));
   expect(reasons.map((it) => [it?.text, it?.count, it?.trigger?.site?.origin?.line])).toEqual([
     ['query changed', 1, 12],
     ['prop rows new but equal', 1, 12],

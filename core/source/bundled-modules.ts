@@ -57,7 +57,8 @@ export function diskPath(source: string): string | undefined {
   return ON_DISK.test(source) ? pathOf(source) : undefined;
 }
 
-function pathOf(source: string): string {
+/** An address or a map's source, less its origin and query. */
+export function pathOf(source: string): string {
   return decoded(source.replace(/^[\w-]+:\/\/[^/]*|\?.*$/g, ''));
 }
 

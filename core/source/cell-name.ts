@@ -1,6 +1,6 @@
 import type { Origin } from '../history/model.ts';
 import type { Call, Definition } from './constructs.ts';
-import { holdersOf, type Path, returnedPath } from './flow.ts';
+import { holdersOf, type Path, renamedFields, returnedPath } from './flow.ts';
 import type { Caller } from './naming.ts';
 
 // Names a hook's cell after a variable in the source, but only if that variable holds the cell's value.
@@ -16,6 +16,8 @@ const CELL_HOOKS: readonly (readonly [callee: RegExp, noun: string, path: Path])
 ];
 /** For these the agent records what the hook returns, and not what it keeps. See agent/adapters/react/libraries/. */
 const RESULT_CELLS = /^(useAtomValue useReducer|use(BaseQuery|Queries|Mutation) useState)$/;
+/** The hooks inside TanStack Query and RTK Query whose store has the fields of the result that the app gets. */
+const QUERY_HOOKS = /^(useBaseQuery|useQueryState)\d*$/;
 /** The temporary variables that compilers make when they lower a destructuring. */
 const TEMPORARY = /^_+(use[A-Z]|React\$|react\$|ref\d*$|[a-z]\d*$)|^(t\d+|\$)$/;
 const MINIFIED = /^(?!id$|on$)[\w$]{1,2}$/;
@@ -64,6 +66,24 @@ function pathsThrough(callers: readonly Caller[]): (Path | undefined)[] {
 /** For each frame, the name of the cell's value in its function. */
 export function variablesOf(callers: readonly Caller[]): (string | undefined)[] {
   return pathsThrough(callers).map((path, i) => holderOf(callers[i]!, path));
+}
+
+/** If the cell is a query's result, the app's own names for its fields, in the first function that has any. */
+export function queryFieldsOf(callers: readonly Caller[], index: number): Origin['fields'] {
+  const [{ call: first }] = callers as [Caller];
+  const isInQuery = callers.slice(0, index).some(({ call }) => QUERY_HOOKS.test(call?.callee ?? ''));
+  if (!isInQuery || !first || !cellHookOf(first)) return undefined;
+  let path: Path | undefined = [];
+  for (const caller of callers.slice(index)) {
+    const { call } = caller;
+    if (!path || !call?.scope?.flow) break;
+    const fields = renamedFields(call.scope.flow, { end: call.end, path }).filter(
+      (it) => !isMadeUp(it.variable, caller),
+    );
+    if (fields.length > 0) return fields;
+    path = returnedPath(call.scope.flow, { end: call.end, path });
+  }
+  return undefined;
 }
 
 /** The app's frame is `callers[index]`, and calls a library's hook: `items` for `const items = useSelector(…)`. */

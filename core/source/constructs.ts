@@ -1,6 +1,9 @@
 import type { Node } from '@babel/types';
+import type { Closure } from '../history/model.ts';
+import { readClosures } from './closures.ts';
 import { effectName } from './effect-name.ts';
 import { type Flow, readFlow } from './flow.ts';
+import { ownerOf } from './ownership.ts';
 import { boundName, type CallNode, childrenOf, isCall, isFunction, lastName, parseSource, unwrap } from './syntax.ts';
 
 interface Span {
@@ -11,6 +14,7 @@ interface Span {
   readonly scope: Definition | undefined;
   /** The variable or property that its value goes to; for a function, its own name first. */
   readonly variable: string | undefined;
+  readonly closure: Closure | undefined;
 }
 
 export interface Call extends Span {
@@ -23,6 +27,8 @@ export interface Call extends Span {
   readonly isReturned: boolean;
   /** Its result is destructured as an array, as in `const [a, setA] = …`. */
   readonly isPair: boolean;
+  /** Its first argument is not a function that is written there. */
+  readonly takesValue: boolean;
   readonly effect: Effect | undefined;
   /** The function that a custom hook is handed, which may turn out to be an effect's. */
   readonly callback: Effect | undefined;
@@ -71,6 +77,8 @@ const NOWHERE: Destination = {};
 /** Every call and function in a text, ordered by start, outer before inner. */
 export function findConstructs(text: string, url: string): Construct[] {
   const constructs: Construct[] = [];
+  // What a library leaves out of its lists is not the user's to mend.
+  const closures = ownerOf(url) === 'app' ? new Map<Node, Closure>() : undefined;
 
   const visit = (node: Node, to: Destination, parent: Construct | undefined): void => {
     const scope = parent?.type === 'definition' ? parent : parent?.scope;
@@ -89,6 +97,8 @@ export function findConstructs(text: string, url: string): Construct[] {
         declaredAt: to.declaredAt,
         isReturned: to.isReturned ?? false,
         isPair: to.isPair ?? false,
+        takesValue: node.arguments[0] !== undefined && !isFunction(unwrap(node.arguments[0])),
+        closure: closures?.get(node),
         effect,
         callback,
       };
@@ -104,8 +114,10 @@ export function findConstructs(text: string, url: string): Construct[] {
         parent,
         scope,
         variable: isConstructor ? scope?.variable : ((id && lastName(id)) ?? to.variable),
+        closure: closures?.get(node),
         calls: [],
       };
+      if (closures) readClosures(node, inner.variable, url, closures);
     }
     if (inner) constructs.push(inner);
     if (node.type === 'ExportDefaultDeclaration') return visit(node.declaration, { variable: moduleName(url) }, parent);

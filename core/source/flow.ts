@@ -13,6 +13,8 @@ type Term =
   | { readonly type: 'variable'; readonly name: string }
   | { readonly type: 'member'; readonly of: Term; readonly key: string }
   | { readonly type: 'parts'; readonly parts: readonly (readonly [key: string, part: Term])[] }
+  /** A part of a pattern that has a default, and so may hold that instead. */
+  | { readonly type: 'defaulted'; readonly of: Term }
   | { readonly type: 'either'; readonly options: readonly Term[] }
   | undefined;
 
@@ -91,7 +93,7 @@ function bind(flow: Flow, pattern: Node | null, term: Term): void {
       const key = keyOf(it.key, it.computed);
       bind(flow, it.value, key === undefined ? undefined : { type: 'member', of: term, key });
     }
-  } else if (pattern?.type === 'AssignmentPattern') bind(flow, pattern.left, undefined);
+  } else if (pattern?.type === 'AssignmentPattern') bind(flow, pattern.left, { type: 'defaulted', of: term });
 }
 
 /** Reads a function's own body, and not the functions in it. */
@@ -131,6 +133,8 @@ function pathIn(flow: Flow, term: Term, source: Source, depth = 0): Path | undef
       const path = inner(term.of);
       return path?.[0] === term.key ? path.slice(1) : undefined;
     }
+    case 'defaulted':
+      return undefined;
     case 'either':
       return agreed(term.options.map(inner));
     default:
@@ -152,5 +156,14 @@ export function holdersOf(flow: Flow, source: Source): { name: string; path: Pat
   return [...flow.variables].flatMap(([name, [first]]) => {
     const path = first?.type === 'parts' ? undefined : pathIn(flow, first, source);
     return path ? [{ name, path }] : [];
+  });
+}
+
+/** The variables that take a field of the value under another name: `const { data: posts } = …`. */
+export function renamedFields(flow: Flow, source: Source): { key: string; variable: string }[] {
+  return [...flow.variables].flatMap(([variable, [first]]) => {
+    const term = first?.type === 'defaulted' ? first.of : first;
+    const isField = term?.type === 'member' && term.key !== variable && pathIn(flow, term.of, source)?.length === 0;
+    return isField ? [{ key: term.key, variable }] : [];
   });
 }

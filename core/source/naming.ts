@@ -1,7 +1,7 @@
 // Works out a site's `Origin` from its stack: which frame to show, and what the source calls the cell, key or effect.
 
 import type { Origin } from '../history/model.ts';
-import { cellHookOf, hookAround, isMadeUp, namesInLibraryHook, variablesOf } from './cell-name.ts';
+import { cellHookOf, hookAround, isMadeUp, namesInLibraryHook, queryFieldsOf, variablesOf } from './cell-name.ts';
 import type { Call, Definition } from './constructs.ts';
 import type { Place } from './script.ts';
 
@@ -13,12 +13,16 @@ export interface Caller {
   readonly scope: Definition | undefined;
 }
 
-type Names = Pick<Origin, 'variable' | 'hook' | 'dependencies' | 'within' | 'component'>;
+type Names = Pick<
+  Origin,
+  'variable' | 'hook' | 'fields' | 'dependencies' | 'within' | 'component' | 'closure' | 'takesValue'
+>;
 
 const COMPONENT = /^[A-Z]/;
 const HOOK = /^use[A-Z0-9]/;
 /** Variable names that factory functions use for whatever they make. The caller's name for the result is better. */
 const GENERIC = /^_?(context|ctx|signal|sig|s|store|result|observer)\d*$/i;
+const SETTER = /^set(?!Timeout$|Interval$|Item$)[A-Z]/;
 const LAZY_HOOK = /^use(Memo|State)\d*$/;
 
 /** `callers` runs outward from the first frame that is not the framework's, and has at least that one. */
@@ -29,8 +33,24 @@ export function originOfCall(callers: readonly Caller[]): Origin {
   // A library's module-level code runs under the app's `import`, and is not done for the app.
   const isForApp = (app?.call ?? app?.scope) && callers.slice(0, appIndex).every((it) => it.scope || !it.place.isRead);
   if (!app || appIndex === 0 || !isForApp)
-    return originAt(first.place, { ...ownNames(callers), ...functionsAround(first) });
-  return originAt(app.place, app.call ? { ...namesThroughLibrary(callers, appIndex), ...functionsAround(app) } : {});
+    return originAt(first.place, { ...ownNames(callers), ...functionsAround(first), ...callFacts(callers) });
+  const names = app.call && { ...namesThroughLibrary(callers, appIndex), ...functionsAround(app) };
+  return originAt(app.place, { ...names, ...closureIn(callers) });
+}
+
+/** The innermost hook's function on the stack that reads what it does not list. */
+function closureIn(callers: readonly Caller[]): Pick<Origin, 'closure'> {
+  const closure = callers.map(({ call, scope }) => call?.closure ?? scope?.closure).find((it) => it?.unlisted.length);
+  return closure ? { closure } : {};
+}
+
+/** For a call that the app's code makes itself. */
+function callFacts(callers: readonly Caller[]): Names {
+  const [{ call, place }] = callers as [Caller];
+  if (place.owner !== 'app' || !call) return closureIn(callers);
+  const { closure, callback, takesValue } = call;
+  if (closure && closure.runs !== 'timer') return { closure, ...(callback && { dependencies: callback.dependencies }) };
+  return { ...closureIn(callers), ...(takesValue && SETTER.test(call.callee) && { takesValue }) };
 }
 
 /** For a function that was found by its text: a view, or an effect's callback. */
@@ -94,7 +114,10 @@ function namesThroughLibrary(callers: readonly Caller[], index: number): Names {
   const appCall = callers[index]!.call!;
   const hook = appCall.callee;
   if (!HOOK.test(hook) && !(call && cellHookOf(call))) return ownNames(callers.slice(index));
-  if (!call?.effect) return namesInLibraryHook(callers, index);
+  if (!call?.effect) {
+    const fields = queryFieldsOf(callers, index);
+    return { ...namesInLibraryHook(callers, index), ...(fields && { fields }) };
+  }
   const dependencies = call.effect.dependencies ?? appCall.callback?.dependencies;
   return { variable: appCall.effect && ownNames(callers.slice(index)).variable, hook, dependencies };
 }

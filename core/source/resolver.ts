@@ -8,6 +8,7 @@ import { inLibrary, Placements } from './placements.ts';
 import type { SourceReader } from './script-reader.ts';
 import type { Place, Script } from './script.ts';
 import { type Frame, parseStack } from './stack.ts';
+import type { SourceOfScript } from './written-file.ts';
 
 const RUNTIME_HOOK = '__STRATA_RUNTIME_';
 /** Preact's call of a component. */
@@ -75,6 +76,14 @@ export class SourceResolver {
   /** Reads the app's scripts ahead of need, for a reader that may not be able to after an edit. */
   async readAhead(): Promise<void> {
     if (await this.#listScripts()) await this.#scripts.within(this.#listed.filter((url) => ownerOf(url) === 'app'));
+  }
+
+  /** The files that the app's scripts were made from, oldest first: a hot edit brings a file again. */
+  async sources(): Promise<SourceOfScript[]> {
+    if (!(await this.#listScripts())) return [];
+    const scripts = await this.#scripts.within(this.#listed.filter((url) => ownerOf(url) === 'app'));
+    const own = scripts.filter(({ served }) => ownerOf(served.url) === 'app');
+    return (await Promise.all(own.map((it) => it.sources()))).flat();
   }
 
   /** Fetches the maps of the app's scripts that these sites ran in, and parses no source yet. Never rejects. */

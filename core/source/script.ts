@@ -5,6 +5,7 @@ import {
   diskPath,
   evaluatedPath,
   pathInPackage,
+  pathOf,
   projectPath,
 } from './bundled-modules.ts';
 import type { Construct } from './constructs.ts';
@@ -13,6 +14,7 @@ import { type Owner, ownerOf } from './ownership.ts';
 import type { SourceReader } from './script-reader.ts';
 import { SourceFile } from './source-file.ts';
 import { type Mapped, SourceMap } from './source-map.ts';
+import { PRESET_LINE, type SourceOfScript, WrittenFile } from './written-file.ts';
 
 /** A position in the code as it was written, or as it was served where there is no map. */
 export interface Place {
@@ -39,6 +41,7 @@ const DECLARATION = /\b(?:const|let|var) \[?(?!_)(\w{3,})[\w, \]]* =\s*(?:\/\*.*
 /** Signs of compiled code. Some source maps give the loaders' output as the source, whose lines are not the file's. */
 const COMPILED = /\$RefreshSig\$\(\)|\$RefreshReg\$\(_c|\/\*#__PURE__\*\/ ?_jsx/;
 const WRITTEN_CALL = /\b(use[A-Z]\w*|createContext)\)?\(/;
+const PLAIN_SCRIPT = /^https?:[^?]*\.m?js(\?|$)/;
 const WEBPACK_RUNTIME = '/******/';
 const MINIFIED_COLUMN = 500;
 const NOWHERE = { line: 0, column: 1, owner: 'framework' } as const;
@@ -105,6 +108,39 @@ export class Script {
     return (await this.loadMap())?.source(url)?.text;
   }
 
+  /** The files that it was made from, less a framework's and those that it holds as strings. */
+  async sources(): Promise<SourceOfScript[]> {
+    const { served } = this;
+    const map = await this.loadMap();
+    const about = (
+      url: string,
+      module: string | undefined,
+      file?: WrittenFile,
+      isIgnored = false,
+    ): SourceOfScript[] => {
+      const owner = this.#ownerOf(url);
+      const longPath = pathOf(url);
+      const path = projectPath(url, module) ?? diskPath(url) ?? longPath.replace(/^(\.{0,2}\/)+/, '');
+      return owner === 'framework' ? [] : [{ path, longPath, isLibrary: isIgnored || owner === 'library', file }];
+    };
+    if (!map) {
+      const modules =
+        this.#role === 'module' ? [evaluatedPath(served.url)] : bundledModules(served.text).map((it) => it.path);
+      if (modules.length > 0) return this.#role === 'holder' ? [] : modules.flatMap((it) => (it ? about(it, it) : []));
+      return about(served.url, undefined, PLAIN_SCRIPT.test(served.url) ? WrittenFile.plain(served) : undefined);
+    }
+    return map.sources().flatMap(({ url, isIgnored, firstLine, mapping }) => {
+      const source = map.source(url);
+      const hasLines = source && (mapping.hasColumns || !COMPILED.test(source.text));
+      const file = hasLines ? WrittenFile.mapped(source, served, mapping, this.#isPresetEntry(source)) : undefined;
+      return about(url, this.#moduleAt(served.offsetAt(firstLine + 1, 0)), file, isIgnored);
+    });
+  }
+
+  #isPresetEntry(file: SourceFile | undefined): boolean {
+    return !!file && file.text.startsWith(PRESET_LINE) && this.served.url.startsWith(file.url);
+  }
+
   /**
    * For a position that the map does not cover. That is usually generated code, but some packages ship maps with gaps,
    * so a library's call of a hook or `createContext` still gets a place.
@@ -127,8 +163,7 @@ export class Script {
     let owner = this.#ownerOf(url);
     if (owner === 'app' && found.isIgnored) owner = 'library';
     const file = map.source(url);
-    // Preact's Vite preset puts this line before an app's entry, and maps the result as if it were the source.
-    const isPresetEntry = file?.text.startsWith('import "preact/debug";\n') && served.url.startsWith(url);
+    const isPresetEntry = this.#isPresetEntry(file);
     const isCompiled = ranges && owner === 'app' && file && COMPILED.test(file.text);
 
     let { line } = found;

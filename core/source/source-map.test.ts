@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { decodedMappings, encodedMappings, TraceMap } from '@jridgewell/trace-mapping';
 import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { sourceText } from '../history/labels.ts';
+import { sourceText } from '../history/position.ts';
 import type { Site } from '../history/model.ts';
 import { scriptEvaluating } from './evaluated.ts';
 import { SourceResolver } from './resolver.ts';

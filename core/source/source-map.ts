@@ -3,6 +3,7 @@ import { mapAddress } from './map-address.ts';
 import { Mappings } from './mappings.ts';
 import { currentOf, type SourceReader } from './script-reader.ts';
 import { SourceFile } from './source-file.ts';
+import type { FileMapping } from './written-file.ts';
 
 /** A position in one of a map's sources. Lines and columns count from 1. */
 export interface Mapped {
@@ -85,6 +86,18 @@ export class SourceMap {
       this.#sources.set(url, typeof text === 'string' ? new SourceFile(url, text) : undefined);
     }
     return this.#sources.get(url);
+  }
+
+  /** The sources that some of the script was made from. */
+  sources(): { url: string; isIgnored: boolean; firstLine: number; mapping: FileMapping }[] {
+    const mappings = this.#mappings;
+    return Array.from(mappings.extents, ([source, { first, last, hasColumns }]) => {
+      const url = this.#map.resolvedSources[source] ?? '';
+      function* lines(): ReturnType<FileMapping['lines']> {
+        for (let line = first; line <= last; line++) yield [line, mappings.inLine(line)];
+      }
+      return { url, isIgnored: isIgnored(this.#map, url), firstLine: first, mapping: { source, hasColumns, lines } };
+    });
   }
 
   /** How many lines an edit has moved this line of the bundle. Undefined unless its own module's code is unchanged. */
