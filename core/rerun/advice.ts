@@ -1,5 +1,6 @@
 import type { Tape } from '../tape/format.ts';
 import { LACKS } from '../tape/response.ts';
+import { originOf } from './navigation.ts';
 import { isLoopback } from './requests.ts';
 
 export interface RerunAdvice {
@@ -14,13 +15,15 @@ function shellName(name: string): string {
   return name.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
 }
 
-/** The command that reruns a file which has just been saved under this name. */
-export function rerunAdvice(file: string, tape: Tape | string): RerunAdvice {
+/** The command that reruns a file which has just been saved under this name. `earlier` are the loads before its main one. */
+export function rerunAdvice(file: string, tape: Tape | string, earlier: readonly Tape[] = []): RerunAdvice {
   if (typeof tape === 'string') return { remarks: [`It cannot be rerun: ${tape}.`] };
+  const played = [...earlier.filter(({ start }) => originOf(start.url) === originOf(tape.start.url)), tape];
+  const cues = played.flatMap((it) => it.cues);
   const secrets = new Set(
-    tape.cues.flatMap((cue) => (cue.type === 'secret' ? [cue.name] : cue.type === 'files' ? cue.names : [])),
+    cues.flatMap((cue) => (cue.type === 'secret' ? [cue.name] : cue.type === 'files' ? cue.names : [])),
   );
-  const lacks = tape.exchanges.find((it) => it.lacks && it.lacks !== 'asset')?.lacks;
+  const lacks = played.flatMap((it) => it.exchanges).find((it) => it.lacks && it.lacks !== 'asset')?.lacks;
   const isLocal = isLoopback(tape.start.url);
   const words = [
     `npx strata rerun ${file}`,
@@ -30,10 +33,8 @@ export function rerunAdvice(file: string, tape: Tape | string): RerunAdvice {
     ...[...secrets].map((name) => `--secret ${shellName(name)}=VALUE`),
   ];
   const values = [
-    ...(tape.cues.some(({ type }) => type === 'secret') ? ['what was masked'] : []),
-    ...(tape.cues.some((cue) => cue.type === 'files' && cue.names.length > 0)
-      ? ['the path of a file that was chosen']
-      : []),
+    ...(cues.some(({ type }) => type === 'secret') ? ['what was masked'] : []),
+    ...(cues.some((cue) => cue.type === 'files' && cue.names.length > 0) ? ['the path of a file that was chosen'] : []),
   ];
   const remarks = [
     "Run it in your project's folder, with the file's path.",

@@ -23,9 +23,9 @@ test.each([
   ]);
 });
 
-test('a time is not taken for the difference, and an added end is', () => {
+test('an added end is shown', () => {
   const filler = ' word'.repeat(100);
-  expect(shown(`9:59:59${filler}`, `10:00:02${filler} more`)).toEqual([
+  expect(shown(filler, `${filler} more`)).toEqual([
     expect.stringMatching(/^….* word"$/),
     expect.stringMatching(/^….* word more"$/),
   ]);

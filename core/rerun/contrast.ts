@@ -1,28 +1,31 @@
+import { formatPath } from '../value/diff.ts';
 import { equalValues } from '../value/equal.ts';
 import { preview } from '../value/preview.ts';
 import { isSnapshot, itemsOf, type Snapshot, type Value } from '../value/snapshot.ts';
-import { readsAlike } from './generated.ts';
-import { textIn } from './likeness.ts';
+import { type Mismatch, textIn, wholeText } from './compare-values.ts';
+import type { Difference } from './difference.ts';
+import type { TextRule } from './text-rule.ts';
 
 const WIDTH = 160;
 /** How much of what two texts share is shown before the place where they part. */
 const LEAD = 40;
+export const NOTHING = '(nothing)';
 
-/** Where in each text the first difference is, passing over words that are generated ids or times. */
-function partingOf(recorded: string, now: string): [number, number] {
-  const [olds, news] = [recorded.split(' '), now.split(' ')];
-  const found = olds.findIndex((word, i) => !readsAlike(word, news[i] ?? ''));
-  const index = found < 0 ? olds.length : found;
-  const [old = '', current = ''] = [olds[index], news[index]];
+type Shown = NonNullable<Difference['shown']>;
+
+/** Where an excerpt of either text starts, so that it holds their first difference. */
+function startOf(recorded: string, now: string): number {
   let shared = 0;
-  while (shared < old.length && old[shared] === current[shared]) shared++;
-  const placeIn = (words: string[]): number => words.slice(0, index).join(' ').length + shared;
-  return [placeIn(olds), placeIn(news)];
+  while (shared < recorded.length && recorded[shared] === now[shared]) shared++;
+  return shared < WIDTH - LEAD ? 0 : shared - LEAD;
 }
 
-function excerpt(text: string, parting: number): string {
-  const start = parting < WIDTH - LEAD ? 0 : parting - LEAD;
-  return (start > 0 ? '…' : '') + preview(text.slice(start), WIDTH);
+/** Two texts in a line each, cut around their first difference. */
+export function contrastTexts(recorded: string | undefined, now: string | undefined): Shown {
+  const start = startOf(recorded ?? '', now ?? '');
+  const cut = (text = NOTHING): string =>
+    (start > 0 ? '…' : '') + text.slice(start, start + WIDTH) + (text.length > start + WIDTH ? '…' : '');
+  return { recorded: cut(recorded), now: cut(now) };
 }
 
 function listIn(value: Value): readonly Value[] | undefined {
@@ -51,19 +54,34 @@ function listsFromParting(recorded: Value, now: Value): { recorded: string; now:
  * Two values that differ, in a line each. Long texts and lists are shown around their first difference. `hide` gets a
  * text before it is cut, since half a secret could no longer be found.
  */
-export function contrast(
-  recorded: Value,
-  now: Value,
-  hide: (text: string) => string,
-): { recorded: string; now: string } {
+export function contrast(recorded: Value, now: Value, hide: (text: string) => string): Shown {
   const [before, after] = [recorded, now].map(textIn).map((text) => text && hide(text));
-  if (before === undefined || after === undefined)
-    return (
-      listsFromParting(recorded, now) ?? {
-        recorded: preview(before ?? recorded, WIDTH),
-        now: preview(after ?? now, WIDTH),
-      }
-    );
-  const [old, current] = partingOf(before, after);
-  return { recorded: excerpt(before, old), now: excerpt(after, current) };
+  if (before !== undefined && after !== undefined) {
+    const start = startOf(before, after);
+    const excerpt = (text: string): string => (start > 0 ? '…' : '') + preview(text.slice(start), WIDTH);
+    return { recorded: excerpt(before), now: excerpt(after) };
+  }
+  const shown = listsFromParting(recorded, now) ?? {
+    recorded: preview(before ?? recorded, WIDTH),
+    now: preview(after ?? now, WIDTH),
+  };
+  // A preview may end before the difference, or within a secret.
+  const wholes = [wholeText(recorded), wholeText(now)] as const;
+  const isTelling = shown.recorded !== shown.now && hide(wholes[1]) === wholes[1];
+  return isTelling ? shown : contrastTexts(hide(wholes[0]), hide(wholes[1]));
+}
+
+/** The parts of a difference that tell of a mismatch. `within` names the place, given the path. */
+export function describeMismatch(
+  { path, recorded, now, onlyIn }: Mismatch,
+  within: (path: string) => string,
+  rule: TextRule,
+): Pick<Difference, 'place' | 'recorded' | 'now' | 'shown'> {
+  const shown = contrast(recorded, now, rule.reported);
+  return {
+    place: rule.reported(within(formatPath(path))),
+    recorded: onlyIn === 'now' ? undefined : wholeText(recorded),
+    now: onlyIn === 'recorded' ? undefined : rule.reported(wholeText(now)),
+    shown: { ...shown, ...(onlyIn && { [onlyIn === 'now' ? 'recorded' : 'now']: NOTHING }) },
+  };
 }

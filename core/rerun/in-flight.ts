@@ -1,7 +1,8 @@
 import type { History } from '../history/history.ts';
-import { type EventRecord, NONE } from '../history/model.ts';
+import { type EventRecord, isFoundLate, NONE, type Step } from '../history/model.ts';
 import type { Tape } from '../tape/format.ts';
 import { TAPE_LIMITS } from '../tape/limits.ts';
+import { diffValues, type Path } from '../value/diff.ts';
 import type { Value } from '../value/snapshot.ts';
 import type { OwnValue } from './own-values.ts';
 
@@ -12,6 +13,9 @@ const AHEAD_MS = 1_000;
 /** A value that this many frames or quick timers set, so near the moment, is an animation's. */
 const FRAMES = 3;
 const NEAR_MS = 200;
+/** How long the code of a route may have taken to load. */
+const LOADING_MS = 10_000;
+const MAX_STEPS_AHEAD = 40;
 const MAX_LINKS = 200;
 
 export interface Recorded {
@@ -29,7 +33,7 @@ function changes({ cell, provider, key }: OwnValue, event: EventRecord): boolean
   return event.kind === 'environment' && event.view === provider!.id && event.key === key;
 }
 
-function* causesOf(history: History, event: EventRecord): Generator<EventRecord> {
+export function* causesOf(history: History, event: EventRecord): Generator<EventRecord> {
   let link = history.event(event.cause ?? NONE);
   for (let left = MAX_LINKS; link && left > 0; left--, link = history.event(link.cause ?? NONE)) yield link;
 }
@@ -53,7 +57,7 @@ export function hadArrived(
 }
 
 /** Whether the change came of nothing that a rerun gives out after this moment. */
-function wasUnderWay({ history, tape }: Recorded, event: EventRecord, { step, time }: Moment): boolean {
+export function wasUnderWay({ history, tape }: Recorded, event: EventRecord, { step, time }: Moment): boolean {
   // It had been made, and was only waiting to be rendered.
   if (event.time < time) return true;
   for (const link of causesOf(history, event)) {
@@ -62,6 +66,18 @@ function wasUnderWay({ history, tape }: Recorded, event: EventRecord, { step, ti
     if (link.kind === 'input' || link.kind === 'request' || (link.tag === 'timer' && !isFrame(link))) return false;
   }
   return true;
+}
+
+/** The steps soon after this moment, each with whether the recorded page would have reached it by itself. */
+export function stepsAhead(recorded: Recorded, moment: Moment): { step: Step; isUnderWay: boolean }[] {
+  const found = [];
+  for (let number = moment.step + 1; found.length < MAX_STEPS_AHEAD; number++) {
+    const step = recorded.history.step(number);
+    if (!step || step.time > moment.time + LOADING_MS) break;
+    const work = step.events.filter(({ kind }) => kind !== 'input' && kind !== 'request');
+    found.push({ step, isUnderWay: step.time < moment.time || work.some((it) => wasUnderWay(recorded, it, moment)) });
+  }
+  return found;
 }
 
 function changesBetween(history: History, own: OwnValue, step: number, from: number, to: number): EventRecord[] {
@@ -84,6 +100,16 @@ export function valuesAhead(recorded: Recorded, own: OwnValue, { step, time }: M
   return near
     .filter((event) => event.step > step && wasUnderWay(recorded, event, { step, time }))
     .map(({ after }) => after);
+}
+
+/** Whether the recording may be behind at this step, because a change in place at that path was found only later. */
+export function wasFoundLater(history: History, own: OwnValue, step: number, path: Path): boolean {
+  const last = lastChangeOf(history, own, step);
+  if (last && isFoundLate(last) && last.step === step) return false;
+  const isOnPath = (other: Path): boolean => other.every((part, i) => i >= path.length || part === path[i]);
+  const touchesPath = (event: EventRecord): boolean =>
+    isFoundLate(event) && changes(own, event) && diffValues(event.before, event.after).some((it) => isOnPath(it.path));
+  return history.steps.some(({ number, events }) => number > step && events.some(touchesPath));
 }
 
 /** The latest change to it up to that step. */

@@ -68,12 +68,12 @@ export function ownValuesOf(tree: Tree): OwnValue[] {
 
 /**
  * Finds each recorded value in today's tree by its name, its view's name and the keys above it, so that wrappers may
- * come and go. Those whose counterpart is not certain are `unmatched`.
+ * come and go. Those whose counterpart is not certain are `unmatched`, and today's that are left are `added`.
  */
 export function pairValues(
   recordedTree: Tree,
   nowTree: Tree,
-): { pairs: [OwnValue, OwnValue][]; unmatched: OwnValue[] } {
+): { pairs: [OwnValue, OwnValue][]; unmatched: OwnValue[]; added: OwnValue[] } {
   const subject = ({ viewName, name, cell }: OwnValue): string =>
     `${cell && !cell.owner ? '' : viewName}\n${name}\n${!cell}`;
   const keysIn = (tree: Tree) => (own: OwnValue) =>
@@ -96,5 +96,6 @@ export function pairValues(
     // Keys may be generated.
     if (!pairInOrder(left, [...news.values()].flat())) for (const it of left) unmatched.push(it);
   }
-  return { pairs, unmatched };
+  const paired = new Set(pairs.map(([, own]) => own));
+  return { pairs, unmatched, added: [...todays.values()].flat().filter((it) => !paired.has(it)) };
 }

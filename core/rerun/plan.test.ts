@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { History } from '../history/history.ts';
+import { unknownHead } from '../recording/page-load.ts';
 import { tapeOf } from '../tape/fixtures/tapes.ts';
 import { rerunAdvice } from './advice.ts';
-import { prepare } from './plan.ts';
+import { planLoads } from './plan-loads.ts';
 import { likesOf } from './requests.ts';
 
 const history = new History({ number: 9, views: [], cells: [], keys: [] });
 const plan = (tape, options = {}) =>
-  prepare({ history, tape, url: '', savedAt: '', frameworks: [], notices: [] }, options);
+  planLoads({ loads: [{ head: unknownHead('', tape), history, tape }], main: 0 }, options).loads[0].plan;
 const startingAt = (url) => tapeOf([], { start: { ...tapeOf([]).start, url } });
 
 test.each([
@@ -48,7 +49,7 @@ test("a field's name cannot steer the shell, and still finds its secret", () => 
   expect(plan(tape, { secrets: { 'Pass-rm-word': 'x' } }).length).toBe(1);
 });
 
-test('a request finds its like by address, then by body, whatever is generated in them', () => {
+test('a request finds its like by address, then by body, or else by an address that is nearly the same', () => {
   const request = (line, sent?) => ({
     via: 'fetch',
     method: line.split(' ')[0],
@@ -63,7 +64,8 @@ test('a request finds its like by address, then by body, whatever is generated i
     request('POST /graphql', '{"operationName":"User"}'),
     request('POST /graphql', '{"operationName":"Cart","variables":2}'),
   ];
-  const likes = (...args) => likesOf(request(...args), recorded);
+  const likes = (...args) => likesOf(request(...args), recorded, true);
+  expect(likesOf(request('GET /a?y=2&x=1&_=1800000000002'), recorded)).toEqual([]);
   expect(likes('GET /a?y=2&x=1&_=1800000000002')).toEqual([0]);
   expect(likes('PUT /n/0f8fad5b-d9cb-469f-a165-70867728950e')).toEqual([2]);
   expect(likes('POST /graphql', '{"operationName":"Cart","variables":2}')).toEqual([5, 3]);
@@ -72,4 +74,12 @@ test('a request finds its like by address, then by body, whatever is generated i
     [],
     [],
   ]);
+});
+
+test('the advice asks for the masked input of earlier loads, but not of another host', () => {
+  const asking = (name, url = tapeOf([]).start.url) => ({ ...startingAt(url), cues: [{ type: 'secret', name }] });
+  const earlier = [asking('Password'), asking('Code', 'https://sso.example/')];
+  expect(rerunAdvice('a.strata', tapeOf([]), earlier).command).toBe(
+    'npx strata rerun a.strata --secret Password=VALUE',
+  );
 });

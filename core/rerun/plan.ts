@@ -1,16 +1,19 @@
-import { MASK } from '../recording/credentials.ts';
-import type { Recording } from '../recording/format.ts';
-import { replaceJsonValues } from '../recording/json-text.ts';
+import { isMask, isMasked, MASK } from '../value/mask.ts';
+import type { PageLoad } from '../recording/page-load.ts';
+import { replaceJsonValues } from '../secrets/formats/json.ts';
+import { withStandIns } from '../secrets/stand-ins.ts';
 import { rewriteRecords } from '../tape/databases.ts';
 import type { Cue, Exchange, Tape } from '../tape/format.ts';
-import { LACKS } from '../tape/response.ts';
-import { isMasked } from './generated.ts';
+import { assetKindOf, LACKS } from '../tape/response.ts';
+import { originOf } from './navigation.ts';
 import type { Plan } from './player.ts';
 import { isLoopback } from './requests.ts';
 
 export type Secrets = Readonly<Record<string, string>>;
 
 export interface PlanOptions {
+  /** The page load to stop in, from 1. With `to` it defaults to the last that had an app. */
+  load?: number | undefined;
   /** The step to stop at. Defaults to the last. */
   to?: number | undefined;
   /** Where the app runs now. With no path of its own, it gets the recorded one. */
@@ -59,11 +62,13 @@ export function secretFor(secrets: Secrets, name: string): string | undefined {
   return key === undefined ? undefined : secrets[key];
 }
 
-function checkSecrets(cues: readonly Cue[], tape: Tape, secrets: Secrets): void {
+/** Names at once all the masked input that these loads need and lack. */
+export function checkSecrets(plans: readonly Prepared[], secrets: Secrets): void {
+  const cues = plans.flatMap(({ tape, length }) => tape.cues.slice(0, length));
   const asked = cues.flatMap((cue) => (cue.type === 'secret' ? [cue.name] : cue.type === 'files' ? cue.names : []));
   const missing = [...new Set(asked)].filter((name) => secretFor(secrets, name) === undefined);
   if (missing.length === 0) return;
-  const hasFiles = tape.cues.some((cue) => cue.type === 'files' && cue.names.some((it) => missing.includes(it)));
+  const hasFiles = cues.some((cue) => cue.type === 'files' && cue.names.some((it) => missing.includes(it)));
   throw new RerunError(
     `The recording holds masked input. Give ${missing.map((it) => JSON.stringify(it)).join(', ')} through secrets, or --secret NAME=VALUE.` +
       (hasFiles ? ' For a file that was chosen, the value is its path.' : ''),
@@ -75,12 +80,12 @@ function checkBodies(cues: readonly Cue[], exchanges: readonly Exchange[]): void
     const { lacks, method, url } = 'exchange' in cue ? exchanges[cue.exchange]! : ({} as Partial<Exchange>);
     if (lacks && lacks !== 'asset')
       refuse(
-        `it lacks the response to ${method} ${url}, because ${LACKS[lacks]}. With network: 'live', or --network live, the server answers`,
+        `it lacks the response to ${method} ${url}, because ${LACKS[lacks]}, so a rerun cannot tell what follows. With network: 'live', or --network live, the server answers`,
       );
   }
 }
 
-function endAt(tape: Tape, { history }: Recording, to: number | undefined): Pick<Prepared, 'length' | 'end'> {
+function endAt(tape: Tape, { history }: PageLoad, to: number | undefined): Pick<Prepared, 'length' | 'end'> {
   const { cues, end, stopped } = tape;
   if (to !== undefined && !(Number.isInteger(to) && to >= 0 && to <= history.last))
     throw new RerunError(`There is no step ${to}: the recording ends at step ${history.last}.`);
@@ -97,11 +102,11 @@ function endAt(tape: Tape, { history }: Recording, to: number | undefined): Pick
 /** Puts in what was given for masked properties of JSON. */
 function unmasked(text: string, secrets: Secrets): string {
   if (!isMasked(text)) return text;
-  return replaceJsonValues(text, (value, { name }) => (value === MASK ? (secretFor(secrets, name) ?? value) : value));
+  return replaceJsonValues(text, (value, { name }) => (isMask(value) ? (secretFor(secrets, name) ?? value) : value));
 }
 
-/** What the page is given. Throws a `RerunError` that says why, if the recording cannot be rerun so. */
-export function prepare(recording: Recording, { to, url, network = 'recorded', secrets = {} }: PlanOptions): Prepared {
+/** What the page is given for one load. Throws a `RerunError` that says why, if the recording cannot be rerun so. */
+export function prepare(recording: PageLoad, { to, url, network = 'recorded', secrets = {} }: PlanOptions): Prepared {
   const { tape = 'it holds no inputs' } = recording;
   if (network !== 'recorded' && network !== 'live')
     throw new RerunError(`network is ${JSON.stringify(network)}, but must be 'recorded' or 'live'.`);
@@ -112,8 +117,12 @@ export function prepare(recording: Recording, { to, url, network = 'recorded', s
   const address = startAddress(tape.start.url, url);
   const { length, end } = endAt(tape, recording, to);
   const played = tape.cues.slice(0, length);
-  if (network !== 'live') checkBodies(played, tape.exchanges);
-  checkSecrets(played, tape, secrets);
+  const oldOrigin = originOf(tape.start.url);
+  // An image that the file lacks can still come from the app's server.
+  const exchanges = tape.exchanges.map((it): Exchange =>
+    it.lacks && assetKindOf(it, oldOrigin) ? { ...it, lacks: 'asset' } : it,
+  );
+  if (network !== 'live') checkBodies(played, exchanges);
 
   const oldHost = URL.canParse(tape.start.url) ? new URL(tape.start.url).host : undefined;
   const moved = (it: string): string => {
@@ -130,7 +139,7 @@ export function prepare(recording: Recording, { to, url, network = 'recorded', s
     length,
     end,
     isLive: network === 'live',
-    tape: {
+    tape: withStandIns({
       ...tape,
       start: {
         ...start,
@@ -141,13 +150,22 @@ export function prepare(recording: Recording, { to, url, network = 'recorded', s
         // A server would refuse a mask, where it may well do without the cookie.
         cookies: items(start.cookies).filter(([, value]) => value !== MASK),
       },
-      cues: tape.cues.map((cue) => (cue.type === 'traverse' ? { ...cue, url: moved(cue.url) } : cue)),
-      exchanges: tape.exchanges.map((it) => ({
+      cues: tape.cues.map((cue): Cue => {
+        if (cue.type === 'traverse') return { ...cue, url: moved(cue.url) };
+        if (cue.type !== 'posted') return cue;
+        return {
+          ...cue,
+          origin: cue.origin === oldOrigin ? address.origin : cue.origin,
+          data: unmasked(cue.data, secrets),
+        };
+      }),
+      exchanges: exchanges.map((it) => ({
         ...it,
+        cookies: it.cookies && items(it.cookies),
         url: moved(it.url),
         redirectedTo: it.redirectedTo && moved(it.redirectedTo),
         body: it.body && !it.body.binary ? { data: unmasked(it.body.data, secrets) } : it.body,
       })),
-    },
+    }),
   };
 }

@@ -1,4 +1,5 @@
-import type { Tape } from '../tape/format.ts';
+import type { Payload, Tape } from '../tape/format.ts';
+import type { LeftOut } from './page-lines.ts';
 
 // A rerun has two halves. The player, in the page, holds back timers and responses and gives them out in the recorded
 // order. The driver, outside, gives real input and compares. This is what passes between them.
@@ -8,17 +9,34 @@ export interface Plan {
   readonly tape: Tape;
   /** Requests go to their servers. */
   readonly isLive: boolean;
+  /** Milliseconds that are added to each clock reading which the tape does not hold, to see what depends on those. */
+  readonly clockShift?: number | undefined;
+  /** The names of the stored items that the page load before has left, and that are not restored. */
+  readonly carried?: Record<'localStorage' | 'sessionStorage', readonly string[]> | undefined;
 }
 
-/** A request that is not on the tape, or whose body differs. */
-export interface Stray {
+/** A request that is not on the tape. */
+export interface UnansweredRequest {
   readonly method: string;
   readonly url: string;
-  /** `blocked`: it went nowhere. `sent`: a read, which went to the server. `changed`: answered, but its body differs. */
-  readonly fate: 'blocked' | 'sent' | 'changed';
+  /** `blocked`: it went nowhere. `sent`: a read, which went to the server. */
+  readonly fate: 'blocked' | 'sent';
   readonly sent?: string | undefined;
-  readonly recorded?: string | undefined;
   readonly event?: number | undefined;
+  readonly isNavigation?: boolean | undefined;
+}
+
+/** Values that one caller got, and that may not be those that it got in the recording. */
+export interface UnheldValue {
+  readonly kind: 'random' | 'clock';
+  /**
+   * `changed caller`: it got the values of the recorded caller that is most like it. `not kept`: it asked more often
+   * than it did, or than the tape notes callers for.
+   */
+  readonly why: 'older file' | 'new caller' | 'changed caller' | 'masked' | 'not kept';
+  /** The first few. Bytes are in hexadecimal. */
+  readonly values: (number | string)[];
+  readonly stack: string;
 }
 
 export interface PageActivity {
@@ -52,12 +70,21 @@ export interface PagePlayer {
   prepare(cue: number): Promise<boolean>;
   /** Resolves after a frame. */
   activity(): Promise<PageActivity>;
-  text(): string[];
-  /** The view that draws a line of `text`. */
-  viewOfLine(line: number): number;
-  takeStrays(): Stray[];
+  /** The page's `PageLines` as JSON, which crosses to the driver many times faster. */
+  page(leftOut: readonly LeftOut[]): string;
+  /** The views that draw these lines of the page that was read last. 0 for none. */
+  viewsOfLines(lines: readonly number[]): number[];
+  /** The recorded targets of this role and name have another name today. */
+  rename(role: string, recorded: string, now: string): void;
+  /** This page's own, from that index on. */
+  payloads(from: number): Promise<Payload[]>;
+  takeUnanswered(): UnansweredRequest[];
+  /** Since the last call. */
+  takeUnheld(): UnheldValue[];
   /** What it could not give the page as it was. */
   notes(): string[];
+  /** For a breakpoint's condition: hands `send` a `Hit` as JSON, unless the rerun is over. */
+  log(id: number, read: () => unknown, send: (json: string) => void): void;
   /** Lets time run again. */
   finish(): void;
 }

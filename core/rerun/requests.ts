@@ -1,13 +1,14 @@
 import type { Exchange } from '../tape/format.ts';
-import { readsAlike } from './generated.ts';
+import { fitsMasked, plainMasks } from '../value/mask.ts';
 
 type Request = Pick<Exchange, 'via' | 'method' | 'url' | 'sent'>;
 
 const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d{1,3}){3}|\[::1\])$/;
-/** Parameters that only get past a cache. */
-const CACHE_BUSTER = /^(_|_rsc|_t|t|ts|timestamp|cb|nocache|rnd|rand)$/;
-/** Next.js names each build in the addresses of its data. */
-const BUILD_ID = /(?<=\/_next\/data\/)[^/]+/;
+/** Next.js names each build in the addresses of its data, and adds a hash of the request's headers. */
+const BUILD_PARTS = /(?<=\/_next\/data\/)[^/]+|[?&]_rsc(=[\w-]*)?$/g;
+const WORD_END = /[/?&=]/;
+/** Two shorter words are too often of one length by chance. */
+const MIN_REPLACED = 8;
 /** Base64 is no form, though it may end in `=`. */
 const FORM = /^[^\s"<=&]+=(?!=?$)[^\s"<]*$/;
 const OPERATION = /"(?:operationName|method|query)"\s*:\s*"([^"({]*)/;
@@ -43,16 +44,24 @@ function kindOf({ via, method }: Request): string {
   return via === 'socket' || via === 'events' ? via : method;
 }
 
+export function withoutBuildParts(address: string): string {
+  return address.replace(BUILD_PARTS, '');
+}
+
 function essentials(address: string): string {
   if (!URL.canParse(address)) return address;
-  const url = new URL(address);
-  const parameters = [...url.searchParams].filter(([name, value]) => !CACHE_BUSTER.test(name) || value.length < 5);
+  const { host, pathname, searchParams } = new URL(withoutBuildParts(address));
+  const parameters = [...searchParams].map((it) => it.join('=')).sort();
   // Another port on this machine is the same server, started again.
-  const host = isLoopback(address) ? '' : url.host;
-  return `${host}${url.pathname.replace(BUILD_ID, '')}?${parameters
-    .map((it) => it.join('='))
-    .sort()
-    .join('&')}`;
+  return `${isLoopback(address) ? '' : host}${plainMasks(pathname)}?${parameters.join('&')}`;
+}
+
+/** The same but for words that others of their length have replaced. */
+function isNear(recorded: string, now: string): boolean {
+  const [olds, news] = [recorded.split(WORD_END), now.split(WORD_END)];
+  const fits = (old: string, i: number): boolean =>
+    fitsMasked(old, news[i]!) || (old.length >= MIN_REPLACED && old.length === news[i]!.length);
+  return olds.length === news.length && olds.every(fits);
 }
 
 /** One address serves all the queries of a GraphQL or RPC server, and the body says which is meant. */
@@ -62,19 +71,29 @@ function operationOf({ sent = '' }: Request): string | undefined {
     : undefined;
 }
 
-/** The indexes of the recorded requests that could be this one, likeliest first and else in their order. */
-export function likesOf(request: Request, recorded: readonly Request[]): number[] {
+/**
+ * The indexes of the recorded requests that could be this one, likeliest first and else in their order. With `orNear`,
+ * one whose address is nearly the same will do, so that a run with an id that the file does not hold goes on. Whether
+ * that is a difference is decided later.
+ */
+export function likesOf(request: Request, recorded: readonly Request[], orNear = false): number[] {
   const address = essentials(request.url);
   const scored = recorded.flatMap((it, index) => {
     if (kindOf(it) !== kindOf(request)) return [];
     const own = essentials(it.url);
-    if (!readsAlike(own, address)) return [];
+    const isSame = fitsMasked(own, address);
+    if (!isSame && !(orNear && isNear(own, address))) return [];
     if (it.sent !== undefined && request.sent !== undefined && operationOf(it) !== operationOf(request)) return [];
-    return [{ index, score: 2 * Number(own === address) + Number(readsAlike(it.sent ?? '', request.sent ?? '')) }];
+    return [
+      {
+        index,
+        score: 4 * Number(own === address) + 2 * Number(isSame) + Number(fitsMasked(it.sent ?? '', request.sent ?? '')),
+      },
+    ];
   });
-  const isExact = scored.some(({ score }) => score >= 2);
+  const best = Math.max(...scored.map(({ score }) => score >> 1));
   return scored
-    .filter(({ score }) => !isExact || score >= 2)
+    .filter(({ score }) => score >> 1 === best)
     .sort((a, b) => b.score - a.score)
     .map(({ index }) => index);
 }

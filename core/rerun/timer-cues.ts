@@ -24,6 +24,14 @@ function lastCueBy(cues: readonly Cue[], time: number): number {
   return cues[lastAtOrBefore(cues, time, (cue) => cue.time)]?.time ?? AT_LOAD;
 }
 
+/** One cue for each round that this one stands for. */
+export function roundsOf(cue: TimerCue): TimerCue[] {
+  const { time, more = 0, until = time } = cue;
+  return Array.from({ length: more + 1 }, (_, round) =>
+    round ? { ...cue, time: time + ((until - time) * round) / more } : cue,
+  );
+}
+
 export function earliest<T extends WaitingTimer>(timers: readonly T[]): T | undefined {
   return timers.reduce<T | undefined>((first, it) => (first && first.due <= it.due ? first : it), undefined);
 }
@@ -43,7 +51,7 @@ export class TimerCues {
     for (const cue of cues) {
       if (cue.type !== 'timer') continue;
       this.#kinds.add(kindOf(cue));
-      this.#count(cue, 1);
+      this.#count(cue, 1 + (cue.more ?? 0));
     }
   }
 

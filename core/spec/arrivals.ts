@@ -3,11 +3,16 @@ import { Chains } from '../causes/cause-chain.ts';
 import type { History } from '../history/history.ts';
 import { eventName } from '../history/names.ts';
 import { isArrival, PAUSE_MS } from '../tape/cues.ts';
-import type { Arrival, Check, Cue, Tape } from '../tape/format.ts';
-import { checkOf, textsOf } from '../tape/page-text.ts';
-import { quote } from './code-text.ts';
+import type { Arrival, Cue, Tape } from '../tape/format.ts';
+import { isFixed, quote } from './code-text.ts';
 import { LONGEST_WAIT_MS, SETTLE_LINE } from './functions.ts';
-import { freshTextChecks, freshTexts, textCheck } from './text-assertions.ts';
+import type { PageTexts } from './page-texts.ts';
+import type { SpecLoad } from './spec-load.ts';
+import { textCheck, textsOnlyIn } from './text-assertions.ts';
+import type { Varying } from './varying.ts';
+
+/** A page that changed more often than this between two inputs may have been changing with every frame. */
+const ANIMATED_STEPS = 20;
 
 /** What came to the app between the user's inputs, which a test has to wait for as the user did. */
 export class Arrivals {
@@ -16,9 +21,12 @@ export class Arrivals {
   /** For each request that was answered, the step that made it, and the time of the answer. */
   readonly #requests: { step: number; answeredAt: number }[];
   readonly #places: Map<Cue, number>;
-  readonly #texts = new Map<Check, { before: readonly string[]; after: readonly string[] }>();
+  readonly #texts: PageTexts;
+  readonly #varying: Varying;
 
-  constructor(tape: Tape, history: History) {
+  constructor({ tape, history, texts }: SpecLoad, varying: Varying) {
+    this.#texts = texts;
+    this.#varying = varying;
     this.#tape = tape;
     this.#history = history;
     this.#requests = tape.cues.flatMap((cue) => {
@@ -27,11 +35,11 @@ export class Arrivals {
       return step === undefined ? [] : { step, answeredAt: cue.time };
     });
     this.#places = new Map(tape.cues.map((cue, place) => [cue, place]));
-    let before: readonly string[] | undefined;
-    for (const [check, after] of textsOf(tape)) {
-      if (before) this.#texts.set(check, { before, after });
-      before = after;
-    }
+  }
+
+  /** Its index on the tape. */
+  placeOf(cue: Cue): number {
+    return this.#places.get(cue)!;
   }
 
   between(from: Cue, to: Cue): Arrival[] {
@@ -67,16 +75,14 @@ export class Arrivals {
    * None if the input's own target is new, since Playwright then waits for that.
    */
   answerLines(from: Cue, to: Cue): string[] {
-    const check = checkOf(to);
-    const text = check && !check.sealed && this.#texts.get(check);
-    const answers = text ? this.between(from, to).map((it) => this.#dataOf(it)) : [];
-    if (!text || answers.every((it) => it === '')) return [];
-    const fresh = freshTexts(text.before, text.after);
+    const answers = this.between(from, to).map((it) => this.#dataOf(it));
+    if (answers.every((it) => it === '')) return [];
+    const fresh = this.#freshTexts(from, to);
     const name = ('target' in to && this.#tape.targets[to.target ?? -1]?.name) || '';
     if (fresh.some((it) => name.includes(it))) return [];
     for (const data of answers.toReversed()) {
       const shown = fresh.findLast((it) => data.includes(it));
-      if (shown !== undefined) return [textCheck(shown)];
+      if (shown !== undefined) return [textCheck([shown])];
     }
     return [];
   }
@@ -108,11 +114,19 @@ export class Arrivals {
 
   /** None where the new text may show only while a request is out, under the pointer, or for a frame. */
   #textChecks(from: Cue, to: Cue): string[] {
-    const check = checkOf(to);
-    const text = check && !check.sealed && !check.animated && this.#texts.get(check);
     const isLoading = this.#requests.some((it) => it.step > from.step && it.step <= to.step && it.answeredAt > to.time);
     const hasMoved = this.#slice(from, to).some(({ type }) => type === 'move');
-    return text && !isLoading && !hasMoved ? freshTextChecks(text.before, text.after) : [];
+    const isTicking = this.between(from, to).some((it) => it.type === 'timer' && it.repeats);
+    const isAnimated = to.step - from.step > ANIMATED_STEPS;
+    return isLoading || hasMoved || isTicking || isAnimated
+      ? []
+      : this.#freshTexts(from, to).map((it) => textCheck([it]));
+  }
+
+  #freshTexts(from: Cue, to: Cue): string[] {
+    const [before, after] = [this.#texts.at(from.step), this.#texts.at(to.step)];
+    const fresh = before && after ? textsOnlyIn(after, before, this.#varying) : [];
+    return fresh.filter(({ parts }) => isFixed(parts)).map(({ text }) => text);
   }
 
   #slice(from: Cue, to: Cue): Cue[] {

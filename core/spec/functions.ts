@@ -28,6 +28,25 @@ function settle(page: Page) {
 }
 `;
 
+const PIN_RANDOM = `/** Gives the app the random numbers that it got in the recording. A null stays random. */
+function pinRandom(numbers: (number | null)[]) {
+  const { random = Math.random } = Math.random as { random?: () => number };
+  Math.random = Object.assign(() => numbers.shift() ?? random(), { random });
+}
+`;
+
+const SHIFT_DATE = `/** Moves the page's date by so many milliseconds. Unlike page.clock, it lets an error in a timer reach the page. */
+function shiftDate(by: number) {
+  const Real = Date;
+  const now = () => Real.now() + by;
+  globalThis.Date = new Proxy(Real, {
+    construct: (_, given, target) => Reflect.construct(Real, given.length > 0 ? given : [now()], target),
+    apply: () => new Real(now()).toString(),
+    get: (_, key) => (key === 'now' ? now : Reflect.get(Real, key)),
+  });
+}
+`;
+
 /** Of a pause that a test keeps. */
 export const LONGEST_WAIT_MS = 2_000;
 export const SETTLE_LINE = 'await settle(page);';
@@ -37,6 +56,8 @@ export function functionsFor(lines: readonly string[]): { code: string; types: s
   const used = [
     ...(lines.some((it) => it.startsWith('await drag(')) ? [[DRAG, 'Locator'] as const] : []),
     ...(lines.some((it) => it.trim() === SETTLE_LINE) ? [[SETTLE, 'Page'] as const] : []),
+    ...(lines.some((it) => /^await page\.\w+\(pinRandom/.test(it)) ? [[PIN_RANDOM] as const] : []),
+    ...(lines.some((it) => it.startsWith('await page.addInitScript(shiftDate')) ? [[SHIFT_DATE] as const] : []),
   ];
-  return { code: used.map(([code]) => `${code}\n`).join(''), types: used.map(([, type]) => type) };
+  return { code: used.map(([code]) => `${code}\n`).join(''), types: used.flatMap(([, type]) => type ?? []) };
 }

@@ -2,7 +2,7 @@ import { chordOf, targetText, type Typing, typedText } from '../tape/cues.ts';
 import type { CueOf, Target } from '../tape/format.ts';
 import type { Action } from './action.ts';
 import { quote } from './code-text.ts';
-import { locatorOf } from './pointer-actions.ts';
+import { locatorOf } from './locator.ts';
 
 export function pressAction(cue: CueOf<'key'>, target: Target, step: number): Action {
   const chord = chordOf(cue).replace(/^(Control|Meta)(?=\+)/, 'ControlOrMeta');
@@ -65,17 +65,12 @@ export function pasteAction(cue: CueOf<'paste'>, target: Target, step: number): 
   return { lines, summary: 'paste', step };
 }
 
-/** `Card number` is read from `TEST_CARD_NUMBER`. */
-export function secretAction({ name }: CueOf<'secret'>, target: Target, step: number): Action {
-  const words = name
-    .toUpperCase()
-    .match(/[A-Z\d]+/g)
-    ?.slice(0, 4) ?? ['SECRET'];
+export function secretAction(variable: string, target: Target, step: number): Action {
   const [, , width, height] = target.box;
   // The boxes of a code pass the focus on themselves.
   const method = width < 2 * height ? 'pressSequentially' : 'fill';
   return {
-    lines: [`await ${locatorOf(target)}.${method}(process.env.TEST_${words.join('_')}!);`],
+    lines: [`await ${locatorOf(target)}.${method}(process.env.${variable}!);`],
     summary: `fill ${targetText(target)}`,
     step,
   };

@@ -5,7 +5,7 @@ import type { Action } from './action.ts';
 import { isAnswered } from './answered.ts';
 import { objectText, quote } from './code-text.ts';
 import { LONGEST_WAIT_MS } from './functions.ts';
-import { locatorCode } from './locator.ts';
+import { locatorOf } from './locator.ts';
 
 const BUTTONS = ['left', 'middle', 'right'];
 /** With these it does not matter where on them the pointer is. */
@@ -20,15 +20,6 @@ const STRAIGHT = 12;
 interface Point {
   readonly x: number;
   readonly y: number;
-}
-
-export function locatorOf(target: Target): string {
-  return locatorCode({
-    ...target,
-    label: target.hasLooseLabel ? undefined : target.label,
-    isSecret: target.secret !== undefined,
-    isCounted: !!target.actedOn,
-  });
 }
 
 function optionsText(options: Record<string, string | false | undefined>): string {

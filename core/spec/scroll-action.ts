@@ -2,7 +2,7 @@ import type { CueOf, Target } from '../tape/format.ts';
 import type { Action } from './action.ts';
 import { quote } from './code-text.ts';
 import { SETTLE_LINE } from './functions.ts';
-import { locatorOf } from './pointer-actions.ts';
+import { locatorOf } from './locator.ts';
 
 const TURN_PIXELS = 300;
 const MAX_TURNS = 20;

@@ -1,14 +1,18 @@
 import type { History } from '../history/history.ts';
 import { CLICK_SLOP, isDrag, isInput, isModifierKey, isTyping, targetText, type Typing } from '../tape/cues.ts';
-import type { CueOf, Input, Tape, Target } from '../tape/format.ts';
+import type { CueOf, Input, Target } from '../tape/format.ts';
 import type { Action } from './action.ts';
 import { isAnswered } from './answered.ts';
 import { Arrivals } from './arrivals.ts';
 import { quote } from './code-text.ts';
 import { SETTLE_LINE } from './functions.ts';
 import { pasteAction, pressAction, secretAction, typingAction } from './key-actions.ts';
-import { clickAction, dragAction, hoverActions, locatorOf } from './pointer-actions.ts';
+import { locatorOf } from './locator.ts';
+import { clickAction, dragAction, hoverActions } from './pointer-actions.ts';
 import { scrollAction } from './scroll-action.ts';
+import type { SecretVariables } from './secret-variables.ts';
+import type { SpecLoad } from './spec-load.ts';
+import type { Varying } from './varying.ts';
 
 const UNPROMPTED_MS = 300;
 /** An input that led to this many steps set off something that takes time. */
@@ -43,11 +47,13 @@ class ActionWriter {
   readonly #history: History;
   readonly #to: number;
   readonly #arrivals: Arrivals;
+  readonly #secrets: SecretVariables;
   #at = 0;
   #path: CueOf<'move'>[] = [];
   #latest: Input | undefined;
 
-  constructor(tape: Tape, history: History, to: number) {
+  constructor(load: SpecLoad, varying: Varying, secrets: SecretVariables) {
+    const { tape, history, to } = load;
     const { cues, targets } = tape;
     const usersScrolls = scrollsByUser(cues.filter(isInput), history);
     const isLeftOut = (cue: Input): boolean =>
@@ -67,7 +73,8 @@ class ActionWriter {
     this.#targets = targets;
     this.#history = history;
     this.#to = to;
-    this.#arrivals = new Arrivals(tape, history);
+    this.#arrivals = new Arrivals(load, varying);
+    this.#secrets = secrets;
     while (this.#at < this.#inputs.length) this.#read(this.#inputs[this.#at++]!);
     this.#hover(undefined, to);
   }
@@ -89,8 +96,15 @@ class ActionWriter {
   }
 
   #hover(next: Target | 'wheel' | undefined, until: number): void {
-    this.actions.push(...hoverActions(this.#path, next, until, this.#targets, this.#history));
+    const hovers = hoverActions(this.#path, next, until, this.#targets, this.#history);
+    // A hover that leads up to nothing is a gesture of its own, which ends at its last stop.
+    const cues = hovers.at(-1)?.summary ? this.#placesOf(this.#path[0]!, this.#path.at(-1)!) : undefined;
+    this.actions.push(...hovers.map((it, i) => (cues && i === hovers.length - 1 ? { ...it, cues } : it)));
     this.#path = [];
+  }
+
+  #placesOf(first: Input, last: Input): [number, number] {
+    return [this.#arrivals.placeOf(first), this.#arrivals.placeOf(last)];
   }
 
   #read(cue: Input): void {
@@ -100,7 +114,8 @@ class ActionWriter {
     const target = 'target' in cue && cue.target !== undefined ? this.#targets[cue.target] : undefined;
     this.#hover(cue.type === 'down' ? target : cue.type === 'wheel' ? 'wheel' : undefined, cue.step);
     const action = this.#actionOf(cue, target!);
-    if (action) this.actions.push({ ...action, lines: [...action.lines, ...this.#waitsAfter(cue, action)] });
+    const cues = action?.cues ?? this.#placesOf(cue, this.#inputs[this.#at - 1]!);
+    if (action) this.actions.push({ ...action, cues, lines: [...action.lines, ...this.#waitsAfter(cue, action)] });
     this.#latest = cue;
   }
 
@@ -151,7 +166,7 @@ class ActionWriter {
       case 'key':
         return pressAction(cue, target, this.#step);
       case 'secret':
-        return secretAction(cue, target, this.#step);
+        return secretAction(this.#secrets.nameFor(cue), target, this.#step);
       case 'choose':
         return this.#simple(
           `await ${locatorOf(target)}.selectOption(${listCode(cue.values)});`,
@@ -175,7 +190,7 @@ class ActionWriter {
         const isImplied = cue.type === 'focus' && next && /^(key|fill|secret|paste|choose)$/.test(next.type);
         return isImplied || !isAnswered(this.#history, cue.step, this.#step, /^(focus|blur)/)
           ? undefined
-          : this.#simple(`await ${locatorOf(target)}.${cue.type}();`);
+          : this.#simple(`await ${locatorOf(target)}.${cue.type}();`, `${cue.type} ${targetText(target)}`);
       }
       case 'traverse':
         if (cue.by === 0) return this.#simple(`await page.goto(${quote(cue.url)});`);
@@ -208,10 +223,12 @@ class ActionWriter {
     }
     // What is chosen there has an action of its own.
     if (target.tag === 'select' || this.#inputs[this.#at]?.type === 'files') return undefined;
-    if (down.clicks > 1 && this.#latest?.type === 'down') this.actions.pop();
+    const isRepeat = down.clicks > 1 && this.#latest?.type === 'down';
+    const earlier = isRepeat ? this.actions.pop()?.cues : undefined;
     const up = path.at(-1) ?? down;
     const isLong = up.time - down.time >= LONG_PRESS_MS && this.#arrivals.news(down, up).length > 0;
-    return clickAction(down, target, this.#step, isLong ? up.time - down.time : undefined);
+    const click = clickAction(down, target, this.#step, isLong ? up.time - down.time : undefined);
+    return earlier ? { ...click, cues: [earlier[0], this.#arrivals.placeOf(up)] } : click;
   }
 
   #scroll(first: CueOf<'wheel' | 'scroll'>): Action | undefined {
@@ -235,7 +252,7 @@ class ActionWriter {
   }
 }
 
-/** What the user did up to step `to`. */
-export function actionsOnTape(tape: Tape, history: History, to: number): Action[] {
-  return new ActionWriter(tape, history, to).actions;
+/** What the user did in one load. */
+export function actionsOnTape(load: SpecLoad, varying: Varying, secrets: SecretVariables): Action[] {
+  return new ActionWriter(load, varying, secrets).actions;
 }

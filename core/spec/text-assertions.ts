@@ -1,69 +1,92 @@
-import { isMasked, withoutIds, withoutTimes } from '../rerun/generated.ts';
-import type { Check, Tape } from '../tape/format.ts';
-import { checkOf, piecesOf, textsOf } from '../tape/page-text.ts';
-import { quote } from './code-text.ts';
+import type { Assertion } from './action.ts';
+import { isFixed, partsText, patternOf, quote, type TextParts } from './code-text.ts';
+import type { Gesture } from './gesture.ts';
+import type { PageText, PageTexts, Piece } from './page-texts.ts';
+import type { Varying } from './varying.ts';
 
 const MAX_TEXTS = 3;
 const [MIN_LENGTH, MAX_LENGTH] = [3, 80];
+/** An assertion waits five seconds unless it is told otherwise. */
+const SLOW_MS = 3_000;
+const MAX_WAIT_MS = 30_000;
+/** A text that went later than this may be a notice that ran out. */
+const PROMPT_MS = 1_000;
+const NO_TEXT: PageText = { all: '', pieces: [] };
 
-/** Statements that check the last few texts which came onto the page from step `from` on, and are there at step `to`. */
-export function textAssertionsFor(tape: Tape, from: number, to: number): string[] {
-  const steps = new Map([...tape.cues, tape.end].map((it) => [checkOf(it), it.step]));
-  let before: readonly string[] | undefined;
-  let after: readonly string[] | undefined;
-  const afterScrolling = checksAfterScrolling(tape);
-  const scrolledIn = new Set<string>();
-  const cameAt = new Map<string, number>();
-  let previous: readonly string[] = [];
-  for (const [check, lines] of textsOf(tape)) {
-    const step = steps.get(check)!;
-    if (step < from || !before) before = lines;
-    if (step === to || (check === tape.end.check && step < to)) after = check.sealed ? [] : lines;
-    if (step > to) break;
-    for (const it of freshTextChecks(previous, lines)) {
-      cameAt.set(it, step);
-      if (afterScrolling.has(check)) scrolledIn.add(it);
-    }
-    previous = lines;
+interface Found {
+  readonly text: string;
+  readonly parts: TextParts;
+  readonly piece: Piece;
+}
+
+export function textCheck(parts: TextParts, matcher = 'toContainText', timeout?: number): string {
+  const text = isFixed(parts) ? quote(parts.join('')) : `/${patternOf(parts, true)}/`;
+  return `await expect(page.locator('body')).${matcher}(${text}${timeout ? `, { timeout: ${timeout} }` : ''});`;
+}
+
+/** The texts of `page` that `other` lacks. A short or common one is taken with what stands around it. */
+export function textsOnlyIn(page: PageText, other: PageText, varying: Varying): Found[] {
+  const found = new Map<string, Found>();
+  for (const piece of page.pieces) {
+    const text = piece.texts
+      .find((it) => it.length >= MIN_LENGTH && !other.all.includes(it))
+      ?.slice(0, MAX_LENGTH)
+      .trim();
+    if (text === undefined || found.has(text) || other.all.includes(text)) continue;
+    // The cut could leave half of something that varies.
+    if (text.length < piece.texts[0]!.length && varying.hasText(piece.texts[0]!)) continue;
+    const parts = varying.partsOf(text);
+    const fixed = parts.filter((it) => typeof it === 'string').map((it) => it.trim());
+    if (fixed.some((it) => it.length >= MIN_LENGTH && !other.all.includes(it))) found.set(text, { text, parts, piece });
   }
-  const fresh = freshTextChecks(before ?? [], after ?? []);
-  // A virtual list that stops a few pixels off has other rows at its edges.
-  const rows = fresh.filter((it) => scrolledIn.has(it));
-  const middle = rows[rows.length >> 1];
-  const steady = fresh.filter((it) => it === middle || !scrolledIn.has(it));
-  const newest = steady.toSorted((a, b) => (cameAt.get(b) ?? 0) - (cameAt.get(a) ?? 0)).slice(0, MAX_TEXTS);
-  return steady.filter((it) => newest.includes(it));
+  const all = [...found.values()];
+  const plain = all.filter(({ text, piece }) => piece.texts[0]!.startsWith(text));
+  // What stands around a text is new too whenever a neighbour is, and then says nothing more.
+  return all.filter((it) => plain.includes(it) || !plain.some(({ text }) => it.text.includes(text)));
 }
 
-/** The checks with a text that is the first to be read since something scrolled. */
-function checksAfterScrolling({ cues, end }: Tape): Set<Check> {
-  const found = new Set<Check>();
-  let hasScrolled = false;
-  for (const cue of [...cues, end]) {
-    const check = checkOf(cue);
-    if (check?.text && hasScrolled) found.add(check);
-    hasScrolled = ('type' in cue && cue.type === 'scroll') || (hasScrolled && !check?.text);
-  }
-  return found;
+/** Checks of the text that a gesture brought, or else of one that it took away. */
+export function textAssertions(gesture: Gesture, texts: PageTexts, varying: Varying, isOpening: boolean): Assertion[] {
+  const { history, from, to } = gesture;
+  const [before, after] = [isOpening ? NO_TEXT : texts.at(from), texts.at(to)];
+  if (!before || !after || gesture.isWaiting) return [];
+  const changed = texts.changedIn(from, to);
+  const touched = ({ all, pieces }: PageText): PageText => ({
+    all,
+    pieces: pieces.filter(({ nodes }) => isOpening || nodes.some((it) => changed.has(it))),
+  });
+  const stepOf = ({ piece }: Found): number => Math.max(from, ...piece.nodes.map((it) => changed.get(it) ?? from));
+  const waitFor = (it: Found): number =>
+    gesture.timeOf(stepOf(it)) - gesture.timeOf(Math.min(to, gesture.lastInput + 1));
+  const isOwn = (it: Found): boolean => {
+    const events = history.step(stepOf(it))?.events ?? [];
+    return events.length === 0 || events.some((event) => !gesture.isIncidental(event));
+  };
+  // Such as "Loading…", which the user did not wait out.
+  const settled = texts.at(gesture.aftermath.at(-1)?.step ?? to) ?? after;
+  const fresh = textsOnlyIn(touched(after), before, varying).filter(
+    (it) => isOwn(it) && settled.all.includes(it.text) && waitFor(it) < MAX_WAIT_MS,
+  );
+  const hasScrolled = gesture.events.some(({ kind, tag }) => kind === 'input' && (tag === 'scroll' || tag === 'wheel'));
+  const middle = fresh.length >> 1;
+  // A virtual list that stops a few pixels off has other rows at its edges. Else the outcome comes last.
+  const chosen = hasScrolled
+    ? fresh.slice(middle, middle + 1)
+    : spread(fresh.toSorted((a, b) => stepOf(a) - stepOf(b)));
+  if (chosen.length > 0)
+    return chosen.map((it) => ({
+      label: `Shows "${partsText(it.parts)}"`,
+      code: textCheck(it.parts, undefined, waitFor(it) > SLOW_MS ? MAX_WAIT_MS : undefined),
+    }));
+  const isGone = (it: Found): boolean => isFixed(it.parts) && !settled.all.includes(it.text) && waitFor(it) < PROMPT_MS;
+  const gone = hasScrolled
+    ? undefined
+    : textsOnlyIn(touched(before), after, varying).find((it) => isOwn(it) && isGone(it));
+  return gone ? [{ label: `No longer shows "${gone.text}"`, code: textCheck(gone.parts, 'not.toContainText') }] : [];
 }
 
-export function freshTextChecks(before: readonly string[], after: readonly string[]): string[] {
-  return freshTexts(before, after).map(textCheck);
-}
-
-export function textCheck(text: string): string {
-  return `await expect(page.locator('body')).toContainText(${quote(text)});`;
-}
-
-/** The texts of the page that are new, and will be the same in the next run. */
-export function freshTexts(before: readonly string[], after: readonly string[]): string[] {
-  const old = before.join('\n');
-  const isSteady = (text: string): boolean => !isMasked(text) && withoutTimes(withoutIds(text)) === text;
-  const fits = (text: string): boolean =>
-    text.length >= MIN_LENGTH &&
-    text.length <= MAX_LENGTH &&
-    !text.startsWith('[') &&
-    !old.includes(text) &&
-    isSteady(text);
-  return [...new Set(after.flatMap(piecesOf))].filter(fits);
+/** The first, the last and those evenly between: a new page's heading, its content and its end. */
+function spread<T>(items: readonly T[]): T[] {
+  const places = Array.from({ length: MAX_TEXTS }, (_, i) => Math.round((i * (items.length - 1)) / (MAX_TEXTS - 1)));
+  return items.filter((_, i) => places.includes(i));
 }

@@ -1,13 +1,5 @@
+import { fromBase64, toBase64 } from '../value/base64.ts';
 import type { Body } from './format.ts';
-
-/** `String.fromCharCode` takes only so many arguments. */
-const SLICE = 0x8000;
-
-export function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += SLICE) binary += String.fromCharCode(...bytes.subarray(at, at + SLICE));
-  return btoa(binary);
-}
 
 /** Text wherever the bytes are UTF-8, so that it can be read and masked. */
 export function bodyOf(bytes: Uint8Array): Body {
@@ -19,9 +11,5 @@ export function bodyOf(bytes: Uint8Array): Body {
 }
 
 export function bytesOf({ data, binary }: Body): Uint8Array<ArrayBuffer> {
-  if (!binary) return new TextEncoder().encode(data);
-  const text = atob(data);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
+  return binary ? fromBase64(data) : new TextEncoder().encode(data);
 }

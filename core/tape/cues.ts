@@ -1,10 +1,12 @@
 import type { Arrival, Cue, CueOf, Input, Tape, Target } from './format.ts';
 
-const ARRIVALS = new Set(['timer', 'head', 'chunk', 'message', 'end', 'fail']);
+const ARRIVALS = new Set(['timer', 'head', 'chunk', 'message', 'end', 'fail', 'progress', 'posted', 'closed', 'media']);
+/** These only lead up to an input, and are blamed only for what they set off themselves. */
+const LEADING_UP = new Set(['move', 'leave', 'focus']);
 const MODIFIER_KEY = /^(Control|Alt|AltGraph|Meta|Shift|CapsLock)$/;
 const EDITING_KEY = /^(.|Backspace|Delete)$/u;
 const MAX_NAME_LENGTH = 40;
-/** A press that wanders less than this many pixels is a click. */
+/** A press that wanders up to this many pixels is a click, and beyond that a drag: in the timeline, a rerun and a test. */
 export const CLICK_SLOP = 4;
 /** A pressed pointer that stands still for this many milliseconds has paused. */
 export const PAUSE_MS = 150;
@@ -20,6 +22,11 @@ export function isArrival(cue: Cue): cue is Arrival {
 
 export function isInput(cue: Cue): cue is Input {
   return !isArrival(cue);
+}
+
+/** Whether a person would count the cue as an input. */
+export function isCounted(cue: Cue): boolean {
+  return 'check' in cue && !!cue.check && !LEADING_UP.has(cue.type);
 }
 
 export function isModifierKey(key: string): boolean {
@@ -112,4 +119,10 @@ export function inputText({ cues, targets }: Tape, index: number): string {
     default:
       return `${cue.type} ${subject(cue)}`;
   }
+}
+
+/** The milliseconds that a timer waits for this argument. */
+export function delayOf(given: unknown): number {
+  const delay = typeof given === 'number' || typeof given === 'string' ? Math.round(Number(given)) : 0;
+  return Number.isFinite(delay) && delay > 0 ? delay : 0;
 }

@@ -1,12 +1,12 @@
 import type { Database, Start, StoredValue } from './format.ts';
-import { textOfStored } from './stored-value.ts';
+import { rewriteStored, textOfStored } from './stored-value.ts';
 
 /** Gives the text that is to stand for a record's key or value. A value has the name of its key, or else of its store. */
 type Rewrite = (text: string, name: string | undefined) => string;
 
 export function rewriteRecords(databases: readonly Database[], rewrite: Rewrite): Database[] {
   const rewritten = (stored: StoredValue, name?: string): StoredValue =>
-    typeof stored === 'string' ? rewrite(stored, name) : { json: rewrite(stored.json, name) };
+    rewriteStored(stored, (text) => rewrite(text, name));
   return databases.map((database) => ({
     ...database,
     stores: database.stores.map((store) => ({

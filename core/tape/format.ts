@@ -1,7 +1,9 @@
 import * as v from 'valibot';
+import { TAPE_LIMITS } from './limits.ts';
+import { MEDIA_EVENTS } from './media-events.ts';
 import { MODIFIERS } from './modifiers.ts';
 
-// The tape holds what a run depended on, so that it can be run again. docs/rerun.md describes it.
+// The tape holds what a run depended on, so that it can be run again. docs/internals/file-format.md describes it.
 
 const text = v.string();
 const number = v.pipe(v.number(), v.finite());
@@ -43,34 +45,50 @@ const TargetSchema = v.object({
   hasParts: flag,
   /** A style sheet shows it only while something is hovered. */
   onHover: flag,
+  /** Its name without the parts that show only on hover. */
+  restingName: v.optional(text),
   /** The name of the secret that it takes. The boxes of a one-time code share one. */
   secret: v.optional(text),
 });
 
-/** What chance and the browser's dialogs gave the app, in order. A null id was drawn, but is not kept. */
+/**
+ * `elapsed` is `performance.now`, `instant` is Temporal's nanoseconds, `frame` is what a frame's callback is given, and
+ * `position` is the `currentTime` of audio or video.
+ */
+const SOURCES = ['random', 'uuid', 'bytes', 'date', 'elapsed', 'instant', 'frame', 'position'] as const;
+const id = v.pipe(text, v.regex(/^[\da-f-]*$/));
+
+/** The values that one caller got, in order. callers.ts says how it is written. A null was drawn, but is not kept. */
+const CallerDrawsSchema = v.object({
+  source: v.picklist(SOURCES),
+  caller: v.pipe(text, v.maxLength(200), v.regex(/^[\w: ]*$/)),
+  values: v.array(v.nullable(v.union([number, id]))),
+  /** Of `random`: none of the app's own code was near on the stack. */
+  isLibrary: flag,
+});
+
+/** What chance, the clock and the browser's dialogs gave the app. `numbers` and `ids` have no known caller. */
 const DrawsSchema = v.object({
+  byCaller: v.optional(v.array(CallerDrawsSchema)),
+  /** For each frame that a loop of `requestAnimationFrame` got: when it ran, and then the time that it was given. */
+  frames: v.optional(v.array(number)),
   numbers: v.array(v.pipe(number, v.minValue(0), v.ltValue(1))),
-  ids: v.array(v.nullable(v.pipe(text, v.regex(/^[\da-f-]*$/)))),
+  ids: v.array(v.nullable(id)),
   answers: v.array(v.nullable(v.union([text, v.boolean()]))),
 });
 
 /** How the page stood just before an input, or at the end. */
 const CheckSchema = v.object({
-  /** The visible text, as a splice of the lines of the last check that has any. */
-  text: v.optional(v.object({ from: count, drop: count, lines: v.array(text) })),
-  /** The page was still changing. */
+  /** At the end: an animation was running. */
   restless: flag,
-  /** It was changing with every frame. */
-  animated: flag,
-  /** Some of the text is in a frame or a closed shadow root, where a test's locator does not reach. */
-  sealed: flag,
   /** Drawn from here to the next check. */
   draws: v.optional(DrawsSchema),
 });
 
 /** `step` is the newest step that the page showed before the cue. */
 const moment = { time: number, step: count };
-const input = { ...moment, check: v.optional(CheckSchema) };
+/** `stamp` is the `timeStamp` of the input's event. */
+const input = { ...moment, stamp: v.optional(number), check: v.optional(CheckSchema) };
 const aimed = { ...input, target: count };
 const held = { modifiers: v.optional(v.array(v.picklist(MODIFIERS))) };
 /** `x` and `y` count from the target's corner. With no target the button is down, and they count from the press. */
@@ -90,13 +108,21 @@ const CueSchema = v.variant('type', [
   /** It turns where the pointer is. The target only names the place. */
   v.object({ type: v.literal('wheel'), ...input, ...held, target: v.optional(count), deltaX: number, deltaY: number }),
   v.object({ type: v.literal('leave'), ...input }),
-  v.object({ type: v.literal('key'), ...typing, ...held, key: text, code: text }),
+  v.object({
+    type: v.literal('key'),
+    ...typing,
+    ...held,
+    key: text,
+    code: text,
+    keyCode: v.optional(count),
+    repeat: flag,
+  }),
   v.object({ type: v.literal('keyup'), ...input, key: text, code: text }),
   /** Text that came with no key: a test's `fill`, an input method, autofill. With `replaces`, it is the field's whole value. */
   v.object({ type: v.literal('fill'), ...typing, text, replaces: flag }),
   v.object({ type: v.literal('paste'), ...typing, data: pairs }),
-  /** Stands for all the typing of a masked text. */
-  v.object({ type: v.literal('secret'), ...aimed, name: text, typed: v.boolean() }),
+  /** Stands for all the typing of a masked text. `variant` tells apart the texts that one field was given. */
+  v.object({ type: v.literal('secret'), ...aimed, name: text, typed: v.boolean(), variant: v.optional(count) }),
   v.object({ type: v.literal('choose'), ...aimed, values: v.array(text) }),
   v.object({ type: v.literal('files'), ...aimed, names: v.array(text) }),
   /** `click` is one that a test dispatched, with no pointer. */
@@ -112,10 +138,25 @@ const CueSchema = v.variant('type', [
   }),
   v.object({ type: v.literal('resize'), ...input, width: count, height: count }),
   v.object({ type: v.literal('scheme'), ...input, dark: v.boolean() }),
-  v.object({ type: v.literal('window'), ...input, event: v.picklist(['focus', 'blur', 'visibilitychange']) }),
+  v.object({
+    type: v.literal('window'),
+    ...input,
+    event: v.picklist(['focus', 'blur', 'visibilitychange', 'online', 'offline']),
+  }),
 
-  /** `setAt` is when the app set it, and `repeats` marks an interval. Older tapes have neither. */
-  v.object({ type: v.literal('timer'), ...moment, delay: number, setAt: v.optional(number), repeats: flag }),
+  /**
+   * `setAt` is when the app set it, and `repeats` marks an interval. Older tapes have neither. An interval may have gone
+   * on for `more` rounds, up to the time `until`, with nothing else between them.
+   */
+  v.object({
+    type: v.literal('timer'),
+    ...moment,
+    delay: number,
+    setAt: v.optional(number),
+    repeats: flag,
+    more: v.optional(v.pipe(count, v.maxValue(TAPE_LIMITS.rounds))),
+    until: v.optional(number),
+  }),
   /** A response's status and headers arrived, or a connection opened. */
   v.object({ type: v.literal('head'), ...exchange }),
   /** The body has been read up to this byte. */
@@ -130,6 +171,39 @@ const CueSchema = v.variant('type', [
   }),
   v.object({ type: v.literal('end'), ...exchange, code: v.optional(count), reason: v.optional(text) }),
   v.object({ type: v.literal('fail'), ...exchange, reason: text }),
+  /** An XHR's `progress`, or with `upload` that event of its upload. A `total` of 0 is not known. */
+  v.object({
+    type: v.literal('progress'),
+    ...exchange,
+    upload: v.optional(v.picklist(['progress', 'load'])),
+    loaded: count,
+    total: count,
+  }),
+  /** A message from the `nth` popup, iframe or broadcast channel. With `isJson`, stored-value.ts has encoded it. */
+  v.object({
+    type: v.literal('posted'),
+    ...moment,
+    from: v.picklist(['popup', 'frame', 'channel', 'other']),
+    nth: count,
+    origin: text,
+    data: text,
+    isJson: flag,
+  }),
+  /** The `nth` popup was found closed. */
+  v.object({ type: v.literal('closed'), ...moment, nth: count }),
+  /** An event of the `nth` audio or video element, after the app's last `command` to it. An endless one has duration -1. */
+  v.object({
+    type: v.literal('media'),
+    ...moment,
+    nth: count,
+    event: v.picklist(MEDIA_EVENTS),
+    command: v.optional(text),
+    position: number,
+    duration: v.optional(number),
+    paused: flag,
+    ended: flag,
+    readyState: count,
+  }),
 ]);
 
 /** With `binary`, the data is base64. */
@@ -147,6 +221,8 @@ const ExchangeSchema = v.object({
   statusText: v.optional(text),
   headers: v.optional(pairs),
   redirectedTo: v.optional(text),
+  /** The readable cookies that changed while it was out. An empty value removes one. */
+  cookies: v.optional(pairs),
   protocol: v.optional(text),
   /** Absent if the app did not read it, or for the reason in `lacks`. */
   body: v.optional(BodySchema),
@@ -154,6 +230,9 @@ const ExchangeSchema = v.object({
   /** What a dev server sent for this response over its own socket. */
   aside: v.optional(BodySchema),
 });
+
+/** What an event sent or stored, if the event does not hold all of it: the content, or its size and checksum. */
+const PayloadSchema = v.object({ event: count, ...BodySchema.entries });
 
 /** A text as it is, and any other value as stored-value.ts encodes it. */
 const StoredValueSchema = v.union([text, v.object({ json: text })]);
@@ -177,6 +256,8 @@ const StartSchema = v.object({
   url: text,
   /** Unix milliseconds at time 0. */
   clock: number,
+  /** `performance.timeOrigin`. A tape without it is of version 3: it knows no callers, clock readings or short timers. */
+  timeOrigin: v.optional(number),
   width: count,
   height: count,
   pixelRatio: number,
@@ -189,20 +270,33 @@ const StartSchema = v.object({
   localStorage: pairs,
   sessionStorage: pairs,
   cookies: pairs,
+  offline: flag,
+  historyState: v.optional(StoredValueSchema),
   databases: v.optional(v.array(DatabaseSchema)),
   draws: v.optional(DrawsSchema),
+});
+
+/** A mask that an app could not work with, and what sort of value a rerun makes up for it. */
+const StandInSchema = v.object({
+  mask: text,
+  kind: v.picklist(['number', 'date', 'time', 'token']),
+  /** Of a JSON Web Token, masked. */
+  claims: v.optional(text),
 });
 
 export const TapeSchema = v.object({
   start: StartSchema,
   targets: v.array(TargetSchema),
   exchanges: v.array(ExchangeSchema),
+  /** Absent from a tape of version 3. */
+  payloads: v.optional(v.array(PayloadSchema)),
   cues: v.array(CueSchema),
   end: v.object({ ...moment, check: CheckSchema }),
   /** Why it ends before the history does. */
   stopped: v.optional(text),
   /** What the run depended on that the tape cannot hold. */
   gaps: v.array(text),
+  standIns: v.optional(v.array(StandInSchema)),
 });
 
 export type Tape = v.InferOutput<typeof TapeSchema>;
@@ -210,13 +304,20 @@ export type Start = Tape['start'];
 export type Database = v.InferOutput<typeof DatabaseSchema>;
 export type Store = v.InferOutput<typeof StoreSchema>;
 export type StoredValue = v.InferOutput<typeof StoredValueSchema>;
+export type StandIn = v.InferOutput<typeof StandInSchema>;
 export type Target = Tape['targets'][number];
 export type Exchange = Tape['exchanges'][number];
 export type Body = v.InferOutput<typeof BodySchema>;
+export type Payload = v.InferOutput<typeof PayloadSchema>;
 export type Draws = v.InferOutput<typeof DrawsSchema>;
+export type CallerDraws = v.InferOutput<typeof CallerDrawsSchema>;
+export type ValueSource = CallerDraws['source'];
+export type DrawnValue = number | string;
 export type Check = v.InferOutput<typeof CheckSchema>;
 export type Cue = Tape['cues'][number];
 export type CueOf<T extends Cue['type']> = Cue & { type: T };
 /** What the app waited for. Every other cue is an input. */
-export type Arrival = CueOf<'timer' | 'head' | 'chunk' | 'message' | 'end' | 'fail'>;
+export type Arrival = Reply | CueOf<'timer' | 'posted' | 'closed' | 'media'>;
+/** A part of the answer to a request. */
+export type Reply = CueOf<'head' | 'chunk' | 'progress' | 'message' | 'end' | 'fail'>;
 export type Input = Exclude<Cue, Arrival>;

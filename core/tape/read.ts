@@ -27,5 +27,6 @@ export function readTape(unread: unknown): Tape | string {
     if (cue.type === 'resize') checkViewport(cue);
   }
   for (const { body, aside } of tape.exchanges) [body, aside].forEach(checkBody);
+  tape.payloads?.forEach(checkBody);
   return tape;
 }

@@ -28,3 +28,11 @@ export function shownResponse({ status, headers = [], body, lacks }: Exchange): 
   const remark = body.data.length > MAX_SHOWN ? `The first ${MAX_SHOWN.toLocaleString('en')} characters.` : undefined;
   return { headers, body: body.data.slice(0, MAX_SHOWN), remark };
 }
+
+/** What the app's own server can give again: its code, which must be today's, or an image, audio or video. */
+export function assetKindOf({ method, url, headers }: Exchange, origin: string): 'code' | 'media' | undefined {
+  const type = headers?.find(([name]) => name === 'content-type')?.[1] ?? '';
+  if (method !== 'GET' || !url.startsWith(`${origin}/`)) return undefined;
+  if (/^font\/|^(text|application)\/(css|javascript|wasm)\b/.test(type)) return 'code';
+  return /^(image|audio|video)\//.test(type) ? 'media' : undefined;
+}

@@ -1,4 +1,4 @@
-import { MASK } from '../recording/credentials.ts';
+import { MASK } from '../value/mask.ts';
 import type { StoredValue } from './format.ts';
 
 // IndexedDB holds more than JSON can say. Masking goes by the names around a value, so this encoding keeps the value's
@@ -86,4 +86,8 @@ export function decodeStored(stored: StoredValue): unknown {
 
 export function textOfStored(stored: StoredValue): string {
   return typeof stored === 'string' ? stored : stored.json;
+}
+
+export function rewriteStored(stored: StoredValue, rewrite: (text: string) => string): StoredValue {
+  return typeof stored === 'string' ? rewrite(stored) : { json: rewrite(stored.json) };
 }

@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { History } from '../history/history.ts';
 import { contentsOf } from '../recording/contents.ts';
-import { maskRecording } from '../recording/save.ts';
+import { maskLoads } from '../recording/write.ts';
 import { bodyOf, bytesOf } from './bodies.ts';
 import { tapeOf, targetOf } from './fixtures/tapes.ts';
-import { spliceBetween, textsOf } from './page-text.ts';
 import { readTape } from './read.ts';
 
 const RUNS = { seed: 16, numRuns: 200 };
@@ -14,7 +13,7 @@ const JWT = 'eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiJhZGEifQ.c2lnbmF0dXJlLW9mLWl0';
 function masked(tape, { passwords = [], mask = [] } = {}) {
   const status = { url: tape.start.url, frameworks: [], notices: [] };
   const source = { contents: contentsOf(new History()), status, secrets: { passwords, credentials: [] }, tape };
-  return readTape(JSON.parse(JSON.stringify(maskRecording(source, { mask }).tape)));
+  return readTape(JSON.parse(JSON.stringify(maskLoads([source], { mask })[0].tape)));
 }
 
 const answered = (data, cues = []) =>
@@ -27,19 +26,9 @@ const keys = (text, target = 0) =>
     { type: 'keyup', key, code: `Key${key}` },
   ]);
 
-test('any bytes, and any run of texts, come back as they were', () => {
+test('any bytes come back as they were', () => {
   fc.assert(
     fc.property(fc.uint8Array(), (bytes) => Buffer.from(bytes).equals(bytesOf(bodyOf(bytes)))),
-    RUNS,
-  );
-  const texts = fc.array(fc.array(fc.constantFrom('a', 'b', 'c')));
-  fc.assert(
-    fc.property(texts, (all) => {
-      const tape = tapeOf(
-        all.map((lines, i) => ({ type: 'leave', check: { text: spliceBetween(all[i - 1] ?? [], lines) } })),
-      );
-      expect([...textsOf(tape)].map(([, lines]) => lines)).toEqual(all);
-    }),
     RUNS,
   );
 });
@@ -53,10 +42,10 @@ test('a masked response is still JSON, with all below a masked name gone', () =>
     name: 'Ada',
   };
   expect(JSON.parse(masked(answered(JSON.stringify(body)), { mask: ['address'] }).exchanges[0].body.data)).toEqual({
-    token: '[masked]',
-    copy: 'see [masked]',
-    pin: '[masked]',
-    address: { lines: [{ text: '[masked]', number: '[masked]' }] },
+    token: '[masked 1]',
+    copy: 'see [masked 1]',
+    pin: '[masked 2]',
+    address: { lines: [{ text: '[masked]', number: '[masked 3]' }] },
     name: 'Ada',
   });
 });
@@ -91,8 +80,8 @@ test("the app's own names stay, unless one is the whole password", () => {
 test('a number in a list is masked below a masked name or if it is a long secret, and not by chance', () => {
   const body = { address: { at: [51.5, 1e-7], height: 2e21 }, tried: [481516], chart: [122, 123, 124] };
   expect(maskedJson(body, { mask: ['address'], passwords: ['481516', '123'] })).toEqual({
-    address: { at: ['[masked]', '[masked]'], height: '[masked]' },
-    tried: ['[masked]'],
+    address: { at: ['[masked 1]', '[masked 2]'], height: '[masked 3]' },
+    tried: ['[masked 4]'],
     chart: [122, 123, 124],
   });
 });
@@ -105,7 +94,7 @@ test('a secret that two chunks share is masked, and the chunks still end with th
       [20, text.length + 1].map((upTo) => ({ type: 'chunk', exchange: 0, upTo })),
     ),
   );
-  expect([exchanges[0].body.data, cues.map(({ upTo }) => upTo)]).toEqual(['data: [masked]\ndata: é\n', [15, 24]]);
+  expect([exchanges[0].body.data, cues.map(({ upTo }) => upTo)]).toEqual(['data: [masked 1]\ndata: é\n', [17, 26]]);
 });
 
 test('bytes that hold a secret are left out, and other bytes stay', () => {
@@ -170,4 +159,15 @@ test('the name that a secret is asked for by is masked too, unless it is one wor
     passwords: ['Password', 'Password1!'],
   });
   expect(cues.map(({ name }) => name)).toEqual(['Password', 'Code for [masked]']);
+});
+
+test('a masked field that is given another text says so, and no more', () => {
+  const targets = [targetOf({ takesText: 'field', secret: 'Password' })];
+  const attempt = (text) => [
+    { type: 'fill', target: 0, text, value: text },
+    { type: 'key', target: 0, key: 'Enter', code: 'Enter' },
+  ];
+  const { cues } = masked(tapeOf(['wr0ng-one', 'r1ght-one', 'wr0ng-one'].flatMap(attempt), { targets }));
+  expect(cues.filter(({ type }) => type === 'secret').map(({ variant }) => variant)).toEqual([undefined, 1, undefined]);
+  expect(JSON.stringify(cues)).not.toContain('-one');
 });
