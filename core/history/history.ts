@@ -195,7 +195,14 @@ export class History {
     }
     const events = this.#steps[low]?.events ?? [];
     const guess = events[id - (events[0]?.id ?? 0)];
-    return guess?.id === id ? guess : id < (events[0]?.id ?? 0) ? undefined : events.find((it) => it.id === id);
+    if (guess?.id === id) return guess;
+    // Ids have gaps where events were thinned away, or a write that had its place changed nothing.
+    for ([low, high] = [0, events.length]; low < high;) {
+      const middle = (low + high) >> 1;
+      if (events[middle]!.id < id) low = middle + 1;
+      else high = middle;
+    }
+    return events[low]?.id === id ? events[low] : undefined;
   }
 
   #baseTree(): Tree {

@@ -1,4 +1,4 @@
-import { LIMITS } from './limits.ts';
+import { LIMITS } from '../value/limits.ts';
 
 export const MEGABYTE = 1024 * 1024;
 export const DEFAULT_HISTORY_LIMIT = LIMITS.historyBytes / MEGABYTE;

@@ -32,8 +32,35 @@ export interface Origin {
    * condition. That one may have taken over the view since it mounted.
    */
   hasRival?: boolean | undefined;
-  /** For an effect, the source text of each dependency. */
+  /** For the result of a query's hook: the fields that the app keeps under other names, as in `{ data: posts }`. */
+  fields?: readonly { readonly key: string; readonly variable: string }[] | undefined;
+  /** For an effect, a memo or a callback, the source text of each dependency. */
   dependencies?: readonly string[] | undefined;
+  /** The hook with a list of dependencies that this call is, or whose function it was made from. */
+  closure?: Closure | undefined;
+  /** The call is handed a value, and not a function: `setItems(list)`. */
+  takesValue?: boolean | undefined;
+}
+
+export const CAPTURE_SOURCES = ['props', 'state', 'context'] as const;
+
+/** A prop, a piece of state or a context that a function reads from the render that made it. */
+export interface Capture {
+  /** As it is written: `user.name`. */
+  readonly name: string;
+  readonly from: (typeof CAPTURE_SOURCES)[number];
+  /** The variable that names the state or the context. */
+  readonly source: string;
+  readonly path: readonly string[];
+}
+
+export interface Closure {
+  /** The same for the hook's call and for all that its function calls. */
+  readonly id: string;
+  /** What the code there reads, and the hook's list leaves out. */
+  readonly unlisted: readonly Capture[];
+  /** `async`: the call may come long after the function began. `timer`: the call sets one, whose function is meant. */
+  readonly runs?: 'async' | 'timer' | undefined;
 }
 
 /** A place in the app's code. The page records it cheaply; whoever looks fills in `origin`. */
@@ -61,6 +88,15 @@ export interface Provision {
   readonly value: Value;
 }
 
+/** A `useMemo` or `useCallback`, as it was last made. */
+export interface MemoRecord {
+  readonly kind: 'memo' | 'callback';
+  readonly site: Site | undefined;
+  readonly step: number;
+  /** A bit for each dependency that had changed. None the first time. */
+  readonly changed: number;
+}
+
 export interface ViewRecord extends Named {
   readonly id: ViewId;
   readonly parent: ViewId;
@@ -82,6 +118,7 @@ export interface ViewRecord extends Named {
   /** The cells that it owns or subscribes to. */
   readonly cells: readonly CellId[];
   readonly reads: readonly KeyId[];
+  readonly memos?: readonly MemoRecord[] | undefined;
   /** Set for the views below it. */
   readonly provides: readonly Provision[];
   /** Set by the user, for this view and those below it. Wins over `provides`. */
@@ -138,6 +175,7 @@ export const EVENT_KINDS = [
   'request',
   'navigation',
   'error',
+  'console',
 ] as const;
 export type EventKind = (typeof EVENT_KINDS)[number];
 
@@ -188,9 +226,23 @@ export interface EventRecord extends Named {
   outcome?: Outcome | undefined;
   /** Milliseconds. For a render, the view's own time, without its children's; absent where nothing measures it. */
   duration?: number | undefined;
-  /** An HTTP status, or the reason for a failure. */
+  /** An HTTP status, the reason for a failure, or `FOUND_LATE`. */
   status?: string | undefined;
 }
+
+/** The name of the timer in which a dev server applies an edit. */
+export const HOT_EDIT = 'hot edit';
+/** The tag of a change that the app made inside an object which it kept. */
+export const IN_PLACE = 'in place';
+/** The tag of an `effect` that stands for a write of the value that the state already had, as a stale function makes. */
+export const SAME_VALUE = 'same value';
+/** The status of a change in place that no write showed: it was made before its event, at a line that is not known. */
+export const FOUND_LATE = 'found late';
+
+/** The tag of an effect in which a Suspense boundary waits. It is named after who suspended, or empty for a `lazy`. */
+export const SUSPENSE_WAIT = 'suspense';
+/** The tag of an action in which TanStack Query fetches or mutates. */
+export const QUERY = 'query';
 
 export interface Ending {
   readonly event: EventId;
@@ -228,4 +280,12 @@ export interface Checkpoint extends Changes {
 
 export function isState(cell: { kind: CellKind }): boolean {
   return cell.kind !== 'ref' && cell.kind !== 'id' && cell.kind !== 'typed';
+}
+
+export function isFoundLate({ tag, status }: EventRecord): boolean {
+  return tag === IN_PLACE && status === FOUND_LATE;
+}
+
+export function isLibrary(record: Named | undefined): boolean {
+  return record?.site?.origin?.library ?? false;
 }

@@ -97,6 +97,7 @@ export function writeView(out: ByteWriter, shared: Shared, view: ViewRecord): vo
   writeProps(out, shared, view.props);
   writeIds(out, id, view.cells);
   writeIds(out, 0, view.reads);
+  out.reference(view.memos);
   out.reference(view.provides.length > 0 ? view.provides : undefined);
   out.reference(view.overrides.length > 0 ? view.overrides : undefined);
   out.count(view.renders);
@@ -121,6 +122,7 @@ export function readView(from: ByteReader, id: number): Every<ViewRecord> {
     props: readProps(from),
     cells: readIds(from, id),
     reads: readIds(from, 0),
+    memos: from.reference(),
     provides: from.reference<ViewRecord['provides'] | undefined>() ?? NO_ITEMS,
     overrides: from.reference<ViewRecord['overrides'] | undefined>() ?? NO_ITEMS,
     renders: from.count(),

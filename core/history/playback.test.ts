@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { step } from '../filter/fixtures/shop.ts';
 import { History } from './history.ts';
 import { play } from './playback.ts';
-import { Client } from '../protocol/client.ts';
+import { Client } from '../client/client.ts';
 import { serveRecording } from '../recording/serve.ts';
 
 beforeEach(() => void vi.useFakeTimers({ now: 0 }));

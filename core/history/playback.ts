@@ -1,4 +1,4 @@
-import type { Client } from '../protocol/client.ts';
+import type { Client } from '../client/client.ts';
 import type { Notice } from '../protocol/messages.ts';
 
 export interface PlayOptions {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { causesOf } from '../causes/cause-chain.ts';
 import { History } from './history.ts';
 import { unpackHistory } from '../protocol/batch-codec.ts';
-import { Client } from '../protocol/client.ts';
+import { Client } from '../client/client.ts';
 import { serveRecording } from '../recording/serve.ts';
 import { packHistory, scripts, stepsOf } from './fixtures.ts';
 import { Shared } from './packed-records.ts';

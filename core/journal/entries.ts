@@ -13,6 +13,19 @@ export interface AnimationTrace {
   readonly rate: number;
 }
 
+export interface CanvasImage {
+  /** A `data:` URL, or in saved form an asset's name. Null if it could not be read, or was dropped at the limit. */
+  url: string | null;
+}
+
+/** What a canvas showed. In the page this is filled in once the drawing has ended. */
+export interface Pixels {
+  /** Undefined if none had been kept yet. */
+  image?: CanvasImage | undefined;
+  /** False if the image is from before the canvas was last drawn on. */
+  isExact: boolean;
+}
+
 export interface Layer<Element> {
   readonly element: Element;
   readonly isModal: boolean;
@@ -52,6 +65,9 @@ export interface PageValues<Node, Element, Sheet> {
    * text.
    */
   sheet: Sheet;
+
+  /** Of a canvas. Null while it is blank. */
+  pixels: Pixels;
 
   // Of a sheet.
   disabled: boolean;

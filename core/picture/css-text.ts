@@ -1,8 +1,10 @@
 import { readdressCss } from './addresses.ts';
+import { type Picture, SHEET } from './format.ts';
 
 const TOKEN =
   /\/\*[^]*?(?:\*\/|$)|\\[^]|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|url\([^"')]*\)|[{};]/gi;
 const IMPORT = /^@import\s*(?:url\(\s*["']?(.*?)["']?\s*\)|["'](.*?)["'])([^]*?);?$/i;
+const MAX_IMPORT_DEPTH = 4;
 
 /** Splits a style sheet's text into its top-level rules, each as it was written. */
 export function splitRules(css: string): string[] {
@@ -63,4 +65,40 @@ export function withWholeAddresses(css: string, base: string): string {
  */
 export function isMisprinted(rule: string): boolean {
   return /[{;] [a-z][a-z-]*: (?: ?!important)?;/.test(rule);
+}
+
+/** The rule with its addresses absolute. An import becomes the rules that it imports, or nothing. */
+export async function standAlone(
+  rule: string,
+  base: string,
+  textAt: (address: string) => Promise<string | undefined>,
+  depth = 0,
+): Promise<string> {
+  const imported = parseImport(rule);
+  if (!imported) return withWholeAddresses(rule, base);
+  const address = URL.canParse(imported.address, base) && new URL(imported.address, base).href;
+  const text = address && depth < MAX_IMPORT_DEPTH ? await textAt(address) : undefined;
+  if (!address || text === undefined) return '';
+  const rules = await Promise.all(splitRules(text).map((it) => standAlone(it, address, textAt, depth + 1)));
+  return imported.enclose(rules.join('\n'));
+}
+
+/**
+ * What a picture's sheets lack until it is downloaded, each as an `@import` in place of rule number `at`. Without `at`
+ * it is the whole of a linked sheet, whose rules the browser hides or misprints.
+ */
+export function importsIn(
+  { nodes, changes }: Picture,
+  addressOf: (sheet: number) => string | null,
+  pageBase: string,
+): { sheet: number; at?: number; rule: string; base: string }[] {
+  const spliced = new Set(changes.flatMap(({ splices }) => splices.map(({ sheet }) => sheet.ref)));
+  return nodes.flatMap(({ name, rules, standIn }, sheet) => {
+    if (name !== SHEET || standIn) return [];
+    const address = addressOf(sheet);
+    const base = address ?? pageBase;
+    if (address && !spliced.has(sheet) && (!rules || rules.some(isMisprinted)))
+      return { sheet, rule: `@import url("${address}");`, base };
+    return (rules ?? []).flatMap((rule, at) => (parseImport(rule) ? { sheet, at, rule, base } : []));
+  });
 }

@@ -1,6 +1,6 @@
 import type { PageValues, Ref, SavedChanges } from '../journal/entries.ts';
 
-// A picture is the journal as data, with the nodes that it refers to. docs/picture.md describes it.
+// A picture is the journal as data, with the nodes that it refers to. docs/internals/file-format.md describes it.
 
 export type SavedValues = PageValues<Ref, Ref, Ref>;
 export type SavedField = keyof SavedValues;
@@ -19,7 +19,7 @@ export const NAMESPACES = {
 
 /** An element whose content is not in the journal. */
 export interface StandIn {
-  /** `still`: a canvas or a video, as it was when the file was saved. */
+  /** `still`: a video, or a canvas whose drawing was not followed, as it was when the file was saved. */
   readonly why: 'still' | 'unreadable' | 'left out';
   readonly asset?: number | undefined;
   /** The size of its content, where markup and styles might not give that. */

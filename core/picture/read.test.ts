@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { MalformedError } from '../protocol/expect.ts';
 import { openRecording } from '../recording/open.ts';
 import { leaveOut } from './leave-out.ts';
-import { maskPicture } from './mask.ts';
+import { maskPicture } from '../secrets/mask-picture.ts';
 import { PaperPage } from './paper-page.ts';
 import { readPictures } from './read.ts';
 import { shownNodes, statesIn } from './walk.ts';

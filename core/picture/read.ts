@@ -37,6 +37,7 @@ function valueSchemas(ref: v.GenericSchema): Schemas {
     hasShadow: v.boolean(),
     content: ref,
     sheet: ref,
+    pixels: v.object({ image: v.optional(v.object({ url: v.nullable(v.string()) })), isExact: v.boolean() }),
     disabled: v.boolean(),
     media: v.string(),
     adopted: v.array(ref),

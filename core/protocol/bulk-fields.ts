@@ -3,6 +3,7 @@ import {
   type CellRecord,
   EVENT_KINDS,
   type EventRecord,
+  type MemoRecord,
   OUTCOMES,
   type Provision,
   type Reason,
@@ -10,7 +11,7 @@ import {
   VIEW_KINDS,
   type ViewRecord,
 } from '../history/model.ts';
-import { expectObject, malformed } from './expect.ts';
+import { expectArray, expectInteger, expectObject, malformed } from './expect.ts';
 import {
   count,
   type Field,
@@ -54,6 +55,21 @@ const reason = record<Reason>('a reason', {
 
 const reasons = optional(list(reason));
 
+/** Four numbers each, since a library's view may have dozens: 1 for a callback, the site or -1, the step and the changes. */
+export const MEMOS = optional<readonly MemoRecord[]>({
+  write: (memos, writer) =>
+    memos.flatMap((it) => [Number(it.kind === 'callback'), it.site ? writer.site(it.site) : -1, it.step, it.changed]),
+  read(wire, reader, what) {
+    const numbers = expectArray(wire, what);
+    return Array.from({ length: Math.ceil(numbers.length / 4) }, (_, i) => ({
+      kind: numbers[4 * i] === 1 ? 'callback' : 'memo',
+      site: numbers[4 * i + 1] === -1 ? undefined : reader.site(numbers[4 * i + 1]),
+      step: expectInteger(numbers[4 * i + 2], what),
+      changed: expectInteger(numbers[4 * i + 3], what),
+    }));
+  },
+});
+
 export const VIEW: Field<ViewRecord> = {
   write: (it, writer): ViewWire => ({
     id: it.id,
@@ -71,6 +87,7 @@ export const VIEW: Field<ViewRecord> = {
     props: value.write(it.props, writer),
     cells: it.cells.length > 0 ? it.cells : undefined,
     reads: it.reads.length > 0 ? it.reads : undefined,
+    memos: MEMOS.write(it.memos, writer),
     provides: provisions.write(it.provides, writer),
     overrides: provisions.write(it.overrides, writer),
     renders: it.renders || undefined,
@@ -94,6 +111,7 @@ export const VIEW: Field<ViewRecord> = {
       props: value.read(wire.props, reader, "a view's props"),
       cells: ids.read(wire.cells, reader, "a view's cells"),
       reads: ids.read(wire.reads, reader, "a view's reads"),
+      memos: MEMOS.read(wire.memos, reader, "a view's memos"),
       provides: provisions.read(wire.provides, reader, "a view's provides"),
       overrides: provisions.read(wire.overrides, reader, "a view's overrides"),
       renders: count.read(wire.renders, reader, "a view's renders"),

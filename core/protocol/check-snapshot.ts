@@ -1,4 +1,5 @@
-import { LIMITS } from '../history/limits.ts';
+import { isBinary, isWellFormed } from '../value/binary.ts';
+import { LIMITS } from '../value/limits.ts';
 import { isChunk, itemsOf, type Snapshot, type SnapshotType } from '../value/snapshot.ts';
 import { malformed } from './expect.ts';
 
@@ -11,7 +12,9 @@ export function checkSnapshot(snapshot: Snapshot): void {
   if (items && !WITH_ITEMS.has(type)) malformed(`a ${type} cannot have items`);
   if (keys && (keys.length > size || (type !== 'object' && type !== 'error'))) malformed(`a ${type} has too many keys`);
   countItems(snapshot, type === 'chunk' ? LIMITS.valueItems : Math.min(size, LIMITS.valueItems), 0);
-  if (type === 'typed') {
+  if (isBinary(snapshot)) {
+    if (items || !isWellFormed(snapshot)) malformed("a typed array's bytes do not fit its kind or size");
+  } else if (type === 'typed') {
     const kinds = new Set(itemsOf(snapshot).map((item) => typeof item));
     if (kinds.size > 1 || !['number', 'bigint', undefined].includes([...kinds][0])) {
       malformed('a typed array must hold numbers of one kind');

@@ -1,7 +1,10 @@
 import {
+  type Capture,
+  CAPTURE_SOURCES,
   type Change,
   type Changes,
   type Checkpoint,
+  type Closure,
   type Ending,
   KEY_KINDS,
   type KeyRecord,
@@ -57,6 +60,14 @@ const ending = record<Ending>('an ending', {
   status: optional(string),
 });
 
+const closure = record<Closure>('a closure', {
+  id: string,
+  unlisted: list(
+    record<Capture>('a capture', { name: string, from: oneOf(CAPTURE_SOURCES), source: text, path: list(string) }),
+  ),
+  runs: optional(oneOf(['async', 'timer'] as const)),
+});
+
 export const SITE = record<Site>('a site', {
   stack: optional(string),
   code: optional(string),
@@ -74,6 +85,9 @@ export const SITE = record<Site>('a site', {
       within: optional(string),
       component: optional(string),
       dependencies: optional(list(string)),
+      fields: optional(list(record<{ key: string; variable: string }>('a field', { key: string, variable: string }))),
+      closure: optional(closure),
+      takesValue: flag,
     }),
   ),
 });

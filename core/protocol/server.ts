@@ -3,6 +3,7 @@ import type { History } from '../history/history.ts';
 import type { Changes, Step } from '../history/model.ts';
 import { isThenable } from '../value/thenable.ts';
 import { BatchEncoder } from './batch-codec.ts';
+import { malformed } from './expect.ts';
 import { GLIMPSE_ABOVE, glimpseOf } from './glimpse.ts';
 import { HistoryParts, RECORDS_PER_BATCH, recordsIn } from './history-parts.ts';
 import {
@@ -11,10 +12,12 @@ import {
   type CommandOf,
   CommandSchema,
   type CommandType,
+  PROTOCOL,
   RequestSchema,
   type ResultOf,
   type Status,
 } from './messages.ts';
+import type { Batch } from './record-fields.ts';
 import type { AgentConnection } from './transport.ts';
 
 const ITEMS_PER_VALUE = 400;
@@ -23,7 +26,7 @@ const ITEMS_PER_FILL = 200_000;
 type Answer<T> = [T] extends [null] ? void : T;
 export type Handlers = {
   [T in Exclude<CommandType, 'sync' | 'values' | 'loadPart'>]?: (
-    command: CommandOf<T>,
+    command: CommandOf<T> & (T extends 'load' ? { recording: Batch } : unknown),
   ) => Answer<ResultOf<T>> | Promise<Answer<ResultOf<T>>>;
 };
 
@@ -42,7 +45,7 @@ export class ServerConnection implements AgentConnection {
   readonly #served: Served;
   readonly #send: (text: string) => void;
   readonly #onClose: () => void;
-  #encoder = new BatchEncoder(ITEMS_PER_VALUE);
+  #encoder = new BatchEncoder(ITEMS_PER_VALUE, true);
   #parts: HistoryParts | undefined;
   #sentTo = -1;
   #owesNotice = false;
@@ -100,10 +103,8 @@ export class ServerConnection implements AgentConnection {
       return this.#encoder.values.take();
     }
     if (command.type === 'loadPart') return void (this.#parts = HistoryParts.joined(this.#takeParts(), command.part));
-    if (command.type === 'load') {
-      const parts = this.#takeParts();
-      command = { ...command, recording: command.recording ?? parts };
-    }
+    if (command.type === 'load')
+      Object.assign(command, { recording: this.#takeParts() ?? malformed('no part of a history has come') });
     const handler = this.#served.handlers[command.type] as ((command: Command) => unknown) | undefined;
     if (!handler) throw new Error('This needs a running app, and only a recording is open.');
     return handler(command);
@@ -120,12 +121,12 @@ export class ServerConnection implements AgentConnection {
     const { history, epoch, overlay } = this.#served;
     const after = command.onward ? this.#sentTo : command.after;
     const isCurrent = command.epoch === epoch && after >= history.first && after <= history.last;
-    if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE, command.terse);
+    if (!isCurrent) this.#encoder = new BatchEncoder(ITEMS_PER_VALUE, true);
     const status = this.#served.status();
     const size = command.glimpse && !isCurrent && status.mode === 'live' ? history.head.views.size : 0;
     if (size > GLIMPSE_ABOVE) {
       const batch = this.#encoder.write({ checkpoint: glimpseOf(history), steps: [] });
-      return { epoch: '', first: history.last, last: history.last, status, batch, glimpseOf: size };
+      return { protocol: PROTOCOL, epoch: '', first: history.last, last: history.last, status, batch, glimpseOf: size };
     }
     const steps: Step[] = [];
     let number = isCurrent ? after : history.first;
@@ -139,7 +140,6 @@ export class ServerConnection implements AgentConnection {
     const thinnedTo = history.thinnedTo > history.first ? history.thinnedTo : undefined;
     const batch = this.#encoder.write({ checkpoint, steps, thinnedTo, overlay });
     this.#sentTo = number;
-    const hasMore = number < history.last || undefined;
-    return { epoch, first: history.first, last: history.last, status, batch, hasMore };
+    return { protocol: PROTOCOL, epoch, first: history.first, last: history.last, status, batch };
   }
 }

@@ -1,10 +1,10 @@
 import type { CellRecord, EventRecord, Named, ViewRecord } from '../history/model.ts';
 import { isRoutine } from '../history/thinning.ts';
-import { CELL, EVENT, VIEW } from './bulk-fields.ts';
+import { CELL, EVENT, MEMOS, VIEW } from './bulk-fields.ts';
 import { expectArray, expectInteger, expectObject, malformed } from './expect.ts';
 import type { Field, Writer } from './fields.ts';
 
-// Between a page and a client that asks for it, the most numerous records travel as arrays ("rows") with no field
+// Between a page and a client, the most numerous records travel as arrays ("rows") with no field
 // names, which takes a third of the text. A row is turned back into an object before it is read, and so gets the same
 // checks. Files have no rows.
 
@@ -84,6 +84,7 @@ export const TERSE_VIEW = orRow<ViewRecord>(
       reads,
       renders,
       lastRender,
+      ...(it.memos ? [MEMOS.write(it.memos, writer)] : []),
     ];
   },
   ({ kind, name, named, site }, row) => ({
@@ -103,6 +104,7 @@ export const TERSE_VIEW = orRow<ViewRecord>(
     reads: row[10],
     renders: row[11],
     lastRender: row[12],
+    memos: row[13],
   }),
 );
 

@@ -21,9 +21,18 @@ export interface AgentConnection {
   close(): void;
 }
 
+/** Takes a page's updates to a keeper, in order. */
+export interface KeeperSink {
+  send(text: string): void;
+  /** The tab has left the page. */
+  close?(): void;
+}
+
 /** What the agent puts on `window`, for clients that can call into the page's own world. */
 export interface AgentGlobal {
   connect(send: (text: string) => void): AgentConnection;
+  /** Sends this page load to a keeper, from its start. Gives the function that stops that. */
+  feed(sink: KeeperSink): () => void;
   /** The DOM nodes at the top of a view, at the step shown. */
   nodesOf(view: number): unknown[];
   /** The id of the view that rendered a DOM node, or 0. */
@@ -38,7 +47,8 @@ export const AGENT_GLOBAL = '__STRATA__';
 
 /**
  * Content scripts reach the agent through events on `document`, which the app's `message` listeners never see.
- * Each event's `detail` is a string: a connection's id, a space, then `open`, `close` or a JSON message.
+ * Each event's `detail` is a string: a connection's id, a space, then `open`, `close` or a JSON message. With `feed` in
+ * place of `open`, the agent sends a keeper's updates, and `close` after the last.
  */
 export const TO_AGENT = 'strata:to-agent';
 export const FROM_AGENT = 'strata:from-agent';

@@ -163,7 +163,8 @@ export class ValueEncoder {
   }
 }
 
-function costOf({ type, keys, items, size }: Snapshot): number {
+function costOf({ type, keys, items, size, data }: Snapshot): number {
+  if (type === 'typed' && data) return data.length / CHARACTERS_PER_ITEM;
   return type === 'text' ? size / CHARACTERS_PER_ITEM : (keys ?? items ?? []).length;
 }
 
@@ -239,9 +240,9 @@ export interface PackedValue {
 }
 
 /** A caller's own value (an override, an edit) as JSON. */
-export function packValue(raw: unknown): PackedValue {
+export function packValue(raw: unknown, capturer = new Capturer()): PackedValue {
   const encoder = new ValueEncoder();
-  const value = encoder.encode(new Capturer().capture(raw), Infinity);
+  const value = encoder.encode(capturer.capture(raw), Infinity);
   return { values: encoder.take(), value };
 }
 

@@ -35,6 +35,7 @@ export function referencesOf(parts: readonly (Checkpoint | Step)[]): { values: V
       if (!after) continue;
       addSite(after.placement);
       addSite(after.site);
+      for (const { site } of after.memos ?? []) addSite(site);
       addValue(after.props);
       for (const { value } of after.provides) addValue(value);
       for (const { value } of after.overrides) addValue(value);

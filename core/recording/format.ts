@@ -1,13 +1,11 @@
 import * as v from 'valibot';
-import type { History } from '../history/history.ts';
-import type { Picture } from '../picture/format.ts';
-import { type Status, StatusSchema } from '../protocol/messages.ts';
-import type { Tape } from '../tape/format.ts';
+import { StatusSchema } from '../protocol/messages.ts';
+import { LoadHeadSchema, type PageLoad } from './page-load.ts';
 
-// docs/recordings.md describes the format. Every later release must open what this one writes.
+// docs/internals/file-format.md describes the format. Every later release must open what this one writes.
 
 export const FORMAT = 'strata-recording';
-export const VERSION = 3;
+export const VERSION = 4;
 export const FILE_EXTENSION = '.strata';
 /** After decompression. */
 export const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -15,11 +13,14 @@ export const MAX_FILE_BYTES = 256 * 1024 * 1024;
 export const MAX_FILE_RECORDS = 2_000_000;
 export const MAX_FILE_LISTS = 5_000_000;
 export const MAX_FILE_VALUES = 25_000_000;
+export const MAX_FILE_LOADS = 1_000;
+/** In one page load. */
 export const MAX_FILE_STEPS = 100_000;
 export const MAX_RECORD_FIELDS = 100_000;
 
-export const FileSchema = v.object({
-  savedAt: v.string(),
+export const LoadSchema = v.object({
+  /** Versions 1 to 3 have none. */
+  head: v.optional(LoadHeadSchema),
   url: v.string(),
   frameworks: StatusSchema.entries.frameworks,
   notices: StatusSchema.entries.notices,
@@ -31,14 +32,22 @@ export const FileSchema = v.object({
   tape: v.optional(v.unknown()),
 });
 
-export interface Recording extends Pick<Status, 'url' | 'frameworks' | 'notices'> {
+/** The file's own fields are those of its main load, so a file of one load has had the same shape in every version. */
+export const FileSchema = v.object({
+  savedAt: v.string(),
+  ...LoadSchema.entries,
+  loadsBefore: v.optional(v.array(LoadSchema), []),
+  loadsAfter: v.optional(v.array(LoadSchema), []),
+});
+
+/** An opened file. What it has of a `PageLoad` is its main load: the last that had an app, or else the last. */
+export interface Recording extends PageLoad {
   /** An ISO 8601 time. */
-  savedAt: string;
-  history: History;
-  /** Absent for a history that was never saved. */
-  pictures?: readonly Picture[] | undefined;
-  /** What a rerun needs, or why it is not there. */
-  tape?: Tape | string | undefined;
+  readonly savedAt: string;
+  /** All of them, oldest first. */
+  readonly loads: readonly PageLoad[];
+  /** The main load's index in `loads`. */
+  readonly main: number;
 }
 
 export type RecordingFault = 'empty' | 'foreign' | 'truncated' | 'damaged' | 'newer' | 'too-large' | 'several';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { packHistory } from '../history/fixtures.ts';
 import { History } from '../history/history.ts';
-import { historyIn, unpackHistory } from '../protocol/batch-codec.ts';
-import { Client, IDLE } from '../protocol/client.ts';
+import { historyIn } from '../protocol/batch-codec.ts';
+import { Client, IDLE } from '../client/client.ts';
 import { partsOf, RECORDS_PER_BATCH } from '../protocol/history-parts.ts';
 import { ServerConnection } from '../protocol/server.ts';
 import { contentsOf } from './contents.ts';
@@ -15,7 +15,7 @@ for (let i = 0; i < RECORDS_PER_BATCH; i++) script.event('effect', 'sync');
 script.commit().set('list', { was: shared });
 const { history } = script.commit();
 
-function connect(tamper = (text) => text) {
+function connect() {
   const loaded = [];
   const handlers = { load: (command) => void loaded.push(command) };
   let connection;
@@ -26,7 +26,7 @@ function connect(tamper = (text) => text) {
       listener.onOpen();
       return () => {};
     },
-    send: (text) => connection.receive(tamper(text)),
+    send: (text) => connection.receive(text),
   };
   return { client: new Client(transport, { scheduleSync() {} }), loaded };
 }
@@ -43,18 +43,12 @@ test('a long history arrives in parts, whole, and still shares its values', asyn
   ]);
 });
 
-test('an agent that knows no parts gets the history in one', async () => {
-  const { client, loaded } = connect((text) => text.replace('"loadPart"', '"unheardOf"'));
-  await loadRecording(client, contentsOf(history), []);
-  expect(asText(unpackHistory(loaded[0].recording)) === asText(history)).toBe(true);
-});
-
 test('a part that cannot be read takes those before it along', async () => {
   const { client, loaded } = connect();
   const [first, second] = partsOf(history.checkpoint(), history.steps);
   await client.request({ type: 'loadPart', part: first });
   await expect(client.request({ type: 'loadPart', part: { steps: 7 } })).rejects.toThrow('must be a list');
   await expect(client.request({ type: 'loadPart', part: second })).rejects.toThrow('the checkpoint is missing');
-  await client.request({ type: 'load', recording: null });
-  expect(loaded[0].recording).toBeUndefined();
+  await expect(client.request({ type: 'load' })).rejects.toThrow('no part of a history has come');
+  expect(loaded).toEqual([]);
 });

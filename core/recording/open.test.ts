@@ -1,17 +1,20 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { shopHistory } from '../filter/fixtures/shop.ts';
+import { readingOf, shopHistory } from '../filter/fixtures/shop.ts';
+import { parseFilter } from '../filter/parse.ts';
 import { packHistory } from '../history/fixtures.ts';
-import { Client } from '../protocol/client.ts';
-import { treeText } from '../outline/tree-text.ts';
+import { Client } from '../client/client.ts';
+import { treeAt } from '../query/tree.ts';
+import { treeText } from '../text/tree-text.ts';
 import { revive } from '../value/revive.ts';
 import { contentsOf } from './contents.ts';
 import { APP, fileOf, Script, textOf } from './fixtures/script.ts';
 import { MAX_FILE_BYTES, VERSION } from './format.ts';
-import { maskContents } from './mask.ts';
+import { startMasking } from '../secrets/mask.ts';
 import { openRecording, RecordingError } from './open.ts';
-import { saveRecording } from './save.ts';
+import { gatherRecording } from './save.ts';
+import { writeRecording } from './write.ts';
 import { serveRecording } from './serve.ts';
 
 const NEWER = VERSION + 1;
@@ -193,11 +196,12 @@ describe('the reader gives a usable history or a RecordingError', () => {
       },
     );
     for (let step = history?.last ?? -1; history && step >= history.first; step--) {
-      treeText(history.treeAt(step));
+      treeText(treeAt(readingOf(history, step), parseFilter('')));
       contentsAt(history, step);
     }
     const secrets = { passwords: ['admin'], credentials: [] };
-    if (history) maskContents(contentsOf(history), { secrets, patterns: [], url: '' });
+    if (history)
+      Array.from(startMasking([{ contents: contentsOf(history), url: '' }], { secrets, patterns: [] })[0].steps);
   }
 
   test('for damaged bytes', async () => {
@@ -260,7 +264,7 @@ describe('a served recording', () => {
   test('can be saved again in full, large values included', async () => {
     const rows = Array.from({ length: 5_000 }, (_, id) => ({ id }));
     const client = await clientOf(new Script({ rows }).history);
-    const { history } = await openRecording(await saveRecording(client));
+    const { history } = await openRecording(await writeRecording([await gatherRecording(client)]));
     expect(revive(history.head.cells.get(1).value)).toEqual(rows);
   });
 });

@@ -1,78 +1,67 @@
 import * as v from 'valibot';
 import type { History } from '../history/history.ts';
-import type { Step } from '../history/model.ts';
 import { readPictures } from '../picture/read.ts';
-import { BatchDecoder, historyIn, unpackHistory } from '../protocol/batch-codec.ts';
+import { unpackHistory } from '../protocol/batch-codec.ts';
 import { MalformedError } from '../protocol/expect.ts';
-import { STEP } from '../protocol/record-fields.ts';
 import { readTape } from '../tape/read.ts';
 import { checkCount, checkVersion, damaged, foreign, truncated } from './faults.ts';
 import { readFileText } from './file-text.ts';
 import {
   FileSchema,
   FORMAT,
+  MAX_FILE_LOADS,
   MAX_FILE_STEPS,
   type ProgressOptions,
   type Recording,
   RecordingError,
   reportProgress,
 } from './format.ts';
-import type { StepRuns } from './step-runs.ts';
+import { type PageLoad, unknownHead } from './page-load.ts';
 
 export { type Recording, RecordingError } from './format.ts';
 
 /** Reads a `.strata` file. Rejects with a `RecordingError` whose message names the cause. */
 export async function openRecording(bytes: Uint8Array, options: ProgressOptions = {}): Promise<Recording> {
   await reportProgress(options, 0);
-  const text = await readFileText(bytes, options, 0.4);
-  await reportProgress(options, 0.4);
-  const recording = (await openInRuns(text, options)) ?? (await openWhole(text, options));
+  const file = await readJson(bytes, options);
+  await reportProgress(options, 0.7);
+  const recording = recordingIn(file);
   options.onProgress?.(1);
   return recording;
 }
 
-/** Undefined if anything is wrong. `openWhole` then says what, in the order in which a reader would find it. */
-async function openInRuns(text: StepRuns, options: ProgressOptions): Promise<Recording | undefined> {
-  try {
-    const parsed = text.parse();
-    if (!parsed) return undefined;
-    await reportProgress(options, 0.7);
-    return recordingIn(parsed.file, (packed) => {
-      const decoder = new BatchDecoder();
-      const { checkpoint } = decoder.read({ ...(packed as object), steps: undefined });
-      const steps: Step[] = [];
-      for (const step of parsed.steps)
-        checkCount(steps.push(STEP.read(step, decoder, 'a step')), MAX_FILE_STEPS, 'steps');
-      return historyIn({ checkpoint, steps });
-    });
-  } catch {
-    return undefined;
-  }
-}
-
-async function openWhole({ text }: StepRuns, options: ProgressOptions): Promise<Recording> {
+/** On its own, so that the text can be freed before the history is built. */
+async function readJson(bytes: Uint8Array, options: ProgressOptions): Promise<Record<string, unknown>> {
+  const text = await readFileText(bytes, options, 0.4);
+  await reportProgress(options, 0.4);
   // The decoder drops one byte order mark. Converting a file that had one can leave a second.
-  const file = parse(text.trim());
-  await reportProgress(options, 0.7);
-  return recordingIn(file, (packed) => {
-    const { steps } = Object(packed) as { steps?: unknown };
-    if (Array.isArray(steps)) checkCount(steps.length, MAX_FILE_STEPS, 'steps');
-    return unpackHistory(packed);
-  });
+  return parse(text.trim());
 }
 
-function recordingIn(file: Record<string, unknown>, readHistory: (packed: unknown) => History): Recording {
-  const { history: packed, pictures: unread = [], tape: unreadTape, ...about } = checkFile(file);
-  try {
-    const history = readHistory(packed);
-    const pictures = readPictures(unread);
-    const tape = readTape(
-      unreadTape ?? `it has format version ${Number(file.version)}, which holds no inputs or responses`,
-    );
-    return { ...about, history, pictures, tape };
-  } catch (error) {
-    throw error instanceof MalformedError ? damaged(error.message) : error;
-  }
+function readHistory(packed: unknown): History {
+  const { steps } = Object(packed) as { steps?: unknown };
+  if (Array.isArray(steps)) checkCount(steps.length, MAX_FILE_STEPS, 'steps');
+  return unpackHistory(packed);
+}
+
+function recordingIn(file: Record<string, unknown>): Recording {
+  const { savedAt, loadsBefore, loadsAfter, ...own } = checkFile(file);
+  const all = [...loadsBefore, own, ...loadsAfter];
+  checkCount(all.length, MAX_FILE_LOADS, 'page loads');
+  const noTape = `it has format version ${Number(file.version)}, which holds no inputs or responses`;
+  const loads = all.map((load, index): PageLoad => {
+    try {
+      const history = readHistory(load.history);
+      const pictures = readPictures(load.pictures ?? []);
+      const tape = readTape(load.tape ?? noTape);
+      return { ...load, head: load.head ?? unknownHead(load.url, tape), history, pictures, tape };
+    } catch (error) {
+      if (!(error instanceof MalformedError)) throw error;
+      throw damaged(all.length > 1 ? `in page load ${index + 1}, ${error.message}` : error.message);
+    }
+  });
+  const main = loadsBefore.length;
+  return { ...loads[main]!, savedAt, loads, main };
 }
 
 function parse(text: string): Record<string, unknown> {

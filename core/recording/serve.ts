@@ -1,13 +1,18 @@
+import type { Picture } from '../picture/format.ts';
 import { type Served, ServerConnection } from '../protocol/server.ts';
 import type { Transport } from '../protocol/transport.ts';
+import { searchOutsideHistory } from '../search/outside-history.ts';
 import { shownResponse } from '../tape/response.ts';
-import type { Recording } from './format.ts';
+import type { PageLoad } from './page-load.ts';
 
 /** After a message this long, whoever shows the recording gets a moment to draw. */
 const LONG_MESSAGE = 256 * 1024;
 
-/** Answers a `Client` from a recording, as an agent would, with no app. It starts at `step`. */
-export function serveRecording(recording: Recording, step = recording.history.last): Transport {
+/** A kept load's pictures get their files only when they are asked for. */
+type Servable = Omit<PageLoad, 'head'> & { wholePictures?(): Promise<readonly Picture[]> };
+
+/** Answers a `Client` from a recorded page load, as an agent would, with no app. It starts at `step`. */
+export function serveRecording(recording: Servable, step = recording.history.last): Transport {
   let connection: ServerConnection | undefined;
   return {
     start(listener) {
@@ -34,8 +39,8 @@ export function serveRecording(recording: Recording, step = recording.history.la
   };
 }
 
-function asServed(recording: Recording, start: number, onChange: () => void): Served {
-  const { history, url, frameworks, notices, pictures = [], tape = 'its page has been reloaded' } = recording;
+function asServed(recording: Servable, start: number, onChange: () => void): Served {
+  const { history, url, frameworks, notices, pictures = [], tape = 'no inputs were recorded' } = recording;
   let isPicking = false;
   let shown: { mode: 'past' | 'replaying'; step: number } = { mode: 'past', step: start };
   const show = (step: number, replaying = false): void => {
@@ -62,12 +67,13 @@ function asServed(recording: Recording, start: number, onChange: () => void): Se
       settle: () => {},
       highlight: () => {},
       pick: ({ picking }) => void (isPicking = picking),
-      pictures: () => pictures,
+      pictures: () => recording.wholePictures?.() ?? pictures,
       tape: () => tape,
       response({ event }) {
         const exchange = typeof tape === 'string' ? undefined : tape.exchanges.find((it) => it.event === event);
         return exchange ? shownResponse(exchange) : null;
       },
+      search: ({ text }) => searchOutsideHistory(text, tape, pictures),
       scripts: () => [],
       readSource: () => null,
       secrets: () => ({ passwords: [], credentials: [] }),

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { strToU8, Zip, ZipDeflate, zipSync } from 'fflate';
@@ -38,15 +39,20 @@ describe('a ZIP archive', () => {
     expect((await openRecording(archive)).url).toBe('http://first/');
   });
 
-  const encrypted = Buffer.from(zipSync({ 'bug.strata': FILE }));
+  // As ZipCrypto leaves a stored file: flagged, and 12 bytes longer than its size.
+  const encrypted = Buffer.from(zipSync({ 'bug.strata': Buffer.concat([Buffer.alloc(12), FILE]) }, { level: 0 }));
   encrypted[encrypted.lastIndexOf('PK\x01\x02') + 8] |= 1;
+  encrypted.writeUInt32LE(FILE.length, encrypted.lastIndexOf('PK\x01\x02') + 24);
+  const huge = Buffer.from(zipSync({ 'bug.strata': randomBytes(2 ** 21) }));
+  huge.writeUInt32LE(2 ** 30, huge.lastIndexOf('PK\x01\x02') + 24);
 
   test.each([
     ['holds several', zipSync({ 'a/x.strata': FILE, 'b/y.strata': OTHER }), '2 recordings: "a/x.strata", "b/y.strata"'],
     ['holds none', zipSync(NOISE), 'ZIP archive with no recording in it'],
     ['is empty', zipSync({}), 'ZIP archive with no recording in it'],
     ['lacks its end', zipSync({ 'bug.strata': FILE }).subarray(0, 900), 'ZIP archive that is truncated'],
-    ['is encrypted', encrypted, 'ZIP archive that is encrypted'],
+    ['is encrypted', encrypted, 'damaged or encrypted'],
+    ['would inflate past the limit', huge, 'the limit is 256 MB'],
   ])('that %s is refused, and the message says so', async (_, archive, message) => {
     await expect(openRecording(archive)).rejects.toThrow(message);
   });

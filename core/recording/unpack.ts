@@ -1,6 +1,6 @@
 import { checkSize, foreign } from './faults.ts';
-import { FILE_EXTENSION, FORMAT, RecordingError } from './format.ts';
-import { isZip, type ZipEntry, zipEntries } from './zip.ts';
+import { FORMAT, RecordingError } from './format.ts';
+import { isZip, recordingInZip } from './zip.ts';
 
 // Takes off what a server or a CI system has wrapped around a file: gzip and ZIP, in any order.
 
@@ -10,13 +10,6 @@ const PLAIN_PIECE = 1024 * 1024;
 export const HEAD_BYTES = 512;
 /** A recording is gzip, an archive deflates it, and a server may compress that. */
 const MAX_LAYERS = 5;
-/** How many files of an archive are looked into, when none is named like a recording, and how far. */
-const MAX_SEARCHED = 500;
-const SEARCHED_BYTES = 1024;
-const MAX_SEARCHED_BYTES = 2 ** 30;
-const MAX_LISTED = 20;
-/** macOS adds a `._name` beside each file. */
-const NOT_A_FILE = /(^|\/)\._[^/]*$|\/$/;
 
 export interface Piece {
   readonly bytes: Uint8Array;
@@ -37,7 +30,7 @@ export async function* unpack(bytes: Uint8Array, layers = MAX_LAYERS): AsyncGene
     return;
   }
   if (layers === 0) throw foreign('it is compressed many times over');
-  if (isZip(bytes)) return yield* unpack((await recordingIn(bytes)).read(), layers - 1);
+  if (isZip(bytes)) return yield* unpack(await recordingInZip(bytes, startsLikeRecording), layers - 1);
 
   let held: Uint8Array[] | undefined = [];
   let size = 0;
@@ -57,66 +50,24 @@ export async function* unpack(bytes: Uint8Array, layers = MAX_LAYERS): AsyncGene
   if (held) yield* unpack(join(held), layers - 1);
 }
 
-async function recordingIn(archive: Uint8Array): Promise<ZipEntry> {
-  const [named, others]: [ZipEntry[], ZipEntry[]] = [[], []];
-  for (const entry of zipEntries(archive)) {
-    if (NOT_A_FILE.test(entry.name)) continue;
-    if (entry.name.toLowerCase().endsWith(FILE_EXTENSION)) named.push(entry);
-    else if (others.length < MAX_SEARCHED) others.push(entry);
-  }
-  const recordings = named.length > 0 ? named : await recordingsAmong(others);
-  // A test report holds a second copy of each attachment.
-  const distinct = [...new Map(recordings.map((entry) => [entry.fingerprint, entry])).values()];
-  if (distinct.length > 1) {
-    const names = distinct.slice(0, MAX_LISTED).map(({ name }) => JSON.stringify(name));
-    const more = distinct.length > MAX_LISTED ? ` and ${distinct.length - MAX_LISTED} more` : '';
-    const message = `The ZIP archive holds ${distinct.length} recordings: ${names.join(', ')}${more}. Extract the one to open.`;
-    throw new RecordingError('several', message);
-  }
-  const only = distinct[0] ?? (others.length === 1 && /\.zip$/i.test(others[0]!.name) ? others[0] : undefined);
-  if (!only) throw foreign('it is a ZIP archive with no recording in it');
-  return only;
-}
-
-async function recordingsAmong(entries: readonly ZipEntry[]): Promise<ZipEntry[]> {
-  const found: ZipEntry[] = [];
-  // Entries can be made to overlap, so their sizes may add up to far more than the archive's.
-  let left = MAX_SEARCHED_BYTES;
-  for (const entry of entries) {
-    try {
-      let head = entry.read();
-      if ((left -= head.length) < 0) break;
-      for (let layer = 0; layer < MAX_LAYERS && isGzip(head); layer++) head = await startOf(head);
-      const text = new TextDecoder().decode(head.subarray(0, HEAD_BYTES)).replaceAll('\0', '');
-      if (text.includes(`"${FORMAT}"`)) found.push(entry);
-    } catch {
-      // A file that cannot be read is not the one.
-    }
-  }
-  return found;
-}
-
-async function startOf(gzip: Uint8Array): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
+async function startsLikeRecording(file: Uint8Array): Promise<boolean> {
   try {
-    for await (const { bytes } of gunzip(gzip.subarray(0, SEARCHED_BYTES * 2), SEARCHED_BYTES / 4)) {
-      pieces.push(bytes);
-      if (pieces.reduce((size, piece) => size + piece.length, 0) >= SEARCHED_BYTES * 2) break;
-    }
+    for await (const { bytes } of isZip(file) ? [] : unpack(file))
+      return new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)).replaceAll('\0', '').includes(`"${FORMAT}"`);
   } catch {
-    // Only its start was given, so it ends early.
+    // A file that cannot be read is not the one.
   }
-  return join(pieces);
+  return false;
 }
 
-async function* gunzip(bytes: Uint8Array, pieceSize = COMPRESSED_PIECE): AsyncGenerator<Piece> {
+async function* gunzip(bytes: Uint8Array): AsyncGenerator<Piece> {
   const { readable, writable } = new DecompressionStream('gzip');
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   let written = 0;
   let isAbandoned = false;
   const feed = async (): Promise<void> => {
-    for (; written < bytes.length && !isAbandoned; written += pieceSize) {
-      await writer.write(bytes.slice(written, written + pieceSize));
+    for (; written < bytes.length && !isAbandoned; written += COMPRESSED_PIECE) {
+      await writer.write(bytes.slice(written, written + COMPRESSED_PIECE));
     }
     await writer.close();
   };

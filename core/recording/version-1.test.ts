@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { entryAt } from '../environment/environment.ts';
 import { eventName, nameOf } from '../history/names.ts';
-import { findViews } from '../report/find-view.ts';
+import { findViews } from '../query/find-view.ts';
 import { revive } from '../value/revive.ts';
 import { openRecording } from './open.ts';
 

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { prepare } from '../rerun/plan.ts';
+import { PageTexts } from '../spec/page-texts.ts';
 import { writeSpec } from '../spec/write-spec.ts';
-import { piecesOf, textsOf } from '../tape/page-text.ts';
 import { openRecording } from './open.ts';
 
 // A user of the demo adds a fern, signs in and opens the cart. Never replace this file: users have ones like it.
@@ -14,7 +14,9 @@ test('a version 3 file has its responses and the text that the page ended on', (
   const { tape } = prepare(recording, { url: 'http://localhost:3000' });
   expect(tape.exchanges).toMatchObject([{ url: 'http://localhost:3000/api/products?q=', status: 200 }]);
   expect(JSON.parse(tape.exchanges[0].body.data)[0]).toMatchObject({ name: 'Boston fern' });
-  expect([...textsOf(tape)].at(-1)[1].flatMap(piecesOf)).toEqual(expect.arrayContaining(['€21.60', '€24.00']));
+  expect(new PageTexts(recording.pictures).at(recording.history.last).pieces.map(({ texts }) => texts[0])).toEqual(
+    expect.arrayContaining(['€21.60', '€24.00']),
+  );
 });
 
 test('its inputs become a test', () => {

@@ -1,79 +1,63 @@
-import { foreign } from './faults.ts';
-import type { RecordingError } from './format.ts';
+import { unzipSync } from 'fflate';
+import { checkSize, foreign } from './faults.ts';
+import { FILE_EXTENSION, MAX_FILE_BYTES, RecordingError } from './format.ts';
 
-// Only the archive's directory is read here. A library would inflate each file whole before any limit could be checked.
+// Finds the recording in a ZIP archive, as CI systems hand it over.
 
-const END_OF_DIRECTORY = 0x06054b50;
-const ZIP64_LOCATOR = 0x07064b50;
-const DIRECTORY_ENTRY = 0x02014b50;
-const END_BYTES = 22;
-const MAX_COMMENT = 0xffff;
-const IN_ZIP64 = 0xffffffff;
-const [STORED, DEFLATED] = [0, 8];
-const GZIP_HEADER = [0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0];
+/** How many files are looked into, when none is named like a recording. */
+const MAX_SEARCHED = 500;
+const MAX_LISTED = 20;
+/** macOS adds a `._name` beside each file. */
+const NOT_A_FILE = /(^|\/)\._[^/]*$|\/$/;
 
-export interface ZipEntry {
-  readonly name: string;
-  /** The same for two copies of one file. */
-  readonly fingerprint: string;
-  /** The file as it is, or as gzip. Throws if it is encrypted, or compressed in another way. */
-  read(): Uint8Array;
-}
+type Entry = [name: string, bytes: Uint8Array];
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
 }
 
-function brokenArchive(): RecordingError {
-  return foreign('it is a ZIP archive that is truncated or damaged. Download or copy it again');
-}
-
-/** Wraps raw Deflate data in a gzip header and trailer, so that `DecompressionStream` also verifies the CRC. */
-function asGzip(deflated: Uint8Array, checksum: number, size: number): Uint8Array {
-  const gzip = new Uint8Array(GZIP_HEADER.length + deflated.length + 8);
-  gzip.set(GZIP_HEADER);
-  gzip.set(deflated, GZIP_HEADER.length);
-  const trailer = new DataView(gzip.buffer, gzip.length - 8);
-  trailer.setUint32(0, checksum, true);
-  trailer.setUint32(4, size, true);
-  return gzip;
-}
-
-export function* zipEntries(bytes: Uint8Array): Generator<ZipEntry> {
-  const read = (at: number, length: number): number => {
-    if (at < 0 || at + length > bytes.length) throw brokenArchive();
-    return bytes.subarray(at, at + length).reduceRight((sum, byte) => sum * 256 + byte, 0);
-  };
-  let end = bytes.length - END_BYTES;
-  while (read(end, 4) !== END_OF_DIRECTORY) if (--end < bytes.length - END_BYTES - MAX_COMMENT) throw brokenArchive();
-  const isZip64 = end >= 20 && read(end - 20, 4) === ZIP64_LOCATOR;
-  let next = isZip64 ? read(read(end - 12, 8) + 48, 8) : read(end + 16, 4);
-
-  while (read(next, 4) === DIRECTORY_ENTRY) {
-    const at = next;
-    const extras = at + 46 + read(at + 28, 2);
-    const comment = extras + read(at + 30, 2);
-    next = comment + read(at + 32, 2);
-    // ZIP64: a number too large for 32 bits is in the extra field with id 1, in the order in which they are read below.
-    let wide = extras;
-    while (wide < comment && read(wide, 2) !== 1) wide += 4 + read(wide + 2, 2);
-    const widened = (number: number): number => (number === IN_ZIP64 ? read((wide += 8) - 4, 8) : number);
-    const [size = 0, packedSize = 0, header = 0] = [24, 20, 42].map((field) => widened(read(at + field, 4)));
-    const [method, checksum] = [read(at + 10, 2), read(at + 16, 4)];
-    const name = new TextDecoder().decode(bytes.subarray(at + 46, extras));
-    yield {
-      name,
-      fingerprint: `${checksum} ${size}`,
-      read() {
-        const isEncrypted = read(at + 8, 2) % 2 === 1;
-        if (isEncrypted || (method !== STORED && method !== DEFLATED)) {
-          const how = isEncrypted ? 'is encrypted' : 'is not compressed with Deflate';
-          throw foreign(`it is a ZIP archive that ${how}. Extract the recording from it first`);
-        }
-        const start = header + 30 + read(header + 26, 2) + read(header + 28, 2);
-        const packed = bytes.subarray(start, start + packedSize);
-        return method === STORED ? packed : asGzip(packed, checksum, size);
-      },
-    };
+/** The files that `wanted` takes. It is asked before each is inflated, and none grows past the size that it was told. */
+function extract(archive: Uint8Array, wanted: (name: string, size: number) => boolean): Entry[] {
+  const sizes = new Map<string, number>();
+  try {
+    const files = unzipSync(archive, {
+      filter: ({ name, originalSize }) =>
+        !NOT_A_FILE.test(name) && wanted(name, originalSize) && !!sizes.set(name, originalSize),
+    });
+    // An encrypted file is longer than it says.
+    if (Object.entries(files).every(([name, bytes]) => bytes.length === sizes.get(name))) return Object.entries(files);
+  } catch (error) {
+    if (error instanceof RecordingError) throw error;
   }
+  throw foreign('it is a ZIP archive that is truncated, damaged or encrypted. Get it again, or extract it first');
+}
+
+export async function recordingInZip(
+  archive: Uint8Array,
+  isRecording: (bytes: Uint8Array) => Promise<boolean>,
+): Promise<Uint8Array> {
+  let total = 0;
+  const found = extract(archive, (name, size) => {
+    if (!name.toLowerCase().endsWith(FILE_EXTENSION)) return false;
+    checkSize((total += size));
+    return true;
+  });
+  let searched = 0;
+  const fits = (_: string, size: number): boolean =>
+    searched++ < MAX_SEARCHED && total + size <= MAX_FILE_BYTES && (total += size) > 0;
+  const others = found.length > 0 ? [] : extract(archive, fits);
+  for (const entry of others) if (await isRecording(entry[1])) found.push(entry);
+
+  // A test report holds a second copy of each attachment.
+  const isSame = (a: Uint8Array, b: Uint8Array): boolean => a.length === b.length && a.every((it, i) => it === b[i]);
+  const distinct = found.filter(([, bytes], i) => i === 0 || !isSame(bytes, found[0]![1]));
+  if (distinct.length > 1) {
+    const names = distinct.slice(0, MAX_LISTED).map(([name]) => JSON.stringify(name));
+    const more = distinct.length > MAX_LISTED ? ` and ${distinct.length - MAX_LISTED} more` : '';
+    const message = `The ZIP archive holds ${distinct.length} recordings: ${names.join(', ')}${more}. Extract the one to open.`;
+    throw new RecordingError('several', message);
+  }
+  const only = distinct[0] ?? (others.length === 1 && isZip(others[0]![1]) ? others[0] : undefined);
+  if (!only) throw foreign('it is a ZIP archive with no recording in it');
+  return only[1];
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { originalOf } from './array-version.ts';
+import { originalOf } from './original.ts';
 import { Capturer } from './capture.ts';
 
 const longList = () => Array.from({ length: 1_100 }, (_, id) => ({ id }));

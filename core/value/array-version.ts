@@ -73,8 +73,3 @@ export class ArrayVersion {
     return length;
   }
 }
-
-/** The app's own value behind a cell's record. */
-export function originalOf({ original }: { readonly original?: unknown }): unknown {
-  return ArrayVersion.is(original) ? original.array : original;
-}

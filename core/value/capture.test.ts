@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../history/limits.ts';
+import { LIMITS } from './limits.ts';
 import { Capturer } from './capture.ts';
 import { equalValues } from './equal.ts';
 import { preview } from './preview.ts';

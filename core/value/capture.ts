@@ -1,7 +1,9 @@
-import { LIMITS } from '../history/limits.ts';
+import { LIMITS } from './limits.ts';
 import { ArrayVersion } from './array-version.ts';
+import { type Binary, countNumbers, isBinary } from './binary.ts';
 import { chunked, withItem } from './chunks.ts';
 import { equalValues } from './equal.ts';
+import { isEngine } from './services.ts';
 import { ACCESSOR, type Describer, functionName, HOLE, readProperty, readShape } from './shape.ts';
 import { SharedParts } from './shared-parts.ts';
 import {
@@ -13,7 +15,7 @@ import {
   type SnapshotType,
   type Value,
 } from './snapshot.ts';
-import { differingIndexes, isLabelOnly, isTextOf, keepsItsLength } from './still-holds.ts';
+import { differingIndexes, hasSameOutline, isLabelOnly, isTextOf, keepsItsLength } from './still-holds.ts';
 
 /** Longer strings become `text` snapshots, which can stay in the page until someone looks. */
 const INLINE_TEXT = 2_000;
@@ -56,7 +58,8 @@ interface Unfilled {
 
 /**
  * Turns an app's values into snapshots. An object met before keeps its snapshot, so cost follows the change. Apps do
- * mutate in place, so known objects are compared again, up to a budget; past it their identity is trusted.
+ * mutate in place, so known objects are compared again, up to a budget. Past it their identity is trusted, until
+ * `forgetOutdated` has compared them all.
  */
 export class Capturer {
   /** Estimated bytes of the snapshots made so far, other than by `captureRecord`. */
@@ -66,6 +69,9 @@ export class Capturer {
   heldBytes = 0;
   /** How often a limit cut a value. */
   cuts = 0;
+  /** How often an object was found to have been changed in place. */
+  changesInPlace = 0;
+  hasMetEngine = false;
   readonly describers: Describer[] = [];
 
   readonly #known = new WeakMap<object, Known>(
@@ -76,6 +82,8 @@ export class Capturer {
   readonly #newest = new WeakMap<Snapshot, ArrayVersion>();
   readonly #unfilled: Unfilled[] = [];
   readonly #shared = new SharedParts();
+  readonly #outdated = new WeakSet<Snapshot>();
+  #maxObjects: number = LIMITS.valueObjects;
   #objectWeight = 1;
   #metCycle = false;
   #round = 0;
@@ -93,7 +101,7 @@ export class Capturer {
   /** `previous` is what stood in the same place before; the result shares its unchanged parts. */
   capture(raw: unknown, previous?: Value): Value {
     if (typeof raw !== 'object' || raw === null) return this.#primitive(raw, previous);
-    this.#objectsLeft = LIMITS.valueObjects;
+    this.#objectsLeft = this.#maxObjects;
     this.#instancesLeft = LIMITS.nestedInstances;
     const value = this.#open(raw, previous, 0, false);
     // A queue rather than recursion: values can be nested deeper than the stack allows.
@@ -114,6 +122,56 @@ export class Capturer {
     const freed = ArrayVersion.is(previous) ? previous.release() : 0;
     this.bytes -= Math.max(0, freed * ITEM_BYTES - PATCH_BYTES);
     return version.claim(raw as unknown[]);
+  }
+
+  /** A capturer that knows no object yet and shares no snapshot, for values that the history does not keep. */
+  apart(maxObjects: number): Capturer {
+    const other = new Capturer();
+    other.describers.push(...this.describers);
+    other.#maxObjects = maxObjects;
+    return other;
+  }
+
+  /**
+   * Compares one level of an object with its snapshot, and gives the objects in it that a capture would open. Undefined
+   * for one that is recorded only by name, is an engine, or had more than `maxSize` items.
+   */
+  compare(raw: object, maxSize: number): { holds: boolean; size: number; inner: object[] } | undefined {
+    const snapshot = this.#known.get(raw)?.snapshot;
+    if (snapshot && (snapshot === raw || snapshot.size > maxSize)) return undefined;
+    if (isEngine(snapshot)) return void (this.hasMetEngine = true);
+    const shape = readShape(raw, this.describers);
+    if (!snapshot && isLabelOnly(shape)) return undefined;
+    const { children = [] } = shape;
+    const items = snapshot && !isBinary(snapshot) ? itemsOf(snapshot) : [];
+    const inner: object[] = [];
+    let holds = snapshot !== undefined && hasSameOutline(shape, snapshot, items);
+    for (let i = 0; i < children.length; i++) {
+      const [child, item] = [children[i], items[i]];
+      if (!isObject(child)) holds &&= this.#checkItem(child, item, 0);
+      else if (!isSnapshot(item) || item.type !== 'cut') {
+        const known = this.#known.get(child as object);
+        holds &&= known ? known.snapshot === item : this.#checkItem(child, item, 0);
+        inner.push(child as object);
+      }
+    }
+    return { holds, size: shape.size ?? children.length, inner };
+  }
+
+  /** The object, or something in it, was changed in place: its next capture reads it afresh. */
+  forget(raw: object): void {
+    const snapshot = this.#known.get(raw)?.snapshot;
+    if (!snapshot) return;
+    this.#known.delete(raw);
+    // A patch would keep the snapshot of each item that is still the same object.
+    this.#newest.delete(snapshot);
+    this.#outdated.add(snapshot);
+    this.changesInPlace++;
+  }
+
+  /** Whether the object behind the snapshot has been found changed since. */
+  isOutdated(snapshot: Snapshot): boolean {
+    return this.#outdated.has(snapshot);
   }
 
   /** By value. Nothing keeps the snapshots that this makes, so they are not counted. */
@@ -215,6 +273,7 @@ export class Capturer {
       snapshot.keys = isSnapshot(earlier) && sameList(keys, earlier.keys) ? earlier.keys : this.#shared.keys(keys);
     this.#known.set(raw, { snapshot, checkedIn: this.#round, version: undefined });
     this.bytes += (SNAPSHOT_BYTES + (children?.length ?? 0) * ITEM_BYTES) * this.#objectWeight;
+    if (isBinary(snapshot)) this.#weighBinary(snapshot, earlier);
     if (!children) return snapshot;
     if (children.length < snapshot.size) this.cuts++;
     const unfilled = { snapshot, children, previous: earlier, depth, insideInstance: insideInstance || isInstance };
@@ -223,6 +282,14 @@ export class Capturer {
     if (children.some(isObject)) this.#unfilled.push(unfilled);
     else this.#fill(unfilled);
     return snapshot;
+  }
+
+  #weighBinary(binary: Binary, earlier: Value): void {
+    if (countNumbers(binary) < binary.size) this.cuts++;
+    if (isSnapshot(earlier) && earlier.data === binary.data) binary.data = earlier.data;
+    else this.bytes += binary.data.length;
+    // The app's own array, which the history keeps alive too.
+    this.bytes += (binary.data.length / 4) * 3;
   }
 
   #fill({ snapshot, children, previous, depth, insideInstance }: Unfilled): void {
@@ -277,16 +344,16 @@ export class Capturer {
     this.#checked.push(raw);
     const holds =
       snapshot.size > this.#checkBudget ? keepsItsLength(raw, snapshot) : this.#checkItems(raw, snapshot, depth);
-    if (!holds) this.#known.delete(raw);
+    if (!holds) this.forget(raw);
     return holds;
   }
 
   #checkItems(raw: object, snapshot: Snapshot, depth: number): boolean {
     this.#checkBudget -= snapshot.size + 1;
-    const { type, data, keys, children = [] } = readShape(raw, this.describers);
-    const items = itemsOf(snapshot);
-    if (type !== snapshot.type || data !== snapshot.data) return false;
-    if (children.length !== items.length || !sameList(keys, snapshot.keys)) return false;
+    const shape = readShape(raw, this.describers);
+    const { children = [] } = shape;
+    const items = isBinary(snapshot) ? [] : itemsOf(snapshot);
+    if (!hasSameOutline(shape, snapshot, items)) return false;
     // No early exit: each changed child must be forgotten now, while there is budget to notice it.
     let holds = true;
     for (let i = 0; i < children.length; i++) holds = this.#checkItem(children[i], items[i], depth) && holds;

@@ -1,3 +1,4 @@
+import { isBinary, numbersOf } from './binary.ts';
 import { equalValues } from './equal.ts';
 import { preview } from './preview.ts';
 import { isChunk, isSnapshot, itemsOf, sameList, type Snapshot, type Value } from './snapshot.ts';
@@ -56,7 +57,9 @@ export function formatPath(path: Path): string {
 }
 
 function canOpen(a: Snapshot, b: Snapshot): boolean {
-  return a.type === b.type && a.label === b.label && !!a.items && !!b.items && !lacksItems(a) && !lacksItems(b);
+  return (
+    a.type === b.type && a.label === b.label && [a, b].every((it) => (it.items || isBinary(it)) && !lacksItems(it))
+  );
 }
 
 /** Some of its own items are still in the page. */
@@ -66,11 +69,12 @@ export function lacksItems(value: Value): value is Snapshot {
 }
 
 function partsOf(a: Snapshot, b: Snapshot): Iterable<Part> {
+  if (isBinary(a) && isBinary(b)) return a.data === b.data ? [] : byPosition(numbersOf(a), numbersOf(b));
   if (a.type === 'typed' || (a.keys && sameList(a.keys, b.keys))) return byPosition(itemsOf(a), itemsOf(b), a.keys);
   return a.keys || a.type === 'map' ? byName(entriesOf(a), entriesOf(b)) : byIdentity(itemsOf(a), itemsOf(b));
 }
 
-function* byPosition(olds: readonly Value[], news: readonly Value[], keys?: readonly string[]): Iterable<Part> {
+function* byPosition(olds: ArrayLike<Value>, news: ArrayLike<Value>, keys?: readonly string[]): Iterable<Part> {
   for (let i = 0; i < Math.max(olds.length, news.length); i++) {
     const kind = i >= olds.length ? 'added' : i >= news.length ? 'removed' : 'changed';
     if (kind === 'changed' && Object.is(olds[i], news[i])) continue;

@@ -1,5 +1,6 @@
+import { countNumbers, isBinary } from './binary.ts';
 import { preview } from './preview.ts';
-import { itemsOf, type Snapshot, type Value } from './snapshot.ts';
+import { itemsBetween, itemsOf, type Snapshot, type Value } from './snapshot.ts';
 
 export const PAGE_SIZE = 100;
 
@@ -19,7 +20,7 @@ export interface Member {
 /** How many members are stored, and how many more the original had. */
 export function countMembers(snapshot: Snapshot): { stored: number; cut: number } {
   const stride = snapshot.type === 'map' ? 2 : 1;
-  const stored = Math.floor(itemsOf(snapshot).length / stride);
+  const stored = isBinary(snapshot) ? countNumbers(snapshot) : Math.floor(itemsOf(snapshot).length / stride);
   return { stored, cut: Math.max(0, Math.floor(snapshot.size / stride) - stored) };
 }
 
@@ -34,6 +35,12 @@ export function partsOf({ start, end }: Range): Range[] {
 }
 
 export function membersOf(snapshot: Snapshot, { start, end }: Range): Member[] {
+  if (isBinary(snapshot))
+    return itemsBetween(snapshot, start, end).map((value, i) => ({
+      name: String(start + i),
+      segment: start + i,
+      value,
+    }));
   const items = itemsOf(snapshot);
   return Array.from({ length: end - start }, (_, offset): Member => {
     const i = start + offset;

@@ -1,10 +1,10 @@
-import { isSnapshot, itemsOf, type Snapshot, type Value } from './snapshot.ts';
+import { isSnapshot, itemsBetween, itemsOf, type Snapshot, type Value } from './snapshot.ts';
 
 const MAX_DEPTH = 2;
 
 /** One line of about `width` characters, as a console would print it. */
-export function preview(value: Value, width = 80): string {
-  return previewAt(value, width, 0);
+export function preview(value: Value, width = 80, levels = MAX_DEPTH): string {
+  return previewAt(value, width, MAX_DEPTH - levels);
 }
 
 function quote(text: string, width: number, isWhole = true): string {
@@ -60,7 +60,7 @@ function previewItems(snapshot: Snapshot, width: number, depth: number): string 
   if ((size > 0 || snapshot.items?.length) && (depth >= MAX_DEPTH || snapshot.pending !== undefined)) {
     return type === 'object' ? `${label && `${label} `}{…}` : counted;
   }
-  const items = itemsOf(snapshot);
+  const items = type === 'typed' ? itemsBetween(snapshot, 0, width) : itemsOf(snapshot);
   const parts: string[] = [];
   let left = width;
   for (let i = 0; i < items.length && left > 0; i += stride) {

@@ -1,3 +1,4 @@
+import { isBinary } from './binary.ts';
 import { preview } from './preview.ts';
 import { isSnapshot, itemsOf, type Snapshot, type Value } from './snapshot.ts';
 
@@ -80,7 +81,7 @@ function convertToJson(value: Value, holders?: Map<Snapshot, Snapshot | undefine
     if (!isSnapshot(item)) return item;
     if (item.pending !== undefined) return '(cut: not loaded)';
     if (item.type === 'text') return item.data?.length === item.size ? item.data : `${item.data}(cut: too long)`;
-    if (!item.items) return preview(item);
+    if (!item.items && !isBinary(item)) return preview(item);
     if (open.has(item)) return '(circular)';
     if (open.size >= MAX_JSON_DEPTH) return '(cut: nested too deep)';
     if (holders && !holders.has(item)) return '(cut: too large)';

@@ -1,3 +1,5 @@
+import { isBinary, numbersOf } from './binary.ts';
+import { Capturer } from './capture.ts';
 import { isSnapshot, itemsOf, type Snapshot, type SnapshotType, type Value } from './snapshot.ts';
 
 /** Stands for what cannot leave the page: a function, a DOM node, a getter, or a part that was cut or masked. */
@@ -27,6 +29,7 @@ const ERRORS = [Error, TypeError, RangeError, SyntaxError, ReferenceError, URIEr
 const NUMBER_ARRAYS = [Int8Array, Uint8Array, Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array];
 
 function reviveTyped(snapshot: Snapshot): unknown {
+  if (isBinary(snapshot)) return snapshot.label === 'ArrayBuffer' ? numbersOf(snapshot).buffer : numbersOf(snapshot);
   const items = itemsOf(snapshot);
   if (items.every((item) => typeof item === 'bigint') && (items.length > 0 || snapshot.label.startsWith('Big'))) {
     return (snapshot.label === 'BigUint64Array' ? BigUint64Array : BigInt64Array).from(items);
@@ -128,4 +131,11 @@ export function revive(value: Value, reviver?: Reviver, model?: unknown): unknow
     fill(target, snapshot, (item, i) => open(item, counterparts?.[i]));
   }
   return result;
+}
+
+/** For the way back from `revive`: each placeholder is again what it stands for. */
+export function revivedCapturer(): Capturer {
+  const capturer = new Capturer();
+  capturer.describers.push((it) => (it instanceof Placeholder ? { type: it.placeholder, label: it.label } : undefined));
+  return capturer;
 }

@@ -1,4 +1,5 @@
-import { LIMITS } from '../history/limits.ts';
+import { readBinary, typedProperty } from './binary.ts';
+import { LIMITS } from './limits.ts';
 import { createSnapshot, type SnapshotType } from './snapshot.ts';
 
 /** One level of an app's object, read without running any of its getters. */
@@ -18,7 +19,6 @@ export const HOLE = createSnapshot('hole');
 export const ACCESSOR = createSnapshot('accessor');
 
 const { getOwnPropertyDescriptor, getPrototypeOf, hasOwn } = Object;
-const TYPED_ARRAY: object = getPrototypeOf(Uint8Array.prototype);
 const BUILT_INS = new Set(['Map', 'Set', 'Date', 'RegExp', 'Error', 'ArrayBuffer', 'TypedArray']);
 const SEALED = new Set(['Promise', 'WeakMap', 'WeakSet', 'WeakRef', 'Window', 'DataView']);
 const MAX_PROTOTYPES = 32;
@@ -116,10 +116,10 @@ function readBuiltIn(builtIn: string, label: string, object: object): Shape {
       return readKeys('error', label, object, [...new Set([...hidden, ...Object.keys(object)])]);
     }
     case 'TypedArray':
-      return readList('typed', label, object, Reflect.get(TYPED_ARRAY, 'length', object));
+      return readBinary(object) ?? readList('typed', label, object, typedProperty(object, 'length'));
     case 'ArrayBuffer': {
       const bytes = new Uint8Array(object as ArrayBuffer);
-      return readList('typed', label, bytes, bytes.length);
+      return readBinary(bytes, 'ArrayBuffer') ?? readList('typed', label, bytes, bytes.length);
     }
     default:
       return { type: 'opaque', label };

@@ -1,8 +1,11 @@
+import { isBinary, numbersOf } from './binary.ts';
+
 /** What an app's value was at one moment. Primitives stand for themselves. */
 export type Value = undefined | null | boolean | number | bigint | string | Snapshot;
 
 export const SNAPSHOT_TYPES = [
-  // With items. `object` and `error` also have keys; a map's items alternate key and value.
+  // With items. `object` and `error` also have keys; a map's items alternate key and value. A long `typed` has
+  // data instead: see binary.ts.
   'object',
   'array',
   'map',
@@ -57,8 +60,14 @@ export function isChunk(value: Value): value is Snapshot {
   return isSnapshot(value) && value.type === 'chunk';
 }
 
+/** The items from `start` up to `end`. For a long typed array this is far quicker than `itemsOf`. */
+export function itemsBetween(snapshot: Snapshot, start: number, end: number): readonly Value[] {
+  return isBinary(snapshot) ? Array.from(numbersOf(snapshot, start, end)) : itemsOf(snapshot).slice(start, end);
+}
+
 /** The items in order. A list that is still pending yields only those before the first missing chunk. */
 export function itemsOf(snapshot: Snapshot): readonly Value[] {
+  if (isBinary(snapshot)) return Array.from(numbersOf(snapshot));
   const { items = [] } = snapshot;
   if (!isChunk(items[0])) return items;
   const flat: Value[] = [];

@@ -1,6 +1,6 @@
-import { LIMITS } from '../history/limits.ts';
+import { LIMITS } from './limits.ts';
 import { ownValue, type Shape } from './shape.ts';
-import type { Snapshot } from './snapshot.ts';
+import { sameList, type Snapshot, type Value } from './snapshot.ts';
 
 // Quick ways to tell whether a snapshot still stands for one of the app's values.
 
@@ -14,6 +14,13 @@ export function isTextOf(snapshot: Snapshot, text: string): boolean {
   return (
     snapshot.type === 'text' && snapshot.size === text.length && snapshot.data === text.slice(0, LIMITS.textLength)
   );
+}
+
+/** All but the items themselves. `items` are the snapshot's. */
+export function hasSameOutline(shape: Shape, snapshot: Snapshot, items: readonly Value[]): boolean {
+  const { type, data, keys, children = [] } = shape;
+  const isSameKind = type === snapshot.type && data === snapshot.data;
+  return isSameKind && children.length === items.length && sameList(keys, snapshot.keys);
 }
 
 export function keepsItsLength(raw: object, snapshot: Snapshot): boolean {
