@@ -3,7 +3,7 @@ import type { Target } from '../../core/tape/format.ts';
 import { nodeLabel } from '../page/describe-dom.ts';
 import { nextFrames } from '../page/frames.ts';
 import { drawnParent, isTag, lineageOf, toViewport } from '../page/nodes.ts';
-import { CONTROL } from '../side-effects/input-target.ts';
+import { CONTROL } from '../page/input-target.ts';
 import { boxOf, pointedAt } from '../tape/targets.ts';
 
 /** Tried when the recorded point is covered, as shares of the width and height. */

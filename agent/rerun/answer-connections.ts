@@ -1,8 +1,9 @@
 import { bytesOf } from '../../core/tape/bodies.ts';
+import type { Reply } from '../../core/tape/format.ts';
 import { after } from '../page/clock.ts';
 import { patchBeneath, patchClassBeneath } from '../page/patch.ts';
 import type { Exchanges } from '../tape/exchanges.ts';
-import { Answer, type Answers, type Reply } from './answers.ts';
+import { Answer, type Answers } from './answers.ts';
 
 const [CONNECTING, OPEN] = [0, 1];
 const ABNORMAL = 1006;

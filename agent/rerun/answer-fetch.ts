@@ -1,8 +1,8 @@
 import { bytesOf } from '../../core/tape/bodies.ts';
 import type { Exchange } from '../../core/tape/format.ts';
 import { asideMessages } from '../page/tools.ts';
-import { thenUnseen } from '../side-effects/ambient-cause.ts';
-import { patchBeneath } from '../page/patch.ts';
+import { thenUnseen } from '../page/ambient-cause.ts';
+import { patchBeneath, patchMethod } from '../page/patch.ts';
 import type { Exchanges, OpenExchange } from '../tape/exchanges.ts';
 import { BODY_READERS } from '../tape/fetch-bodies.ts';
 import type { Answer, Answers } from './answers.ts';
@@ -12,11 +12,11 @@ const WITHOUT_BODY = new Set([204, 205, 304]);
 const breaks = new WeakMap<Response, { error?: unknown }>();
 
 /** Gives a made response the parts that only the network can set. */
-function dress(response: Response, url: string, exchange: Exchange, broken: { error?: unknown }): Response {
+function withNetworkParts(response: Response, url: string, exchange: Exchange, broken: { error?: unknown }): Response {
   const { status, redirectedTo } = exchange;
   breaks.set(response, broken);
   const type = status === 0 ? 'opaque' : url.startsWith(`${location.origin}/`) ? 'basic' : 'cors';
-  const clone = (): Response => dress(Response.prototype.clone.call(response), url, exchange, broken);
+  const clone = (): Response => withNetworkParts(Response.prototype.clone.call(response), url, exchange, broken);
   const parts = {
     url: redirectedTo ?? url,
     redirected: redirectedTo !== undefined,
@@ -70,7 +70,7 @@ function respond(
         const body = WITHOUT_BODY.has(status!) ? null : new ReadableStream(source);
         try {
           resolve(
-            dress(
+            withNetworkParts(
               new Response(body, { status: status || 200, statusText, headers }),
               request.facts.url,
               exchange,
@@ -109,7 +109,7 @@ export function answerFetch(exchanges: Exchanges, answers: Answers): void {
   });
   // Chromium makes a `TypeError` of whatever ends a script's stream, but the app looks for its own abort.
   for (const reader of BODY_READERS) {
-    patchBeneath(Response.prototype, reader, (proceed, response, args) => {
+    patchMethod(Response.prototype, reader, (proceed, response, args) => {
       const broken = breaks.get(response);
       if (!broken) return proceed(args);
       return thenUnseen(

@@ -1,12 +1,11 @@
 import { nextTask } from '../../core/protocol/next-task.ts';
-import type { Plan, Stray } from '../../core/rerun/player.ts';
+import type { Plan, UnansweredRequest } from '../../core/rerun/player.ts';
 import { isRead, likesOf, mayReach } from '../../core/rerun/requests.ts';
 import { bytesOf } from '../../core/tape/bodies.ts';
-import type { Arrival, Exchange } from '../../core/tape/format.ts';
+import type { Exchange, Reply } from '../../core/tape/format.ts';
 import { after } from '../page/clock.ts';
 import type { OpenExchange } from '../tape/exchanges.ts';
-
-export type Reply = Exclude<Arrival, { type: 'timer' }>;
+import { setCookies } from './start.ts';
 
 /** The recorded answer to one request. It waits for both the request and its cues, whichever comes last. */
 export class Answer {
@@ -50,13 +49,17 @@ export class Answer {
 
   /** Each in a task of its own, as from the network. */
   #deliver(reply: Reply): Promise<void> {
-    return (this.#delivered = this.#delivered.then(nextTask).then(() => this.#listener!(reply)));
+    const deliver = (): void => {
+      if (reply.type === 'head') setCookies(this.exchange.cookies ?? []);
+      this.#listener!(reply);
+    };
+    return (this.#delivered = this.#delivered.then(nextTask).then(deliver));
   }
 }
 
 /** Decides what becomes of each request that the app makes. */
 export class Answers {
-  readonly strays: Stray[] = [];
+  readonly unanswered: UnansweredRequest[] = [];
   readonly list: readonly Answer[];
   readonly #plan: Plan;
   #isFinished = false;
@@ -73,7 +76,7 @@ export class Answers {
   find({ facts }: OpenExchange): Answer | 'server' | 'blocked' {
     const { tape } = this.#plan;
     const { via, method, url, sent, event } = facts;
-    const likes = likesOf(facts, tape.exchanges).map((index) => this.list[index]!);
+    const likes = likesOf(facts, tape.exchanges, !this.#isFinished).map((index) => this.list[index]!);
     const isConnection = via === 'socket' || via === 'events';
     if (likes[0]?.exchange.lacks === 'asset') return 'server';
     // A read may be asked for again. So may a query that travels as a POST, with the very same body.
@@ -83,9 +86,6 @@ export class Answers {
     );
     if (fresh) {
       fresh.isAsked = true;
-      const recorded = fresh.exchange.sent;
-      if (!this.#isFinished && recorded !== undefined && sent !== undefined && recorded !== sent)
-        this.strays.push({ method, url, fate: 'changed', sent, recorded, event });
       if (this.#isFinished && isConnection) void fresh.giveNext();
       return this.#isFinished && !isConnection ? fresh.giveAll() : fresh;
     }
@@ -96,7 +96,7 @@ export class Answers {
     if (likes[0] && isConnection) return new Answer(likes[0].exchange, likes[0].all.slice(0, 1)).giveAll();
     const fate =
       likes.length === 0 && isRead(method) && via !== 'socket' && mayReach(url, tape.start.url) ? 'sent' : 'blocked';
-    this.strays.push({ method: via === 'socket' ? 'WebSocket' : method, url, fate, sent, event });
+    this.unanswered.push({ method: via === 'socket' ? 'WebSocket' : method, url, fate, sent, event });
     if (fate === 'blocked' && this.#isFinished)
       console.warn(`Strata blocked ${method} ${url}: the recording does not hold it.`);
     return fate === 'sent' ? 'server' : fate;

@@ -1,16 +1,17 @@
 import { nextTask } from '../../core/protocol/next-task.ts';
-import { AT_LOAD, earliest, TimerCues, type WaitingTimer } from '../../core/rerun/timer-cues.ts';
+import { AT_LOAD, earliest, roundsOf, TimerCues, type WaitingTimer } from '../../core/rerun/timer-cues.ts';
+import { delayOf } from '../../core/tape/cues.ts';
 import type { CueOf, Tape } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
 import { exactNow } from '../page/clock.ts';
 import { nextFrames } from '../page/frames.ts';
-import { patchBeneath, patchClass, patchMethod } from '../page/patch.ts';
+import { patchBeneath, patchMethod } from '../page/patch.ts';
 
 /** Past the next cue's time the clock all but stops. It still creeps, or a loop that waits on it would never end. */
 const CREEP_RATE = 0.005;
 const CREEP_PER_READ = 0.001;
 /** A timer with a delay that the tape knows waits this much longer for its cue, since a busy page fires timers late. */
-const PATIENCE_MS = 5_000;
+const MAX_WAIT_MS = 5_000;
 const NUDGE_MS = 1_000;
 /** A timer that the tape does not know may have run in a loop. */
 const MAX_FIRINGS = 1_000;
@@ -41,6 +42,8 @@ export class RerunClock {
   readonly #cues: TimerCues;
   /** The cues since the last input whose timers the app has not set yet. */
   #owed: CueOf<'timer'>[] = [];
+  /** The delays for which it has been waited for in vain since then. */
+  readonly #absent = new Set<number>();
   /** The last cue that reached the app, and its delay if it is known which timer it was for. */
   #given: { time: number; delay?: number | undefined } = { time: AT_LOAD };
   #base = 0;
@@ -52,18 +55,22 @@ export class RerunClock {
     this.#knownDelays = new Set(cues.flatMap((cue) => (cue.type === 'timer' ? cue.delay : [])));
     this.#cues = new TimerCues(cues);
     this.#limit = (cues[0] ?? end).time;
-    const date = (): number => Math.floor(start.clock + this.#read());
-    patchMethod(Date, 'now', date);
-    patchClass<Date>('Date', (proceed, args) => proceed(args.length > 0 ? args : [date()]));
+    const isOnTape = (delay: number, repeats: boolean): boolean =>
+      start.timeOrigin === undefined
+        ? delay >= TAPE_LIMITS.timerDelay
+        : repeats || delay >= TAPE_LIMITS.shortestTimeout;
 
     for (const method of ['setTimeout', 'setInterval'] as const) {
       patchBeneath(window, method, (proceed, _, args) => {
         const [callback, given, ...rest] = args;
-        const delay = typeof given === 'number' ? Math.round(given) : 0;
-        if (!this.#isHolding || !hasApp() || typeof callback !== 'function' || !(delay >= TAPE_LIMITS.timerDelay))
+        const delay = delayOf(given);
+        const repeats = method === 'setInterval';
+        if (!this.#isHolding || !hasApp() || typeof callback !== 'function' || !isOnTape(delay, repeats))
           return proceed(args);
-        const timer = this.#hold(() => void Reflect.apply(callback, window, rest), delay, method === 'setInterval');
+        const timer = this.#hold(() => void Reflect.apply(callback, window, rest), delay, repeats);
         this.#payOwed(timer);
+        // A short wait that the recording never made only yields.
+        if (delay < TAPE_LIMITS.timerDelay && !this.#knownDelays.has(delay) && !repeats) this.#schedule(timer, delay);
         return timer.id;
       });
     }
@@ -86,6 +93,14 @@ export class RerunClock {
     }
   }
 
+  /** Milliseconds since the recorded page began. */
+  readonly now = (): number => this.#read();
+
+  /** For a frame of an animation, which is no cue. */
+  passTo(time: number): void {
+    this.#setTime(time, this.#limit);
+  }
+
   /** For a cue that is about to be given, at `time`. The clock then runs up to `limit`. */
   moveTo(time: number, limit: number): void {
     this.#given = { time };
@@ -96,7 +111,7 @@ export class RerunClock {
   runUntil(time: number, settle: () => Promise<void>): Promise<boolean> {
     return this.#fireAll(
       ({ due, delay, leeway, hasNoCue }) =>
-        due + (hasNoCue ? 0 : this.#knownDelays.has(delay) ? PATIENCE_MS : leeway) <= time,
+        due + (hasNoCue ? 0 : this.#knownDelays.has(delay) ? MAX_WAIT_MS : leeway) <= time,
       settle,
     );
   }
@@ -107,8 +122,21 @@ export class RerunClock {
     return this.#fireAll(({ due, isRound }) => !isRound && due <= time, settle);
   }
 
-  /** Gives a timer's cue. If the app has not set the timer, it fires once it is set, up to the next input. */
-  async fire(cue: CueOf<'timer'>, limit: number): Promise<void> {
+  /**
+   * Gives a timer's cue. If the app has not set the timer, it fires once it is set, up to the next input. `before` is
+   * called with the time of each round.
+   */
+  async fire(cue: CueOf<'timer'>, limit: number, before: (time: number) => Promise<void>): Promise<void> {
+    const rounds = roundsOf(cue);
+    for (const [index, round] of rounds.entries()) {
+      if (index > 0) await before(round.time);
+      const hasFired = await this.#fireRound(round, cue.time, rounds[index + 1]?.time ?? limit);
+      if (hasFired) this.#absent.delete(cue.delay);
+      else this.#absent.add(cue.delay);
+    }
+  }
+
+  async #fireRound(cue: CueOf<'timer'>, given: number, limit: number): Promise<boolean> {
     this.#setTime(cue.time, limit);
     this.#cues.pass(cue);
     const find = (): Held | undefined =>
@@ -118,11 +146,12 @@ export class RerunClock {
         this.#read(),
       );
     // An effect or a frame may set the timer a moment later.
-    const timer = find() ?? (await nextFrames().then(find));
-    if (!timer) return void this.#owed.push(cue);
+    const timer = find() ?? (this.#absent.has(cue.delay) ? undefined : await nextFrames().then(find));
+    if (!timer) return (this.#owed.push(cue), false);
     await nextTask();
-    this.#given = { time: cue.time, delay: cue.setAt === undefined ? undefined : cue.delay };
+    this.#given = { time: given, delay: cue.setAt === undefined ? undefined : cue.delay };
     this.#fireFor(cue, timer);
+    return true;
   }
 
   holds(id: unknown): boolean {
@@ -140,6 +169,7 @@ export class RerunClock {
 
   forgiveOwed(): void {
     this.#owed = [];
+    this.#absent.clear();
   }
 
   release(): void {
@@ -168,7 +198,7 @@ export class RerunClock {
     const time = this.#read();
     const setAfter = this.#given.time;
     // Loading takes another time in each run.
-    const leeway = setAfter === AT_LOAD ? Math.min(PATIENCE_MS, Math.max(0, this.#limit - time)) : 0;
+    const leeway = setAfter === AT_LOAD ? Math.min(MAX_WAIT_MS, Math.max(0, this.#limit - time)) : 0;
     const isRound = !repeats && !hasNoCue && this.#given.delay === delay;
     const timer = { id, run, delay, repeats, hasNoCue, due: time + delay, setAfter, leeway, isRound };
     this.#held.set(id, timer);
@@ -199,7 +229,8 @@ export class RerunClock {
   }
 
   #schedule(timer: Held, wait: number): void {
-    timer.released = nativeTimeout(() => this.#fire(timer), wait) as unknown as number;
+    nativeClear(timer.released);
+    timer.released = nativeTimeout(() => this.#held.has(timer.id) && this.#fire(timer), wait) as unknown as number;
   }
 
   #fireFor(cue: CueOf<'timer'>, timer: Held): void {
@@ -216,7 +247,7 @@ export class RerunClock {
 
   #fire(timer: Held): void {
     if (this.#isHolding) this.#setTime(timer.due, this.#limit);
-    timer.due += timer.delay;
+    timer.due += Math.max(1, timer.delay);
     if (!timer.repeats) {
       this.#held.delete(timer.id);
       nativeClear(timer.id);

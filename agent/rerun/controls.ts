@@ -1,14 +1,19 @@
 import type { Cue, Target } from '../../core/tape/format.ts';
 import { listen } from '../page/listeners.ts';
 import { isTag } from '../page/nodes.ts';
+import { patchGetter } from '../page/patch.ts';
 import { isTypedField } from '../tape/typed-fields.ts';
 
 /** What real input cannot do alone: selecting a field's text, filling the clipboard, and keeping native menus shut. */
 export class RerunControls {
   #copying: readonly [string, string][] | undefined;
   #isPlaying = true;
+  #isOffline: boolean;
 
-  constructor() {
+  constructor(isOffline: boolean) {
+    this.#isOffline = isOffline;
+    // The browser itself stays online, for the app's code.
+    patchGetter(Navigator.prototype, 'onLine', (read) => (this.#isPlaying ? !this.#isOffline : read()));
     const onCopy = (event: ClipboardEvent): void => {
       if (!this.#copying) return;
       event.stopImmediatePropagation();
@@ -42,6 +47,7 @@ export class RerunControls {
   }
 
   prepare(cue: Cue, target: Target | undefined): void {
+    if (cue.type === 'window' && cue.event.endsWith('line')) this.#isOffline = cue.event === 'offline';
     if (cue.type === 'window')
       (cue.event === 'visibilitychange' ? document : window).dispatchEvent(
         new Event(cue.event, { bubbles: cue.event === 'visibilitychange' }),

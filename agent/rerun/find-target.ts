@@ -1,15 +1,17 @@
-import { readsAlike } from '../../core/rerun/generated.ts';
+import { fitsMasked } from '../../core/value/mask.ts';
 import type { Target } from '../../core/tape/format.ts';
 import type { Scopes } from '../journal/scopes.ts';
 import { isOwnUi } from '../page/own-ui.ts';
-import { nameOf } from '../page/accessible-name.ts';
+import { nameOf, roughNameOf } from '../page/accessible-name.ts';
 import { roleOf } from '../page/roles.ts';
-import { selectorOf } from '../side-effects/input-target.ts';
+import { selectorOf } from '../page/input-target.ts';
 import { boxOf, classesOf, contextOf } from '../tape/targets.ts';
 
 const NAMED_ID = /^#[\w-]+$/;
-/** The likeness of an element with the same name, role, surroundings, tag and place. */
+/** The score of an element with the same name, role, surroundings, tag and place. */
 export const CERTAIN = 26.5;
+
+const squeezed = (text: string): string => text.replaceAll(' ', '');
 
 function sharedWords(a: string, b: string): number {
   const [ones, others] = [new Set(a.split(' ')), new Set(b.split(' '))];
@@ -17,7 +19,7 @@ function sharedWords(a: string, b: string): number {
 }
 
 /** How much the element is like the recorded one. 0 if nothing but chance speaks for it. */
-export function likeness(target: Target, element: Element): number {
+export function matchScore(target: Target, element: Element): number {
   const role = roleOf(element);
   const isSameTag = element.localName === target.tag;
   const isLabelled =
@@ -25,7 +27,10 @@ export function likeness(target: Target, element: Element): number {
     (NAMED_ID.test(target.selector) && `#${element.getAttribute('id')}` === target.selector);
   // A link may have become a button, and a `div` a paragraph.
   if (!isLabelled && !isSameTag && (target.role ? !role : !target.name)) return 0;
-  const isNamed = readsAlike(target.name, nameOf(element, role));
+  // A part of the name, such as a menu item's shortcut, may show only under the pointer. The rough name has it always.
+  const isNamed =
+    fitsMasked(target.name, nameOf(element, role)) ||
+    (role !== '' && role === target.role && squeezed(target.name) === squeezed(roughNameOf(element, role)));
   const isSameClass = classesOf(element) === target.classes && target.classes !== '';
   const isSamePlace = isSameTag && role === target.role && selectorOf(element) === target.selector;
   const isOwnName = isNamed && target.name !== '';
@@ -46,7 +51,7 @@ export function likeness(target: Target, element: Element): number {
     16 * Number(isLabelled) +
     12 * Number(isNamed) +
     6 * Number(role === target.role) +
-    (readsAlike(target.context ?? '', context) ? 6 : 4 * sharedWords(target.context ?? '', context)) +
+    (fitsMasked(target.context ?? '', context) ? 6 : 4 * sharedWords(target.context ?? '', context)) +
     Number(isSameTag) +
     Number(isSameClass) +
     Number(isSamePlace) +
@@ -65,7 +70,7 @@ export function findTarget(target: Target, scopes: Scopes): Element | undefined 
       const isThere =
         element.checkVisibility({ visibilityProperty: true }) ||
         (target.tag === 'input' && element.matches('input[type=file]'));
-      const score = isThere && !isOwnUi(element) ? likeness(target, element) : 0;
+      const score = isThere && !isOwnUi(element) ? matchScore(target, element) : 0;
       if (score > most) [best, most] = [element, score];
     }
   }

@@ -1,10 +1,10 @@
-import type { PageActivity, Aim, PagePlayer, Plan, Stray } from '../../core/rerun/player.ts';
+import { type LeftOut, TEXT_ROLE } from '../../core/rerun/page-lines.ts';
+import type { PageActivity, Aim, PagePlayer, Plan, UnansweredRequest, UnheldValue } from '../../core/rerun/player.ts';
 import { isArrival } from '../../core/tape/cues.ts';
-import type { Cue, CueOf, Target } from '../../core/tape/format.ts';
+import type { Arrival, Cue, CueOf, Input, Payload, Target } from '../../core/tape/format.ts';
 import { nextFrames } from '../page/frames.ts';
 import { listen } from '../page/listeners.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import { readPageText } from '../tape/page-text.ts';
 import type { TapeRecorder } from '../tape/tape.ts';
 import { pointedAt } from '../tape/targets.ts';
 import { aimToPress, elementAt, pointIn } from './aim.ts';
@@ -12,17 +12,26 @@ import { answerConnections } from './answer-connections.ts';
 import { answerFetch } from './answer-fetch.ts';
 import { answerXhr } from './answer-xhr.ts';
 import { Answers } from './answers.ts';
-import { replayChance } from './chance.ts';
 import { RerunClock } from './clock.ts';
 import { RerunDatabases } from './databases.ts';
-import { CERTAIN, findTarget, likeness } from './find-target.ts';
+import { CERTAIN, findTarget, matchScore } from './find-target.ts';
 import { RerunControls } from './controls.ts';
-import { PressPace } from './press-pace.ts';
-import { restoreLocale, restoreStorage } from './start.ts';
+import { EventTimes } from './event-times.ts';
+import { FrameLoops } from './frame-loops.ts';
+import { readLivePage } from './live-page.ts';
+import { RerunLogs } from './logs.ts';
+import { restoreHistoryState, restoreLocale, restoreStorage } from './start.ts';
 import { restoreTimeZone } from './time-zone.ts';
+import { RerunMedia } from './media.ts';
+import { RerunValues } from './values.ts';
+import { WindowMessages } from './window-messages.ts';
 
 /** One transaction may lead to the next, and in some apps for ever. */
 const MAX_DATABASE_ROUNDS = 20;
+
+function senderOf(cue: Arrival): string {
+  return 'nth' in cue ? `${cue.type} ${'from' in cue ? cue.from : ''} ${cue.nth}` : '';
+}
 
 /** The page's half of a rerun. It is made before the page's first script. */
 export class Player implements PagePlayer {
@@ -31,9 +40,20 @@ export class Player implements PagePlayer {
   readonly #clock: RerunClock;
   readonly #answers: Answers;
   readonly #databases: RerunDatabases;
-  readonly #controls = new RerunControls();
-  readonly #pace = new PressPace();
-  readonly #startDraws = replayChance();
+  readonly #controls: RerunControls;
+  /** Neither is there with the live network, or on a tape of version 3. */
+  readonly #messages: WindowMessages | undefined;
+  readonly #media: RerunMedia | undefined;
+  /** The windows and media elements that are no longer waited for. */
+  readonly #overdue = new Set<string>();
+  readonly #eventTimes: EventTimes;
+  readonly #values: RerunValues;
+  readonly #frames: FrameLoops;
+  readonly #tape: TapeRecorder;
+  readonly #logs: RerunLogs;
+  /** Tried where nothing has the recorded name. */
+  readonly #renamed = new Map<Target, Target>();
+  #elementsOfLines: readonly Element[] = [];
   readonly #found = new Map<Target, Element>();
   /** The first cue that has not been given out or begun. */
   #next = 0;
@@ -42,15 +62,25 @@ export class Player implements PagePlayer {
   constructor(plan: Plan, recorder: Recorder, tape: TapeRecorder) {
     this.#plan = plan;
     this.#recorder = recorder;
-    restoreStorage(plan.tape.start);
+    this.#controls = new RerunControls(plan.tape.start.offline ?? false);
+    this.#tape = tape;
+    this.#logs = new RerunLogs(recorder.step);
+    restoreStorage(plan);
+    restoreHistoryState(plan.tape.start);
     this.#databases = new RerunDatabases(plan.tape.start.databases ?? []);
     restoreLocale(plan.tape.start);
     restoreTimeZone(plan.tape.start.timeZone);
-    this.#startDraws(plan.tape.start.draws);
     this.#clock = new RerunClock(plan.tape, () => tape.hasApp);
+    this.#values = new RerunValues(plan, tape.values, this.#clock.now);
+    this.#frames = new FrameLoops(plan.tape, tape.frames, this.#clock.now);
+    this.#eventTimes = new EventTimes(this.#clock.now);
     this.#answers = new Answers(plan);
     if (!plan.isLive)
       for (const answer of [answerFetch, answerXhr, answerConnections]) answer(tape.exchanges, this.#answers);
+    if (!plan.isLive && plan.tape.start.timeOrigin !== undefined) {
+      this.#messages = new WindowMessages(tape.windows);
+      this.#media = new RerunMedia(plan.tape, tape.media);
+    }
     listen(window, 'scroll', () => this.#scrolls++, true);
   }
 
@@ -60,29 +90,27 @@ export class Player implements PagePlayer {
       const cue = this.#cue(this.#next);
       if (!isArrival(cue) || (cue.type !== 'timer' && this.#plan.isLive)) continue;
       if (cue.type === 'timer' && this.#recorder.adapters.length === 0) return this.#next;
-      await this.#clock.runUntil(cue.time, this.#settle);
-      const answer = cue.type === 'timer' ? undefined : this.#answers.list[cue.exchange]!;
-      if (answer && !answer.isAsked && !answer.isOverdue) return this.#next;
-      const limit = this.#timeOf(this.#next + 1);
-      if (cue.type === 'timer') await this.#clock.fire(cue, limit);
-      else {
-        this.#clock.moveTo(cue.time, limit);
-        await answer!.giveNext();
-      }
+      await this.#runUntil(cue.time);
+      if (!this.#overdue.has(senderOf(cue)) && !this.#isReadyFor(cue)) return this.#next;
+      this.#logs.begin(this.#next);
+      await this.#give(cue, this.#timeOf(this.#next + 1));
       await this.#settle();
     }
-    await this.#clock.runUntil(this.#timeOf(upTo), this.#settle);
+    await this.#runUntil(this.#timeOf(upTo));
     return upTo;
   }
 
   giveUpOn(index: number): void {
-    const { exchange } = this.#answers.list[(this.#cue(index) as CueOf<'head'>).exchange]!;
+    const cue = this.#cue(index) as Arrival;
+    if (!('exchange' in cue)) return void this.#overdue.add(senderOf(cue));
+    const { exchange } = this.#answers.list[cue.exchange]!;
     // An app that has stopped polling would otherwise be waited for at each round.
     for (const answer of this.#answers.list) if (answer.exchange.url === exchange.url) answer.isOverdue = true;
   }
 
-  nudge(): Promise<boolean> {
-    return this.#clock.nudge(this.#settle);
+  async nudge(): Promise<boolean> {
+    const hasFrames = this.#frames.nudge();
+    return (await this.#clock.nudge(this.#settle)) || hasFrames;
   }
 
   async reveal(): Promise<void> {
@@ -94,11 +122,13 @@ export class Player implements PagePlayer {
 
   async begin(index: number): Promise<void> {
     const cue = this.#cue(index);
-    await this.#pace.begin(cue);
+    await this.#eventTimes.begin(cue as Input);
+    this.#logs.begin(index);
     this.#clock.moveTo(cue.time, this.#timeOf(index + 1));
     if (!('check' in cue) || !cue.check) return;
     this.#clock.forgiveOwed();
-    this.#startDraws(cue.check.draws);
+    this.#frames.skipTo(cue.time);
+    this.#values.begin(index);
   }
 
   find(index: number): Element | undefined {
@@ -106,8 +136,7 @@ export class Player implements PagePlayer {
     if (!target) return undefined;
     // Moves and keys come in runs on one target, which may change under them.
     const known = this.#found.get(target);
-    const element =
-      known?.isConnected && this.#cue(index).type !== 'down' ? known : findTarget(target, this.#recorder.page.scopes);
+    const element = known?.isConnected && this.#cue(index).type !== 'down' ? known : this.#search(target);
     if (element) this.#found.set(target, element);
     return element;
   }
@@ -124,7 +153,7 @@ export class Player implements PagePlayer {
   hasFocus(index: number): boolean {
     const target = this.#targetOf(index)!;
     const focused = this.#controls.focused();
-    return target.tag === 'body' || (!!focused && likeness(target, focused) > 0);
+    return target.tag === 'body' || (!!focused && matchScore(target, focused) > 0);
   }
 
   async prepare(index: number): Promise<boolean> {
@@ -159,30 +188,79 @@ export class Player implements PagePlayer {
     };
   }
 
-  text(): string[] {
-    return readPageText(this.#recorder.page.scopes).map(({ line }) => line);
+  page(leftOut: readonly LeftOut[]): string {
+    const { elements, ...lines } = readLivePage(this.#recorder.page.scopes, leftOut);
+    this.#elementsOfLines = elements;
+    return JSON.stringify(lines);
   }
 
-  viewOfLine(line: number): number {
-    const lines = readPageText(this.#recorder.page.scopes);
-    const { element } = lines[Math.min(line, lines.length - 1)] ?? {};
-    return (element && this.#recorder.viewAt(element)?.id) ?? 0;
+  viewsOfLines(lines: readonly number[]): number[] {
+    const elements = lines.map((line) => this.#elementsOfLines[line]);
+    return elements.map((it) => (it && this.#recorder.viewAt(it)?.id) ?? 0);
   }
 
-  takeStrays(): Stray[] {
-    return this.#answers.strays.splice(0);
+  rename(role: string, recorded: string, now: string): void {
+    for (const target of this.#plan.tape.targets) {
+      if (target.name === recorded && (target.role || TEXT_ROLE) === role)
+        this.#renamed.set(target, { ...target, name: now });
+    }
+  }
+
+  async payloads(from: number): Promise<Payload[]> {
+    return (await this.#tape.payloads.take()).slice(from);
+  }
+
+  takeUnanswered(): UnansweredRequest[] {
+    return this.#answers.unanswered.splice(0);
+  }
+
+  takeUnheld(): UnheldValue[] {
+    return this.#values.takeUnheld();
   }
 
   notes(): string[] {
-    return [...this.#databases.notes];
+    return [...this.#databases.notes, ...(this.#media?.notes ?? [])];
+  }
+
+  log(id: number, read: () => unknown, send: (json: string) => void): void {
+    this.#logs.note(id, read, send);
   }
 
   finish(): void {
+    this.#logs.end();
     this.#answers.finish(this.#timeOf(this.#next - 1));
     this.#clock.release();
     this.#controls.release();
-    this.#pace.release();
-    this.#startDraws(undefined);
+    this.#eventTimes.release();
+    this.#frames.release();
+    this.#values.release();
+    this.#messages?.release();
+    this.#media?.release();
+  }
+
+  /** Whether the app has made the request, the window or the element that the cue is for. */
+  #isReadyFor(cue: Arrival): boolean {
+    if (cue.type === 'timer') return true;
+    if (cue.type === 'media') return this.#media?.isReady(cue) ?? true;
+    if (cue.type === 'posted' || cue.type === 'closed')
+      return (cue.step === 0 || this.#recorder.step.onPage > 0) && (this.#messages?.isReady(cue) ?? true);
+    const { isAsked, isOverdue, exchange } = this.#answers.list[cue.exchange]!;
+    return isAsked || isOverdue || exchange.lacks === 'asset';
+  }
+
+  async #give(cue: Arrival, limit: number): Promise<void> {
+    if (cue.type === 'timer')
+      return this.#clock.fire(cue, limit, (time) => this.#settle().then(() => this.#runUntil(time)));
+    this.#clock.moveTo(cue.time, limit);
+    if (cue.type === 'media') this.#media?.give(cue);
+    else if (cue.type === 'posted' || cue.type === 'closed') this.#messages?.give(cue);
+    else await this.#answers.list[cue.exchange]!.giveNext();
+  }
+
+  /** Gives out the frames and the timers without a cue that came before that time. */
+  async #runUntil(time: number): Promise<void> {
+    await this.#frames.runUntil(time, (it) => this.#clock.passTo(it), this.#settle);
+    await this.#clock.runUntil(time, this.#settle);
   }
 
   /** A render that waits for a timer which is held here will not end by itself. */
@@ -205,7 +283,13 @@ export class Player implements PagePlayer {
   #lookInPlace(target: Target, { x, y }: CueOf<'move'>): void {
     const there = elementAt({ x: target.box[0] + x, y: target.box[1] + y });
     const control = there && pointedAt(there);
-    if (control && likeness(target, control) >= CERTAIN) this.#found.set(target, control);
+    if (control && matchScore(target, control) >= CERTAIN) this.#found.set(target, control);
+  }
+
+  #search(target: Target): Element | undefined {
+    const { scopes } = this.#recorder.page;
+    const renamed = this.#renamed.get(target);
+    return findTarget(target, scopes) ?? (renamed && findTarget(renamed, scopes));
   }
 
   #cue(index: number): Cue {

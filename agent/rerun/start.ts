@@ -1,6 +1,13 @@
+import { fitsMasked } from '../../core/value/mask.ts';
+import type { Plan } from '../../core/rerun/player.ts';
 import type { Start } from '../../core/tape/format.ts';
+import { decodeStored } from '../../core/tape/stored-value.ts';
 import { isToolLabel } from '../page/tools.ts';
 import { patchGetter, patchMethod } from '../page/patch.ts';
+
+// Taken before the agent patches them, so that these are not recorded as the app's doing.
+const replaceState = history.replaceState.bind(history);
+const setCookie = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie')!.set!.bind(document);
 
 const LOCALE_METHODS = [
   [Date.prototype, ['toLocaleString', 'toLocaleDateString', 'toLocaleTimeString'], 0],
@@ -10,15 +17,30 @@ const LOCALE_METHODS = [
 ] as const;
 const FORMATTERS =
   'Collator DateTimeFormat DisplayNames ListFormat NumberFormat PluralRules RelativeTimeFormat Segmenter';
-// oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
-const { setItem, removeItem } = Storage.prototype;
 
-export function restoreStorage(start: Start): void {
+export function restoreStorage({ tape, carried }: Plan): void {
   for (const name of ['localStorage', 'sessionStorage'] as const) {
     const storage = window[name];
-    for (const key of Object.keys(storage)) if (!isToolLabel(key)) removeItem.call(storage, key);
-    for (const [key, value] of start[name]) setItem.call(storage, key, value);
+    const items = new Map(tape.start[name]);
+    for (const key of carried?.[name] ?? []) {
+      const [recorded, left] = [items.get(key), storage.getItem(key)];
+      if (left === null) items.delete(key);
+      // But for its masks it is the same, and the recorded item is the one that fits the recorded address and responses.
+      else if (recorded === undefined || !fitsMasked(recorded, left)) items.set(key, left);
+    }
+    // As properties, which the agent does not take for the app's own writes.
+    for (const key of Object.keys(storage)) if (!isToolLabel(key)) delete storage[key];
+    for (const [key, value] of items) storage[key] = value;
   }
+}
+
+export function setCookies(cookies: readonly [string, string][]): void {
+  for (const [name, value] of cookies) setCookie(`${name}=${value}; path=/${value ? '' : '; max-age=0'}`);
+}
+
+/** After a reload or Back the entry has the state that today's code left. */
+export function restoreHistoryState({ historyState }: Start): void {
+  if (historyState !== undefined && history.state === null) replaceState(decodeStored(historyState), '');
 }
 
 /** A browser context's locale is fixed when it is made, so one that differs is covered over in the page. */

@@ -1,4 +1,4 @@
-import { thenUnseen } from '../side-effects/ambient-cause.ts';
+import { thenUnseen } from '../page/ambient-cause.ts';
 import { patchGetter, patchMethod } from '../page/patch.ts';
 import type { OpenExchange } from './exchanges.ts';
 import { BODY_READERS, noteBodyError } from './fetch-bodies.ts';

@@ -54,6 +54,7 @@ export class FoundDatabases {
   readonly #found = new Map<string, Database>();
   readonly #unread = new Set<Store>();
   readonly #readings: Promise<unknown>[] = [];
+  #unfinished = 0;
   #lengthLeft: number = TAPE_LIMITS.databaseLength;
   #recordsLeft: number = TAPE_LIMITS.databaseRecords;
 
@@ -75,7 +76,8 @@ export class FoundDatabases {
       const transaction = beginQuietly(connection, [store.name], 'readwrite');
       if (!transaction) return;
       this.#unread.delete(store);
-      this.#readings.push(this.#read(transaction, store));
+      this.#unfinished++;
+      this.#readings.push(this.#read(transaction, store).finally(() => this.#unfinished--));
     }
   }
 
@@ -90,6 +92,13 @@ export class FoundDatabases {
   async take(): Promise<Database[]> {
     if (this.#readings.length > 0 && !(await isDoneWithin(MAX_WAIT_MS, Promise.all(this.#readings))))
       this.#tape.gaps.add(BUSY);
+    else this.#tape.gaps.delete(BUSY);
+    return [...this.#found.values()];
+  }
+
+  /** As far as they have been read. */
+  takeNow(): Database[] {
+    if (this.#unfinished > 0) this.#tape.gaps.add(BUSY);
     else this.#tape.gaps.delete(BUSY);
     return [...this.#found.values()];
   }

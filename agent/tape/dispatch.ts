@@ -1,8 +1,6 @@
 import { MODIFIERS, type Modifier } from '../../core/tape/modifiers.ts';
 import { afterTask } from '../page/clock.ts';
-import { listenAcrossFrames, originOf } from '../page/listeners.ts';
-import { isElement } from '../page/nodes.ts';
-import { isOwnEvent } from '../page/overlay.ts';
+import { type Heard, listenAcrossFrames } from '../page/listeners.ts';
 import { isToolUi } from '../page/tools.ts';
 import type { Watch } from '../side-effects/watch.ts';
 import { captureSite } from '../page/site.ts';
@@ -15,6 +13,7 @@ export class Dispatch {
   current: 'pointer' | 'key' | undefined;
   held: 'scroll bar' | undefined;
   readonly watch: Watch;
+  readonly #appElements = new WeakSet<Element>();
   #serial = 0;
 
   constructor(watch: Watch) {
@@ -34,12 +33,17 @@ export class Dispatch {
   /** Calls back for input that reaches the app, or with no element for input at a tool's interface or ours. */
   listen<E extends Event>(types: string, listener: (event: E, element: Element | undefined) => void): void {
     const { host, tape } = this.watch;
-    const guarded = host.guard((event: Event) => {
-      if (!tape.takesInput) return;
-      const target = originOf(event);
-      listener(event as E, isElement(target) && !isOwnEvent(event) && !isToolUi(target) ? target : undefined);
+    const guarded = host.guard((event: Event, { element, isOwn }: Heard) => {
+      if (tape.takesInput) listener(event as E, element && !isOwn && this.#isApps(element) ? element : undefined);
     });
     for (const type of types.split(' ')) listenAcrossFrames(type, guarded);
+  }
+
+  #isApps(element: Element): boolean {
+    if (this.#appElements.has(element)) return true;
+    if (isToolUi(element)) return false;
+    this.#appElements.add(element);
+    return true;
   }
 }
 

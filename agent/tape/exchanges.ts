@@ -1,17 +1,20 @@
-import { bodyOf, toBase64 } from '../../core/tape/bodies.ts';
-import type { Body, Exchange } from '../../core/tape/format.ts';
+import { bodyOf, bytesOf } from '../../core/tape/bodies.ts';
+import { toBase64 } from '../../core/value/base64.ts';
+import type { Body, Exchange, Reply } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
+import { assetKindOf } from '../../core/tape/response.ts';
+import type { Pairs } from './storage-reads.ts';
 import type { TapeRecorder } from './tape.ts';
 
 /** Enough for the requests of a page that loads its framework late. A page that never does keeps no more. */
 const EXCHANGES_BEFORE_APP = 100;
 const EXCHANGE_BYTES = 800;
-const ASSET = /^(image|font|audio|video)\/|^(text|application)\/(css|javascript|wasm)\b/;
 // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
 const { arrayBuffer: readBlob } = Blob.prototype;
 
 export type Part = string | Uint8Array<ArrayBuffer> | Blob;
 export type Request = Pick<Exchange, 'via' | 'method' | 'url' | 'sent'>;
+type Unplaced<C> = C extends Reply ? Omit<C, 'time' | 'step' | 'exchange'> : never;
 type Head = Pick<Exchange, 'status' | 'statusText' | 'headers' | 'redirectedTo' | 'protocol'>;
 
 export function sizeOf(part: Part): number {
@@ -22,6 +25,38 @@ export async function joined(parts: readonly Part[]): Promise<Body> {
   const [first] = parts;
   if (parts.length === 1 && typeof first === 'string') return { data: first };
   return bodyOf(new Uint8Array(await readBlob.call(new Blob([...parts]))));
+}
+
+/** Each list of parts, joined, and how many it had then. */
+const joinedBefore = new WeakMap<readonly Part[], { count: number; body: Body | undefined }>();
+
+const messageParts = new WeakMap<object, Part[]>();
+
+/** Undefined while a blob among the parts is still being read. */
+function joinedNow(parts: readonly Part[]): Body | undefined {
+  if (joinedBefore.get(parts)?.count === parts.length) return joinedBefore.get(parts)!.body;
+  const known: { count: number; body: Body | undefined } = { count: parts.length, body: undefined };
+  joinedBefore.set(parts, known);
+  if (parts.every((it) => typeof it === 'string')) known.body = { data: parts.join('') };
+  else if (parts.every((it) => it instanceof Uint8Array)) known.body = bodyOf(concatenated(parts));
+  else
+    joined(parts).then(
+      (body) => (known.body = body),
+      () => {},
+    );
+  return known.body;
+}
+
+function concatenated(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+function changedCookies(before: Pairs, after: Pairs): Pairs | undefined {
+  const [was, is] = [new Map(before), new Map(after)];
+  const names = [...new Set([...was.keys(), ...is.keys()])].filter((name) => was.get(name) !== is.get(name));
+  return names.length > 0 ? names.map((name) => [name, is.get(name) ?? '']) : undefined;
 }
 
 /** A request or connection, with what the app has read of its answer. */
@@ -36,42 +71,44 @@ export class OpenExchange {
 
   readonly #tape: TapeRecorder;
   readonly #index: number | undefined;
+  /** As they were when it was sent. */
+  #cookies: Pairs | undefined;
+  #isMedia = false;
   #size = 0;
   #hasEnded = false;
-  #isGuessed = false;
 
   /** With no index it is not on the tape. */
   constructor(tape: TapeRecorder, index: number | undefined, request: Request) {
     this.#tape = tape;
     this.#index = index;
     this.facts = { ...request };
+    if (index !== undefined && (request.via === 'fetch' || request.via === 'xhr'))
+      this.#cookies = tape.start.cookiesNow();
   }
 
   get wantsBody(): boolean {
-    return (
-      this.#index !== undefined && this.#tape.isRunning && (!this.#hasEnded || this.#isGuessed) && !this.facts.lacks
-    );
+    return this.#index !== undefined && this.#tape.isRunning && !this.#hasEnded && !this.facts.lacks;
   }
 
   head(head: Head): void {
     const { facts } = this;
     Object.assign(facts, head);
-    const type = head.headers?.find(([name]) => name === 'content-type')?.[1] ?? '';
-    if (facts.method === 'GET' && facts.url.startsWith(`${location.origin}/`) && ASSET.test(type))
-      facts.lacks = 'asset';
+    const tape = this.#tape;
+    facts.cookies = this.#cookies && changedCookies(this.#cookies, tape.start.cookiesNow());
+    this.#cookies = undefined;
+    const kind = assetKindOf(facts, location.origin);
+    this.#isMedia = kind === 'media';
+    if (kind === 'code' || (this.#isMedia && tape.exchanges.mediaBytes > TAPE_LIMITS.mediaBytes)) facts.lacks = 'asset';
     else this.#cue({ type: 'head' });
+  }
+
+  progress({ loaded, total }: ProgressEvent, upload?: 'progress' | 'load'): void {
+    if (this.facts.lacks !== 'asset') this.#cue({ type: 'progress', upload, loaded, total });
   }
 
   /** The app is waiting for the body, which a rerun must then not end before its time. */
   beginReading(): void {
     if (this.wantsBody) this.parts ??= [];
-  }
-
-  /** The body has come, but is not known. The app may yet read it from a copy of the response. */
-  endUnseen(): void {
-    if (this.#hasEnded) return;
-    this.end();
-    this.#isGuessed = true;
   }
 
   /** The next part of a body that the app reads bit by bit. */
@@ -87,7 +124,6 @@ export class OpenExchange {
     }
     if (this.facts.lacks !== 'asset') this.#cue({ type: 'end', ...closing });
     this.#hasEnded = true;
-    this.#isGuessed = false;
   }
 
   /** `isFinal` is false for an event source, which connects again. */
@@ -114,6 +150,7 @@ export class OpenExchange {
     }
     (this.parts ??= []).push(part);
     this.#size += sizeOf(part);
+    if (this.#isMedia) this.#tape.exchanges.mediaBytes += sizeOf(part);
     this.#tape.count(sizeOf(part));
     return true;
   }
@@ -124,7 +161,7 @@ export class OpenExchange {
     this.#size = 0;
   }
 
-  #cue(cue: { type: 'head' | 'end' } | { type: 'chunk'; upTo: number } | { type: 'fail'; reason: string }): void {
+  #cue(cue: Unplaced<Reply>): void {
     if (this.#index !== undefined && !this.#hasEnded) this.#tape.addArrival({ ...cue, exchange: this.#index });
   }
 }
@@ -134,10 +171,11 @@ export class Exchanges {
   /** The app's own request that is on its way to the browser at this instant. A rerun answers only such. */
   outgoing: OpenExchange | undefined;
   /** Their cues get their data when the tape is taken, since a blob cannot be read at once. */
-  readonly binaryMessages = new Map<{ data: string; binary?: boolean }, Part>();
+  readonly binaryMessages = new Map<{ exchange: number; data: string; binary?: boolean }, Part>();
   /** The sockets of dev servers. */
   readonly toolSockets: WebSocket[] = [];
   all: OpenExchange[] = [];
+  mediaBytes = 0;
   readonly #tape: TapeRecorder;
 
   constructor(tape: TapeRecorder) {
@@ -186,6 +224,22 @@ export class Exchanges {
       this.binaryMessages.delete(cue);
     }
     return Promise.all(reading);
+  }
+
+  /** Like `take`, for a page that may not get another task. What is still being read from a blob counts as lacking. */
+  takeNow(): Exchange[] {
+    const unread = new Set<number>();
+    for (const [cue, part] of this.binaryMessages) {
+      const body = joinedNow((messageParts.get(cue) ?? messageParts.set(cue, [part]).get(cue))!);
+      if (body) Object.assign(cue, { data: toBase64(bytesOf(body)), binary: true });
+      if (body) this.binaryMessages.delete(cue);
+      else unread.add(cue.exchange);
+    }
+    return this.all.map(({ facts, parts, aside }, index) => {
+      const body = parts && joinedNow(parts);
+      const lacks = unread.has(index) || (parts && !body) ? 'unreadable' : facts.lacks;
+      return { ...facts, lacks, body, aside: aside && joinedNow(aside) };
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
-import { thenUnseen } from '../side-effects/ambient-cause.ts';
+import { thenUnseen } from '../page/ambient-cause.ts';
+import { patchMethod } from '../page/patch.ts';
 import type { OpenExchange } from './exchanges.ts';
 
 // A body is taken from what the app itself reads. A second reader would keep a stream alive that the app has let go.
@@ -8,6 +9,9 @@ export const BODY_READERS = ['json', 'text', 'blob', 'arrayBuffer', 'bytes', 'fo
 const TEXT_TYPE = /json|^text\/|x-www-form-urlencoded/;
 // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
 const { text: readRequest } = Request.prototype;
+// oxlint-disable-next-line typescript/unbound-method -- Likewise.
+const { text: readText, blob: readBlob, json: readJson, formData: readForm, clone: cloneResponse } = Response.prototype;
+const { parse: parseJson } = JSON;
 
 /** A library may hand `fetch` a whole request, whose body can only be read later, and from a copy. */
 export function readSentBody(exchange: OpenExchange, request: Request): void {
@@ -20,19 +24,60 @@ export function noteHead(exchange: OpenExchange, { status, statusText, headers, 
   exchange.head({ status, statusText, headers: [...headers], redirectedTo: redirected ? url : undefined });
 }
 
-/** Takes what `json`, `text` or their like gave, before the app can change it. */
-export function noteBody(exchange: OpenExchange, reader: string, value: unknown): void {
-  if (!exchange.wantsBody) return exchange.end();
-  if (reader === 'json') exchange.end(JSON.stringify(value));
-  else if (reader === 'text' || reader === 'blob') exchange.end(value as string | Blob);
-  else if (reader !== 'formData') exchange.end(new Uint8Array(value as ArrayBuffer).slice());
-  else exchange.facts.lacks = 'unreadable';
+/**
+ * Reads the body for `json` or `formData` in a form that can be kept, also when it does not parse. The second function
+ * makes of that what the app asked for, or has the browser say why it cannot.
+ */
+export function rawReaderFor(
+  reader: string,
+  response: Response,
+): [() => Promise<unknown>, (raw: never) => unknown] | undefined {
+  if (reader === 'formData')
+    return [
+      () => readBlob.call(response),
+      (blob: Blob) => readForm.call(new Response(blob, { headers: response.headers })),
+    ];
+  if (reader !== 'json') return undefined;
+  const parse = (text: string): unknown => {
+    try {
+      return parseJson(text);
+    } catch {
+      return readJson.call(new Response(text));
+    }
+  };
+  return [() => readText.call(response), parse];
 }
 
-/** A body that is not JSON cannot be had any more, but any such body fails in the same way. */
+/** Takes what `text`, `blob` or their like gave, before the app can change it. */
+export function noteBody(exchange: OpenExchange, value: unknown): void {
+  if (!exchange.wantsBody) exchange.end();
+  else if (typeof value === 'string' || value instanceof Blob) exchange.end(value);
+  else exchange.end(new Uint8Array(value as ArrayBuffer).slice());
+}
+
 export function noteBodyError(exchange: OpenExchange, error: unknown): void {
   const { name, message } = Object(error) as Error;
-  if (name === 'SyntaxError') exchange.endUnseen();
   // The network fails with this. Anything else is the reason for an abort, which the app will give again itself.
-  else if (name === 'TypeError') exchange.fail(String(message));
+  if (name === 'TypeError') exchange.fail(String(message));
+}
+
+/** The browser reads a module's bytes by itself, so they are taken from a copy. */
+export function watchWasmStreams(exchangeOf: (response: Response) => OpenExchange | undefined): void {
+  const note = (response: Response): Response => {
+    const exchange = exchangeOf(response);
+    if (!exchange?.wantsBody || response.bodyUsed) return response;
+    exchange.beginReading();
+    const copy = readBlob.call(cloneResponse.call(response));
+    void thenUnseen(
+      copy,
+      (blob) => noteBody(exchange, blob),
+      (error) => noteBodyError(exchange, error),
+    );
+    return response;
+  };
+  for (const name of ['compileStreaming', 'instantiateStreaming'] as const) {
+    patchMethod(globalThis.WebAssembly, name, (proceed, _, [source, ...rest]) =>
+      proceed([thenUnseen(Promise.resolve(source as Response), note), ...rest]),
+    );
+  }
 }

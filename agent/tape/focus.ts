@@ -18,7 +18,7 @@ export function watchFocus(dispatch: Dispatch): void {
   dispatch.listen<FocusEvent>('focusin focusout', ({ type, isTrusted, relatedTarget }, element) => {
     if (!isTrusted || !element || dispatch.current || isAppFocusing) return;
     if (type === 'focusin')
-      return void tape.addInput({ type: 'focus', target: tape.addTarget(element, true) }, 'state');
+      return void tape.addInput({ type: 'focus', target: tape.addTarget(element, true) }, 'check');
     if (relatedTarget && !isOwnUi(relatedTarget)) return;
     // An element that is being taken out of the page is blurred too, and is gone once the script has run.
     inMicrotask(

@@ -57,8 +57,17 @@ export function watchKeys(dispatch: Dispatch): void {
     // A name may have changed with what the key before did.
     if (isCommand || !isTypedField(element))
       typed = (element as HTMLElement).isContentEditable && !isCommand ? typed : undefined;
-    const cue = { type: 'key' as const, ...aim(element), key, code, modifiers: modifiersOf(event), value: undefined };
-    lastKey = tape.addInput(cue, isModifierKey(key) ? 'none' : 'all');
+    const cue = {
+      type: 'key' as const,
+      ...aim(element),
+      key,
+      code,
+      keyCode: event.keyCode,
+      repeat: event.repeat || undefined,
+      modifiers: modifiersOf(event),
+      value: undefined,
+    };
+    lastKey = tape.addInput(cue, isModifierKey(key) ? 'none' : 'check');
   });
 
   dispatch.listen<KeyboardEvent>('keyup', ({ isTrusted, key, code }) => {
@@ -81,7 +90,7 @@ export function watchKeys(dispatch: Dispatch): void {
     const focused = (element.getRootNode() as Document | ShadowRoot).activeElement ?? element;
     lastKey = tape.addInput(
       { type: 'paste', ...aim(focused), data, check: key?.check, value: undefined },
-      key ? 'none' : 'all',
+      key ? 'none' : 'check',
     );
     tape.count(2 * data.join().length);
     isPasting = true;
@@ -92,7 +101,7 @@ export function watchKeys(dispatch: Dispatch): void {
     if (!isTrusted || !element || dispatch.current === 'key' || !INSERTS_TEXT.test(inputType)) return;
     const text = data ?? '';
     if (composing) composing.text = text;
-    else lastKey = tape.addInput({ type: 'fill', ...aim(element), text, value: undefined }, 'all');
+    else lastKey = tape.addInput({ type: 'fill', ...aim(element), text, value: undefined }, 'check');
     if (inputType === 'insertCompositionText') composing ??= lastKey as CueOf<'fill'>;
   });
   dispatch.listen('compositionend', () => (composing = undefined));
@@ -105,16 +114,16 @@ export function watchKeys(dispatch: Dispatch): void {
     const target = (): number => tape.addTarget(element, true);
     if (isTag(element, 'select')) {
       const values = Array.from(element.selectedOptions, (option) => option.value);
-      tape.addInput({ type: 'choose', target: target(), values }, 'state');
+      tape.addInput({ type: 'choose', target: target(), values }, 'check');
     } else if (type === 'file') {
-      tape.addInput({ type: 'files', target: target(), names: Array.from(files ?? [], ({ name }) => name) }, 'state');
+      tape.addInput({ type: 'files', target: target(), names: Array.from(files ?? [], ({ name }) => name) }, 'check');
     } else if (isTag(element, 'input') || isTag(element, 'textarea')) {
       if (type === 'checkbox' || type === 'radio' || (type === 'range' && isTrusted)) return;
       const hasCue = isTrusted && (dispatch.current === 'key' || wasPasting || INSERTS_TEXT.test(inputType));
       if (!hasCue && isTrusted && dispatch.current) return;
       const cue = hasCue
         ? lastKey
-        : tape.addInput({ type: 'fill', ...aim(element), text: value, value, replaces: true }, 'state');
+        : tape.addInput({ type: 'fill', ...aim(element), text: value, value, replaces: true }, 'check');
       if (cue && typed?.element === element) noteValue(element, cue);
     }
   });

@@ -68,12 +68,12 @@ export function watchPointer(dispatch: Dispatch): void {
       const { button, clicks } = cue;
       const isDrag = Math.hypot(offset.x, offset.y) > CLICK_SLOP;
       const up = { type: 'up' as const, ...offset, ...target, button, clicks, modifiers: modifiersOf(event) };
-      lastClick = [cue, tape.addInput({ ...up, ...sincePress(press, event) }, isDrag ? 'all' : 'none')];
+      lastClick = [cue, tape.addInput({ ...up, ...sincePress(press, event) }, isDrag ? 'check' : 'none')];
     }
     press = hovered = dispatch.held = undefined;
   };
   const leave = (): void => {
-    if (!Number.isNaN(place.x)) tape.addInput({ type: 'leave' }, 'state');
+    if (!Number.isNaN(place.x)) tape.addInput({ type: 'leave' }, 'check');
     hovered = undefined;
     place = { x: NaN, y: NaN, time: 0 };
   };
@@ -95,7 +95,7 @@ export function watchPointer(dispatch: Dispatch): void {
     if (!isAwaitingRest) after(REST_MS, onRest);
     isAwaitingRest = true;
     const startsPath = tape.recent(isInput)?.type !== 'move';
-    tape.addInput({ type: 'move', ...over(event, element, false) }, startsPath ? 'state' : 'none');
+    tape.addInput({ type: 'move', ...over(event, element, false) }, startsPath ? 'check' : 'none');
   };
 
   // These come before the move, and the app may already answer them.
@@ -125,7 +125,7 @@ export function watchPointer(dispatch: Dispatch): void {
     if (event.pointerType !== 'mouse') tape.gaps.add('Touch and pen input is given as mouse input.');
     if (isOnScrollBar(event, element)) return void (press = dispatch.held = 'scroll bar');
     const button = event.button as 0 | 1 | 2;
-    const cue = tape.addInput({ type: 'down', ...over(event, element, true), button, clicks: 1 }, 'all');
+    const cue = tape.addInput({ type: 'down', ...over(event, element, true), button, clicks: 1 }, 'check');
     const { x, y } = pointOf(event, element);
     place = { x, y, time: now() };
     press = { cue, x, y, timeStamp: event.timeStamp, offset: { x: 0, y: 0 } };
@@ -150,7 +150,7 @@ export function watchPointer(dispatch: Dispatch): void {
     const counted = event.type === 'click' ? lastClick : typeof press === 'object' ? [press.cue] : [];
     if (event.isTrusted) for (const cue of event.detail > 1 ? counted : []) cue.clicks = event.detail;
     else if (element && event.type === 'click' && !dispatch.current && !isSentByApp())
-      tape.addInput({ type: 'click', target: tape.addTarget(element, true) }, 'all');
+      tape.addInput({ type: 'click', target: tape.addTarget(element, true) }, 'check');
   });
 
   dispatch.listen<WheelEvent>('wheel', (event, element) => {
@@ -164,7 +164,7 @@ export function watchPointer(dispatch: Dispatch): void {
     const deltas = { deltaX: deltaX * scale, deltaY: deltaY * scale };
     tape.addInput(
       { type: 'wheel', target: hovered?.target, modifiers: modifiersOf(event), ...deltas },
-      goesOn ? 'none' : 'state',
+      goesOn ? 'none' : 'check',
     );
   });
 }

@@ -1,9 +1,10 @@
 import type { Draws, Start } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
-import { exactNow } from '../page/clock.ts';
+import { encodeStored } from '../../core/tape/stored-value.ts';
+import { dateNow, exactNow } from '../page/clock.ts';
 import { isToolLabel } from '../page/tools.ts';
+import { type Pairs, StorageReads } from './storage-reads.ts';
 
-type Pairs = [string, string][];
 type Stored = Pick<Start, 'localStorage' | 'sessionStorage' | 'cookies'>;
 
 /** The drawer keeps its own settings in the app's storage. */
@@ -19,15 +20,13 @@ function orNone(read: () => Pairs): Pairs {
   }
 }
 
-function cookies(): Pairs {
-  const all = document.cookie.split('; ').filter((it) => it.includes('='));
-  return all.map((it) => [it.slice(0, it.indexOf('=')), it.slice(it.indexOf('=') + 1)]);
-}
-
 /** How the page began. Reading storage is slow, so that waits for an app, or for the first write. */
 export class StartOfRun {
   draws: Draws | undefined;
+  readonly reads = new StorageReads();
   #url = location.href;
+  readonly #historyState: unknown = history.state;
+  readonly #offline = !navigator.onLine || undefined;
   #stored: Stored | undefined;
   #found: Omit<Start, keyof Stored | 'url' | 'locale' | 'timeZone'> | undefined;
 
@@ -35,20 +34,25 @@ export class StartOfRun {
   readStorage(): number {
     if (this.#stored) return 0;
     this.#stored = {
-      localStorage: orNone(() => Object.entries(localStorage)),
-      sessionStorage: orNone(() => Object.entries(sessionStorage)),
-      cookies: orNone(cookies),
+      localStorage: orNone(() => this.reads.entriesOf(localStorage)),
+      sessionStorage: orNone(() => this.reads.entriesOf(sessionStorage)),
+      cookies: this.cookiesNow(),
     };
     return Object.values(this.#stored)
       .flat(2)
       .reduce((length, text) => length + text.length, 0);
   }
 
+  cookiesNow(): Pairs {
+    return orNone(() => this.reads.cookies());
+  }
+
   readSurroundings(): void {
     // A frame starts blank, and keeps its window and this agent when it goes on to a page of the same origin.
     if (this.#url === 'about:blank') this.#url = location.href;
     this.#found ??= {
-      clock: Math.round(Date.now() - exactNow()),
+      clock: Math.round(dateNow() - exactNow()),
+      timeOrigin: performance.timeOrigin,
       width: innerWidth,
       height: innerHeight,
       pixelRatio: devicePixelRatio,
@@ -69,14 +73,18 @@ export class StartOfRun {
     };
     const stored = this.#stored!;
     const { locale, timeZone } = new Intl.DateTimeFormat().resolvedOptions();
+    const state = this.#historyState === null ? undefined : encodeStored(this.#historyState, TAPE_LIMITS.storageLength);
+    if (typeof state === 'string') gaps.add('`history.state` held bytes, or was over the size limit.');
     return {
       ...this.#found!,
+      offline: this.#offline,
+      historyState: typeof state === 'object' ? state.kept : undefined,
       url: this.#url,
       locale,
       timeZone,
-      localStorage: stored.localStorage.filter(fits),
-      sessionStorage: stored.sessionStorage.filter(fits),
-      cookies: stored.cookies,
+      localStorage: this.reads.readOf('localStorage', stored.localStorage).filter(fits),
+      sessionStorage: this.reads.readOf('sessionStorage', stored.sessionStorage).filter(fits),
+      cookies: this.reads.readCookies(stored.cookies),
       draws: this.draws,
     };
   }

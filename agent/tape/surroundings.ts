@@ -31,7 +31,7 @@ export function watchSurroundings(dispatch: Dispatch): void {
   on(window, 'resize', () => {
     const size = { width: innerWidth, height: innerHeight };
     const cue = tape.cues.at(-1);
-    return cue?.type === 'resize' ? Object.assign(cue, size) : tape.addInput({ type: 'resize', ...size }, 'state');
+    return cue?.type === 'resize' ? Object.assign(cue, size) : tape.addInput({ type: 'resize', ...size }, 'check');
   });
   for (const event of ['focus', 'blur'] as const)
     on(window, event, () => tape.addInput({ type: 'window', event }, 'none'));
@@ -40,6 +40,8 @@ export function watchSurroundings(dispatch: Dispatch): void {
     'visibilitychange',
     () => document.hidden || tape.addInput({ type: 'window', event: 'visibilitychange' }, 'none'),
   );
+  for (const event of ['online', 'offline'] as const)
+    on(window, event, () => tape.addInput({ type: 'window', event }, 'check'));
   const dark = matchMedia('(prefers-color-scheme: dark)');
-  on(dark, 'change', () => tape.addInput({ type: 'scheme', dark: dark.matches }, 'state'));
+  on(dark, 'change', () => tape.addInput({ type: 'scheme', dark: dark.matches }, 'check'));
 }

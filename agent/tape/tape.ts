@@ -1,33 +1,37 @@
-import type { Arrival, Check, Cue, Draws, Input, Tape, Target } from '../../core/tape/format.ts';
-import { spliceBetween } from '../../core/tape/page-text.ts';
-import { exactNow, now } from '../page/clock.ts';
+import type { Arrival, Cue, Draws, Input, Tape, Target } from '../../core/tape/format.ts';
+import { TAPE_LIMITS } from '../../core/tape/limits.ts';
+import { now } from '../page/clock.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { FoundDatabases } from './databases.ts';
+import { DrawLog } from './draws.ts';
 import { Exchanges } from './exchanges.ts';
-import { hoverRevealed } from './hover-rules.ts';
-import { isSealed, readPageText } from './page-text.ts';
+import { FrameLog } from './frame-log.ts';
+import { hoverRevealed, restingNameOf } from './hover-rules.ts';
+import { MediaLog } from './media.ts';
+import { OtherWindows } from './other-windows.ts';
+import { Payloads } from './payloads.ts';
 import { StartOfRun } from './start.ts';
 import { describeForTape, secretNameOf } from './targets.ts';
 
 const CUE_BYTES = 120;
+const QUICK_INTERVAL_MS = 25;
 const TARGET_BYTES = 600;
-/** The visible text is read before an input only while that has taken less than this share of the time. */
-const TEXT_SHARE = 0.02;
-const TEXT_ALLOWANCE_MS = 30;
-/** A page that changed this lately may not have finished. */
-const RESTLESS_MS = 100;
-const ANIMATED_STEPS = 5;
 
 type Untimed<C> = C extends Cue ? Omit<C, 'time' | 'step'> : never;
 
-/** Whether the page is compared before an input. `state` leaves out the text, which `:hover` may have changed by then. */
-export type Checking = 'all' | 'state' | 'none';
+/** Whether a rerun compares the page with the recording before an input. */
+export type Checking = 'check' | 'none';
 
 /** Keeps what a rerun needs, apart from the steps, so that it outlasts them. */
 export class TapeRecorder {
   readonly start = new StartOfRun();
   readonly exchanges = new Exchanges(this);
+  readonly payloads = new Payloads(this);
   readonly databases = new FoundDatabases(this);
+  readonly values = new DrawLog(this);
+  readonly frames = new FrameLog(this);
+  readonly windows = new OtherWindows(this);
+  readonly media = new MediaLog(this);
   /** What the run depended on that cannot be kept. */
   readonly gaps = new Set<string>();
   cues: Cue[] = [];
@@ -36,9 +40,6 @@ export class TapeRecorder {
   readonly #isInPast: () => boolean;
   #targets: { target: Target; element: WeakRef<Element> }[] = [];
   #drawing: { draws?: Draws | undefined } = this.start;
-  #text: readonly string[] = [];
-  #allowance = TEXT_ALLOWANCE_MS;
-  #allowedAt = 0;
   #stopped: Pick<Tape, 'end' | 'stopped'> | undefined;
   #lost: string | undefined;
 
@@ -53,6 +54,10 @@ export class TapeRecorder {
 
   get hasApp(): boolean {
     return this.#recorder.adapters.length > 0;
+  }
+
+  get isInPast(): boolean {
+    return this.#isInPast();
   }
 
   /** The user's input reaches an app, and is kept. */
@@ -74,8 +79,21 @@ export class TapeRecorder {
     if (this.isRunning) this.#push(cue, bytes);
   }
 
+  /** A timer has run out. The rounds of a quick interval share a cue, since there may be hundreds in a second. */
+  addTimer(delay: number, setAt: number, repeats: boolean): void {
+    if (!this.isRunning || (!repeats && delay < TAPE_LIMITS.shortestTimeout)) return;
+    this.windows.noteClosed();
+    const last = this.cues.at(-1);
+    const isNextRound = last?.type === 'timer' && last.repeats && last.setAt === setAt && last.delay === delay;
+    if (isNextRound && repeats && delay < QUICK_INTERVAL_MS && (last.more ?? 0) < TAPE_LIMITS.rounds)
+      Object.assign(last, { more: (last.more ?? 0) + 1, until: now() });
+    else this.#push({ type: 'timer', delay, setAt, repeats: repeats || undefined }, 0);
+  }
+
   addInput<C extends Untimed<Input>>(cue: C, checking: Checking): C {
-    if (checking !== 'none') this.#drawing = cue.check = this.#check(checking === 'all' && this.#mayReadText());
+    this.windows.noteClosed();
+    if (checking !== 'none') this.#drawing = cue.check = {};
+    cue.stamp = window.event?.timeStamp;
     this.#push(cue, 0);
     return cue;
   }
@@ -115,32 +133,59 @@ export class TapeRecorder {
     this.#lost = why;
     this.cues = [];
     this.#targets = [];
-    this.#text = [];
     this.#recorder.tapeBytes = 0;
     this.exchanges.forget();
+    this.payloads.forget();
     this.databases.forget();
   }
 
   /** The tape up to now, or the reason why there is none. */
   async take(): Promise<Tape | string> {
     if (this.#lost) return this.#lost;
-    const text = this.#text;
-    const ending = this.#stopped ?? {
-      end: { time: now(), step: this.#recorder.step.onPage, check: this.#check(!this.#isInPast()) },
+    const { start, ...rest } = this.#takeCues(true);
+    const [exchanges, databases, payloads] = await Promise.all([
+      this.exchanges.take(),
+      this.databases.take(),
+      this.payloads.take(),
+    ]);
+    return { start: { ...start, databases }, ...rest, gaps: [...this.gaps], exchanges, payloads };
+  }
+
+  /** Like `take`, with only what can be had at once. */
+  takeNow(isLast: boolean): Tape | string {
+    if (this.#lost) return this.#lost;
+    const { start, ...rest } = this.#takeCues(isLast);
+    const [exchanges, databases] = [this.exchanges.takeNow(), this.databases.takeNow()];
+    return {
+      start: { ...start, databases },
+      ...rest,
+      gaps: [...this.gaps],
+      exchanges,
+      payloads: this.payloads.takeNow(),
     };
-    // The tape goes on, and its next text must follow from the last that is on it.
-    this.#text = text;
+  }
+
+  /** `isLast`: no later copy will take this one's place. */
+  #takeCues(isLast: boolean): Omit<Tape, 'gaps' | 'exchanges'> {
+    const isMoving = isLast && document.getAnimations().some(({ playState }) => playState === 'running');
+    const ending = this.#stopped ?? {
+      end: { time: now(), step: this.#recorder.step.onPage, check: { restless: isMoving || undefined } },
+    };
+    this.values.sort();
     const isRevealed = hoverRevealed(this.#recorder.page.scopes.list());
     const targets = this.#targets.map(({ target, element }): Target => {
       const node = element.deref();
       if (!node) return target;
+      const restingName = target.actedOn && restingNameOf(node, target, isRevealed);
       // A field may have turned out to be secret since.
-      return { ...target, secret: target.secret ?? secretNameOf(node), onHover: isRevealed(node) || undefined };
+      return {
+        ...target,
+        secret: target.secret ?? secretNameOf(node),
+        onHover: isRevealed(node) || undefined,
+        restingName: restingName || undefined,
+      };
     });
-    const cues = this.cues.slice();
-    const start = this.start.take(this.gaps);
-    const [exchanges, databases] = await Promise.all([this.exchanges.take(), this.databases.take()]);
-    return { start: { ...start, databases }, targets, cues, ...ending, gaps: [...this.gaps], exchanges };
+    return { start: this.start.take(this.gaps), targets, cues: this.cues.slice(), ...ending };
   }
 
   #push(cue: Untimed<Cue>, bytes: number): void {
@@ -149,31 +194,5 @@ export class TapeRecorder {
       return this.stop("its inputs and responses had filled half of the history's limit");
     this.cues.push(Object.assign(cue, { time: now(), step: step.onPage }) as Cue);
     this.count(CUE_BYTES + bytes);
-  }
-
-  #mayReadText(): boolean {
-    const time = exactNow();
-    this.#allowance = Math.min(TEXT_ALLOWANCE_MS, this.#allowance + (time - this.#allowedAt) * TEXT_SHARE);
-    this.#allowedAt = time;
-    // With a render pending, the text is already out of date.
-    return this.#allowance > 0 && !this.#recorder.isBusy();
-  }
-
-  #check(withText: boolean): Check {
-    if (!withText) return {};
-    const { step, page } = this.#recorder;
-    const began = exactNow();
-    const shown = readPageText(page.scopes);
-    const lines = shown.map(({ line }) => line);
-    const sealed = shown.some(({ element }) => isSealed(element)) || undefined;
-    const text = spliceBetween(this.#text, lines);
-    this.#text = lines;
-    this.count(text.lines.reduce((bytes, line) => bytes + 2 * line.length + 32, 0));
-    const isMoving = document.getAnimations().some(({ playState }) => playState === 'running');
-    const restless = isMoving || step.isOpen || began - step.time < RESTLESS_MS || undefined;
-    const earlier = step.history.step(step.history.last - ANIMATED_STEPS);
-    const animated = (earlier && began - earlier.time < RESTLESS_MS * 2) || undefined;
-    this.#allowance -= exactNow() - began;
-    return { text, restless, animated, sealed };
   }
 }

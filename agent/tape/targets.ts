@@ -1,11 +1,11 @@
-import { MASK } from '../../core/recording/credentials.ts';
+import { MASK } from '../../core/value/mask.ts';
 import { fieldNameOf, rounded } from '../../core/tape/cues.ts';
 import type { Target } from '../../core/tape/format.ts';
 import { drawnParent, isElement, isTag, lineageOf, parentOrHost, toViewport } from '../page/nodes.ts';
 import { holdsPrivateText } from '../page/private-text.ts';
 import { isFoundByLabel, textOf } from '../page/accessible-name.ts';
-import { CONTROL, describeTarget } from '../side-effects/input-target.ts';
-import { boxesAround, isSecretField } from '../side-effects/secret-fields.ts';
+import { CONTROL, describeTarget } from '../page/input-target.ts';
+import { boxesAround, isSecretField } from '../page/secret-fields.ts';
 import { isDateField, isTypedField } from './typed-fields.ts';
 
 const MAX_CONTEXT_DEPTH = 6;
@@ -69,7 +69,10 @@ export function contextOf(element: Element): string | undefined {
 export function secretNameOf(element: Element): string | undefined {
   if (!isSecretField(element)) return undefined;
   const [first = element] = boxesAround(element) ?? [];
-  return fieldNameOf(describeTarget(first, false));
+  const target = describeTarget(first, false);
+  const name = fieldNameOf(target);
+  // A private field's label is masked, and a rerun must still tell it from others.
+  return name === MASK ? first.getAttribute('name') || target.selector : name;
 }
 
 function textTakenBy(element: Element): Target['takesText'] {

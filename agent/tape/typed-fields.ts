@@ -1,5 +1,5 @@
 import { isTag } from '../page/nodes.ts';
-import { isTextField, type TextField } from '../side-effects/secret-fields.ts';
+import { isTextField, type TextField } from '../page/secret-fields.ts';
 
 export function isDateField(node: unknown): boolean {
   return isTag(node, 'input') && /^(date|time|datetime-local|month|week)$/.test(node.type);
