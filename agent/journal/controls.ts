@@ -118,8 +118,11 @@ export interface ControlListener {
 
 /** Notes each change to a form control. The returned function is for an element whose markup has changed. */
 export function watchControls(watch: PageWatch, { onUserEdit, onChange }: ControlListener): (element: Element) => void {
+  /** Opening the step for an edit reads what was put off, which must not take that edit into the step before. */
+  let edited: Element | undefined;
   const read = (node: unknown, byUser = false, isReset = false): void => {
     for (const control of controlsAround(node)) {
+      if (control === edited) continue;
       for (const [i, field] of fieldsOf(control).entries()) {
         const access = CONTROL_FIELDS[field];
         if (isReset && i > 0) continue;
@@ -127,7 +130,11 @@ export function watchControls(watch: PageWatch, { onUserEdit, onChange }: Contro
         const value = isReset ? access.initial(control) : access.read(control);
         if (sameData(value, before)) continue;
         const isEdit = i === 0 && control.isConnected && field !== 'fileNames';
-        if (isEdit && byUser) onUserEdit();
+        if (isEdit && byUser) {
+          edited = control;
+          onUserEdit();
+          edited = undefined;
+        }
         // A control that has not been in the page yet has no past.
         if (control.isConnected || trackOf(control, field).latest) watch.journal.set(control, field, value);
         else trackOf(control, field).value = value;

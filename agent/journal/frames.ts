@@ -1,13 +1,20 @@
+import { bytesOfFrame } from '../page/held-bytes.ts';
 import { containerOf, isTag } from '../page/nodes.ts';
 import { isInOwnUi } from '../page/own-ui.ts';
 import type { PageWatch } from './page-watch.ts';
+import { lastSeen } from './tracks.ts';
+
+function setContent({ journal }: PageWatch, frame: Node, root: Element | null): void {
+  const before = lastSeen(frame, 'content');
+  if (before !== root) journal.set(frame, 'content', root, before ? bytesOfFrame(before) : 0);
+}
 
 /** Takes a same-origin frame's document into the journal, from this step on. */
 export function addFrame(watch: PageWatch, content: Document): void {
   const frame = containerOf(content);
   if (!frame) return;
   watch.scopes.add(content);
-  watch.journal.set(frame, 'content', content.documentElement);
+  setContent(watch, frame, content.documentElement);
 }
 
 /**
@@ -24,7 +31,7 @@ export function watchFrames(watch: PageWatch): void {
     const isStillToLoad = content?.readyState === 'loading' || (content?.URL === 'about:blank' && hasAddress(frame));
     const isOurs = content && (watch.scopes.has(content) || (content.scripts.length === 0 && !isStillToLoad));
     if (isOurs) addFrame(watch, content);
-    else watch.journal.set(frame, 'content', null);
+    else setContent(watch, frame, null);
   };
   watch.listen('load', look);
   watch.scopes.each((scope) => scope.querySelectorAll('iframe').forEach(look));

@@ -11,8 +11,8 @@ import {
 } from './tracks.ts';
 
 const CHANGE_BYTES = 120;
-/** The user's "posture": the fields that say where the user is looking and pointing, not what the app shows. */
-const POSTURE = new Set<Field>([
+/** The fields that say where the user is looking and pointing, not what the app shows. They make no step by themselves. */
+const USER_POSITION = new Set<Field>([
   'scroll',
   'selection',
   'focus',
@@ -40,6 +40,8 @@ export class Journal {
   first = 0;
   /** Their serial numbers are consecutive. */
   segments: Segment[] = [];
+  /** Is shown the segments that are about to be dropped. */
+  onDrop: (segments: readonly Segment[]) => void = () => {};
   #serial = 0;
   #current = this.#addSegment(1);
 
@@ -47,21 +49,21 @@ export class Journal {
     return this.#current;
   }
 
-  /** A track's first change in a segment is the only one that matters. */
-  note(track: Track, before: unknown): void {
+  /** A track's first change in a segment is the only one that matters. `heldBytes` is what `before` keeps alive. */
+  note(track: Track, before: unknown, heldBytes?: number): void {
     const segment = this.#current;
     if (track.latest?.segment === segment.serial) return;
     const change = { track, before, segment: segment.serial, next: undefined };
     if (track.latest) track.latest.next = change;
     segment.values.push((track.latest = change));
-    this.#count(CHANGE_BYTES + sizeOf(before));
+    this.#count(CHANGE_BYTES + (heldBytes ?? sizeOf(before)));
   }
 
   /** Takes a value that has been read from the page, and notes the one before if it differs. */
-  set<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
+  set<F extends Field>(target: Target, field: F, value: ValueOf<F>, heldBytes?: number): void {
     const track = trackOf(target, field);
     if (sameData(track.value, value)) return;
-    this.note(track, track.value);
+    this.note(track, track.value, heldBytes);
     track.value = value;
   }
 
@@ -82,9 +84,11 @@ export class Journal {
     else if (this.#current.step !== step) this.#current = this.#addSegment(step);
   }
 
-  hasChangesAfter(step: number, withPosture: boolean): boolean {
+  hasChangesAfter(step: number, withUserPosition: boolean): boolean {
     const { moves, splices, values } = this.#current;
-    const counts = ({ track }: TrackChange): boolean => withPosture || !POSTURE.has(track.field);
+    // A canvas that animates would otherwise make a step whenever a client asks for anything.
+    const counts = ({ track }: TrackChange): boolean =>
+      withUserPosition || !(USER_POSITION.has(track.field) || track.field === 'pixels');
     return this.#current.step > step && (moves.length > 0 || splices.length > 0 || values.some(counts));
   }
 
@@ -96,23 +100,29 @@ export class Journal {
 
   foldTo(step: number): void {
     this.first = Math.max(this.first, step);
-    while (this.segments.length > 1 && this.segments[0]!.step <= step) this.bytes -= this.segments.shift()!.bytes;
+    while (this.segments.length > 1 && this.segments[0]!.step <= step) {
+      this.onDrop([this.segments[0]!]);
+      this.bytes -= this.segments.shift()!.bytes;
+    }
   }
 
   /** Drops every change, so that no step so far can be shown from the journal. Call it only in the present. */
   forgetAll(): void {
+    this.onDrop(this.segments);
     this.first = this.#current.step;
     this.segments = [];
     this.bytes = 0;
     this.#current = this.#addSegment(this.first);
   }
 
-  /** The journal as JSON, with the number that `idOf` gives in place of each node and sheet. */
-  save(idOf: (target: Target) => number): SavedChanges[] {
-    return this.segments.map(({ step, values, moves, splices }) => {
-      const changes = values.map(({ track: { target, field }, before }) => ({ target, field, before }));
-      return withRefs({ step, values: changes, moves, splices }, idOf) as SavedChanges;
-    });
+  /** The journal as JSON, with the number that `idOf` gives in place of each node and sheet. Only the steps `after`. */
+  save(idOf: (target: Target) => number, after = -1): SavedChanges[] {
+    return this.segments
+      .filter(({ step }) => step > after)
+      .map(({ step, values, moves, splices }) => {
+        const changes = values.map(({ track: { target, field }, before }) => ({ target, field, before }));
+        return withRefs({ step, values: changes, moves, splices }, idOf) as SavedChanges;
+      });
   }
 
   #addSegment(step: number): Segment {

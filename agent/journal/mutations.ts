@@ -1,7 +1,8 @@
+import { bytesOfTree } from '../page/held-bytes.ts';
 import { isDocument, isElement } from '../page/nodes.ts';
 import { isOwnUi, standsAside } from '../page/own-ui.ts';
 import type { PageWatch } from './page-watch.ts';
-import { attributeField, type Track, trackOf } from './tracks.ts';
+import { attributeField, lastSeen, type Track, trackOf } from './tracks.ts';
 
 const OBSERVED: MutationObserverInit = {
   subtree: true,
@@ -11,8 +12,6 @@ const OBSERVED: MutationObserverInit = {
 };
 // Taken before our own tracking of side effects wraps it.
 const NativeObserver = MutationObserver;
-/** A removed element, with the framework's data on it. */
-const ELEMENT_BYTES = 600;
 /** Each observed node costs the browser a little at every change, so only the latest removed ones stay observed. */
 const MAX_REMOVED = 1_000;
 
@@ -24,6 +23,8 @@ export interface MutationListener {
   /** An attribute or the children of an element have changed. */
   onElement(element: Element, record: MutationRecord): void;
 }
+
+const contentOf = (frame: Element): Element | null => lastSeen(frame, 'content');
 
 /** For a record of an attribute or a text. */
 export function trackOfRecord({ target, attributeName, attributeNamespace }: MutationRecord): Track {
@@ -85,12 +86,9 @@ export class Mutations {
     for (let i = 0; i < removedNodes.length; i++) {
       const node = removedNodes[i]!;
       if (standsAside(node)) continue;
-      const inside = node.isConnected ? -1 : node.firstChild ? (node as Element).getElementsByTagName('*').length : 0;
-      journal.noteMove(
-        { node, parent: target, next: removedNodes[i + 1] ?? nextSibling },
-        (inside + 1) * ELEMENT_BYTES,
-      );
-      if (inside >= 0) removed.push(node);
+      const held = node.isConnected ? 0 : bytesOfTree(node, contentOf);
+      journal.noteMove({ node, parent: target, next: removedNodes[i + 1] ?? nextSibling }, held);
+      if (held > 0) removed.push(node);
     }
     for (let i = 0; i < addedNodes.length; i++) {
       if (!standsAside(addedNodes[i])) journal.noteMove({ node: addedNodes[i]!, parent: null, next: null });

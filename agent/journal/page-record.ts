@@ -2,19 +2,22 @@ import { inMicrotask } from '../page/clock.ts';
 import { addListenersToFrame, restoreListeners } from '../page/listeners.ts';
 import { isDocument, isTag } from '../page/nodes.ts';
 import { WeakList } from '../page/weak-list.ts';
-import { keepSources } from '../picture/kept-sources.ts';
+import { keepSources } from './kept-sources.ts';
 import { watchAnimations } from './animations.ts';
-import { watchAttention } from './attention.ts';
+import { watchFocusAndPointer } from './focus-and-pointer.ts';
+import { noteContexts } from './canvas-drawing.ts';
+import { Canvases } from './canvases.ts';
 import { type ControlListener, watchControls } from './controls.ts';
 import { addFrame, watchFrames } from './frames.ts';
 import { Images } from './images.ts';
 import { Mutations } from './mutations.ts';
 import { type Guard, PageWatch } from './page-watch.ts';
+import { PrivateTextLog } from './private-text-log.ts';
 import { watchRules } from './rules.ts';
 import { type Scroller, watchScrolling } from './scrolling.ts';
 import { findDeclaredRoots, watchCustomStates, watchShadowRoots } from './shadow-roots.ts';
 import { Sheets } from './sheets.ts';
-import { watchSurroundings } from './surroundings.ts';
+import { watchWindowSettings } from './window-settings.ts';
 import { watchTopLayer } from './top-layer.ts';
 
 /** A page that changes its DOM with no event at all still needs steps, or nothing could ever be folded. */
@@ -22,12 +25,15 @@ const MAX_SEGMENT_BYTES = 16 * 1024 * 1024;
 
 export interface PageListener extends ControlListener {
   onOverflow(): void;
+  byteLimit(): number;
 }
 
 /** Sets every watcher to work on one journal. */
 export class PageRecord extends PageWatch {
   /** Whatever has been scrolled. */
   readonly scrollers = new WeakList<Scroller>();
+  readonly privateTexts = new PrivateTextLog(this);
+  readonly canvases: Canvases;
   /** Undefined until the first app renders, so that other pages pay next to nothing. */
   started: { readonly mutations: Mutations; readonly images: Images } | undefined;
   readonly #listener: PageListener;
@@ -35,10 +41,12 @@ export class PageRecord extends PageWatch {
   constructor(guard: Guard, listener: PageListener) {
     super(guard);
     this.#listener = listener;
+    this.canvases = new Canvases(this, () => listener.byteLimit());
     // A closed shadow root can be caught only in `attachShadow`, which may be called before any app renders.
     const watchElements = guard((realm: typeof window) => {
       watchShadowRoots(this, realm);
       watchCustomStates(this, realm);
+      noteContexts(realm);
     });
     watchElements(window);
     guard(keepSources)();
@@ -55,7 +63,7 @@ export class PageRecord extends PageWatch {
     const onControlMarkup = watchControls(this, this.#listener);
     const mutations = new Mutations(this, {
       onBatch: () => {
-        this.notePosture();
+        this.noteUserPosition();
         if (this.journal.current.bytes > MAX_SEGMENT_BYTES) inMicrotask(cutIfFull);
       },
       onNewRoot: (owner) => {
@@ -64,16 +72,19 @@ export class PageRecord extends PageWatch {
         if (owner === document) this.journal.forgetAll();
         else addFrame(this, owner);
       },
-      onElement(element, { attributeName, oldValue }) {
-        if (!isTag(element, 'img')) onControlMarkup(element);
+      onElement: (element, { attributeName, oldValue }) => {
+        if (isTag(element, 'canvas') && /^(width|height)$/.test(attributeName ?? ''))
+          this.canvases.noteCleared(element);
+        else if (!isTag(element, 'img')) onControlMarkup(element);
         else if (attributeName === 'src' || attributeName === 'srcset') images.keepReplaced(element, oldValue);
       },
     });
     this.started = { mutations, images };
     watchRules(this, new Sheets(this));
     watchScrolling(this, this.scrollers);
-    for (const watcher of [watchAttention, watchTopLayer, watchAnimations, watchSurroundings, watchFrames])
+    for (const watcher of [watchFocusAndPointer, watchTopLayer, watchAnimations, watchWindowSettings, watchFrames])
       watcher(this);
+    this.canvases.start();
     this.scopes.add(document);
     findDeclaredRoots(document);
   }

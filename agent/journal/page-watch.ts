@@ -1,7 +1,6 @@
-import { listenAcrossFrames, originOf } from '../page/listeners.ts';
+import { hear, type Heard, listenAcrossFrames } from '../page/listeners.ts';
 import { patchMembers } from '../page/patch.ts';
 import { isDocument } from '../page/nodes.ts';
-import { isOwnEvent } from '../page/overlay.ts';
 import { Journal } from './journal.ts';
 import { Scopes } from './scopes.ts';
 import { type Field, type Track, trackOf, type Target, type ValueOf } from './tracks.ts';
@@ -46,7 +45,7 @@ export class PageWatch {
   readonly #handlers = new Map<string, Handler[]>();
   readonly #soon = new Map<object, () => void>();
   readonly #polled = new Map<object, () => void>();
-  readonly #posture = new Map<Track, unknown>();
+  readonly #userPosition = new Map<Track, unknown>();
   readonly #atEachStep: (() => void)[] = [];
   readonly #atRest: (() => void)[] = [];
 
@@ -73,23 +72,7 @@ export class PageWatch {
   /** Hears of events in every scope, in the present. One event may be heard twice, the innermost scope last. */
   listen<E extends Event>(types: string, handle: (target: EventTarget, event: E) => unknown): void {
     const guarded = this.guard(handle as Handler);
-    const all = types.split(' ').filter((type) => {
-      const isNew = !this.#handlers.has(type);
-      this.#handlers.set(type, [...(this.#handlers.get(type) ?? []), guarded]);
-      return isNew;
-    });
-    const listener = this.guard((event: Event) => {
-      if (this.past || this.isMoving || isOwnEvent(event)) return;
-      const target = originOf(event)!;
-      for (const handler of this.#handlers.get(event.type)!) handler(target, event);
-    });
-    const staying = all.filter((type) => !LEAVES_SHADOW.test(type));
-    this.scopes.eachRealm((realm) => realm === window && all.forEach((type) => listenAcrossFrames(type, listener)));
-    this.scopes.each((scope) => {
-      if (isDocument(scope)) return;
-      for (const type of scope.mode === 'closed' ? all : staying)
-        scope.addEventListener(type, listener, { capture: true, passive: true });
-    });
+    for (const type of types.split(' ')) if (!this.#handlers.get(type)?.push(guarded)) this.#listenTo(type, [guarded]);
   }
 
   /** Reads once, when the code that is making the change is likely to be done. */
@@ -117,17 +100,17 @@ export class PageWatch {
   }
 
   /**
-   * For the user's "posture": the pointer, the focus, scrolling. Moving towards the next button belongs to the next
+   * For where the user is: the pointer, the focus, scrolling. Moving towards the next button belongs to the next
    * step, so the value enters the journal only along with some other change.
    */
-  setPosture<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
-    this.#posture.set(trackOf(target, field), value);
+  setUserPosition<F extends Field>(target: Target, field: F, value: ValueOf<F>): void {
+    this.#userPosition.set(trackOf(target, field), value);
   }
 
-  notePosture(): void {
-    if (this.#posture.size === 0 || this.past) return;
-    for (const [{ target, field }, value] of this.#posture) this.journal.set(target, field, value as null);
-    this.#posture.clear();
+  noteUserPosition(): void {
+    if (this.#userPosition.size === 0 || this.past) return;
+    for (const [{ target, field }, value] of this.#userPosition) this.journal.set(target, field, value as null);
+    this.#userPosition.clear();
   }
 
   /** Notes what page code has changed. Right after a commit, this is cheaper than the MutationObserver's callback. */
@@ -148,11 +131,26 @@ export class PageWatch {
   }
 
   /** Notes everything, so that the journal stands for the page exactly as it is. */
-  readAll(withPosture = true): void {
+  readAll(withUserPosition = true): void {
     this.#readChanges();
-    if (!withPosture || this.past || this.isMoving) return;
+    if (!withUserPosition || this.past || this.isMoving) return;
     for (const read of this.#atRest) read();
-    this.notePosture();
+    this.noteUserPosition();
+  }
+
+  #listenTo(type: string, handlers: Handler[]): void {
+    this.#handlers.set(type, handlers);
+    const listener = (event: Event, { origin, isOwn }: Heard): void => {
+      if (this.past || this.isMoving || isOwn) return;
+      for (let i = 0; i < handlers.length; i++) handlers[i]!(origin, event);
+    };
+    const inShadow = this.guard((event: Event) => listener(event, hear(event)));
+    const leavesShadow = LEAVES_SHADOW.test(type);
+    this.scopes.eachRealm((realm) => realm === window && listenAcrossFrames(type, listener));
+    this.scopes.each((scope) => {
+      if (!isDocument(scope) && (scope.mode === 'closed' || !leavesShadow))
+        scope.addEventListener(type, inShadow, { capture: true, passive: true });
+    });
   }
 
   #readChanges(): void {

@@ -24,14 +24,14 @@ export function watchScrolling(watch: PageWatch, scrollers: WeakList<Scroller>):
     const position = scrollOf(scroller);
     if (!position && !scrollers.has(scroller)) return;
     scrollers.add(scroller);
-    watch.setPosture(scroller, 'scroll', position);
+    watch.setUserPosition(scroller, 'scroll', position);
   };
   // The `scroll` event comes only with the next frame, by when the app may be a step further.
   const expectScroll = (node: Node): void =>
     watch.readSoon(node, () => {
       const scroller = node === node.ownerDocument?.scrollingElement ? node.ownerDocument : node;
       if (isElement(scroller) || isDocument(scroller)) read(scroller);
-      watch.notePosture();
+      watch.noteUserPosition();
     });
 
   watch.listen('scroll', (target) => read(target as Scroller));

@@ -1,7 +1,7 @@
 import type { Layer } from '../../core/journal/entries.ts';
 import { isElement, isTag } from '../page/nodes.ts';
 import { isOwnUi } from '../page/own-ui.ts';
-import { focusedElement } from './attention.ts';
+import { focusedElement } from './focus-and-pointer.ts';
 import type { PageWatch } from './page-watch.ts';
 
 export const IN_TOP_LAYER = 'dialog:modal,:popover-open';

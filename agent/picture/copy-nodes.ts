@@ -7,7 +7,7 @@ import { attributeField, findTrack, tracksOf, type Target } from '../journal/tra
 import { nativeGetter } from '../page/native-getter.ts';
 import { hostOf, isDocument, isElement, isNode } from '../page/nodes.ts';
 import { standsAside } from '../page/own-ui.ts';
-import { scriptedFonts } from './kept-sources.ts';
+import { scriptedFonts } from '../journal/kept-sources.ts';
 
 export interface Copy {
   readonly nodes: SavedNode[];
@@ -17,8 +17,14 @@ export interface Copy {
   readonly indexes: ReadonlyMap<Target, number>;
 }
 
+/** Where a copy takes up. The nodes of an earlier one keep their indexes. */
+export interface Since {
+  readonly first: number;
+  readonly originals: readonly Target[];
+}
+
 /** Copies the page as it is now, the journal, and all that the journal refers to. The root element comes first. */
-export function copyNodes(page: PageRecord): Copy {
+export function copyNodes(page: PageRecord, since?: Since): Copy {
   const indexes = new Map<Target, number>();
   const originals: Target[] = [];
   const indexOf = (target: Target): number => {
@@ -68,7 +74,8 @@ export function copyNodes(page: PageRecord): Copy {
   };
 
   indexOf(document.documentElement);
-  const changes = page.journal.save(indexOf);
+  since?.originals.forEach((it) => indexOf(it));
+  const changes = page.journal.save(indexOf, since?.first);
   const nodes: SavedNode[] = [];
   for (const target of originals) nodes.push(copy(target));
   return { nodes, changes, originals, indexes };

@@ -1,3 +1,4 @@
+import type { Pixels } from '../../core/journal/entries.ts';
 import {
   assetName,
   attributeName,
@@ -6,19 +7,17 @@ import {
   readdressCss,
   readdressSrcset,
 } from '../../core/picture/addresses.ts';
+import { assetOf, decodeDataAddress, MAX_ASSET_BYTES, MAX_ASSETS_BYTES, NOWHERE } from '../../core/picture/assets.ts';
 import type { Asset, Picture } from '../../core/picture/format.ts';
 import { everBelow, rewritePicture } from '../../core/picture/rewrite.ts';
 import { hasLoaded } from '../journal/images.ts';
 import type { Target } from '../journal/tracks.ts';
 import { isTag } from '../page/nodes.ts';
 import type { Download } from './download.ts';
-import { bytesOfFont } from './kept-sources.ts';
-import { stillOf } from './stills.ts';
+import { bytesOfFont } from '../journal/kept-sources.ts';
+import { stillOf } from '../journal/stills.ts';
 
-const MAX_ASSET_BYTES = 8 * 2 ** 20;
-const MAX_TOTAL_BYTES = 64 * 2 ** 20;
-/** The address for a file that the page never loaded, or failed to. It fails in the picture too, with no request. */
-const NOWHERE = 'about:invalid';
+const PLAIN_IMAGE = /^data:(image\/(?:webp|png));base64,/;
 const firstAddress = location.href;
 
 /** Reads each image and font that the page has shown, once, and puts its name where its address stood. */
@@ -28,46 +27,26 @@ export async function gatherAssets(
   loaded: Set<string>,
   download: Download,
 ): Promise<Picture> {
-  const images = new Map<string, HTMLImageElement>();
-  for (const it of originals) if (isTag(it, 'img') && hasLoaded(it)) images.set(it.currentSrc, it);
-
-  const ownBase = document.baseURI;
+  const images = loadedImages(originals);
   const addresses = new Map<string, number>();
-  const nameOf = (written: string, index: number): string | undefined => {
-    const text = written.trim();
-    if (text.startsWith('#')) return text;
-    // A router may have changed the document's address since the element read it.
-    const { baseURI = ownBase, currentSrc = firstAddress } = originals[index] as Partial<HTMLImageElement>;
-    for (const base of text ? [baseURI, firstAddress, currentSrc] : []) {
-      if (!URL.canParse(text, base)) continue;
-      const { href, hash } = new URL(text, base);
-      const address = hash ? href.slice(0, -hash.length) : href;
-      if (!/^(data|blob|font):/.test(address) && !loaded.has(address) && !loaded.has(href) && !images.has(href))
-        continue;
-      if (!addresses.has(address)) addresses.set(address, -1);
-      return assetName(addresses.get(address)!, hash);
-    }
-    return undefined;
-  };
-  // Runs once to learn the addresses, and again when it is known which of them hold the same bytes.
-  const rename = (): Picture =>
-    withAddresses(picture, (index, otherwise) => (address) => nameOf(address, index) ?? otherwise);
-  rename();
+  // Once to learn the addresses, and again when it is known which of them hold the same bytes.
+  nameAssets(picture, originals, loaded, (address) => addresses.set(address, -1).size);
 
-  let room = MAX_TOTAL_BYTES;
+  let room = MAX_ASSETS_BYTES;
   const read = async (address: string): Promise<Asset> => {
     const image = images.get(address);
-    const size = image && ([image.naturalWidth, image.naturalHeight] as const);
-    // A 1×1 image is probably a tracking pixel, and fetching it again would count one more visit.
-    if (size?.[0] === 1 && size[1] === 1) return stillOf(image!) ?? { type: '', size };
+    const size = sizeOfImage(image);
+    if (isTrackingPixel(image)) return stillOf(image!) ?? { type: '', size };
+    const plain = PLAIN_IMAGE.exec(address);
+    if (plain && !address.includes('%') && address.length <= Math.min(MAX_ASSET_BYTES, room)) {
+      room -= address.length;
+      return { type: plain[1]!, base64: address.slice(plain[0].length) };
+    }
     const blob = address.startsWith('data:') ? decode(address) : (bytesOfFont(address) ?? (await download(address)));
     if (!blob) return (image && stillOf(image)) ?? { type: '', size };
     if (blob.size > Math.min(MAX_ASSET_BYTES, room)) return { type: '', size };
     room -= blob.size;
-    const { type } = blob;
-    return type.includes('svg')
-      ? { type: 'image/svg+xml', svg: await blob.text() }
-      : { type, base64: await toBase64(blob) };
+    return assetIn(blob);
   };
   const assets = [...picture.assets];
   const byContents = new Map<unknown, number>();
@@ -77,7 +56,54 @@ export async function gatherAssets(
     if (!byContents.has(contents)) byContents.set(contents, assets.push(asset) - 1);
     addresses.set(address, byContents.get(contents)!);
   }
-  return { ...rename(), assets };
+  return { ...nameAssets(picture, originals, loaded, (address) => addresses.get(address) ?? -1), assets };
+}
+
+export function loadedImages(originals: Target[]): Map<string, HTMLImageElement> {
+  const images = new Map<string, HTMLImageElement>();
+  for (const it of originals) if (isTag(it, 'img') && hasLoaded(it)) images.set(it.currentSrc, it);
+  return images;
+}
+
+export function sizeOfImage(image: HTMLImageElement | undefined): Asset['size'] {
+  return image && [image.naturalWidth, image.naturalHeight];
+}
+
+/** A 1×1 image is probably one, and fetching it again would count one more visit. */
+export function isTrackingPixel(image: HTMLImageElement | undefined): boolean {
+  return image?.naturalWidth === 1 && image.naturalHeight === 1;
+}
+
+export async function assetIn(blob: Blob): Promise<Asset> {
+  return assetOf(blob.type, new Uint8Array(await blob.arrayBuffer()));
+}
+
+/** Puts the name of asset number `indexOf(address)` in place of each address that the page has loaded. */
+export function nameAssets(
+  picture: Picture,
+  originals: Target[],
+  loaded: Set<string>,
+  indexOf: (address: string) => number,
+): Picture {
+  const images = loadedImages(originals);
+  const ownBase = document.baseURI;
+  const nameOf = (written: string, index: number): string | undefined => {
+    const text = written.trim();
+    if (text.startsWith('#')) return text;
+    // A canvas's image may be megabytes long, and parsing it as an address would change nothing.
+    if (PLAIN_IMAGE.test(text) && !text.includes('#')) return assetName(indexOf(text));
+    // A router may have changed the document's address since the element read it.
+    const { baseURI = ownBase, currentSrc = firstAddress } = originals[index] as Partial<HTMLImageElement>;
+    for (const base of text ? [baseURI, firstAddress, currentSrc] : []) {
+      if (!URL.canParse(text, base)) continue;
+      const { href, hash } = new URL(text, base);
+      const address = hash ? href.slice(0, -hash.length) : href;
+      if (/^(data|blob|font):/.test(address) || loaded.has(address) || images.has(href))
+        return assetName(indexOf(address), hash);
+    }
+    return undefined;
+  };
+  return withAddresses(picture, (index, otherwise) => (address) => nameOf(address, index) ?? otherwise);
 }
 
 function withAddresses(picture: Picture, readdressIn: (index: number, otherwise: string) => Readdress): Picture {
@@ -86,6 +112,10 @@ function withAddresses(picture: Picture, readdressIn: (index: number, otherwise:
   return rewritePicture(picture, {
     rule: (text, index) => readdressCss(text, readdressIn(index, NOWHERE)),
     value(value, field, { name }, index) {
+      if (field === 'pixels') {
+        const { image, isExact } = value as Pixels;
+        return image?.url ? { image: { url: readdressIn(index, NOWHERE)(image.url) }, isExact } : value;
+      }
       if (typeof value !== 'string') return value;
       const attribute = field.startsWith('@') ? attributeName(field) : undefined;
       if (attribute === 'style' || (field === 'text' && inStyle.has(index)))
@@ -96,20 +126,7 @@ function withAddresses(picture: Picture, readdressIn: (index: number, otherwise:
   });
 }
 
-/** Not through `fetch`, which a Content Security Policy may refuse for `data:`. */
 function decode(address: string): Blob | undefined {
-  const [, type = '', isBase64, data = ''] = /^data:([^;,]*)[^,]*?(;base64)?,(.*)$/is.exec(address) ?? [];
-  const text = data.replaceAll(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  try {
-    return new Blob([Uint8Array.from(isBase64 ? atob(text) : text, (it) => it.charCodeAt(0))], { type });
-  } catch {
-    return undefined;
-  }
-}
-
-async function toBase64(blob: Blob): Promise<string> {
-  const bytes = new Uint8Array(await blob.arrayBuffer());
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(binary);
+  const file = decodeDataAddress(address);
+  return file && new Blob([file.bytes], { type: file.type });
 }

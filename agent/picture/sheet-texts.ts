@@ -1,26 +1,14 @@
-import { isMisprinted, parseImport, splitRules, withWholeAddresses } from '../../core/picture/css-text.ts';
+import { isMisprinted, parseImport, splitRules, standAlone, withWholeAddresses } from '../../core/picture/css-text.ts';
 import { type Picture, SHEET, TEXT } from '../../core/picture/format.ts';
 import { rewritePicture } from '../../core/picture/rewrite.ts';
 import type { Target } from '../journal/tracks.ts';
 import { isTag } from '../page/nodes.ts';
 import type { Download } from './download.ts';
-import { sheetSource } from './kept-sources.ts';
-
-const MAX_IMPORT_DEPTH = 4;
+import { sheetSource } from '../journal/kept-sources.ts';
 
 /** Makes every CSS rule self-contained: imports inlined, URLs absolute, and nothing lost to the browser's `cssText`. */
 export async function completeSheets(picture: Picture, originals: Target[], download: Download): Promise<Picture> {
   const textAt = async (address: string): Promise<string | undefined> => (await download(address))?.text();
-  const standAlone = async (rule: string, base: string, depth = 0): Promise<string> => {
-    const imported = parseImport(rule);
-    if (!imported) return withWholeAddresses(rule, base);
-    const address = URL.canParse(imported.address, base) && new URL(imported.address, base).href;
-    const text = address && depth < MAX_IMPORT_DEPTH ? await textAt(address) : undefined;
-    if (!address || text === undefined) return '';
-    const rules = await Promise.all(splitRules(text).map((it) => standAlone(it, address, depth + 1)));
-    return imported.enclose(rules.join('\n'));
-  };
-
   const nodes = [...picture.nodes];
   const removed = new Map<number, (readonly string[])[]>();
   for (const { sheet, removed: rules } of picture.changes.flatMap(({ splices }) => splices)) {
@@ -41,11 +29,27 @@ export async function completeSheets(picture: Picture, originals: Target[], down
         : sourcesInPage(sheet, picture);
     const written = asWritten(sources);
     const texts = new Map<string, string>();
-    for (const rule of rules) texts.set(rule, await standAlone(written.get(rule) ?? rule, href ?? document.baseURI));
+    for (const rule of rules)
+      texts.set(rule, await standAlone(written.get(rule) ?? rule, href ?? document.baseURI, textAt));
     finished.set(index, texts);
   };
   await Promise.all(nodes.flatMap(({ name, standIn }, index) => (name === SHEET && !standIn ? complete(index) : [])));
   return rewritePicture({ ...picture, nodes }, { rule: (text, index) => finished.get(index)?.get(text) ?? text });
+}
+
+/** As much of `completeSheets` as needs no download. Each import is left as an empty rule. */
+export function completeSheetsInPage(picture: Picture, originals: Target[]): Picture {
+  const written = new Map<number, Map<string, string>>();
+  return rewritePicture(picture, {
+    rule(text, index) {
+      if (picture.nodes[index]!.name !== SHEET) return text;
+      if (parseImport(text)) return '';
+      const sheet = originals[index] as CSSStyleSheet;
+      if (!written.has(index) && !sheet.href && isMisprinted(text))
+        written.set(index, asWritten(sourcesInPage(sheet, picture)));
+      return withWholeAddresses(written.get(index)?.get(text) ?? text, sheet.href ?? document.baseURI);
+    },
+  });
 }
 
 function sourcesInPage(sheet: CSSStyleSheet, { nodes, changes }: Picture): string[] {

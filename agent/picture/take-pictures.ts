@@ -1,19 +1,19 @@
 import { type Asset, COMMENT, type Picture } from '../../core/picture/format.ts';
 import { leaveOut } from '../../core/picture/leave-out.ts';
 import { everBelow, rewritePicture } from '../../core/picture/rewrite.ts';
-import { MASK } from '../../core/recording/credentials.ts';
+import { MASK } from '../../core/value/mask.ts';
 import type { Target } from '../journal/tracks.ts';
 import { isElement } from '../page/nodes.ts';
-import { isSecretField } from '../side-effects/secret-fields.ts';
+import { isSecretField } from '../page/secret-fields.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import type { Travel } from '../travel/travel.ts';
-import { type Copy, copyNodes } from './copy-nodes.ts';
+import type { Travel } from '../commands/travel.ts';
+import { type Copy, copyNodes, type Since } from './copy-nodes.ts';
 import { startDownloads } from './download.ts';
 import { gatherAssets } from './gather-assets.ts';
-import { loadedFiles } from './kept-sources.ts';
+import { loadedFiles } from '../journal/kept-sources.ts';
 import { checkSelector, privateElements } from './private-elements.ts';
 import { completeSheets } from './sheet-texts.ts';
-import { sizeOf, standInFor } from './stills.ts';
+import { sizeOf, standInFor } from '../journal/stills.ts';
 
 const MEDIA_FEATURES = {
   hover: ['hover', 'none'],
@@ -29,6 +29,8 @@ const nativeMatchMedia = matchMedia.bind(window);
 /** The page at each step that the journal or a loaded file holds. It changes nothing, and reads only what the page has loaded. */
 export async function takePictures(recorder: Recorder, travel: Travel, selectors: string[]): Promise<Picture[]> {
   selectors.forEach(checkSelector);
+  recorder.page.canvases.keepAll();
+  await recorder.page.canvases.images.untilCompressed();
   const loaded = travel.loadedPictures
     .map((it) => ({
       ...it,
@@ -40,24 +42,50 @@ export async function takePictures(recorder: Recorder, travel: Travel, selectors
   return [...loaded, ...(await takeOwn(recorder, travel, selectors))];
 }
 
+/** Pictures of another page load, without the elements that match the selectors. */
+export function withoutElements(pictures: readonly Picture[], selectors: string[]): Picture[] {
+  selectors.forEach(checkSelector);
+  return pictures.map((it) => withoutPrivate(it, selectors));
+}
+
 function withoutPrivate(picture: Picture, selectors: string[], originals: Target[] = []): Picture {
   const size = (it: unknown): [number, number] | undefined => (isElement(it) ? sizeOf(it) : undefined);
   return leaveOut(picture, new Map([...privateElements(picture, selectors)].map((it) => [it, size(originals[it])])));
 }
 
 async function takeOwn(recorder: Recorder, travel: Travel, selectors: string[]): Promise<Picture[]> {
+  const copy = copyPicture(recorder, travel, selectors);
+  if (!copy) return [];
+  const { picture, originals, loaded } = copy;
+  const download = startDownloads();
+  return [await gatherAssets(await completeSheets(picture, originals, download), originals, loaded, download)];
+}
+
+/** A picture that still names its files by their addresses. */
+export interface CopiedPicture {
+  readonly picture: Picture;
+  readonly originals: Target[];
+  readonly loaded: Set<string>;
+}
+
+/** All that is read from the page itself. It is done in one task, which may be the page's last. */
+export function copyPicture(
+  recorder: Recorder,
+  travel: Travel,
+  selectors: string[],
+  since?: Since,
+): CopiedPicture | undefined {
   const { page } = recorder;
   const { history } = recorder.step;
-  const first = Math.max(page.journal.first, history.first);
-  if (!page.started || first > history.last) return [];
+  const first = Math.max(page.journal.first, history.first, since?.first ?? 0);
+  if (!page.started || first > history.last) return undefined;
 
-  // Up to the first `await` the page is the present, and stands still.
   travel.page.visitPresent();
   page.readAll(false);
-  const copy = copyNodes(page);
+  const copy = copyNodes(page, since);
   const { nodes, changes, originals } = copy;
   const takenAt = new Date().toISOString();
-  const views = viewsIn(recorder, copy);
+  const views = viewsIn(recorder, copy, first);
   const whole = { first, last: history.last, takenAt, root: 0, nodes, changes, views, assets: [], media: mediaNow() };
   const shown = withoutSecrets(withoutPrivate(whole, selectors, originals), originals);
   const assets: Asset[] = [];
@@ -65,15 +93,11 @@ async function takeOwn(recorder: Recorder, travel: Travel, selectors: string[]):
     ...node,
     standIn: standInFor(node, originals[index], (asset) => assets.push(asset) - 1),
   }));
-  const loaded = loadedFiles(page.scopes.documents());
-
-  const download = startDownloads();
-  const styled = await completeSheets({ ...shown, nodes: withStills, assets }, originals, download);
-  return [await gatherAssets(styled, originals, loaded, download)];
+  return { picture: { ...shown, nodes: withStills, assets }, originals, loaded: loadedFiles(page.scopes.documents()) };
 }
 
-function viewsIn({ views, step }: Recorder, { indexes }: Copy): Picture['views'] {
-  const nodes = step.budget.formerNodes(step.history.first);
+function viewsIn({ views, step }: Recorder, { indexes }: Copy, first: number): Picture['views'] {
+  const nodes = step.budget.formerNodes(first);
   for (const view of views.all.list())
     nodes.set(view.id, [...(nodes.get(view.id) ?? []), ...view.adapter.nodesOf(view)]);
   return [...nodes]

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { packHistory } from '../../core/history/fixtures.ts';
+import { BatchDecoder } from '../../core/protocol/batch-codec.ts';
 import { APP, Script } from '../../core/recording/fixtures/script.ts';
 import { createSnapshot } from '../../core/value/snapshot.ts';
 import { nextId } from '../recorder/live.ts';
@@ -27,7 +28,7 @@ test.each([false, true])("loading moves each id once, clear of the page's own (t
   const wire = JSON.parse(JSON.stringify(packHistory(recorded(), isTerse)));
   const offset = nextId() + 1;
   const moved = (id) => id + offset;
-  const { history } = loadHistory(wire);
+  const { history } = loadHistory(new BatchDecoder(true).read(wire));
   const { views, cells } = history.head;
 
   expect([...views.values()].map(({ id, parent, follows, owner }) => [id, parent, follows, owner])).toEqual([

@@ -1,15 +1,26 @@
+import { actNumberOf } from '../../core/causes/acts.ts';
 import type { History } from '../../core/history/history.ts';
 import type { Change, Changes, EventRecord, Provision, ViewRecord } from '../../core/history/model.ts';
 import type { Picture } from '../../core/picture/format.ts';
 import { readPictures } from '../../core/picture/read.ts';
-import { BatchDecoder, historyIn } from '../../core/protocol/batch-codec.ts';
-import { HistoryParts } from '../../core/protocol/history-parts.ts';
+import { historyIn } from '../../core/protocol/batch-codec.ts';
+import type { Batch } from '../../core/protocol/record-fields.ts';
+import { withItem } from '../../core/value/chunks.ts';
 import { isSnapshot, type Snapshot, type Value } from '../../core/value/snapshot.ts';
 import { type Draft, nextId, reserveIdsUpTo } from '../recorder/live.ts';
 
+/** Inputs with one number are shown as one press or key stroke, and this page counts its own up from 1. */
+function moveActs(events: readonly EventRecord[]): void {
+  const inputs = events.filter((event) => actNumberOf(event) !== undefined);
+  const last = inputs.reduce((highest, event) => Math.max(highest, actNumberOf(event)!), 0);
+  for (const detail of new Set(inputs.map((event) => event.detail as Snapshot))) {
+    const index = detail.keys!.indexOf('act');
+    detail.items = withItem(detail.items!, index, (act) => (act as number) - last - 1);
+  }
+}
+
 /** Reads a recording for replay here, with its ids moved clear of this page's own views, cells and keys. */
-export function loadHistory(packed: unknown, packedPictures: unknown = []): { history: History; pictures: Picture[] } {
-  const batch = packed instanceof HistoryParts ? packed : new BatchDecoder(true).read(packed);
+export function loadHistory(batch: Batch, packedPictures: unknown = []): { history: History; pictures: Picture[] } {
   const pictures = readPictures(packedPictures);
   const offset = nextId();
   const move = <T extends number | undefined>(id: T): T => {
@@ -85,6 +96,7 @@ export function loadHistory(packed: unknown, packedPictures: unknown = []): { hi
     moveChanges(step);
     step.events.forEach(moveEvent);
   }
+  moveActs(batch.steps.flatMap(({ events }) => events));
   const moveViews = (picture: Picture): Picture => ({
     ...picture,
     views: picture.views.map(([view, ...nodes]) => [move(view), ...nodes]),

@@ -1,9 +1,9 @@
 import { type Picture, pictureAt } from '../../core/picture/format.ts';
 import { PaperPage } from '../../core/picture/paper-page.ts';
 import type { PageRecord } from '../journal/page-record.ts';
-import { sketchPage } from './sketch-page.ts';
-import { sketchPicture } from './sketch-picture.ts';
-import type { Sketch } from './sketch.ts';
+import { summarizePage } from './summarize-page.ts';
+import { summarizePicture } from './summarize-picture.ts';
+import type { NodeSummary } from './node-summary.ts';
 
 /** What the page really showed at each step: from its own journal, or from the pictures of a loaded file. */
 export class RecordedPages {
@@ -15,10 +15,10 @@ export class RecordedPages {
     this.#page = page;
   }
 
-  at(step: number): Sketch | undefined {
-    if (step >= this.#page.journal.first) return sketchPage(this.#page, step);
+  at(step: number): NodeSummary | undefined {
+    if (step >= this.#page.journal.first) return summarizePage(this.#page, step);
     const picture = pictureAt(this.pictures, step);
     if (picture !== this.#paper?.picture) this.#paper = picture && new PaperPage(picture);
-    return this.#paper && sketchPicture(this.#paper, step);
+    return this.#paper && summarizePicture(this.#paper, step);
   }
 }

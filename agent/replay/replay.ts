@@ -4,18 +4,19 @@ import type { Tree } from '../../core/history/tree.ts';
 import { CONTROL_FIELDS, CONTROLS, type ControlValue } from '../journal/controls.ts';
 import { queryAll } from '../journal/scopes.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import { Pinning } from './pinning.ts';
-import { type Check, checkPage } from './check.ts';
-import { compareSketches } from './compare.ts';
-import type { Replayed } from './continuation.ts';
-import { differenceNotices, elementsToMark } from './differences.ts';
-import { editOf } from './fields.ts';
-import { isShown } from './looks.ts';
-import { misfitNotice } from './misfits.ts';
+import type { EditsByView } from '../recorder/view-edits.ts';
+import { Pinning } from './pin-recorded-state.ts';
+import { type Check, checkPage } from './check-page.ts';
+import { compareSummaries } from './compare-summaries.ts';
+import type { Replayed } from './continue-from-here.ts';
+import { differenceNotices, elementsToMark } from './difference-notices.ts';
+import { editOf } from './form-fields.ts';
+import { isShown } from './style-differences.ts';
+import { mismatchNotice } from './tree-mismatches.ts';
 import { findUnloaded } from './missing-code.ts';
-import { PutBack } from './put-back.ts';
-import { sketchPage } from './sketch-page.ts';
-import type { Sketch } from './sketch.ts';
+import { UnrenderedState } from './unrendered-state.ts';
+import { summarizePage } from './summarize-page.ts';
+import type { NodeSummary } from './node-summary.ts';
 
 const UNCHECKED = 'This replay could not be checked: the recording has no picture of the page at this step.';
 const UNLOADED = 'its code is not loaded in this page. If it is a route, visit it once, then load the recording again';
@@ -29,16 +30,18 @@ export interface Request {
   readonly tree: Tree;
   /** With a "what if" applied. */
   readonly supposed: Tree | undefined;
-  /** Whether the "what if" changes cells, and so perhaps what a controlled field holds. */
+  /** With those of the "what if". */
+  readonly edits: EditsByView;
+  /** Whether the "what if" changes cells or props, and so perhaps what a controlled field holds. */
   readonly editsState: boolean;
   readonly isForeign: boolean;
-  readonly recorded: () => Sketch | undefined;
+  readonly recorded: () => NodeSummary | undefined;
 }
 
 /** Has the app render recorded steps, and compares the result with what the page really showed. */
 export class Replay {
   readonly pinning: Pinning;
-  putBack = new PutBack();
+  unrendered = new UnrenderedState();
   /** What to say of the step drawn last. */
   notices: Notice[] = [];
   /** Code for the step drawn last may still arrive, as that of a `lazy` view does. */
@@ -66,37 +69,37 @@ export class Replay {
     return { ...this.#last!, recorder: this.#recorder, pinning: this.pinning, presentValues: this.#presentValues };
   }
 
-  async draw({ step, tree, supposed, editsState, isForeign, recorded }: Request): Promise<void> {
+  async draw({ step, tree, supposed, edits, editsState, isForeign, recorded }: Request): Promise<void> {
     const { pinning } = this;
     // A "what if" differs on purpose, so it is its starting point that is checked, once for each step.
     if (!supposed || this.#last?.step !== step) {
-      this.putBack.undo();
-      this.putBack = new PutBack();
-      await pinning.show(tree, isForeign);
+      this.unrendered.undo();
+      this.unrendered = new UnrenderedState();
+      await pinning.show(tree, isForeign, this.#recorder.edits.at(step));
       pinning.showTypedValues();
-      const sketch = recorded();
-      if (sketch && tree.views.size === 0) {
-        this.putBack.absence(compareSketches(sketch, sketchPage(this.#recorder.page), isShown).mismatches);
+      const summary = recorded();
+      if (summary && tree.views.size === 0) {
+        this.unrendered.hideExtra(compareSummaries(summary, summarizePage(this.#recorder.page), isShown).mismatches);
       }
       const viewAt = (node: Node): ViewId => {
         const view = this.#recorder.viewAt(node);
         for (let at = view; at; at = at.parent) if (pinning.recordOf(at)) return pinning.recordOf(at)!.id;
         return NONE;
       };
-      this.#last = { step, tree, check: sketch && checkPage(this.#recorder.page, sketch, viewAt, this.putBack) };
+      this.#last = { step, tree, check: summary && checkPage(this.#recorder.page, summary, viewAt, this.unrendered) };
       this.#verdict = await this.#judge(supposed ? 'where this "what if" starts' : 'in this replay', isForeign);
     }
     this.notices = this.#verdict;
     if (!supposed) return;
-    await pinning.show(supposed, isForeign);
+    await pinning.show(supposed, isForeign, edits);
     if (!editsState) pinning.showTypedValues();
-    const emptied = pinning.misfits().absent.filter(({ kind }) => kind === 'root');
-    this.notices = [...emptied.map(({ id }) => misfitNotice(supposed, id, undefined, EMPTIED)), ...this.#verdict];
+    const emptied = pinning.mismatches().absent.filter(({ kind }) => kind === 'root');
+    this.notices = [...emptied.map(({ id }) => mismatchNotice(supposed, id, undefined, EMPTIED)), ...this.#verdict];
   }
 
   async #judge(where: string, isForeign: boolean): Promise<Notice[]> {
     const { tree, check } = this.#last!;
-    const { absent, reshaped } = this.pinning.misfits();
+    const { absent, reshaped } = this.pinning.mismatches();
     this.awaitsCode = false;
     // A view that is absent, or a function that is missing, matters only if it shows.
     if (check?.differences.length === 0) return reshaped;
@@ -112,7 +115,7 @@ export class Replay {
       // For an absent library view, the notice about the user's own view around it says more than the library's name.
       if (check && !isAwaited && view.site?.origin?.library) continue;
       const problem = unloaded ? UNLOADED : isSuspended ? SUSPENDED : view.kind === 'root' ? EMPTIED : ABSENT;
-      notices.push(misfitNotice(tree, (unloaded ?? view).id, undefined, problem));
+      notices.push(mismatchNotice(tree, (unloaded ?? view).id, undefined, problem));
       if (view.kind !== 'root' && !isAwaited) explained.add(view.parent);
     }
     // If a parent has no element of its own, its absent child shows as a difference in the element around the parent.

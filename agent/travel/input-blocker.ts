@@ -1,5 +1,5 @@
 import { isElement, isTag } from '../page/nodes.ts';
-import { listenAcrossFrames, originOf, stopEvent } from '../page/listeners.ts';
+import { interceptAcrossFrames, originOf, stopEvent } from '../page/listeners.ts';
 import { isOwnEvent } from '../page/overlay.ts';
 
 const CANCELLED = `click dblclick auxclick contextmenu beforeinput submit reset paste cut drop dragstart keypress`;
@@ -55,7 +55,7 @@ export class InputBlocker {
       // A `style` that has been moved is parsed again, and fires `load`.
       if (this.disturbed.has(event.target!) || isTag(event.target, 'style')) stopEvent(event);
     });
-    for (const [type, listener] of this.#listeners) listenAcrossFrames(type, listener);
+    for (const [type, listener] of this.#listeners) interceptAcrossFrames(type, listener);
   }
 
   /**

@@ -8,12 +8,14 @@ import { trackOf } from '../../journal/tracks.ts';
 import { hostOf, isDocument, isNode, isTag, lineageOf, parentOrHost } from '../../page/nodes.ts';
 import { bystanders, isOwnUi, standsAside } from '../../page/own-ui.ts';
 import { unseenByObservers } from '../../side-effects/observers.ts';
-import { Absence, type Outlook } from './absence.ts';
-import { silenceCustomElements } from './custom-elements.ts';
-import type { Gaps } from './dressing.ts';
-import { changedSurroundings } from './gaps.ts';
+import { StepDisplay, type ScrollAndSelection } from './step-display.ts';
+import { silenceCustomElements } from './silence-custom-elements.ts';
+import type { InexactElements } from './temporary-changes.ts';
+import { changedWindowSettings } from './inexact-elements.ts';
 import { InputBlocker } from '../input-blocker.ts';
-import { keepOwedChange } from './owed-change.ts';
+import { keepPendingChangeEvent } from './pending-change-event.ts';
+import { checkImagePolicy } from './show-canvases.ts';
+import { UndoHistory } from './undo-history.ts';
 import { trapWrites } from './write-traps.ts';
 
 /** Page code that answers each rewind with another change would otherwise keep the microtask queue busy for ever. */
@@ -35,7 +37,8 @@ export class RewoundPage implements PastListener {
   readonly #traveller: Traveller;
   readonly #blocker: InputBlocker;
   #onLeave: (() => void) | undefined;
-  #absence: Absence | undefined;
+  #undoHistory: UndoHistory | undefined;
+  #display: StepDisplay | undefined;
   #step: number | undefined;
   #untraps: (() => void)[] = [];
   #covered = { roots: new WeakSet<Scope>(), until: new AbortController() };
@@ -53,18 +56,26 @@ export class RewoundPage implements PastListener {
     silenceCustomElements(window, () => page.isMoving);
     page.scopes.each((scope) => isDocument(scope) || this.#blocker.coverSlots(scope));
     page.scopes.eachRealm((realm) => {
-      if (realm === window) this.#onLeave = keepOwedChange(page);
-      else silenceCustomElements(realm, () => page.isMoving);
+      if (realm !== window) return silenceCustomElements(realm, () => page.isMoving);
+      this.#onLeave = keepPendingChangeEvent(page);
+      this.#undoHistory = new UndoHistory(page);
     });
   }
 
   /** The elements that are not as they were at the step shown. */
-  get gaps(): Gaps {
-    return this.#absence?.dressing.gaps ?? new Map();
+  get inexact(): InexactElements {
+    return this.#display?.temporary.inexact ?? new Map();
   }
 
-  get changedSurroundings(): string[] {
-    return this.#absence ? changedSurroundings(this.#absence.past) : [];
+  get changedWindowSettings(): string[] {
+    return this.#display ? changedWindowSettings(this.#display.past) : [];
+  }
+
+  /** Call it before leaving the present: a canvas may go on being drawn on, and needs its image then. */
+  async prepareCanvases(): Promise<void> {
+    const { canvases } = this.#page;
+    canvases.keepAll();
+    if (canvases.images.hasAny) await Promise.all([canvases.images.untilCompressed(), checkImagePolicy()]);
   }
 
   show(step: number | undefined): void {
@@ -82,20 +93,28 @@ export class RewoundPage implements PastListener {
     this.#blocker.disturbed = new WeakSet();
   }
 
+  /** Call it back in the present, while input is still blocked. Returns the fields in which undo is lost. */
+  rebuildUndo(): Iterable<Element> {
+    let lost: Iterable<Element> = [];
+    this.#page.catchUp();
+    this.#quietly(this.#page.guard(() => (lost = this.#undoHistory?.rebuild() ?? [])));
+    return lost;
+  }
+
   /** Call it before the journal forgets the steps up to `first`. */
   keepUpWith(first: number): void {
-    if (this.#absence && this.#step! < first) this.show(first);
+    if (this.#display && this.#step! < first) this.show(first);
   }
 
   visitPresent(): void {
-    if (!this.#absence || this.#page.isMoving) return;
-    const { outlook } = this.#absence;
+    if (!this.#display || this.#page.isMoving) return;
+    const { scrollAndSelection } = this.#display;
     const step = this.#step;
     this.#move(undefined);
     const rewind = this.#page.guard(() => {
-      if (this.#step === undefined || this.#absence) return;
+      if (this.#step === undefined || this.#display) return;
       this.#step = Math.max(this.#step, this.#page.journal.first);
-      this.#move(this.#step, this.#step === step ? outlook : undefined);
+      this.#move(this.#step, this.#step === step ? scrollAndSelection : undefined);
     });
     if (this.#visits++ === 0) after(0, () => (this.#visits = 0));
     if (this.#visits > MAX_VISITS_PER_TASK) after(0, rewind);
@@ -108,8 +127,8 @@ export class RewoundPage implements PastListener {
 
   onMutations(records: MutationRecord[]): void {
     const { journal } = this.#page;
-    const { markup, parking } = this.#absence!;
-    const pages = records.filter(({ target }) => !standsAside(target) && !parking.isLot(target));
+    const { markup, hiddenNodes } = this.#display!;
+    const pages = records.filter(({ target }) => !standsAside(target) && !hiddenNodes.isHolder(target));
     for (const { target, addedNodes } of pages) {
       const isOverlay = (node: Node): boolean =>
         isTag(target, 'html') || (isTag(node, 'style') && hostOf(target) !== null);
@@ -138,10 +157,11 @@ export class RewoundPage implements PastListener {
 
   /** Whether page code that changes this node would find it in another state than the present's. */
   #affects(node: Node): boolean {
-    const parking = this.#absence?.parking;
-    if (!parking || !node.isConnected) return parking !== undefined && this.#absence!.past.tree.unsettled.has(node);
+    const hiddenNodes = this.#display?.hiddenNodes;
+    if (!hiddenNodes || !node.isConnected)
+      return hiddenNodes !== undefined && this.#display!.past.tree.unsettled.has(node);
     const lineage = lineageOf(node, parentOrHost);
-    return lineage.some((it) => parking.isLot(it)) || !lineage.some(isOwnUi);
+    return lineage.some((it) => hiddenNodes.isHolder(it)) || !lineage.some(isOwnUi);
   }
 
   #quietly(change: () => void): void {
@@ -155,60 +175,61 @@ export class RewoundPage implements PastListener {
     }
   }
 
-  #move(step: number | undefined, outlook?: Outlook): void {
+  #move(step: number | undefined, scrollAndSelection?: ScrollAndSelection): void {
     const page = this.#page;
-    if (!page.started || (step === undefined && !this.#absence)) return;
+    if (!page.started || (step === undefined && !this.#display)) return;
     page.readAll();
     this.#quietly(() => {
       for (const scope of page.scopes.list()) if (!isDocument(scope)) this.#cover(scope);
-      if (step !== undefined) return (this.#absence ?? this.#leave()).show(step, outlook);
-      this.#absence?.end();
+      if (step !== undefined) return (this.#display ?? this.#leave()).show(step, scrollAndSelection);
+      this.#display?.end();
       for (const untrap of this.#untraps.splice(0)) untrap();
-      this.#absence = page.past = undefined;
+      this.#display = page.past = undefined;
     });
   }
 
-  #leave(): Absence {
+  #leave(): StepDisplay {
     const page = this.#page;
-    const absence = new Absence(page, {
+    const display = new StepDisplay(page, {
       onDisturb: (node) => this.#blocker.disturbed.add(node),
-      onNewLot: (lot) => {
-        page.started!.mutations.observe(lot);
-        this.#cover(lot);
+      onRewrite: (field) => this.#undoHistory?.noteRewritten(field),
+      onNewHolder: (holder) => {
+        page.started!.mutations.observe(holder);
+        this.#cover(holder);
       },
     });
     this.#onLeave?.();
-    for (const [target, init] of absence.animations.owedEvents) {
+    for (const [target, init] of display.animations.owedEvents) {
       this.#traveller.hold(() => target.dispatchEvent(new TransitionEvent('transitionend', init)));
     }
     const beforeStructure = page.guard((node: Node, args: unknown[]) => {
       if (page.isMoving || args.some(isOwnUi)) return node;
-      const parked = absence.parking.isLot(node)
+      const hidden = display.hiddenNodes.isHolder(node)
         ? args.filter(isNode).findLast((it) => it.parentNode === node)
         : undefined;
       if ([node, ...args.filter(isNode)].some((it) => this.#affects(it))) this.visitPresent();
-      return parked?.parentNode ?? node;
+      return hidden?.parentNode ?? node;
     });
     const beforeAttribute = page.guard((element?: Element, name?: unknown) => {
-      if (!page.isMoving && (!element || absence.past.changed(`@${String(name)}`).has(element))) this.visitPresent();
+      if (!page.isMoving && (!element || display.past.changed(`@${String(name)}`).has(element))) this.visitPresent();
     });
     const beforeStyle = page.guard((element: Element) => {
-      if (this.#absence !== absence || page.isMoving) return;
+      if (this.#display !== display || page.isMoving) return;
       page.catchUp();
       const track = trackOf(element, '@style');
-      this.#quietly(() => absence.markup.showPresent(track));
+      this.#quietly(() => display.markup.showPresent(track));
       inMicrotask(
         page.guard(
-          () => this.#absence === absence && (page.catchUp(), this.#quietly(() => absence.markup.show([track]))),
+          () => this.#display === display && (page.catchUp(), this.#quietly(() => display.markup.show([track]))),
         ),
       );
     });
-    const isRestyled = (element: Element): boolean => !page.isMoving && absence.past.changed('@style').has(element);
+    const isRestyled = (element: Element): boolean => !page.isMoving && display.past.changed('@style').has(element);
     this.#untraps = page.scopes
       .documents()
       .map((it) => trapWrites(it.defaultView!, { beforeStructure, beforeAttribute, beforeStyle, isRestyled }));
     page.past = this;
-    return (this.#absence = absence);
+    return (this.#display = display);
   }
 
   #cover(root: ShadowRoot): void {

@@ -1,8 +1,8 @@
 import { isFromCss, targetOf } from '../../journal/animations.ts';
 import type { Scope } from '../../journal/scopes.ts';
 import { lastSeen } from '../../journal/tracks.ts';
-import type { Dressing } from './dressing.ts';
-import type { Past } from './past.ts';
+import type { TemporaryChanges } from './temporary-changes.ts';
+import type { Past } from './past-values.ts';
 
 /** Ending a transition of an inherited property starts one on the children that have their own. */
 const MAX_ROUNDS = 8;
@@ -50,7 +50,7 @@ export class ShownAnimations {
     });
   }
 
-  show(past: Past, scopes: readonly Scope[], dressing: Dressing): void {
+  show(past: Past, scopes: readonly Scope[], temporary: TemporaryChanges): void {
     const changed = past.changed('animations');
     const redone = new Set(changed.keys() as Iterable<Element>);
     const scripted = [...new Set([...this.#present, ...animationsIn(scopes)])].filter((it) => !isFromCss(it));
@@ -58,7 +58,7 @@ export class ShownAnimations {
       if (isOnItsWay(animation) && targetOf(animation)) redone.add(targetOf(animation)!);
     for (const animation of scripted) {
       // Cancelling would reject the animation's promise and tell the app. With no target it runs on, unseen.
-      if (redone.has(targetOf(animation)!)) dressing.set(animation.effect as KeyframeEffect, 'target', null);
+      if (redone.has(targetOf(animation)!)) temporary.set(animation.effect as KeyframeEffect, 'target', null);
     }
     for (const element of redone) {
       const traces = past.valueOf(element, 'animations', lastSeen(element, 'animations')) ?? [];
@@ -68,7 +68,7 @@ export class ShownAnimations {
         copy.playbackRate = rate || 1;
         if (time !== null) copy.pause();
         if (time !== null) copy.currentTime = time;
-        dressing.onStrip(() => copy.cancel());
+        temporary.onUndo(() => copy.cancel());
       }
     }
   }

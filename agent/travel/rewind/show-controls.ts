@@ -1,8 +1,8 @@
 import { CONTROL_FIELDS, type ControlField, CONTROLS, type ControlValue, fieldsOf } from '../../journal/controls.ts';
 import { queryAll, type Scope } from '../../journal/scopes.ts';
 import { lastSeen, sameData } from '../../journal/tracks.ts';
-import type { Dressing } from './dressing.ts';
-import type { Past } from './past.ts';
+import type { TemporaryChanges } from './temporary-changes.ts';
+import type { Past } from './past-values.ts';
 
 type Caret = [start: number | null, end: number | null, direction: 'forward' | 'backward' | 'none' | undefined];
 
@@ -14,8 +14,10 @@ export class ShownControls {
   readonly #past: Past;
   readonly #present = new Map<Element, Partial<Record<ControlField, ControlValue | null>>>();
   readonly #carets = new Map<HTMLInputElement, Caret>();
+  readonly #onRewrite: (field: Element) => void;
 
-  constructor(past: Past, scopes: readonly Scope[]) {
+  constructor(past: Past, scopes: readonly Scope[], onRewrite: (field: Element) => void) {
+    this.#onRewrite = onRewrite;
     this.#past = past;
     for (const control of queryAll(scopes, CONTROLS)) {
       const values = fieldsOf(control).map((field) => {
@@ -28,10 +30,10 @@ export class ShownControls {
     }
   }
 
-  show(scopes: readonly Scope[], dressing: Dressing): void {
+  show(scopes: readonly Scope[], temporary: TemporaryChanges): void {
     for (const control of queryAll(scopes, CONTROLS)) {
       if (!this.#present.has(control)) this.#present.set(control, {});
-      if (!this.#write(control)) dressing.gaps.set(control, 'held other files, and only the user can choose them');
+      if (!this.#write(control)) temporary.inexact.set(control, 'held other files, and only the user can choose them');
     }
   }
 
@@ -52,6 +54,7 @@ export class ShownControls {
       if (field === 'value' && input.selectionStart !== null && !this.#carets.has(input)) {
         this.#carets.set(input, [input.selectionStart, input.selectionEnd, input.selectionDirection ?? undefined]);
       }
+      if (field === 'value') this.#onRewrite(control);
       access.write?.(control, value);
       return access.write !== undefined;
     });

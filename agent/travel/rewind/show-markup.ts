@@ -1,9 +1,9 @@
 import { hasLoaded, type Images } from '../../journal/images.ts';
 import { type Track } from '../../journal/tracks.ts';
 import { isTag } from '../../page/nodes.ts';
-import type { Dressing } from './dressing.ts';
-import type { Fragile } from './fragile.ts';
-import type { Past } from './past.ts';
+import type { TemporaryChanges } from './temporary-changes.ts';
+import type { ProtectedNodes } from './protected-nodes.ts';
+import type { Past } from './past-values.ts';
 
 type Text = string | null;
 
@@ -65,13 +65,13 @@ export class ShownMarkup {
   /** The tracks that differ at the step shown, and could not be written. */
   readonly #refused = new Set<Track>();
   readonly #past: Past;
-  readonly #fragile: Fragile;
+  readonly #protectedNodes: ProtectedNodes;
   readonly #images: Images;
   readonly #onWrite: (target: Node) => void;
 
-  constructor(past: Past, fragile: Fragile, images: Images, onWrite: (target: Node) => void) {
+  constructor(past: Past, protectedNodes: ProtectedNodes, images: Images, onWrite: (target: Node) => void) {
     this.#past = past;
-    this.#fragile = fragile;
+    this.#protectedNodes = protectedNodes;
     this.#images = images;
     this.#onWrite = onWrite;
   }
@@ -81,13 +81,13 @@ export class ShownMarkup {
     for (const track of tracks) if (isMarkup(track) && !this.#present.has(track)) this.#present.set(track, read(track));
   }
 
-  show(tracks: Iterable<Track>, dressing?: Dressing): void {
+  show(tracks: Iterable<Track>, temporary?: TemporaryChanges): void {
     for (const track of tracks) if (isMarkup(track)) this.#show(track);
     for (const { target, field } of this.#refused) {
       const element = isTag(target, 'source') ? target.parentElement?.querySelector('img') : target;
       const name = field.slice(1);
       if (isTag(element, 'img'))
-        dressing?.gaps.set(element, `had another ${name}, which would have to be fetched again`);
+        temporary?.inexact.set(element, `had another ${name}, which would have to be fetched again`);
     }
   }
 
@@ -134,10 +134,10 @@ export class ShownMarkup {
 
   #canWrite(track: Track, value: Text): boolean {
     const node = track.target as Node;
-    if (track.field === 'text') return !this.#fragile.isSealed(node.parentNode);
+    if (track.field === 'text') return !this.#protectedNodes.mustKeepChildren(node.parentNode);
     const [name] = nameOf(track);
     if (!isTag(node, 'img') || (name !== 'src' && name !== 'srcset'))
-      return !this.#fragile.isFrozen(node as Element, name);
+      return !this.#protectedNodes.mustKeepAttribute(node as Element, name);
     const present = this.#present.get(track) ?? null;
     if (present && read(track) === present && hasLoaded(node)) this.#images.keep(node, present, node.currentSrc);
     return this.#images.canShow(value) && this.#images.canShow(present);

@@ -3,24 +3,29 @@ import { queryAll, type Scope } from '../../journal/scopes.ts';
 import type { SheetOwner } from '../../journal/sheets.ts';
 import { lastSeen } from '../../journal/tracks.ts';
 import { isTag } from '../../page/nodes.ts';
-import type { Dressing } from './dressing.ts';
-import type { Fragile } from './fragile.ts';
-import type { Past } from './past.ts';
-import type { Revival } from './revival.ts';
+import type { TemporaryChanges } from './temporary-changes.ts';
+import type { ProtectedNodes } from './protected-nodes.ts';
+import type { Past } from './past-values.ts';
+import type { RemovedElements } from './removed-elements.ts';
 import { type PastRule, showRules } from './show-rules.ts';
 
 /** Gives the page the style sheets of one step, with no sheet of the present parsed or fetched again. */
 export class ShownSheets {
   readonly #past: Past;
-  readonly #fragile: Fragile;
-  readonly #revival: Revival;
-  readonly #dressing: Dressing;
+  readonly #protectedNodes: ProtectedNodes;
+  readonly #removedElements: RemovedElements;
+  readonly #temporary: TemporaryChanges;
 
-  constructor(past: Past, fragile: Fragile, revival: Revival, dressing: Dressing) {
+  constructor(
+    past: Past,
+    protectedNodes: ProtectedNodes,
+    removedElements: RemovedElements,
+    temporary: TemporaryChanges,
+  ) {
     this.#past = past;
-    this.#fragile = fragile;
-    this.#revival = revival;
-    this.#dressing = dressing;
+    this.#protectedNodes = protectedNodes;
+    this.#removedElements = removedElements;
+    this.#temporary = temporary;
   }
 
   show(scopes: readonly Scope[]): void {
@@ -30,14 +35,14 @@ export class ShownSheets {
       const own = sheet.ownerNode ? undefined : rulesOf(sheet);
       // A sheet that has lost its element is not changed. `#showOwner` only reads its rules.
       const isInUse = sheet.ownerRule || scopes.some((scope) => scope.adoptedStyleSheets.includes(sheet));
-      if (own && isInUse) showRules(sheet, own, this.#rulesThen(sheet)!, this.#dressing);
+      if (own && isInUse) showRules(sheet, own, this.#rulesThen(sheet)!, this.#temporary);
     }
     for (const sheet of new Set([...past.changed('disabled').keys(), ...past.changed('media').keys()])) {
       if (!(sheet as CSSStyleSheet).ownerNode) this.#showSwitches(sheet as CSSStyleSheet, sheet as CSSStyleSheet);
     }
     for (const owner of queryAll<SheetOwner>(scopes, 'style,link')) {
       if (depthOf(owner) >= 0) this.#showOwner(owner);
-      else if (owner.sheet) this.#dressing.set(owner.sheet, 'disabled', true);
+      else if (owner.sheet) this.#temporary.set(owner.sheet, 'disabled', true);
     }
   }
 
@@ -49,23 +54,24 @@ export class ShownSheets {
     if (isTag(owner, 'link') && !hasChanged && !then) return;
     if (sheet && sheet === then) {
       this.#showSwitches(sheet, then);
-      if (past.splices.has(sheet)) showRules(sheet, rulesOf(sheet) ?? [], this.#rulesThen(sheet) ?? [], this.#dressing);
-    } else if (isTag(owner, 'link') || this.#revival.emptied.has(owner)) {
-      if (sheet) this.#dressing.set(sheet, 'disabled', true);
+      if (past.splices.has(sheet))
+        showRules(sheet, rulesOf(sheet) ?? [], this.#rulesThen(sheet) ?? [], this.#temporary);
+    } else if (isTag(owner, 'link') || this.#removedElements.emptied.has(owner)) {
+      if (sheet) this.#temporary.set(sheet, 'disabled', true);
       if (then) this.#standIn(owner, this.#flatten(then), then);
       else if (isTag(owner, 'style')) this.#standIn(owner, this.#parse(owner).map(ruleText));
-    } else if (sheet && (then || this.#fragile.styles.has(owner as HTMLStyleElement))) {
+    } else if (sheet && (then || this.#protectedNodes.styles.has(owner as HTMLStyleElement))) {
       // Any other `style` has been given the step's text, and the browser has parsed that.
-      showRules(sheet, rulesOf(sheet) ?? [], (then && this.#rulesThen(then)) ?? this.#parse(owner), this.#dressing);
+      showRules(sheet, rulesOf(sheet) ?? [], (then && this.#rulesThen(then)) ?? this.#parse(owner), this.#temporary);
       if (then) return this.#showSwitches(sheet, then);
-      this.#dressing.set(sheet, 'disabled', false);
-      this.#dressing.set(sheet.media, 'mediaText', past.attributeOf(owner, 'media') ?? '');
+      this.#temporary.set(sheet, 'disabled', false);
+      this.#temporary.set(sheet.media, 'mediaText', past.attributeOf(owner, 'media') ?? '');
     }
   }
 
   #showSwitches(sheet: CSSStyleSheet, like: CSSStyleSheet): void {
-    this.#dressing.set(sheet, 'disabled', this.#past.valueOf(like, 'disabled') ?? false);
-    this.#dressing.set(sheet.media, 'mediaText', this.#past.valueOf(like, 'media') ?? '');
+    this.#temporary.set(sheet, 'disabled', this.#past.valueOf(like, 'disabled') ?? false);
+    this.#temporary.set(sheet.media, 'mediaText', this.#past.valueOf(like, 'media') ?? '');
   }
 
   #rulesThen(sheet: CSSStyleSheet): PastRule[] | undefined {
@@ -109,17 +115,17 @@ export class ShownSheets {
    * elements.
    */
   #standIn(owner: SheetOwner, rules: string[] | undefined, like?: CSSStyleSheet): void {
-    const dressing = this.#dressing;
+    const temporary = this.#temporary;
     if (like && this.#past.valueOf(like, 'disabled')) return;
-    if (!rules) return void dressing.gaps.set(owner, `gave styles from ${like?.href}, which cannot be read again`);
+    if (!rules) return void temporary.inexact.set(owner, `gave styles from ${like?.href}, which cannot be read again`);
     const media = like ? this.#past.valueOf(like, 'media') : this.#past.attributeOf(owner, 'media');
     const text = `@media ${media || 'all'}{${rules.join('\n')}}`;
     const style = owner.ownerDocument.createElement('style');
     style.nonce = owner.nonce || (owner.ownerDocument.querySelector<HTMLElement>('[nonce]')?.nonce ?? '');
     owner.append(style);
-    dressing.onStrip(() => style.remove());
+    temporary.onUndo(() => style.remove());
     // A Content Security Policy that refuses the element lets an adopted sheet through, which comes last instead.
     if (style.sheet) style.sheet.insertRule(text);
-    else dressing.addRule(owner.getRootNode() as Scope, text);
+    else temporary.addRule(owner.getRootNode() as Scope, text);
   }
 }

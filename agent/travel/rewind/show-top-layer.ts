@@ -3,8 +3,8 @@ import type { Scope } from '../../journal/scopes.ts';
 import { lastSeen } from '../../journal/tracks.ts';
 import { IN_TOP_LAYER } from '../../journal/top-layer.ts';
 import { UI_ATTRIBUTE } from '../../page/overlay.ts';
-import type { Dressing } from './dressing.ts';
-import type { Past } from './past.ts';
+import type { TemporaryChanges } from './temporary-changes.ts';
+import type { Past } from './past-values.ts';
 
 const LOOKALIKE = 'data-strata-modal';
 /**
@@ -48,7 +48,7 @@ export class ShownTopLayer {
    * Call it once nodes and attributes are in place. A modal dialog would make the in-page panel inert too, so with
    * `lookalikes` it is shown as a popover instead; those dialogs are returned.
    */
-  openMissing(documents: Document[], lookalikes?: Dressing): Element[] {
+  openMissing(documents: Document[], lookalikes?: TemporaryChanges): Element[] {
     const imitated: Element[] = [];
     let hasOpened = false;
     for (const owner of documents) {
@@ -80,12 +80,12 @@ function showModal(dialog: HTMLDialogElement, opener: Element | null): void {
   dialog.showModal();
 }
 
-function imitate(dialog: HTMLElement, dressing: Dressing): Element {
+function imitate(dialog: HTMLElement, temporary: TemporaryChanges): Element {
   // Closing the real modal dialog removed its `open` attribute.
   dialog.setAttribute('open', '');
-  dressing.setAttribute(dialog, 'popover', 'manual');
-  dressing.setAttribute(dialog, LOOKALIKE);
-  dressing.addRule(dialog.getRootNode() as Scope, MODAL_STYLE);
+  temporary.setAttribute(dialog, 'popover', 'manual');
+  temporary.setAttribute(dialog, LOOKALIKE);
+  temporary.addRule(dialog.getRootNode() as Scope, MODAL_STYLE);
   dialog.showPopover();
   return dialog;
 }

@@ -14,7 +14,7 @@ const STRUCTURE = {
 };
 
 export interface WriteListener {
-  /** Returns the node to act on, which is another if page code has followed a parked node's `parentNode`. */
+  /** Returns the node to act on, which is another if page code has followed a hidden node's `parentNode`. */
   beforeStructure(node: Node, args: unknown[]): Node | undefined;
   /** For a write whose outcome depends on the attribute as it is. The element is not always known. */
   beforeAttribute(element?: Element, name?: unknown): void;
