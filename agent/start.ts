@@ -17,23 +17,25 @@ export function start(adapters: readonly ((host: ReplayHost) => void)[]): void {
   const isOurPanel = isOwnUi(document.documentElement) || isOwnUi(window.frameElement);
   if (isOurPanel || Object.hasOwn(window, AGENT_GLOBAL)) return;
   const agent = new Agent();
-  const { recorder, travel, notices, pointing, tape } = agent;
+  const { recorder, travel, notices, pointing, tape, feeds } = agent;
   const announceApp = (): void => {
     const [root] = recorder.views.roots;
     if (root) document.dispatchEvent(new CustomEvent(APP_FOUND, { detail: root.adapter.name }));
   };
   const host = createHost(recorder, travel, notices, announceApp);
+  feeds.currentCause = () => host.currentCause?.event;
 
   let player: Player | undefined;
   const api: AgentGlobal = {
     connect: (send) => agent.connect(send),
+    feed: (sink) => feeds.add(sink),
     nodesOf: (view) => pointing.nodesOf(view),
     viewAt: (node) => pointing.viewAt(node as Node),
     rerun: (plan) => (plan ? (player ??= new Player(plan, recorder, tape)) : player),
     journal: (idOf) => recorder.page.journal.save(idOf),
   };
   Object.defineProperty(window, AGENT_GLOBAL, { value: api, configurable: true });
-  serveRelays((send) => agent.connect(send));
+  serveRelays(api);
   listen(document, ASK_FOR_APP, announceApp);
 
   const parts: (() => unknown)[] = [

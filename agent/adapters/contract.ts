@@ -1,7 +1,7 @@
-import type { CellKind, EventId, KeyKind, Named, ViewKind } from '../../core/history/model.ts';
+import type { CellKind, EventId, KeyKind, MemoRecord, Named, ViewKind } from '../../core/history/model.ts';
 import type { Describer } from '../../core/value/shape.ts';
 import type { Cause, CauseHost } from './cause-contract.ts';
-import type { Control, ReplayableCell } from './replay-contract.ts';
+import type { Control, Edit, ReplayableCell } from './replay-contract.ts';
 
 // What every framework gives: its views, their keys and cells, and why those change. With this alone an app can be
 // inspected, rewound and rerun. An adapter only translates: it reports to the `Host`, and answers the few questions in
@@ -18,8 +18,20 @@ export interface Adapter {
   nodesOf(view: LiveView): Node[];
   /** The innermost view that rendered the node, if it is this adapter's. */
   viewAt(node: Node): LiveView | undefined;
+  /** What it is rendering at this moment. */
+  working?(): Rendering | undefined;
+  /** Asked for each error that reaches the window. True if it reports this one through `Host.threw`, or has. */
+  claimError?(error: unknown): boolean;
   /** Only for overrides and replay. A production build has none, nor has a framework that cannot render again. */
   readonly control?: Control | undefined;
+}
+
+export interface Rendering {
+  readonly view: LiveView | undefined;
+  /** Set while the framework works on an element in the view's output: where that is written. */
+  readonly element?: Named['site'];
+  /** A mismatch with the server's markup has the render thrown away, and its views never mount. */
+  readonly isHydrating?: boolean | undefined;
 }
 
 export interface ViewSpec extends Named {
@@ -54,6 +66,7 @@ export interface LiveView extends ViewSpec {
   provides: readonly { readonly key: LiveKey; readonly value: unknown }[];
   /** The overrides that the user has set. They may already be there when `createView` returns. */
   readonly overrides: ReadonlyMap<LiveKey, unknown> | undefined;
+  readonly edit?: Edit | undefined;
   readonly children: readonly LiveView[];
   /** True from its first `rendered` until its `unmounted`. */
   readonly mounted: boolean;
@@ -68,6 +81,8 @@ export interface CellSpec extends Named, ReplayableCell {
   readonly write?: ((value: unknown) => void) | undefined;
   /** The app's object that values show as a reference to this cell (a signal), while it lives. */
   readonly holder?: (() => object | undefined) | undefined;
+  /** For a cell that is given copies of the app's value: a new copy, if the app has changed that unseen. */
+  readonly reread?: (() => object | undefined) | undefined;
   /** For a computed, the cells that it last read. The newest change among them is the cause of its own. */
   readonly sources?: (() => readonly LiveCell[]) | undefined;
 }
@@ -112,6 +127,30 @@ export interface EffectRun extends Named {
   readonly previousDependencies?: readonly unknown[] | null | undefined;
 }
 
+/** What a view had in a render that was never committed. */
+export interface FailedRender {
+  readonly props: object | undefined;
+  readonly state: readonly (Named & { readonly kind: CellKind; readonly value: unknown })[];
+  readonly contexts: readonly { readonly key: LiveKey; readonly value: unknown }[];
+}
+
+/** An error in a view's render or effect. */
+export interface Thrown {
+  readonly error: unknown;
+  /** `recovered`: the framework went on by itself, as after a mismatch in hydration. */
+  readonly tag: 'caught' | 'uncaught' | 'recovered';
+  /** It need not have mounted. */
+  readonly view: LiveView | undefined;
+  /** Defaults to the view's fields. */
+  readonly render?: FailedRender | undefined;
+  /** Defaults to the error's stack. */
+  readonly site?: Named['site'];
+  /** Defaults to the latest write. */
+  readonly cause?: Cause | undefined;
+  /** For a `recovered` one. */
+  readonly detail?: object | undefined;
+}
+
 /** What an adapter reports to. No method throws: a fault inside one becomes a notice. */
 export interface Host extends CauseHost {
   register(adapter: Adapter): void;
@@ -136,6 +175,8 @@ export interface Host extends CauseHost {
    * `duration` is the view's own time in milliseconds.
    */
   rendered(view: LiveView, duration?: number, isSameOutput?: boolean): void;
+  /** The render made a memo or a callback, the first time with `index` -1. Gives its index. Call it before `rendered`. */
+  madeMemo(view: LiveView, index: number, kind: MemoRecord['kind'], site: Named['site'], changed: number): number;
   /** The view's fields changed, and it did not render. */
   touched(view: LiveView): void;
   /** The child views in page order. Call it when they may have changed. Roots order themselves. */
@@ -146,6 +187,10 @@ export interface Host extends CauseHost {
   dropped(view: LiveView, node: Node): void;
   /** One commit, or one synchronous run of commits, has reached the page. */
   committed(): void;
+  /** Call it once it is known whether a boundary caught the error. */
+  threw(thrown: Thrown): void;
+  /** The innermost view that rendered a DOM node, in whichever framework. */
+  viewAt(node: Node): LiveView | undefined;
 
   beginWrite(details?: {
     action?: unknown;
@@ -154,8 +199,12 @@ export interface Host extends CauseHost {
     frames?: number | undefined;
     above?: (...args: never[]) => unknown;
   }): Write;
+  /** The write has been made, and its `setCell` comes with a later render. It keeps its place among the events. */
+  expectWrite(write: Write, kind: CellKind): void;
   /** The cell's real value, never a pinned one. A change is a mutation, with or without a `write`. */
   setCell(cell: LiveCell, value: unknown, write?: Write): void;
+  /** Outside a render, the app has set the cell to the value that it had. `above` is the setter. */
+  setAgain(cell: LiveCell, above: (...args: never[]) => unknown): void;
   /** The first value of a cell that had none when it was made, such as a lazy computed. It is no mutation. */
   initCell(cell: LiveCell, value: unknown): void;
   /** Records a cell that no view lists, such as a module's signal, until `releaseCell`. */

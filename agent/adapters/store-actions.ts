@@ -34,9 +34,21 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** RTK Query gives all endpoints' actions the same types. This makes `query getPosts pending` of one. */
+function endpointName(action: object, type: string): string | undefined {
+  const [, verb, phase] = (type.includes('/execute') && /\/execute(Query|Mutation)\/(\w+)$/.exec(type)) || [];
+  if (!verb) return undefined;
+  const endpoint = ['meta', 'arg', 'endpointName'].reduce<unknown>(
+    (it, key) => isObject(it) && ownValue(it, key),
+    action,
+  );
+  return typeof endpoint === 'string' ? `${verb.toLowerCase()} ${endpoint} ${phase}` : undefined;
+}
+
 function describe(action: unknown, tag: Action['tag']): Action {
   const type = isObject(action) ? ownValue(action, 'type') : action;
-  const name = typeof type === 'string' || typeof type === 'symbol' ? String(type) : 'action';
+  const given = typeof type === 'string' || typeof type === 'symbol' ? String(type) : 'action';
+  const name = (isObject(action) && endpointName(action, given)) || given;
   return { name: name.slice(0, MAX_NAME_LENGTH), named: true, tag, detail: isObject(action) ? action : undefined };
 }
 

@@ -1,10 +1,13 @@
 import type { History } from '../../core/history/history.ts';
 import type { Changes } from '../../core/history/model.ts';
-import type { Status } from '../../core/protocol/messages.ts';
+import type { ResultOf, Status } from '../../core/protocol/messages.ts';
 import { type Handlers, type Served, ServerConnection } from '../../core/protocol/server.ts';
 import type { AgentConnection } from '../../core/protocol/transport.ts';
 import { shownResponse } from '../../core/tape/response.ts';
-import { inMicrotask } from '../page/clock.ts';
+import { readPictures } from '../../core/picture/read.ts';
+import { searchOutsideHistory } from '../../core/search/outside-history.ts';
+import { Feeds } from '../keeper/feeds.ts';
+import { inMicrotask, timeOrigin } from '../page/clock.ts';
 import { Editing } from './editing.ts';
 import { Notices } from '../recorder/notices.ts';
 import { inheritedValues } from '../page/inherited.ts';
@@ -12,14 +15,17 @@ import { isElement } from '../page/nodes.ts';
 import { RenderOutlines } from '../page/render-outlines.ts';
 import { listScripts, readSource } from '../page/scripts.ts';
 import { isServerScript, readServerScript } from '../page/server-code.ts';
-import { takePictures } from '../picture/take-pictures.ts';
+import { downloadForKeeper } from '../picture/download.ts';
+import { copyPicture, takePictures, withoutElements } from '../picture/take-pictures.ts';
 import { Pointing } from './pointing.ts';
+import { presentRefs } from './present-refs.ts';
 import { changesWhileMuted } from '../recorder/catch-up.ts';
 import { Recorder } from '../recorder/recorder.ts';
 import type { SideEffects } from '../side-effects/install.ts';
 import { TapeRecorder } from '../tape/tape.ts';
-import { valueAtPath } from '../replay/restore.ts';
-import { Travel } from '../travel/travel.ts';
+import { valueAtPath } from '../replay/restore-value.ts';
+import { Travel } from './travel.ts';
+import { editsInStatus, ViewEditing } from './view-editing.ts';
 
 /** The page's end of every connection: what it tells clients, and what it does when they ask. */
 export class Agent implements Served {
@@ -30,6 +36,7 @@ export class Agent implements Served {
   readonly travel = new Travel(this.recorder, this.notices, this.#onChange);
   readonly tape = new TapeRecorder(this.recorder, () => this.travel.inPast);
   readonly pointing = new Pointing(this.recorder, this.travel);
+  readonly feeds = new Feeds(this);
   readonly #outlines = new RenderOutlines((view) => this.pointing.nodesOf(view));
   readonly handlers = this.#createHandlers();
   sideEffects: SideEffects = { secrets: () => ({ passwords: [], credentials: [] }), mask: (text) => text };
@@ -50,19 +57,29 @@ export class Agent implements Served {
 
   status(): Status {
     const { travel } = this;
+    const waiting = travel.inPast ? [] : this.recorder.overrides.waiting;
     return {
       mode: travel.mode,
       step: travel.step,
       origin: travel.loadedUpTo >= this.history.first ? 'loaded' : 'page',
       url: location.href,
-      startedAt: performance.timeOrigin,
+      startedAt: timeOrigin,
       historyLimit: this.recorder.step.limit.megabytes,
       paused: this.#paused,
       picking: this.pointing.isPicking,
       frameworks: this.recorder.adapters.map(({ name, version }) => ({ name, version })),
-      notices: this.notices.all,
+      notices: this.notices.all.map((it) =>
+        it.topic === 'override' ? { ...it, text: this.sideEffects.mask(it.text) } : it,
+      ),
+      waitingOverrides: waiting.length > 0 ? waiting : undefined,
+      edits: editsInStatus(travel),
       skipped: travel.skipped,
     };
+  }
+
+  secrets(): ResultOf<'secrets'> {
+    this.travel.page.visitPresent();
+    return { ...this.sideEffects.secrets(), privateTexts: this.recorder.page.privateTexts.list() };
   }
 
   connect(send: (text: string) => void): AgentConnection {
@@ -79,6 +96,7 @@ export class Agent implements Served {
   }
 
   #announceChange(): void {
+    this.feeds.noteChange();
     if (this.#isAnnouncing || this.#connections.size === 0) return;
     this.#isAnnouncing = true;
     // Steps are sealed in the middle of the app's work, which is no time to answer a client.
@@ -97,9 +115,16 @@ export class Agent implements Served {
     this.recorder.cutStep();
   }
 
+  /** Someone is about to read or save. See `Recorder.cutStep`. */
+  #recordPresent(withUserPosition = false): void {
+    if (!this.travel.inPast) this.notices.guard(() => this.recorder.recheck.all())();
+    this.recorder.cutStep(withUserPosition);
+  }
+
   #createHandlers(): Handlers {
     const { travel, pointing, recorder, tape } = this;
     const editing = new Editing(recorder, travel);
+    const viewEditing = new ViewEditing(recorder, travel, editing);
     const inTurn =
       <C, R>(operation: (command: C) => Promise<R> | R) =>
       (command: C): Promise<R> =>
@@ -110,7 +135,16 @@ export class Agent implements Served {
         return operation(command);
       });
     return {
-      settle: inTurn(() => travel.settle(true)),
+      settle: inTurn(async () => {
+        await recorder.idle();
+        this.#recordPresent(true);
+      }),
+      recheck: async () => {
+        const rest = await recorder.recheck.gradually(() => !travel.inPast);
+        if (this.#paused) this.#announceChange();
+        return rest;
+      },
+      refs: ({ view }) => (travel.inPast ? [] : presentRefs(recorder, view)),
       travel: whileRecording(({ step, replaying }) => travel.goTo(step, replaying)),
       resume: inTurn(() => travel.resume()),
       continue: inTurn(async ({ force }) => {
@@ -125,7 +159,13 @@ export class Agent implements Served {
       }),
       skip: whileRecording(({ events }) => travel.suppose((whatIf) => whatIf.skip(this.history, events))),
       override: whileRecording((command) => editing.override(command)),
-      clearOverride: whileRecording((command) => editing.clearOverride(command)),
+      clearOverride: whileRecording(async (command) => {
+        if (command.view === undefined && command.key === undefined) await viewEditing.clearAll();
+        await editing.clearOverride(command);
+      }),
+      setProp: whileRecording((command) => viewEditing.setProp(command)),
+      force: whileRecording((command) => viewEditing.force(command)),
+      clearEdit: whileRecording((command) => viewEditing.clear(command)),
       edit: whileRecording((command) => editing.edit(command)),
       clear: inTurn(async () => {
         await travel.resume();
@@ -133,6 +173,7 @@ export class Agent implements Served {
         recorder.step.clear();
         tape.lose('its history was cleared, so its start is gone');
         travel.loadedUpTo = -1;
+        this.feeds.restart();
       }),
       limit: inTurn(({ megabytes }) => recorder.step.setLimit(megabytes)),
       pause: inTurn(async ({ paused }) => {
@@ -163,9 +204,13 @@ export class Agent implements Served {
       },
       readSource: ({ url }) => (isServerScript(url) ? readServerScript(url) : readSource(url)),
       scripts: listScripts,
-      pictures: inTurn(({ leaveOut = [] }) => takePictures(recorder, travel, leaveOut)),
+      pictures: inTurn(({ leaveOut = [], of }) =>
+        of ? withoutElements(readPictures(of), leaveOut) : takePictures(recorder, travel, leaveOut),
+      ),
+      arrival: () => this.feeds.arrival,
+      download: ({ url, isFresh }) => downloadForKeeper(url, isFresh),
       tape: inTurn(() => {
-        recorder.cutStep();
+        this.#recordPresent();
         return tape.take();
       }),
       response: async ({ event }) => {
@@ -173,7 +218,14 @@ export class Agent implements Served {
         const shown = exchange ? shownResponse(await tape.exchanges.read(exchange)) : null;
         return shown && { ...shown, body: shown.body && this.sideEffects.mask(shown.body) };
       },
-      secrets: () => this.sideEffects.secrets(),
+      search: inTurn(async ({ text }) => {
+        const taped = await tape.take();
+        const own = copyPicture(recorder, travel, [])?.picture;
+        return searchOutsideHistory(text, taped, [...travel.loadedPictures, ...(own ? [own] : [])], (it) =>
+          this.sideEffects.mask(it),
+        );
+      }),
+      secrets: () => this.secrets(),
     };
   }
 }

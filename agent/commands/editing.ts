@@ -1,28 +1,17 @@
-import { foldedProviders } from '../../core/outline/outline.ts';
+import { holdersOf, overridesIn } from '../../core/environment/overrides.ts';
 import type { CommandOf } from '../../core/protocol/messages.ts';
 import { unpackValue } from '../../core/protocol/value-codec.ts';
 import { entryAt } from '../../core/environment/environment.ts';
 import type { ViewId } from '../../core/history/model.ts';
 import { nameOf } from '../../core/history/names.ts';
-import { originalOf } from '../../core/value/array-version.ts';
+import { originalOf } from '../../core/value/original.ts';
 import type { Value } from '../../core/value/snapshot.ts';
-import { type Key, valueSeenBy, type View } from '../recorder/live.ts';
+import { refsByCell } from '../adapters/plain-data.ts';
+import { valueSeenBy, type View } from '../recorder/live.ts';
+import type { Setting } from '../recorder/overrides.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import { restoreValue, valueAtPath, withValueAtPath } from '../replay/restore.ts';
-import type { Travel } from '../travel/travel.ts';
-
-type Setting = { readonly value: unknown } | undefined;
-
-/** Sets or clears an override in the present. */
-export function setOverride(recorder: Recorder, view: View, key: Key, setting: Setting): void {
-  if (!setting && !view.overrides?.has(key)) return;
-  const before = valueSeenBy(view, key);
-  if (setting) (view.overrides ??= new Map()).set(key, setting.value);
-  else view.overrides?.delete(key);
-  if (!view.mounted) return;
-  recorder.views.recordOverride(view, key, before, valueSeenBy(view, key));
-  view.adapter.control?.applyOverride(view, key);
-}
+import { restoreValue, valueAtPath, withValueAtPath } from '../replay/restore-value.ts';
+import type { Travel } from './travel.ts';
 
 /** The user's own changes: overrides and state edits. In the past they are a "what if". */
 export class Editing {
@@ -42,26 +31,28 @@ export class Editing {
       throw new Error(`${nameOf(record)} comes from the browser. Emulate it in DevTools' Rendering or Sensors tab.`);
     }
     const current = this.keyValue(targets.at(-1)!, key);
-    const setting = { value: this.#patched(current, path, value) };
+    const setting = { value: this.patched(current, path, value) };
     await this.#setOverrides(targets.map((target) => [target, key, setting]));
   }
 
   async clearOverride({ view, key }: CommandOf<'clearOverride'>): Promise<void> {
     await this.#refresh();
-    const { tree } = this.#travel;
-    const views =
-      view === undefined ? [...tree.views.values()] : [this.#viewRecord(view), ...foldedProviders(tree, view)];
-    const cleared = views.flatMap(({ id, overrides }) =>
-      overrides
-        .filter((it) => (key ?? it.key) === it.key)
-        .map((it): [ViewId, number, Setting] => [id, it.key, undefined]),
-    );
-    if (cleared.length > 0) await this.#setOverrides(cleared);
+    const { tree, inPast } = this.#travel;
+    const { overrides } = this.#recorder;
+    const isWaiting = !inPast && overrides.waiting.some((it) => it.view === view);
+    const cleared = overridesIn(tree).flatMap((it): [ViewId, number, Setting][] => {
+      const ids = [it.view.id, it.holder.id];
+      const isMeant = (key ?? it.key) === it.key && ids.includes(view ?? it.view.id);
+      return isMeant ? ids.map((id) => [id, it.key, undefined]) : [];
+    });
+    if (view !== undefined && !isWaiting) this.#viewRecord(view);
+    if (!inPast && (view === undefined || isWaiting)) overrides.clearWaiting(view, key);
+    if (cleared.length > 0 || !inPast) await this.#setOverrides(cleared);
   }
 
   async edit({ cell: id, value, path }: CommandOf<'edit'>): Promise<void> {
     await this.#refresh();
-    const next = this.#patched(this.cellValue(id), path, value);
+    const next = this.patched(this.cellValue(id), path, value);
     const { step } = this.#travel;
     if (this.#travel.inPast) return this.#travel.suppose((whatIf) => whatIf.edit(id, step, next));
     const cell = this.#recorder.cells.all.get(id)!;
@@ -84,7 +75,7 @@ export class Editing {
   /** The app's own object in the present; in the past, one rebuilt from the record where that differs. */
   cellValue(id: number): unknown {
     const live = this.#recorder.cells.all.get(id);
-    if (live && !this.#travel.inPast) return live.value;
+    if (live && !this.#travel.inPast) return refsByCell.get(live)?.current ?? live.value;
     const record = this.#travel.inPast ? this.#travel.tree.cells.get(id) : undefined;
     if (!record) throw new Error(`There is no cell ${id} at this step.`);
     return this.#recorded(record.value, originalOf(record));
@@ -101,6 +92,20 @@ export class Editing {
     return this.#travel.inPast ? this.#recorded(this.#viewRecord(viewId).props, live) : live;
   }
 
+  /** The view as it is now, or at the step shown. */
+  async recordOf(id: ViewId): Promise<NonNullable<View['record']>> {
+    await this.#refresh();
+    return this.#viewRecord(id);
+  }
+
+  /** A copy of `current` with a client's value at `path`. */
+  patched(current: unknown, path: CommandOf<'edit'>['path'], packed: unknown): unknown {
+    const value = this.#restore(unpackValue(packed), valueAtPath(current, path), (what) => {
+      throw new Error(`The value cannot be sent to the page: it holds ${what}, which is not data.`);
+    });
+    return withValueAtPath(current, path, value);
+  }
+
   async #refresh(): Promise<void> {
     if (this.#travel.inPast) return;
     await this.#travel.settle();
@@ -112,30 +117,24 @@ export class Editing {
     return view;
   }
 
-  /** A view and a provider that shares its row are one thing to the user. */
   #targets(id: ViewId, key: number): ViewId[] {
     const { tree } = this.#travel;
     const view = this.#viewRecord(id);
     if (!tree.keys.has(key)) throw new Error(`There is no key ${key} at this step.`);
-    if (view.provides.some((it) => it.key === key)) return [id];
-    const provider = foldedProviders(tree, id).find(({ provides }) => provides.some((it) => it.key === key));
-    return provider ? [id, provider.id] : [id];
+    return holdersOf(tree, view, key).map((it) => it.id);
   }
 
   async #setOverrides(settings: [ViewId, number, Setting][]): Promise<void> {
-    if (this.#travel.inPast) return this.#travel.suppose((whatIf) => settings.forEach((it) => whatIf.override(...it)));
-    const { views, keys } = this.#recorder;
+    if (this.#travel.inPast) {
+      const { tree } = this.#travel;
+      return this.#travel.suppose((whatIf) => settings.forEach((it) => whatIf.override(tree, ...it)));
+    }
+    const { views, keys, overrides } = this.#recorder;
     const live = settings.map(([view, key, setting]) => [views.all.get(view)!, keys.all.get(key), setting] as const);
     if (live.some(([view]) => !view.adapter.control)) throw new Error('Overrides need a development build of the app.');
-    for (const [view, key, setting] of live) if (key) setOverride(this.#recorder, view, key, setting);
+    for (const [view, key, setting] of live) if (key) overrides.set(view, key, setting);
+    overrides.retryFailed();
     await this.#travel.settle();
-  }
-
-  #patched(current: unknown, path: CommandOf<'edit'>['path'], packed: unknown): unknown {
-    const value = this.#restore(unpackValue(packed), valueAtPath(current, path), (what) => {
-      throw new Error(`The value cannot be sent to the page: it holds ${what}, which is not data.`);
-    });
-    return withValueAtPath(current, path, value);
   }
 
   #recorded(value: Value, model: unknown): unknown {

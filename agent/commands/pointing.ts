@@ -4,7 +4,7 @@ import { highlight } from '../page/highlight.ts';
 import { lineageOf, parentOrHost } from '../page/nodes.ts';
 import { startPicking } from '../page/picker.ts';
 import type { Recorder } from '../recorder/recorder.ts';
-import type { Travel } from '../travel/travel.ts';
+import type { Travel } from './travel.ts';
 
 /** Finds the DOM of a view and the view of a node, at the step that the page shows. */
 export class Pointing {

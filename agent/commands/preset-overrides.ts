@@ -1,5 +1,5 @@
 import { unpackValue } from '../../core/protocol/value-codec.ts';
-import { type Preset, PRESETS_GLOBAL } from '../../core/report/preset.ts';
+import { type Preset, PRESETS_GLOBAL } from '../../core/protocol/preset.ts';
 import { ownerOf } from '../../core/source/ownership.ts';
 import { parseStack } from '../../core/source/stack.ts';
 import { revive } from '../../core/value/revive.ts';
@@ -46,6 +46,9 @@ function followQuery({ query }: Preset): (view: LiveView) => boolean {
   };
 }
 
+/** A test takes one out of the list when it clears it. */
+const presetsAskedFor = (): Preset[] => (Reflect.get(window, PRESETS_GLOBAL) ?? []) as Preset[];
+
 /** Applies the overrides that a test asked for before the page loaded, as their views and keys appear. */
 export function installPresetOverrides(host: PresetHost): void {
   const keys: LiveKey[] = [];
@@ -72,13 +75,13 @@ export function installPresetOverrides(host: PresetHost): void {
   });
   host.onCreateView((view) => {
     // Read late, because the order of scripts that run before the app is not fixed.
-    presets ??= ((Reflect.get(window, PRESETS_GLOBAL) ?? []) as Preset[]).map((preset) => ({
+    presets ??= presetsAskedFor().map((preset) => ({
       preset,
       isTarget: followQuery(preset),
       waiting: [],
     }));
-    for (const { isTarget, waiting } of presets) {
-      if (!isTarget(view)) continue;
+    for (const { preset, isTarget, waiting } of presets) {
+      if (!isTarget(view) || !presetsAskedFor().includes(preset)) continue;
       view.adapter.control?.listKeys?.();
       waiting.push(view);
       apply();

@@ -34,6 +34,8 @@ export function isFoundByLabel(element: Element, label: string): boolean {
   return labels.some((it) => it.textContent.replace(/\s+/g, ' ').trim() === label);
 }
 
+const NOT_DISPLAYED = { getPropertyValue: (name) => (name === 'display' ? 'none' : '') } as CSSStyleDeclaration;
+
 /** Styles that lead dom-accessibility-api to Playwright's name for `named`, where the two would differ. */
 function styleWithin(named: Element, element: Element, pseudo?: string | null): CSSStyleDeclaration {
   // Inside another element it reads a button's content, where Playwright reads its `aria-label`.
@@ -53,8 +55,11 @@ function styleWithin(named: Element, element: Element, pseudo?: string | null): 
   return isSilent ? ({ getPropertyValue } as CSSStyleDeclaration) : style;
 }
 
-/** The name that Playwright finds the element by. What has no role, or holds a great deal, goes by its rough name. */
-export function nameOf(element: Element, role: string): string {
+/**
+ * The name that Playwright finds the element by. What has no role, or holds a great deal, goes by its rough name.
+ * The parts for which `isLeftOut` holds count as not displayed.
+ */
+export function nameOf(element: Element, role: string, isLeftOut?: (part: Element) => boolean): string {
   const isLarge = NAMED_BY_CONTENT.test(role) && element.getElementsByTagName('*')[MAX_NAME_NODES] !== undefined;
   // dom-accessibility-api does not look into an element's shadow tree.
   if (!role || isLarge || element.shadowRoot) return roughNameOf(element, role);
@@ -63,7 +68,7 @@ export function nameOf(element: Element, role: string): string {
     return roughNameOf(element, role);
   const name = computeAccessibleName(element, {
     computedStyleSupportsPseudoElements: true,
-    getComputedStyle: (it, pseudo) => styleWithin(element, it, pseudo),
+    getComputedStyle: (it, pseudo) => (!pseudo && isLeftOut?.(it) ? NOT_DISPLAYED : styleWithin(element, it, pseudo)),
   }).replace(MARKED_BUTTON, '$1');
   // dom-accessibility-api leaves out `placeholder`, the last resort of the HTML rules.
   return (name || (element.getAttribute('placeholder') ?? '')).replace(/\s+/g, ' ').trim().slice(0, MAX_NAME_LENGTH);

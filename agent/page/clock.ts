@@ -9,6 +9,8 @@ const postTask = scheduler?.postTask.bind(scheduler);
 const waiting: (() => void)[] = [];
 
 export const exactNow = performance.now.bind(performance);
+export const dateNow = Date.now.bind(Date);
+export const { timeOrigin } = performance;
 
 /** Rounded, because each event carries one, and long fractions are slow to write as JSON. */
 export function now(): number {

@@ -9,6 +9,10 @@ export interface Tool {
   readonly address?: RegExp;
   /** Matches a socket's subprotocol, or the name of a header or storage key. */
   readonly label?: RegExp;
+  /** Matches the start of what it logs. */
+  readonly message?: RegExp;
+  /** Matches an error that it throws only to steer its own boundaries. */
+  readonly signal?: RegExp;
   /** Matches the two innermost frames of a stack, for an address that an app might use too. */
   readonly caller?: RegExp;
   /** The header of its request for what the server renders after an edit. */
@@ -35,6 +39,8 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     ui: 'nextjs-portal, script[data-nextjs-dev-overlay]',
     address: /\/__nextjs_|\/_next\/((webpack-|turbopack-)?hmr$|static\/(development|webpack)\/)/,
     label: /^__next/,
+    message: /^\[Fast Refresh\]/,
+    signal: /^Error: (NEXT_(REDIRECT|NOT_FOUND|HTTP_ERROR_FALLBACK)|Bail out to client-side rendering)/,
     editHeader: 'next-hmr-refresh',
     aside: { header: 'x-nextjs-request-id', firstByte: 0 },
     serverView: /^(Next\.\w+|(Viewport|Metadata)Wrapper)$/,
@@ -51,10 +57,24 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     label: /^@storybook\//,
     caller: /storybook[/_]internal[/_]preview|storybook\/dist\/preview\/|\/sb-preview\/|\bgetStoryIndexFromServer\b/,
   },
-  { name: 'Vite', ui: 'vite-error-overlay', address: /\/__open-in-editor$/, label: /^vite-(hmr|ping)$/ },
-  { name: 'Rsbuild', ui: 'rsbuild-error-overlay', address: /\/(rsbuild-hmr$|_rspack\/lazy\/)/ },
+  { name: 'Strata', message: /^Strata blocked /, label: /^strata-keeper$/ },
+  { name: 'React', message: /^%cDownload the React DevTools/ },
+  {
+    name: 'Vite',
+    message: /^\[vite\]/,
+    ui: 'vite-error-overlay',
+    address: /\/__open-in-editor$/,
+    label: /^vite-(hmr|ping)$/,
+  },
+  {
+    name: 'Rsbuild',
+    message: /^\[rsbuild\]/,
+    ui: 'rsbuild-error-overlay',
+    address: /\/(rsbuild-hmr$|_rspack\/lazy\/)/,
+  },
   {
     name: 'webpack',
+    message: /^\[(HMR|webpack-dev-server)\]/,
     ui: '#webpack-dev-server-client-overlay, #react-refresh-overlay',
     address: /\.hot-update\.json$|\/(webpack-dev-server\/|__webpack_hmr$|lazy-compilation-using-)/,
     caller: /webpack-dev-server\/client\/|\bWebSocketClient\b.*\n\s*(at )?(initS|s)ocket\b/,
@@ -74,5 +94,7 @@ export const KNOWN_TOOLS: readonly Tool[] = [
     refreshTimer: /react-router\/hmr-runtime/,
   },
   { name: 'React Refresh', refreshTimer: /react-?refresh|refreshUtils|\benqueueUpdate\b[^]*\bexecuteRuntime\b/i },
+  { name: 'Mock Service Worker', message: /^(%c)?\[MSW\]/, label: /^(__msw-cookie-store__|MSW_COOKIE_STORE)/ },
+  { name: 'TanStack Devtools', ui: '.TanStackRouterDevtools, .tsqd-parent-container' },
   { name: 'React Scan', ui: '#react-scan-root', label: /^react-scan-/ },
 ];

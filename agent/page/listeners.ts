@@ -1,12 +1,36 @@
 // `document.open` erases every listener of a document and its window, and Playwright's `setContent` calls it.
 
-type Handler = (event: Event) => unknown;
+import { isElement } from './nodes.ts';
+import { isOwnEvent } from './overlay.ts';
+
+/** What every handler wants to know of an event. Each read of the DOM has a cost, so these are read once. */
+export interface Heard {
+  readonly type: string;
+  /** See `originOf`. */
+  readonly origin: EventTarget;
+  /** The origin, if it is an element. */
+  readonly element: Element | undefined;
+  /** It happened in Strata's own interface. */
+  readonly isOwn: boolean;
+}
+
+type Interceptor = (event: Event) => unknown;
+type Handler = (event: Event, heard: Heard) => unknown;
+
+/** All who listen to one type of event. The browser's call of a listener costs more than most of them do. */
+interface Audience {
+  readonly interceptors: Interceptor[];
+  readonly handlers: Handler[];
+  readonly listener: (event: Event) => void;
+}
 
 // Taken before agent/side-effects/ replaces it.
 const NativeObserver = MutationObserver;
 const additions: (() => void)[] = [];
-const handlers = new Map<string, Handler[]>();
-const stopped = new WeakSet<Event>();
+const audiences = new Map<string, Audience>();
+/** Keys and moves come in runs at one target. */
+const appTargets = new WeakSet<EventTarget>();
+let stopped: Event | undefined;
 let root: Element | null = null;
 
 /** Adds a listener to this page's window or document, for good. */
@@ -25,24 +49,34 @@ export function listen<E extends Event = Event>(
   add();
 }
 
-/**
- * Captures an event in this page and in the frames that are in its journal. Handlers run in the order of these calls,
- * under one listener for each type, since the browser's call of a listener costs more than most handlers do.
- */
+/** Captures an event in this page and in the frames that are in its journal. Handlers run in the order of these calls. */
 export function listenAcrossFrames(type: string, handler: Handler): void {
-  if (handlers.get(type)?.push(handler)) return;
-  handlers.set(type, [handler]);
-  listen(targetIn(document, type), type, dispatch, optionsFor(type));
+  audienceOf(type).handlers.push(handler);
+}
+
+/** Like `listenAcrossFrames`, ahead of all handlers, for those who may call `stopEvent`. */
+export function interceptAcrossFrames(type: string, interceptor: Interceptor): void {
+  audienceOf(type).interceptors.push(interceptor);
 }
 
 export function addListenersToFrame(content: Document): void {
-  for (const type of handlers.keys()) targetIn(content, type).addEventListener(type, dispatch, optionsFor(type));
+  for (const [type, { listener }] of audiences)
+    targetIn(content, type).addEventListener(type, listener, optionsFor(type));
 }
 
-/** Keeps the event from the app, and from the handlers of ours that come later. */
+/** Keeps the event from the app, and from the interceptors and handlers of ours that come later. */
 export function stopEvent(event: Event): void {
   event.stopImmediatePropagation();
-  stopped.add(event);
+  stopped = event;
+}
+
+/** For an event in flight. */
+export function hear(event: Event, type = event.type): Heard {
+  const target = event.target!;
+  const isOwn = !appTargets.has(target) && isOwnEvent(event);
+  if (!isOwn) appTargets.add(target);
+  const origin = (target as Partial<Element>).shadowRoot ? event.composedPath()[0]! : target;
+  return { type, origin, element: isElement(origin) ? origin : undefined, isOwn };
 }
 
 /** The node that an event in flight began at, also inside an open shadow tree. */
@@ -52,11 +86,23 @@ export function originOf(event: Event): EventTarget | undefined {
   return event.eventPhase && !(target as Partial<Element>).shadowRoot ? target! : event.composedPath()[0];
 }
 
-function dispatch(event: Event): void {
-  for (const handler of handlers.get(event.type)!) {
-    handler(event);
-    if (stopped.delete(event)) return;
-  }
+function audienceOf(type: string): Audience {
+  const known = audiences.get(type);
+  if (known) return known;
+  const interceptors: Interceptor[] = [];
+  const handlers: Handler[] = [];
+  // Indexed loops: an iterator is slow until the engine has optimised the code, which a few keys never bring about.
+  const listener = (event: Event): void => {
+    for (let i = 0; i < interceptors.length; i++) {
+      interceptors[i]!(event);
+      if (stopped === event) return void (stopped = undefined);
+    }
+    if (handlers.length === 0) return;
+    const heard = hear(event, type);
+    for (let i = 0; i < handlers.length; i++) handlers[i]!(event, heard);
+  };
+  listen(targetIn(document, type), type, listener, optionsFor(type));
+  return audiences.set(type, { interceptors, handlers, listener }).get(type)!;
 }
 
 /** An element's `load` event never reaches the window. */

@@ -1,4 +1,4 @@
-import { listenAcrossFrames, originOf, stopEvent } from './listeners.ts';
+import { interceptAcrossFrames, originOf, stopEvent } from './listeners.ts';
 import { isNode } from './nodes.ts';
 import { isOwnEvent } from './overlay.ts';
 
@@ -64,5 +64,5 @@ function swallow(event: Event): void {
   if (!event.type.startsWith('touch')) event.preventDefault();
 }
 
-// At import, because handlers run in the order in which they were added: these must come first.
-for (const type of [...POINTER_EVENTS, ...OTHER_EVENTS]) listenAcrossFrames(type, intercept);
+// At import, because interceptors run in the order in which they were added: these must come first.
+for (const type of [...POINTER_EVENTS, ...OTHER_EVENTS]) interceptAcrossFrames(type, intercept);

@@ -1,13 +1,17 @@
 import { PRIVATE_ATTRIBUTE } from '../../core/picture/leave-out.ts';
-import { isElement, lineageOf } from './nodes.ts';
+import { containerOf, isElement } from './nodes.ts';
 
-function isInPrivate(element: Element): boolean {
-  return lineageOf(element).some((it) => isElement(it) && it.hasAttribute(PRIVATE_ATTRIBUTE));
+const PRIVATE = `[${PRIVATE_ATTRIBUTE}]`;
+
+export function isInPrivate(node: Node): boolean {
+  for (let at: Node | null = node; at; at = containerOf(isElement(at) ? at.getRootNode() : at))
+    if (isElement(at) && at.closest(PRIVATE)) return true;
+  return false;
 }
 
 /** Some of the element's text is marked as private, or all of it. */
 export function holdsPrivateText(element: Element): boolean {
-  return isInPrivate(element) || element.querySelector(`[${PRIVATE_ATTRIBUTE}]`) !== null;
+  return isInPrivate(element) || element.querySelector(PRIVATE) !== null;
 }
 
 /** Its name may be made of private text: its own, or a label's. */

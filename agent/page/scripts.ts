@@ -1,3 +1,4 @@
+import type { Scripts } from '../../core/keeper/updates.ts';
 import { evaluatedIn } from '../../core/source/evaluated.ts';
 import { scriptHash } from '../../core/source/script-hash.ts';
 import { type Download, ScriptReader } from '../../core/source/script-reader.ts';
@@ -50,6 +51,19 @@ export function listScripts(): string[] {
     if ((src || text) && !loaded.has(src || documentUrl)) loaded.set(src || documentUrl, 0);
   }
   return [...loaded.keys()].filter((url) => /^(https?|blob|hot):/.test(url));
+}
+
+const hotTexts = new Map<string, string>();
+
+/** What it takes to read the scripts once this page is gone. The document is left out: its address may work only once. */
+export function describeScripts(): Scripts {
+  const scripts = listScripts().filter((url) => url !== documentUrl);
+  return scripts.map((url) => {
+    if (!url.startsWith('hot:'))
+      return { url, size: loaded.get(url), hash: document.characterSet === 'UTF-8' ? hashOfScript(url) : undefined };
+    if (!hotTexts.has(url)) hotTexts.set(url, hotScript(url, scripts) ?? '');
+    return { url, text: hotTexts.get(url) };
+  });
 }
 
 function download(url: string, options: RequestInit): Promise<(Download & { size: number }) | null> {

@@ -19,12 +19,31 @@ interface CallSite {
 
 const POSITION = /:(\d+):(\d+)\)?$/;
 const documentUrl = location.href.split('#')[0]!;
+/** In bytes. The engine takes 10 ms to hash a megabyte. */
+const LONG_SCRIPT = 300_000;
 const hashes = new Map<string, string | undefined>();
+/** One frame of each long script, which is hashed only if someone asks. A frame keeps its closure alive until then. */
+const unhashed = new Map<string, CallSite>();
+/** Each key of a gesture makes the same few stacks. */
+const renamed = new Map<string, string>();
+const MAX_RENAMED = 200;
 let edges: Frame[] | undefined;
 
 /** The hash of the text that ran at an address, if V8 has described a frame there. */
 export function hashOfScript(url: string): string | undefined {
+  const site = unhashed.get(url);
+  if (site) hashes.set(url, hashOf(site));
+  unhashed.delete(url);
   return hashes.get(url);
+}
+
+function noteScript(url: string, sites: CallSite[]): void {
+  // The outermost frame is the least likely to hold any state.
+  const site = sites.findLast((it) => it.getFileName() === url)!;
+  const [download] = performance.getEntriesByName(url) as PerformanceResourceTiming[];
+  const isLong = (download?.decodedBodySize ?? 0) > LONG_SCRIPT;
+  hashes.set(url, isLong ? undefined : hashOf(site));
+  if (isLong) unhashed.set(url, site);
 }
 
 /**
@@ -72,7 +91,7 @@ function format(_: unknown, sites: CallSite[], printed?: string[]): string {
     } else if (url === documentUrl || url?.startsWith(`${documentUrl}#`)) {
       const at = { line: site.getLineNumber()!, column: site.getColumnNumber()!, offset: site.getPosition() };
       noteInlineFrame(hashOf(site), at);
-    } else if (url && !hashes.has(url)) hashes.set(url, hashOf(site));
+    } else if (url && !hashes.has(url)) noteScript(url, sites);
     text += `\n    at ${frame}`;
   }
   return text;
@@ -109,9 +128,11 @@ function withAgentNamed(stack: string): string {
   if (!start || !end || start.url === AGENT_NAME || !stack.includes(start.url)) return stack;
   const isAfter = (a: Frame, b: Frame): boolean => (a.line - b.line || a.column - b.column) >= 0;
   const rename = (line: string): string => {
-    const [frame] = parseStack(line);
+    const [frame] = line.includes(start.url) ? parseStack(line) : [];
     if (frame?.url !== start.url || !isAfter(frame, start) || !isAfter(end, frame)) return line;
     return line.replace(frame.hash ? `${frame.url}${HASH_MARK}${frame.hash}` : frame.url, AGENT_NAME);
   };
-  return stack.split('\n').map(rename).join('\n');
+  if (renamed.size >= MAX_RENAMED) renamed.clear();
+  if (!renamed.has(stack)) renamed.set(stack, stack.split('\n').map(rename).join('\n'));
+  return renamed.get(stack)!;
 }

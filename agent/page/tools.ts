@@ -12,6 +12,8 @@ const DOCUMENTS = column('document').join();
 const UI = column('ui').join();
 const ADDRESSES = column('address');
 const LABELS = column('label');
+const MESSAGES = column('message');
+const SIGNALS = column('signal');
 const CALLERS = column('caller');
 const REFETCHES = column('refetches');
 const REFRESH_TIMERS = column('refreshTimer');
@@ -90,6 +92,15 @@ export function asideMessages(headers: readonly (readonly [string, string])[], b
     first.set(bytes, last.length);
     return id.length > 0 ? [first.buffer, last.buffer] : [];
   });
+}
+
+/** For the first argument of a call of the console. */
+export function isToolMessage(first: unknown): boolean {
+  return typeof first === 'string' && MESSAGES.some((it) => it.test(first));
+}
+
+export function isToolSignal(errorText: string): boolean {
+  return SIGNALS.some((it) => it.test(errorText));
 }
 
 export function isRefreshTimer(stack: string | undefined): boolean {

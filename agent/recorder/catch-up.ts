@@ -53,7 +53,7 @@ export function changesWhileMuted({ step, views, cells, keys }: Recorder): Catch
   });
   const keyRecords = Array.from(keys.all.values(), (key) => {
     const [recorded, current] = [head.keys.get(key.id), keys.recordOf(key)];
-    return recorded && equalValues(recorded.value, current.value) ? recorded : current;
+    return (key.record = recorded && equalValues(recorded.value, current.value) ? recorded : current);
   });
   return {
     views: differences(head.views, viewRecords),

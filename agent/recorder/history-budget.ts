@@ -2,7 +2,7 @@ import type { History } from '../../core/history/history.ts';
 import { Shared } from '../../core/history/packed-records.ts';
 import { PackedStep } from '../../core/history/packed-step.ts';
 import { isRoutine } from '../../core/history/thinning.ts';
-import { LIMITS } from '../../core/history/limits.ts';
+import { LIMITS } from '../../core/value/limits.ts';
 import type { Step, ViewId } from '../../core/history/model.ts';
 
 const STEP_BYTES = 1_200;

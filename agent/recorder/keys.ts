@@ -26,8 +26,15 @@ export class Keys {
     return key;
   }
 
+  /** The key takes the id that it has in a loaded file, so that the history reads on with one record of it. */
+  rename(key: Key, id: number): void {
+    this.all.delete(key.id);
+    this.all.set((key.id = id), key);
+    key.asReason = [{ kind: 'key', id }];
+  }
+
   recordNew(): void {
-    if (this.#unrecorded.length > 0) for (const key of this.#unrecorded.splice(0)) this.#store(key);
+    if (this.#unrecorded.length > 0) for (const key of this.#unrecorded.splice(0)) this.store(key);
   }
 
   recordOf(key: Key): KeyRecord {
@@ -60,10 +67,10 @@ export class Keys {
     key.value = value;
     if (Object.is(before, value) || this.#step.muted || this.#unrecorded.includes(key)) return;
     // `scenePhase` flips with every click between the page and DevTools, which matters only to an app that reads it.
-    if (name === 'scenePhase' && !isRead(key)) return void this.#store(key);
+    if (name === 'scenePhase' && !isRead(key)) return void this.store(key);
     this.#step.begin();
     const { capturer } = this.#step;
-    this.addChange(key, undefined, capturer.capture(before), this.#store(key).value, 0).tag = 'system';
+    this.addChange(key, undefined, capturer.capture(before), this.store(key).value, 0).tag = 'system';
     this.#step.watchForSilentUpdate();
   }
 
@@ -82,8 +89,8 @@ export class Keys {
     return event;
   }
 
-  #store(key: Key): KeyRecord {
-    const after = this.recordOf(key);
+  store(key: Key): KeyRecord {
+    const after = (key.record = this.recordOf(key));
     this.#step.contents.keys.push({ id: key.id, before: undefined, after });
     return after;
   }

@@ -4,6 +4,8 @@ import {
   type EventId,
   type EventRecord,
   type KeyKind,
+  type KeyRecord,
+  type MemoRecord,
   NONE,
   type Reason,
   type Site,
@@ -11,6 +13,7 @@ import {
   type ViewRecord,
 } from '../../core/history/model.ts';
 import type { Adapter, CellSpec, KeySpec, LiveCell, LiveKey, LiveView, ViewSpec } from '../adapters/contract.ts';
+import type { Edit } from '../adapters/replay-contract.ts';
 
 // The recorder's side of what adapters create. A field ending in `In` holds the `OpenStep.serial` of the last step in
 // which that happened.
@@ -49,8 +52,15 @@ export class View implements LiveView {
   reads: readonly Key[] = NOTHING;
   provides: readonly { readonly key: Key; readonly value: unknown }[] = NOTHING;
   overrides: Map<Key, unknown> | undefined;
+  /** Only declared, since hardly any view has one. */
+  declare edit: Edit | undefined;
   children: readonly View[] = NOTHING;
   mounted = false;
+  hasMounted = false;
+
+  /** A record may share this list, which is then copied before it is changed. */
+  memos: MemoRecord[] | undefined;
+  areMemosShared = false;
 
   position = 0;
   record: Draft<ViewRecord> | undefined;
@@ -100,16 +110,21 @@ export class Cell implements LiveCell {
   readonly holder: CellSpec['holder'];
   readonly sources: CellSpec['sources'];
   readonly reduce: CellSpec['reduce'];
+  readonly reread: CellSpec['reread'];
   value: unknown;
   successor: Cell | undefined;
 
   position = 0;
   record: CellRecord | undefined;
+  /** The value that `record` was made from. */
+  recordedValue: unknown;
   /** How many views list the cell, plus one if it is `kept`. The cell is in the tree while this is above zero. */
   users = 0;
   kept = false;
   changedIn = 0;
   lastMutation: EventId = NONE;
+  /** How many writes that changed nothing have been recorded. */
+  repeats = 0;
 
   constructor(spec: CellSpec, value: unknown) {
     this.owner = spec.owner as View | undefined;
@@ -122,21 +137,23 @@ export class Cell implements LiveCell {
     this.holder = spec.holder;
     this.sources = spec.sources;
     this.reduce = spec.reduce;
+    this.reread = spec.reread;
     this.value = value;
   }
 }
 
 export class Key implements LiveKey {
-  readonly id = nextId();
+  id = nextId();
   readonly kind: KeyKind;
   readonly name: string;
   readonly named: boolean | undefined;
   readonly site: Site | undefined;
   value: unknown;
+  record: KeyRecord | undefined;
   /** False for a browser value that no framework reads through a key. */
   overridable: boolean;
   /** Shared by all the renders that this key alone explains. */
-  readonly asReason: readonly Reason[] = [{ kind: 'key', id: this.id }];
+  asReason: readonly Reason[] = [{ kind: 'key', id: this.id }];
   changedIn = 0;
   lastChange: EventId = NONE;
 

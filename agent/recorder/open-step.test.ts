@@ -6,6 +6,7 @@ function openStep() {
   const ignored = Object.fromEntries(['onOpen', 'onIdle', 'onSeal', 'onFold', 'onThin'].map((it) => [it, () => {}]));
   return new OpenStep({
     ...ignored,
+    guard: (body) => body,
     isBusy: () => false,
     canThin: () => true,
     journalBytes: () => 0,

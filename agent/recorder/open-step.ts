@@ -15,6 +15,7 @@ import { type BudgetListener, HistoryBudget } from './history-budget.ts';
 import { HistoryLimit } from './history-limit.ts';
 import type { Draft } from './live.ts';
 import { LoggedStep } from './logged-step.ts';
+import { type UnseenListener, UnseenMemory } from './unseen-memory.ts';
 
 /** How long a step stays open for effects that the adapter does not know are coming. */
 const IDLE_DELAY = 25;
@@ -25,7 +26,7 @@ export const RECHECK_BUDGET = 300;
 // Taken before the tape, or a rerun, replaces it.
 const nativeRandom = crypto.getRandomValues.bind(crypto);
 
-export interface StepListener extends BudgetListener {
+export interface StepListener extends BudgetListener, UnseenListener {
   isBusy(): boolean;
   /** DOM changes from here on belong to step `number`; with `includeRecent`, so do those of this microtask. */
   onOpen(number: number, includeRecent: boolean): void;
@@ -44,6 +45,7 @@ export class OpenStep {
   readonly limit = new HistoryLimit();
   readonly capturer = new Capturer();
   readonly cutNotice = new CutNotice(this.capturer);
+  readonly unseen: UnseenMemory;
   /** Differs for every open step, unlike step numbers, which travel can reuse. */
   serial = 1;
   /** While muted, the live objects stay current but nothing is recorded. */
@@ -65,6 +67,7 @@ export class OpenStep {
   #isWatchingWrites = false;
 
   constructor(listener: StepListener) {
+    this.unseen = new UnseenMemory(this, listener);
     this.#listener = listener;
     this.budget = new HistoryBudget(this.history, listener);
   }
@@ -135,6 +138,19 @@ export class OpenStep {
     return (event.id = ++this.#lastEventId);
   }
 
+  /** For an event that is added later, by `insert`, in this same step. */
+  reserveId(): EventId {
+    return ++this.#lastEventId;
+  }
+
+  /** Like `addWhole`, for an event that has its id. */
+  insert(event: Draft<EventRecord>): EventId {
+    const { events } = this.contents;
+    event.step = this.history.last + 1;
+    events.splice(events.findLastIndex(({ id }) => id < event.id) + 1, 0, event);
+    return event.id;
+  }
+
   addEnding(ending: Ending): void {
     this.open();
     if (!this.muted) this.contents.endings.push(ending);
@@ -156,6 +172,7 @@ export class OpenStep {
     const { recordBytes: loose, heldBytes: detail, bytes: lasting } = capturer;
     this.budget.add({ loose, detail, lasting, records, formerNodes: step.formerNodes });
     capturer.recordBytes = capturer.heldBytes = capturer.bytes = 0;
+    this.unseen.noteSealed(step.number);
     this.#listener.onSeal(step);
     this.budget.enforce(this.byteLimit);
   }

@@ -2,17 +2,22 @@ import { nextTask } from '../../core/protocol/next-task.ts';
 import type { Adapter } from '../adapters/contract.ts';
 import { after } from '../page/clock.ts';
 import { describeDom } from '../page/describe-dom.ts';
+import { knownBytes } from '../page/held-bytes.ts';
 import { PageRecord } from '../journal/page-record.ts';
 import type { Notices } from './notices.ts';
 import { hostOf } from '../page/nodes.ts';
-import { TypedValues } from '../replay/typed-values.ts';
+import { TypedValues } from './typed-values.ts';
 import { changesWhileMuted } from './catch-up.ts';
 import { Cells } from './cells.ts';
 import { Events } from './events.ts';
 import { Keys } from './keys.ts';
+import { LateChanges } from './late-changes.ts';
 import type { Key, View } from './live.ts';
 import { LoggedStep } from './logged-step.ts';
 import { OpenStep } from './open-step.ts';
+import { Overrides } from './overrides.ts';
+import { Recheck } from './recheck.ts';
+import { ViewEdits } from './view-edits.ts';
 import { Views } from './views.ts';
 
 const QUICK_POLLS = 10;
@@ -30,6 +35,10 @@ export class Recorder {
   readonly cells: Cells;
   readonly keys: Keys;
   readonly views: Views;
+  readonly overrides: Overrides;
+  readonly edits: ViewEdits;
+  readonly lateChanges: LateChanges;
+  readonly recheck = new Recheck(this);
   readonly typed = new TypedValues(this);
   readonly onChange: () => void;
   /** What the tape holds, which counts toward the history's limit. */
@@ -44,11 +53,15 @@ export class Recorder {
     this.page = new PageRecord((body) => notices.guard(body), {
       onChange: (control, before, after, byUser) => this.typed.note(control, before, after, byUser),
       onUserEdit: () => this.step.begin(),
+      byteLimit: () => this.step.byteLimit,
       onOverflow: () => (this.step.muted ? this.page.journal.forgetAll() : this.cutStep()),
     });
     this.step = new OpenStep({
+      guard: (body) => notices.guard(body),
+      knownBytes,
       isBusy: () => this.isBusy(),
-      extraBytes: () => this.page.journal.bytes + this.tapeBytes,
+      extraBytes: () =>
+        this.page.journal.bytes + this.page.canvases.images.bytes + this.tapeBytes + this.step.unseen.bytes,
       journalBytes: () => this.page.journal.bytes,
       canThin: () => !this.page.past,
       onThin: (number) => {
@@ -57,9 +70,12 @@ export class Recorder {
       },
       onOpen: (number, includeRecent) => {
         this.page.startStep(number, includeRecent);
-        this.page.notePosture();
+        this.page.noteUserPosition();
       },
-      onIdle: () => this.page.readAll(),
+      onIdle: () => {
+        this.page.readAll();
+        notices.guard(() => this.recheck.written())();
+      },
       onSeal: ({ number }) => {
         if (this.page.past) this.page.startStep(number + 1);
         const cut = this.step.cutNotice.take();
@@ -73,9 +89,12 @@ export class Recorder {
     });
     this.step.capturer.describers.push(describeDom);
     this.events = new Events(this.step);
-    this.cells = new Cells(this.step, this.events);
+    this.lateChanges = new LateChanges(this.step);
+    this.cells = new Cells(this.step, this.events, this.lateChanges);
     this.keys = new Keys(this.step);
-    this.views = new Views(this.step, this.events, this.cells, this.keys, (view) => this.typed.forget(view));
+    this.views = new Views(this, (view) => this.typed.forget(view));
+    this.edits = new ViewEdits(this.step);
+    this.overrides = new Overrides(this.views, notices);
   }
 
   isBusy(): boolean {
@@ -100,13 +119,14 @@ export class Recorder {
 
   /**
    * Seals the open step so that it stands for the page exactly as it is: any later change is in a later step. Without
-   * `withPosture`, changes of the pointer, the focus and scrolling since the last change make no step and alter none.
+   * `withUserPosition`, changes of the pointer, the focus and scrolling since the last change make no step and alter none.
    */
-  cutStep(withPosture = false): void {
+  cutStep(withUserPosition = false): void {
     const { step, page } = this;
     if (step.muted) return;
-    page.readAll(withPosture || step.isOpen);
-    step.seal(!page.past && page.journal.hasChangesAfter(step.history.last, withPosture));
+    page.readAll(withUserPosition || step.isOpen);
+    if (withUserPosition) page.canvases.keepAll();
+    step.seal(!page.past && page.journal.hasChangesAfter(step.history.last, withUserPosition));
     page.startStep(step.history.last + 1);
   }
 

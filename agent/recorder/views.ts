@@ -1,11 +1,20 @@
-import { type EventId, type EventRecord, NONE, type Provision, type ViewRecord } from '../../core/history/model.ts';
+import {
+  type EventId,
+  type EventRecord,
+  type MemoRecord,
+  NONE,
+  type Provision,
+  type ViewRecord,
+} from '../../core/history/model.ts';
 import { isSnapshot, sameList, type Value } from '../../core/value/snapshot.ts';
 import { ElementStack } from '../adapters/element-sites.ts';
 import type { Cells } from './cells.ts';
 import type { Events } from './events.ts';
 import type { Keys } from './keys.ts';
+import type { LateChanges } from './late-changes.ts';
 import { type Draft, type Key, NOTHING, type View } from './live.ts';
 import type { OpenStep } from './open-step.ts';
+import type { Recorder } from './recorder.ts';
 import { Roster } from './roster.ts';
 import { explainRender, MOUNT, noteNeededAbove } from './why.ts';
 
@@ -14,6 +23,8 @@ import { explainRender, MOUNT, noteNeededAbove } from './why.ts';
 
 /** An unformatted stack, which the history keeps after its view has gone. */
 const STACK_BYTES = 1_000;
+
+const MEMO_BYTES = 48;
 
 const idOf = (item: { id: number }): number => item.id;
 
@@ -42,11 +53,13 @@ export class Views {
   readonly #events: Events;
   readonly #cells: Cells;
   readonly #keys: Keys;
+  readonly #lateChanges: LateChanges;
   readonly #onUnmount: (view: View) => void;
   /** Siblings mount one after another and read the same keys, so they can share the list. */
   #lastReads: readonly number[] = NOTHING;
 
-  constructor(step: OpenStep, events: Events, cells: Cells, keys: Keys, onUnmount: (view: View) => void) {
+  constructor({ step, events, cells, keys, lateChanges }: Recorder, onUnmount: (view: View) => void) {
+    this.#lateChanges = lateChanges;
     this.#onUnmount = onUnmount;
     this.#step = step;
     this.#events = events;
@@ -70,7 +83,7 @@ export class Views {
     const { cuts } = step.capturer;
     this.#readFields(view, record);
     step.cutNotice.checkView(view, cuts);
-    if (!isMount) for (let i = 0; i < view.cells.length; i++) this.#cells.refresh(view.cells[i]!);
+    if (!isMount) for (let i = 0; i < view.cells.length; i++) this.#cells.refresh(view.cells[i]!, step.lastChange);
     const why = isMount ? MOUNT : explainRender(view, step.serial, propsBefore, record.props);
     view.renderCause ||= this.#inheritedCause(view);
     if (!isMount && provides !== record.provides) this.#recordProvisionChanges(view, provides, record.provides);
@@ -99,6 +112,17 @@ export class Views {
     record.lastRender = step.addWhole(event);
     view.needlessRender = needless && event;
     if (!needless && !isMount) noteNeededAbove(view, why, step.serial);
+  }
+
+  noteMemo(view: View, index: number, kind: MemoRecord['kind'], site: MemoRecord['site'], changed: number): number {
+    const step = this.#step;
+    step.begin(true);
+    const memos = (view.memos = view.areMemosShared ? view.memos!.slice() : (view.memos ?? []));
+    view.areMemosShared = false;
+    const at = index < 0 ? memos.length : index;
+    memos[at] = { kind, site, step: step.history.last + 1, changed };
+    step.capturer.bytes += MEMO_BYTES;
+    return at;
   }
 
   setChildren(view: View, children: View[]): void {
@@ -135,6 +159,16 @@ export class Views {
     if (!top.parent) this.#chain((this.roots = this.roots.filter((root) => root !== top)));
   }
 
+  /** Lets events name a view whose first render failed, and those above it that went with it. */
+  recordNeverMounted(innermost: View): void {
+    const lineage: View[] = [];
+    for (let view: View | undefined = innermost; view && !view.hasMounted; view = view.parent) lineage.push(view);
+    this.#step.open();
+    const { viewLog } = this.#step.contents;
+    for (const view of lineage.toReversed()) viewLog.push({ ...this.#blank(view), owner: view.owner?.id });
+    for (const { id } of lineage) viewLog.push(id);
+  }
+
   /** Records that the user set or cleared an override. */
   recordOverride(view: View, key: Key, before: unknown, after: unknown): void {
     const step = this.#step;
@@ -145,6 +179,27 @@ export class Views {
     const event = this.#keys.addChange(key, view, capturer.capture(before), capturer.capture(after), NONE);
     event.tag = view.overrides?.has(key) ? 'override' : 'override cleared';
     step.lastChange = event.id;
+  }
+
+  /** Records that something in the view's props, or in what it provides, was changed in place. */
+  refresh(view: View, likelyCause: EventId): void {
+    const record = this.amend(view);
+    const { props, provides } = record;
+    this.#readFields(view, record);
+    record.overrides = this.#overridesOf(view);
+    for (const { key } of view.provides) this.#reportInPlace(view, key, provides, record.provides, likelyCause);
+    this.#lateChanges.report(
+      { kind: 'mutation', name: 'props', named: true, view: view.id },
+      props,
+      record.props,
+      likelyCause,
+    );
+  }
+
+  /** The view's record, to be changed outside a commit. */
+  amend(view: View): Draft<ViewRecord> {
+    this.#step.open();
+    return this.#draft(view);
   }
 
   /** A record of the view as it is now, which shares what it can with `previous`. */
@@ -163,7 +218,7 @@ export class Views {
   }
 
   #mount(view: View): void {
-    view.mounted = true;
+    view.mounted = view.hasMounted = true;
     this.all.add(view);
     if (view.parent) return;
     view.follows = this.roots.at(-1);
@@ -220,6 +275,7 @@ export class Views {
       props: undefined,
       cells: NOTHING,
       reads: NOTHING,
+      memos: undefined,
       provides: NOTHING,
       overrides: this.#overridesOf(view),
       renders: 0,
@@ -238,6 +294,7 @@ export class Views {
     if (view.placement !== record.placement && view.placement instanceof ElementStack)
       capturer.recordBytes += STACK_BYTES;
     record.placement = view.placement;
+    view.areMemosShared = (record.memos = view.memos) !== undefined;
     record.cells = idsOf(view.cells, record.cells);
     this.#lastReads = record.reads = idsOf(view.reads, record.reads === NOTHING ? this.#lastReads : record.reads);
     if (view.provides.length === 0 && record.provides.length === 0) return;
@@ -261,9 +318,21 @@ export class Views {
   #recordProvisionChanges(view: View, before: readonly Provision[], after: readonly Provision[]): void {
     for (const { key, value } of view.provides) {
       const earlier = view.recordedProvides.find((provision) => provision.key === key);
-      if (earlier && Object.is(earlier.value, value)) continue;
-      this.#keys.addChange(key, view, valueIn(before, key), valueIn(after, key), view.renderCause);
+      if (earlier && Object.is(earlier.value, value)) this.#reportInPlace(view, key, before, after, view.renderCause);
+      else this.#keys.addChange(key, view, valueIn(before, key), valueIn(after, key), view.renderCause);
     }
+  }
+
+  #reportInPlace(
+    view: View,
+    key: Key,
+    before: readonly Provision[],
+    after: readonly Provision[],
+    cause?: EventId,
+  ): void {
+    const [was, is] = [valueIn(before, key), valueIn(after, key)];
+    if (was !== is)
+      this.#lateChanges.report({ kind: 'environment', name: key.name, view: view.id, key: key.id }, was, is, cause);
   }
 }
 

@@ -1,5 +1,5 @@
-/** A pointer that has gone this far from where it was pressed is dragging. */
-const DRAG_PIXELS = 8;
+import { CLICK_SLOP } from '../../core/tape/cues.ts';
+
 /** A pause this long ends a scroll, and keeps a key from counting as part of a drag. */
 const PAUSE_MS = 1_000;
 /** Events that the browser fires for an act in the next frame or task come within this time. */
@@ -57,7 +57,7 @@ export class Acts {
     act.time = Math.max(act.time, time);
     if (act.device === 'pointer') {
       act.hasMoved ||=
-        type === 'dragstart' || (type === 'pointermove' && Math.hypot(x - act.x, y - act.y) > DRAG_PIXELS);
+        type === 'dragstart' || (type === 'pointermove' && Math.hypot(x - act.x, y - act.y) > CLICK_SLOP);
       if (type === 'pointerup' || type === 'dragend') act.isHeld = false;
     } else if (type === 'keyup') act.isHeld = false;
     return act;

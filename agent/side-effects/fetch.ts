@@ -2,10 +2,19 @@ import { ownValue } from '../../core/value/shape.ts';
 import type { Activity, Cause, EventSpec } from '../adapters/cause-contract.ts';
 import { watchBodyStreams } from '../tape/body-streams.ts';
 import { type OpenExchange, sentText } from '../tape/exchanges.ts';
-import { BODY_READERS, noteBody, noteBodyError, noteHead, readSentBody } from '../tape/fetch-bodies.ts';
-import { thenUnseen } from './ambient-cause.ts';
+import {
+  BODY_READERS,
+  noteBody,
+  noteBodyError,
+  noteHead,
+  rawReaderFor,
+  readSentBody,
+  watchWasmStreams,
+} from '../tape/fetch-bodies.ts';
+import { thenUnseen } from '../page/ambient-cause.ts';
 import { explainError } from './errors.ts';
 import { patchMethod } from '../page/patch.ts';
+import { bodyGiven, watchRequestBodies } from './request-bodies.ts';
 import { endWithStatus, requestEvent, type RequestFacts } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
@@ -72,10 +81,12 @@ export function watchFetch(watch: Watch): void {
       if (!host.hold(start)) start();
     });
 
+  watchRequestBodies(watch);
   patchMethod(window, 'fetch', function fetch(proceed, _, args) {
     const [input, init] = args;
     const facts = host.guard(factsOf)(input, init);
-    const event = facts && host.guard(requestEvent)(watch, 'fetch', fetch, facts);
+    const body = host.guard(bodyGiven)(input, init);
+    const event = facts && host.guard(requestEvent)(watch, 'fetch', fetch, { ...facts, body: body ?? facts.body });
     if (!event) return proceed(args);
     if (!URL.canParse(facts.url, document.baseURI)) {
       // The browser's promise is already rejected; ours would be a microtask later.
@@ -101,19 +112,23 @@ export function watchFetch(watch: Watch): void {
   const followBody = (
     body: unknown,
     cause: Cause,
-    fetched?: { reader: string; exchange: OpenExchange | undefined },
+    fetched?: { exchange: OpenExchange | undefined; parse: ((raw: never) => unknown) | undefined },
   ): Promise<unknown> => {
     fetched?.exchange?.beginReading();
     const onValue = (value: unknown): unknown => {
-      if (fetched?.exchange) host.guard(noteBody)(fetched.exchange, fetched.reader, value);
+      if (fetched?.exchange) host.guard(noteBody)(fetched.exchange, value);
       ambient.beginTurn(cause);
-      return value;
+      const parsed = fetched?.parse ? fetched.parse(value as never) : value;
+      return parsed instanceof Promise ? thenUnseen(parsed, (it) => (ambient.beginTurn(cause), it), explain) : parsed;
     };
-    return thenUnseen(body as Promise<unknown>, onValue, (error) => {
-      if (fetched?.exchange) noteBodyError(fetched.exchange, error);
+    const explain = (error: unknown): never => {
       if (fetched) explainError(error, cause);
       ambient.beginTurn(cause);
       throw error;
+    };
+    return thenUnseen(body as Promise<unknown>, onValue, (error) => {
+      if (fetched?.exchange) noteBodyError(fetched.exchange, error);
+      explain(error);
     });
   };
   /** For a body that the page made itself, the code after the read keeps the cause of the code that asked. */
@@ -125,13 +140,15 @@ export function watchFetch(watch: Watch): void {
   for (const reader of BODY_READERS) {
     patchMethod(Response.prototype, reader, (proceed, response, args) => {
       const request = !response.bodyUsed && requests.get(response);
-      return request
-        ? followBody(proceed(args), request.cause, { reader, exchange: request.exchange })
-        : readOwnBody(proceed, response, args);
+      if (!request) return readOwnBody(proceed, response, args);
+      const { cause, exchange } = request;
+      const [readRaw, parse] = (exchange?.wantsBody && rawReaderFor(reader, response)) || [];
+      return followBody(readRaw ? readRaw() : proceed(args), cause, { exchange, parse });
     });
     // A router hands a form to its action as a request.
     patchMethod(Request.prototype, reader, readOwnBody);
   }
+  watchWasmStreams((response) => requests.get(response)?.exchange);
   watchBodyStreams((response) => {
     const { cause, exchange } = requests.get(response) ?? {};
     return exchange && { exchange, onRead: () => void ambient.beginTurn(cause) };

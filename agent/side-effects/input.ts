@@ -1,11 +1,11 @@
-import { MODIFIERS, type Modifier } from '../../core/tape/modifiers.ts';
-import type { Cause, EventSpec } from '../adapters/cause-contract.ts';
+import type { Cause } from '../adapters/cause-contract.ts';
 import { afterTask, now } from '../page/clock.ts';
-import { listenAcrossFrames, originOf } from '../page/listeners.ts';
-import { isElement, isTag } from '../page/nodes.ts';
+import { type Heard, listenAcrossFrames, originOf } from '../page/listeners.ts';
+import { isElement } from '../page/nodes.ts';
 import { isOwnEvent } from '../page/overlay.ts';
-import { Acts } from './acts.ts';
-import { areaOf, controlAt, describeTarget, handleOf, type InputTarget, subjectOf } from './input-target.ts';
+import { type Act, Acts } from './acts.ts';
+import { controlAt } from '../page/input-target.ts';
+import { Description, InputSpec, isCommand, isKey, SCROLL, takesTyping } from './input-spec.ts';
 import type { PasswordFields } from './password-fields.ts';
 import { describeBody } from './request-event.ts';
 import type { Watch } from './watch.ts';
@@ -16,15 +16,15 @@ const RECORDED_IF_CAUSE = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', '
 /** Listened to only to follow a drag or a scroll. */
 const MOTIONS = ['pointermove', 'wheel', 'dragstart', 'dragover', 'dragend'];
 const OTHER_INPUT = /^(scroll|scrollend|resize|copy|cut|paste|select|selectionchange|reset)$/;
-const SCROLL = /^(scroll|scrollend|wheel)$/;
-const COMMAND_KEY = /^(Enter|Escape|Tab|Arrow\w+|Page\w+|Home|End|F\d+)$/;
+const MOVE = /(move|^drag|^dragover)$/;
+const TYPING = /^(key|beforeinput|input)/;
 /** A `message` at a port is left out: schedulers use those to yield. */
 const MESSAGE_SOURCES = [Worker, EventSource, BroadcastChannel];
 
 interface Recorded {
   readonly type: string;
   readonly element: Element;
-  readonly target: InputTarget;
+  readonly description: Description;
   readonly cause: Cause;
 }
 
@@ -43,41 +43,33 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     watch.prompts[rank] = { time: now(), isPassing: rank === 2, cause: () => ambient.causeAt(event) };
   };
 
-  /** A scroll makes events at each frame, and naming what scrolls reads much of its text. */
-  const scrolled = new WeakMap<Element, { act: number; target: InputTarget }>();
-  const describeCause = (event: Event, element: Element): InputTarget => {
-    const act = SCROLL.test(event.type) ? acts.of(event, element)?.number : undefined;
-    if (act === undefined) return describeTarget(element, false);
-    if (scrolled.get(element)?.act !== act) scrolled.set(element, { act, target: describeTarget(element, false) });
-    return scrolled.get(element)!.target;
+  /** The later moves of a drag or a scroll reuse what the first found. */
+  const moved = new WeakMap<Element, { act: number; description: Description }>();
+  const describeOnce = (element: Element, { number }: Act): Description => {
+    if (moved.get(element)?.act !== number)
+      moved.set(element, { act: number, description: new Description(element, false) });
+    return moved.get(element)!.description;
   };
 
-  const specOf = (
-    event: Event,
-    element: Element,
-    describe: () => InputTarget,
-    isSecret = passwords.note(element),
-  ): EventSpec => {
-    const state = stateOf(event, element, isSecret);
+  const describe = (type: string, element: Element, act: Act | undefined, countsTwins: boolean): Description => {
+    // So do the later keys in a field, but not a command, whose effect may depend on what the page has become.
+    const isTyping = previous?.type === 'input' && previous.element === element;
+    if (isTyping && (countsTwins ? type === 'input' : TYPING.test(type))) return previous!.description;
+    const isMoving = act && (SCROLL.test(type) || MOVE.test(type));
+    return isMoving ? describeOnce(element, act) : new Description(element, countsTwins);
+  };
+
+  const specOf = (event: Event, description: Description, isSecret: boolean | undefined): InputSpec => {
+    const { element } = description;
     const act = acts.of(event, element);
-    let target: InputTarget | undefined;
-    // Getters, because most pointer moves cause nothing and are never described.
-    return {
-      kind: 'input',
-      tag: event.type,
-      named: true,
+    return new InputSpec(event, {
+      description,
+      dragged: act?.dragged && describeOnce(act.dragged, act),
+      act,
+      isSecret: isSecret ?? passwords.note(element),
+      view: host.viewAt(element),
       cause: previous && isSameDispatch && followsFrom(previous, event, element) ? previous.cause : null,
-      get view() {
-        return host.viewAt(element);
-      },
-      get name() {
-        return `${event.type} ${state.key ?? (SCROLL.test(event.type) ? areaOf(element) : subjectOf(element, (target ??= describe()).name))}`;
-      },
-      get detail() {
-        const dragged = act?.dragged && { dragged: handleOf(act.dragged) };
-        return { ...(target ??= describe()), ...state, ...(act && { act: act.number }), ...dragged };
-      },
-    };
+    });
   };
 
   ambient.causeOfEvent = (event) => {
@@ -85,7 +77,8 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     const isInput = 'view' in event || OTHER_INPUT.test(type);
     if (host.inPast || isOwnEvent(event) || !(event.isTrusted || isInput)) return undefined;
     const element = elements.get(event) ?? elementOf(event);
-    if (isInput && element) return host.recordIfCause(specOf(event, element, () => describeCause(event, element)));
+    if (isInput && element)
+      return host.recordIfCause(specOf(event, describe(type, element, acts.of(event, element), false), undefined));
     const isMessage = MESSAGE_SOURCES.some((source) => target instanceof source);
     const media = target instanceof MediaQueryList ? target.media : undefined;
     if (!isMessage && !element && !media && target !== window && target !== document) return undefined;
@@ -101,14 +94,13 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     });
   };
 
-  const onInput = host.guard((event: Event) => {
-    const { type } = event;
-    const element = elementOf(event);
+  const onInput = host.guard((event: Event, { type, origin, isOwn }: Heard) => {
+    const element = elementOf(event, origin);
     if (type === 'pointerdown' || type === 'keydown') isSameDispatch = false;
     const isEdit = type === 'input' || type === 'change' || type === 'focusout';
     const isSecret = isEdit ? passwords.note(element) : undefined;
     if (type === 'submit') for (const field of element?.querySelectorAll('input') ?? []) passwords.note(field);
-    if (!element || !watch.hasFramework || host.inPast || isOwnEvent(event)) return;
+    if (!element || !watch.hasFramework || host.inPast || isOwn) return;
     if (element.ownerDocument !== document && !host.viewAt(element)) return;
     // An event that already has a cause is the app's own doing, such as `element.click()` in a handler.
     ambient.withholdCause(event);
@@ -118,19 +110,17 @@ export function watchInput(watch: Watch, passwords: PasswordFields): void {
     const isAlwaysRecorded = ALWAYS_RECORDED.includes(type) && !(isKey(event) && !isCommand(event, element));
     notePrompt(event, element, isAlwaysRecorded ? 0 : 1);
     if (!isAlwaysRecorded) return ambient.expectEvent(event);
-    // While the user types, the field's description is reused.
-    const isTyping = type === 'input' && previous?.type === type && previous.element === element;
-    const target = isTyping ? previous!.target : describeTarget(element, true);
-    const cause = host.record(specOf(event, element, () => target, isSecret));
-    previous = { type, element, target, cause };
+    const description = describe(type, element, undefined, true);
+    const cause = host.record(specOf(event, description, isSecret));
+    previous = { type, element, description, cause };
     isSameDispatch = true;
     afterTask(() => previous?.cause === cause && (isSameDispatch = false));
     ambient.explainEvent(event, cause);
   });
   for (const type of [...ALWAYS_RECORDED, ...RECORDED_IF_CAUSE]) listenAcrossFrames(type, onInput);
 
-  const onMotion = host.guard((event: Event) => {
-    const element = watch.hasFramework && !host.inPast && !isOwnEvent(event) && elementOf(event);
+  const onMotion = host.guard((event: Event, { origin, isOwn }: Heard) => {
+    const element = watch.hasFramework && !host.inPast && !isOwn && elementOf(event, origin);
     if (element) notePrompt(event, element, acts.of(event, element) ? 1 : 2);
   });
   for (const type of MOTIONS) listenAcrossFrames(type, onMotion);
@@ -140,8 +130,7 @@ function messageOf(watch: Watch, event: Event): { data: string | undefined } | u
   return event instanceof MessageEvent ? { data: describeBody(watch, event.data) } : undefined;
 }
 
-function elementOf(event: Event): Element | undefined {
-  const target = originOf(event);
+function elementOf(event: Event, target = originOf(event)): Element | undefined {
   if (!isElement(target)) return undefined;
   return 'clientX' in event ? controlAt(target) : target;
 }
@@ -164,54 +153,4 @@ function followsFrom(previous: Recorded, event: Event, element: Element): boolea
     default:
       return false;
   }
-}
-
-function isKey(event: Event): event is KeyboardEvent {
-  return 'key' in event && 'getModifierState' in event;
-}
-
-function takesTyping(element: Element): boolean {
-  return element.matches(':read-write');
-}
-
-/** A key that does something other than type. */
-function isCommand({ key, ctrlKey, metaKey, altKey }: KeyboardEvent, element: Element): boolean {
-  if (COMMAND_KEY.test(key)) return true;
-  // Control with Alt is AltGr, which types.
-  if (metaKey || (ctrlKey && !altKey)) return !MODIFIERS.includes(key as Modifier);
-  return key === ' ' && !takesTyping(element);
-}
-
-interface InputState {
-  value?: string | string[];
-  checked?: boolean;
-  key?: string;
-  /** What was just typed into an editor, whose whole text says little. */
-  text?: string;
-  secret?: true;
-}
-
-function stateOf(event: Event, element: Element, isSecret: boolean): InputState {
-  const state: InputState = isSecret ? { secret: true } : {};
-  if (isKey(event)) {
-    const held = MODIFIERS.filter((it) => it !== event.key && event.getModifierState(it));
-    if (!isSecret || isCommand(event, element))
-      state.key = [...held, event.key === ' ' ? 'Space' : event.key].join('+');
-  } else if (!isSecret && (event.type === 'input' || event.type === 'change' || event.type === 'click')) {
-    const field = element as HTMLInputElement;
-    if (field.type === 'checkbox' || field.type === 'radio') state.checked = field.checked;
-    else if (event.type !== 'click') state.value = valueOf(element);
-  }
-  const { data } = event as Partial<InputEvent>;
-  if (!isSecret && data && event.type.endsWith('input') && (element as HTMLElement).isContentEditable)
-    state.text = data;
-  return state;
-}
-
-function valueOf(element: Element): string | string[] {
-  if (isTag(element, 'select') && element.multiple) {
-    return Array.from(element.selectedOptions, (option) => option.value);
-  }
-  const { value } = element as Partial<HTMLInputElement>;
-  return typeof value === 'string' ? value : element.textContent;
 }

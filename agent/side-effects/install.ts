@@ -2,6 +2,7 @@ import type { ResultOf } from '../../core/protocol/messages.ts';
 import type { SideEffectsHost } from './host.ts';
 import { watchForTape } from '../tape/install.ts';
 import type { TapeRecorder } from '../tape/tape.ts';
+import { watchConsole } from './console.ts';
 import { watchErrors } from './errors.ts';
 import { watchFetch } from './fetch.ts';
 import { watchInput } from './input.ts';
@@ -26,6 +27,7 @@ const WATCHERS = [
   watchStorage,
   watchNavigation,
   watchErrors,
+  watchConsole,
   watchScriptLoads,
   watchLateCallbacks,
   watchReduxDevTools,
@@ -37,7 +39,7 @@ export interface SideEffects {
   mask(text: string): string;
 }
 
-/** Records what the page does outside its framework, and links each event to its cause. See docs/causes.md. */
+/** Records what the page does outside its framework, and links each event to its cause. See docs/internals/causes.md. */
 export function installSideEffects(host: SideEffectsHost, tape: TapeRecorder, changeSince: ChangeSince): SideEffects {
   const watch = new Watch(host, tape, changeSince);
   const passwords = new PasswordFields(watch);

@@ -1,6 +1,6 @@
 import type { Cause } from '../adapters/cause-contract.ts';
 import { listenAcrossFrames } from '../page/listeners.ts';
-import { inferred, thenUnseen } from './ambient-cause.ts';
+import { inferred, thenUnseen } from '../page/ambient-cause.ts';
 import { patchClass, patchMethod } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 

@@ -1,5 +1,5 @@
 import type { Cause } from '../adapters/cause-contract.ts';
-import { inferred } from './ambient-cause.ts';
+import { inferred } from '../page/ambient-cause.ts';
 
 /** A loop that did something by itself this recently may do so again, whether or not the pointer passes by. */
 const OWN_PACE_MS = 2_000;

@@ -1,10 +1,11 @@
 import type { Site } from '../../core/history/model.ts';
 import type { Cause } from '../adapters/cause-contract.ts';
-import { inferred } from './ambient-cause.ts';
+import { inferred } from '../page/ambient-cause.ts';
+import { exactNow } from '../page/clock.ts';
 import { listen } from '../page/listeners.ts';
 import { Entries } from '../tape/entries.ts';
-import { patchMethod } from '../page/patch.ts';
-import { shorten } from './request-event.ts';
+import { patchMembers, patchMethod } from '../page/patch.ts';
+import { shorten } from '../page/shorten.ts';
 import type { Watch } from './watch.ts';
 
 /** A history traversal takes a few milliseconds. One that comes later than this after the app's call was the user's. */
@@ -21,7 +22,7 @@ export function watchNavigation(watch: Watch): void {
   /** The `announced` change came from a link or from the app's code, and not from the address bar. */
   let isOwnFragment = false;
   let asked: { cause: Cause | undefined; site: Site; time: number } | undefined;
-  let clicked: { cause: Cause | undefined; href: string; event: Event } | undefined;
+  let clicked: { cause: Cause | undefined; href: string; event: Event; time: number } | undefined;
 
   const record = host.guard((tag: string, site?: Site, cause?: Cause | null) => {
     const to = secrets.maskUrl(location.href);
@@ -35,13 +36,11 @@ export function watchNavigation(watch: Watch): void {
   // The browser follows a link once the click's listeners have run, when the click is no longer the current cause.
   const onClick = host.guard((event: Event) => {
     const link = event.composedPath().find((it) => it instanceof HTMLAnchorElement);
-    clicked = link && { cause: host.currentCause, href: link.href, event };
+    clicked = link && { cause: host.currentCause, href: link.href, event, time: exactNow() };
   });
   listen(window, 'click', onClick, true);
   const clickOnLink = (): Cause | undefined =>
-    clicked?.href === location.href &&
-    !clicked.event.defaultPrevented &&
-    performance.now() - clicked.event.timeStamp < TRAVERSAL_MS
+    clicked?.href === location.href && !clicked.event.defaultPrevented && exactNow() - clicked.time < TRAVERSAL_MS
       ? clicked.cause
       : undefined;
 
@@ -67,20 +66,20 @@ export function watchNavigation(watch: Watch): void {
     });
   }
 
-  for (const method of ['back', 'forward', 'go'] as const) {
-    patchMethod(History.prototype, method, function traverse(proceed, _, args) {
-      asked = { cause: host.currentCause, site: host.site(traverse), time: performance.now() };
-      return proceed(args);
-    });
-  }
+  const traverse = (proceed: (args: unknown[]) => unknown, _: unknown, args: unknown[]): unknown => {
+    asked = { cause: host.currentCause, site: host.site(traverse), time: exactNow() };
+    return proceed(args);
+  };
+  patchMembers(History.prototype, 'back, forward, go', traverse);
+  patchMembers(Reflect.get(window, 'Navigation')?.prototype, 'back, forward, traverseTo', traverse);
 
   const onPopState = host.guard((event: Event) => {
     // Routers dispatch this themselves after `pushState`.
     if (!event.isTrusted) return;
-    const request = asked && performance.now() - asked.time < TRAVERSAL_MS ? asked : undefined;
+    const request = asked && exactNow() - asked.time < TRAVERSAL_MS ? asked : undefined;
     const by = announced === location.href ? 0 : entries.traverse();
     if (!request && !clickOnLink() && !isOwnFragment && tape.takesInput)
-      tape.addInput({ type: 'traverse', by, url: location.href }, 'all');
+      tape.addInput({ type: 'traverse', by, url: location.href }, 'check');
     isOwnFragment = false;
     if (announced !== location.href)
       record('traverse', request?.site, clickOnLink() ?? inferred(request?.cause) ?? null);
@@ -93,6 +92,8 @@ export function watchNavigation(watch: Watch): void {
   // Covers `location.hash`, links to a fragment, and routers built on the Navigation API.
   (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', function change(event) {
     const { navigationType: type } = event as Event & { navigationType: string | null };
+    // No `popstate` has followed a change that a router intercepted.
+    if (type === 'traverse') [announced, isOwnFragment] = [undefined, false];
     if (isInHistoryCall || (type !== 'push' && type !== 'replace')) return;
     isOwnFragment = Boolean(clickOnLink() ?? host.currentCause);
     record(type, host.site(change), clickOnLink());

@@ -8,7 +8,7 @@ import {
   isTextField,
   markSecret,
   rememberPasswordFields,
-} from './secret-fields.ts';
+} from '../page/secret-fields.ts';
 import type { Watch } from './watch.ts';
 
 const NativeMutationObserver = MutationObserver;

@@ -1,5 +1,5 @@
 import type { Cause } from '../adapters/cause-contract.ts';
-import { inferred, thenUnseen, type Turn } from './ambient-cause.ts';
+import { inferred, thenUnseen, type Turn } from '../page/ambient-cause.ts';
 import { patchMethod } from '../page/patch.ts';
 import type { Watch } from './watch.ts';
 

@@ -1,8 +1,8 @@
-import type { Activity, EventSpec } from '../adapters/cause-contract.ts';
+import { shorten } from '../page/shorten.ts';
+import type { Activity } from '../adapters/cause-contract.ts';
 import { isToolTraffic } from '../page/tools.ts';
-import type { Watch } from './watch.ts';
+import type { OutgoingEvent, Watch } from './watch.ts';
 
-const MAX_NAME_LENGTH = 200;
 const MAX_TEXT_LENGTH = 10_000;
 
 export interface RequestFacts {
@@ -21,7 +21,7 @@ export function requestEvent(
   tag: string,
   interceptor: (...args: never[]) => unknown,
   facts: RequestFacts,
-): EventSpec | undefined {
+): OutgoingEvent | undefined {
   const { host, secrets } = watch;
   const given = [...(facts.headers ?? [])];
   const names = given.map(([name]) => name);
@@ -38,6 +38,7 @@ export function requestEvent(
     site: host.site(interceptor),
     cause: host.currentCause ?? null,
     outcome: 'started',
+    payload: payloadOf(facts.body),
     detail: { method, url, ...(headers.length > 0 && { headers: Object.fromEntries(headers) }), ...(body && { body }) },
   };
 }
@@ -45,6 +46,12 @@ export function requestEvent(
 export function endWithStatus(request: Activity, status: number): void {
   // An opaque response has status 0.
   request.end(status >= 400 ? 'failed' : 'finished', status ? String(status) : undefined);
+}
+
+/** The body, unless `describeBody` gives all of it. */
+export function payloadOf(body: unknown): unknown {
+  const isText = typeof body === 'string' || body instanceof URLSearchParams;
+  return isText && String(body).length <= MAX_TEXT_LENGTH ? undefined : body;
 }
 
 /** Text is kept. Of anything else only the kind is, since reading it could use it up. */
@@ -58,8 +65,4 @@ export function describeBody({ secrets }: Watch, body: unknown): string | undefi
   if (body instanceof Blob) return `${body.size} bytes`;
   if (body instanceof ArrayBuffer || ArrayBuffer.isView(body)) return `${body.byteLength} bytes`;
   return body instanceof ReadableStream ? 'stream' : typeof body;
-}
-
-export function shorten(text: string, length = MAX_NAME_LENGTH): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
 }

@@ -1,12 +1,11 @@
 import type { ResultOf } from '../../core/protocol/messages.ts';
+import { isCredentialName } from '../../core/secrets/secret-names.ts';
 
 const MAX_SECRETS = 2_000;
 const MAX_LENGTH = 8_192;
 /** Shorter text turns up everywhere by chance. */
 const MIN_LENGTH = 4;
 const MASK = '•••';
-const CREDENTIAL_NAME =
-  /authorization|cookie|token|secret|passw(or)?d|credential|signature|session|jwt|api[-_]?key|access[-_]?key|(^|[-_])(auth|pwd|sig|[cx]srf)($|[-_])/i;
 
 /** Text that must stay out of saved recordings. When it is full, what was seen longest ago goes first. */
 export class Secrets {
@@ -50,7 +49,7 @@ export class Secrets {
 
   /** The value of a header, parameter or stored item, masked and noted if its name says that it is a credential. */
   maskNamed(name: string, value: string): string {
-    if (!CREDENTIAL_NAME.test(name) || /consent/i.test(name)) return this.mask(value);
+    if (!isCredentialName(name)) return this.mask(value);
     // The app's state holds a token without its scheme, and a cookie without its name.
     const parts = /cookie/i.test(name) ? value.split(/(?:^|; *)[^=;]*=/) : [/^\w+ +(\S+)$/.exec(value)?.[1] ?? ''];
     for (const part of [value, ...parts]) this.addCredential(part);
@@ -64,7 +63,7 @@ export class Secrets {
     if (!url.host) return `${url.protocol}…`;
     this.maskNamed('password', url.password);
     const parameters = (url.search + url.hash).replace(/([^?&#=]*)(=[^&#?]*)?/g, (pair, name: string, value = '') => {
-      if (!value || !CREDENTIAL_NAME.test(name)) return pair;
+      if (!value || !isCredentialName(name)) return pair;
       this.maskNamed(name, new URLSearchParams(value).get('')!);
       return `${name}=${this.maskNamed(name, (value as string).slice(1))}`;
     });

@@ -1,11 +1,11 @@
-import { NONE, type Site } from '../../core/history/model.ts';
-import { TAPE_LIMITS } from '../../core/tape/limits.ts';
+import type { Site } from '../../core/history/model.ts';
+import { delayOf } from '../../core/tape/cues.ts';
 import type { Cause } from '../adapters/cause-contract.ts';
 import { now } from '../page/clock.ts';
-import { isRefreshTimer } from '../page/tools.ts';
-import { basisOf } from './ambient-cause.ts';
+import { basisOf } from '../page/ambient-cause.ts';
 import { Loop } from './loops.ts';
 import { patchMethod } from '../page/patch.ts';
+import { RoundCause, TimerSpec } from './timer-spec.ts';
 import type { Watch } from './watch.ts';
 
 /**
@@ -15,8 +15,6 @@ import type { Watch } from './watch.ts';
 const MAX_ROW = 4;
 /** A slower loop is a clock or a poll, and does not wait for input. */
 const MAX_LOOP_DELAY = 100;
-/** The delays with which React Refresh debounces edits. No other timer's stack is read. */
-const REFRESH_DELAYS = /^timeout (16|30) ms$/;
 
 const TIMERS = [
   ['setTimeout', 'timeout'],
@@ -40,6 +38,8 @@ interface Scheduled {
   readonly delay: number;
   readonly repeats: boolean;
   readonly setAt: number;
+  /** For an animation frame, how many in a row have led to it. */
+  readonly frameDepth: number | undefined;
   /** The timer is known to be part of a loop, and not just the second of two waits. */
   isLooping: boolean;
   site: Site;
@@ -54,23 +54,12 @@ export function watchTimers(watch: Watch): void {
   let running: unknown;
 
   const beginTurn = host.guard(({ row, cause, site, since, delay, repeats, setAt, isLooping }: Scheduled) => {
-    if (delay >= TAPE_LIMITS.timerDelay)
-      tape.addArrival({ type: 'timer', delay, setAt, repeats: repeats || undefined });
+    tape.addTimer(delay, setAt, repeats);
     const { name, loop } = row;
     const round = row.round++;
     const prompt = delay <= MAX_LOOP_DELAY && isLooping ? watch.promptSince(since) : undefined;
-    const timer = host.recordIfCause({
-      kind: 'effect',
-      tag: 'timer',
-      get name() {
-        return REFRESH_DELAYS.test(name) && isRefreshTimer(site.stack) ? 'hot edit' : name;
-      },
-      named: true,
-      site,
-      cause: lazyCause(cause, () => loop.causeOf(round, since, prompt)),
-      since,
-      outcome: 'finished',
-    });
+    const roundCause = new RoundCause(cause, () => loop.causeOf(round, since, prompt));
+    const timer = host.recordIfCause(new TimerSpec(name, site, roundCause, since));
     rows.set(timer, row);
     ambient.beginTurn(timer);
   });
@@ -79,7 +68,9 @@ export function watchTimers(watch: Watch): void {
   // own stack, each round of a loop would hold the round before.
   const wrap = (callback: () => unknown, timer: Scheduled | undefined, repeats: boolean): unknown => {
     let flat: Site | undefined;
-    return function (this: unknown, ...args: []): unknown {
+    return function (this: unknown, ...args: unknown[]): unknown {
+      const depth = timer?.frameDepth;
+      if (depth !== undefined) args[0] = tape.frames.enter(depth, args[0] as number, timer!.site);
       if (timer) {
         if (repeats) timer.site = flat ??= { stack: timer.site.stack };
         beginTurn(timer);
@@ -92,6 +83,7 @@ export function watchTimers(watch: Watch): void {
         return Reflect.apply(callback, this, args);
       } finally {
         running = undefined;
+        if (depth !== undefined) tape.frames.leave();
       }
     };
   };
@@ -101,7 +93,7 @@ export function watchTimers(watch: Watch): void {
     patchMethod(window, method, function schedule(proceed, _, args) {
       const [callback, given] = args;
       if (!watch.hasFramework || typeof callback !== 'function') return proceed(args);
-      const delay = typeof given === 'number' ? Math.round(given) : 0;
+      const delay = delayOf(given);
       const name = method.startsWith('set') ? `${label} ${delay} ms` : label;
       const current = host.currentCause;
       const row = nextRow(current && rows.get(basisOf(current)), name, current);
@@ -112,6 +104,7 @@ export function watchTimers(watch: Watch): void {
         delay,
         repeats: method === 'setInterval',
         setAt,
+        frameDepth: method === 'requestAnimationFrame' ? tape.frames.depth : undefined,
         isLooping: callback === running || row.round >= MAX_ROW,
         site: host.site(schedule),
         since: setAt,
@@ -124,21 +117,4 @@ export function watchTimers(watch: Watch): void {
 function nextRow(before: Row | undefined, name: string, current: Cause | undefined): Row {
   const { loop, round } = before?.name === name ? before : { loop: new Loop(), round: 0 };
   return { start: before ? before.start : current, length: (before?.length ?? 0) + 1, loop, name, round };
-}
-
-/** Asks `find` for a better cause than `usual`, but only if the timer is recorded. */
-function lazyCause(usual: Cause | undefined, find: () => Cause | undefined): Cause {
-  let found: { cause: Cause | undefined } | undefined;
-  const resolve = (): Cause | undefined => (found ??= { cause: find() ?? usual }).cause;
-  return {
-    get event() {
-      return resolve()?.event ?? NONE;
-    },
-    get inferred() {
-      return resolve()?.inferred ?? false;
-    },
-    get view() {
-      return (found ? found.cause : usual)?.view;
-    },
-  };
 }

@@ -4,7 +4,7 @@ import type { SideEffectsHost } from './host.ts';
 import { now } from '../page/clock.ts';
 import { isToolDocument } from '../page/tools.ts';
 import type { TapeRecorder } from '../tape/tape.ts';
-import { AmbientCause, inferred } from './ambient-cause.ts';
+import { AmbientCause, inferred } from '../page/ambient-cause.ts';
 import type { Prompt } from './loops.ts';
 import { Secrets } from './secrets.ts';
 
@@ -16,6 +16,11 @@ const UNRECORDED: Activity = { event: NONE, inferred: false, view: undefined, en
 
 /** The latest change to the app's state, if its step lasted until that time or later. */
 export type ChangeSince = (time: number) => Cause | undefined;
+
+export interface OutgoingEvent extends EventSpec {
+  /** What the app sent or stored, if `detail` does not hold all of it. It goes onto the tape. */
+  readonly payload?: unknown;
+}
 
 /** What the watchers of each kind of side effect share. */
 export class Watch {
@@ -31,11 +36,13 @@ export class Watch {
   readonly prompts: (Prompt | undefined)[] = [];
   #earlyEvents = 0;
   readonly #changeSince: ChangeSince;
+  readonly #addPayload: (event: number, payload: unknown) => void;
 
   constructor(host: SideEffectsHost, tape: TapeRecorder, changeSince: ChangeSince) {
     this.host = host;
     this.tape = tape;
     this.#changeSince = changeSince;
+    this.#addPayload = host.guard((event: number, payload: unknown) => tape.payloads.add(event, payload));
     host.whenActive(() => (this.hasFramework = true));
     host.setAmbientCause(() => (this.hasFramework ? this.ambient.cause : undefined));
   }
@@ -54,8 +61,10 @@ export class Watch {
     return inferred(change ?? (prompt?.isPassing ? undefined : prompt?.cause()));
   }
 
-  readonly record = (event: EventSpec): Activity =>
-    (this.hasFramework || this.#earlyEvents++ < EVENTS_BEFORE_FRAMEWORK) && !isToolDocument()
-      ? this.host.record(event)
-      : UNRECORDED;
+  readonly record = (event: OutgoingEvent): Activity => {
+    if (!(this.hasFramework || this.#earlyEvents++ < EVENTS_BEFORE_FRAMEWORK) || isToolDocument()) return UNRECORDED;
+    const activity = this.host.record(event);
+    if (event.payload && activity.event) this.#addPayload(activity.event, event.payload);
+    return activity;
+  };
 }

@@ -3,7 +3,8 @@ import type { Activity, Cause } from '../adapters/cause-contract.ts';
 import { isToolTraffic } from '../page/tools.ts';
 import { followSocket, followToolSocket } from '../tape/connections.ts';
 import { patchClass, patchMethod } from '../page/patch.ts';
-import { describeBody, shorten } from './request-event.ts';
+import { shorten } from '../page/shorten.ts';
+import { describeBody, payloadOf } from './request-event.ts';
 import type { Watch } from './watch.ts';
 
 const PREVIEW_LENGTH = 60;
@@ -16,7 +17,8 @@ export function watchWebSockets(watch: Watch): void {
     const text = describeBody(watch, data) ?? '';
     const name = `${tag} ${shorten(text, PREVIEW_LENGTH)}`;
     const detail = { url: secrets.maskUrl(socket.url), data: text };
-    return watch.record({ kind: 'request', tag, name, named: true, site, cause, detail, outcome: 'finished' });
+    const payload = tag === 'send' ? payloadOf(data) : undefined;
+    return watch.record({ kind: 'request', tag, name, named: true, site, cause, detail, payload, outcome: 'finished' });
   };
 
   const follow = host.guard((socket: WebSocket, site: Site) => {

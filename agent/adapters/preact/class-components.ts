@@ -58,13 +58,19 @@ export class ClassState implements Held {
     if (this.cell?.owner !== view) {
       if (Object.keys(state).length === 0) return;
       const spec = { owner: view, kind: 'class', name: 'state', named: true, write: this.#write } as const;
-      this.cell = host.createCell(spec, write ? this.#instance.component.state : state);
+      this.cell = host.createCell({ ...spec, reread: this.#reread }, write ? this.#instance.component.state : state);
     }
     // Preact merges later updates into the same pending object, so that is copied.
     if (differs(state, this.cell.value as State)) host.setCell(this.cell, write ? { ...state } : state, write?.());
     // The object may have been changed in place, which the recorder looks for.
     else if (setsObject) host.setCell(this.cell, this.cell.value, write?.());
   }
+
+  readonly #reread = (): State | undefined => {
+    const { component } = this.#instance;
+    const state = component[NEXT_STATE] ?? component.state;
+    return differs(state, this.cell!.value as State) ? { ...state } : undefined;
+  };
 
   readonly #write = (state: unknown): void => {
     const { component } = this.#instance;

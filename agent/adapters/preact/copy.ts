@@ -1,18 +1,19 @@
-import type { Adapter, LiveView } from '../contract.ts';
+import type { Adapter, LiveView, Rendering } from '../contract.ts';
 import type { Control } from '../replay-contract.ts';
 import { watchUpdates } from './class-components.ts';
 import { isRendering } from './commits.ts';
 import { listFreshContexts } from './contexts.ts';
 import { nodesOf, viewAt } from './dom-nodes.ts';
+import { applyEdit, isErrorBoundary } from './edits.ts';
 import { hasPendingEffects, releaseEffects } from './effects.ts';
 import { type Instance, instanceOf } from './instance.ts';
 import { type Component, majorOf, type Options, type VNode } from './internals.ts';
-import { force, host } from './running.ts';
+import { force, host, running } from './running.ts';
 import { watchOptions } from './options-chain.ts';
 import { overriding, readersOf } from './overrides.ts';
 import { hasPendingSignalEffects, releaseSignals } from './signal-effects.ts';
 import { createSignalCell } from './signals.ts';
-import { retryFailedRenders } from './replayed-errors.ts';
+import { retryFailedRenders } from './render-errors.ts';
 
 const TESTED = /^(10\.(29|[3-9]\d)|11)\./;
 
@@ -29,6 +30,8 @@ const control: Control = {
     else overriding.delete(view);
     control.rerender(readersOf(view, key));
   },
+  applyEdit,
+  isErrorBoundary,
   listKeys: listFreshContexts,
   recover: retryFailedRenders,
   createHeldCell: createSignalCell,
@@ -58,6 +61,11 @@ export class Copy implements Adapter {
     watchUpdates(Object.getPrototypeOf(component));
     this.version ||= majorOf(root);
     host.register(this);
+  }
+
+  working(): Rendering | undefined {
+    const { rendering } = running;
+    return rendering?.copy === this ? { view: rendering.view } : undefined;
   }
 
   isBusy(): boolean {

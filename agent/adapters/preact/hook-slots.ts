@@ -1,3 +1,4 @@
+import { MemoWatch } from '../memos.ts';
 import { hookInfo } from './component-types.ts';
 import { EffectSlot } from './effects.ts';
 import type { Instance } from './instance.ts';
@@ -24,12 +25,12 @@ import { StateSlot } from './state-slot.ts';
 type Caller = (...args: never[]) => unknown;
 
 function createSlot(instance: Instance, index: number, type: number, caller: Caller): object | undefined {
-  if (type > LAYOUT_HOOK) {
-    const isMemo = type === REF_HOOK || type === MEMO_HOOK || type === CALLBACK_HOOK || type === ID_HOOK;
-    return isMemo ? new MemoSlot(instance, index, type) : undefined;
-  }
+  if (type === REF_HOOK || type === ID_HOOK) return new MemoSlot(instance, index, type);
+  const memo = type === MEMO_HOOK ? 'memo' : type === CALLBACK_HOOK ? 'callback' : undefined;
+  if (type > LAYOUT_HOOK && !memo) return undefined;
   const { info, component } = instance;
   const site = info.hooks[index]?.site ?? host.site(caller);
+  if (memo) return new MemoSlot(instance, index, type, new MemoWatch(memo, hookInfo(info, index, memo, site).site));
   if (type === STATE_HOOK) return new StateSlot(instance, index, 'state', site);
   if (type === REDUCER_HOOK) return new StateSlot(instance, index, 'reducer', site);
   // The two effects inside `useSyncExternalStore` get no label, and so make no events.

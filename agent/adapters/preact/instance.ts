@@ -78,6 +78,7 @@ export class Instance {
   output: VNode[typeof CHILDREN];
   /** A root in its first diff, over markup that was there before. Preact 10 does not say whether it hydrates. */
   mayHydrate = false;
+  checkHydration: (() => void) | undefined;
   isUnmounted = false;
   isOpen = false;
   /** The value of `running.open` before this instance began to render, which is restored when its diff ends. */

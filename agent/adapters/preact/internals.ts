@@ -50,6 +50,7 @@ export function willResumeHydration(vnode: VNode): boolean {
 export interface ComponentType extends Function {
   displayName?: unknown;
   contextType?: Context;
+  getDerivedStateFromError?(error: unknown): unknown;
   /** What `memo` wraps. */
   type?: unknown;
   /** What `forwardRef` wraps. */
@@ -88,6 +89,7 @@ export interface Component extends Partial<Pick<Provider, 'sub'>> {
   forceUpdate: (this: Component, callback?: unknown) => void;
   componentDidMount?: (() => void) | undefined;
   componentDidUpdate?: unknown;
+  componentDidCatch?(error: unknown, info: object): void;
   componentWillUnmount?: (() => void) | undefined;
   [VNODE]: VNode;
   [CONTEXT_MAP]: ContextMap;
@@ -115,6 +117,15 @@ export function isPortal({ props }: VNode): boolean {
 
 export function isSuspense(type: ComponentType): boolean {
   return typeof type.prototype?.__c === 'function' && typeof type.prototype.render === 'function';
+}
+
+/** Has a Suspense show its fallback, as if a child had thrown a promise. Gives the function that resolves that. */
+export function suspend(suspense: Component): () => void {
+  let resolve: () => void;
+  // oxlint-disable-next-line unicorn/no-thenable -- Unlike a promise, it calls back at once.
+  const promise = { then: (onResolved: () => void) => (resolve = onResolved) };
+  (suspense as Component & { __c: Function }).__c(promise, { [COMPONENT]: { forceUpdate() {} } });
+  return () => resolve();
 }
 
 export function isVNode(object: object): object is VNode {

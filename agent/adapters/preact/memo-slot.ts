@@ -2,6 +2,7 @@ import { ownValue } from '../../../core/value/shape.ts';
 import type { LiveView } from '../contract.ts';
 import { copyData, NOT_DATA, refsByCell, restoreData } from '../plain-data.ts';
 import { type Dependencies, sameDependencies } from '../dependencies.ts';
+import type { MemoWatch } from '../memos.ts';
 import type { Instance } from './instance.ts';
 import { DEPENDENCIES, EARLY_NEXT_DEPENDENCIES, ID_HOOK, MEMO_HOOK, REF_HOOK, VALUE } from './internals.ts';
 import { host, running } from './running.ts';
@@ -16,12 +17,14 @@ export class MemoSlot extends Slot {
   declare [DEPENDENCIES]: Dependencies;
   declare [EARLY_NEXT_DEPENDENCIES]: Dependencies;
   readonly #type: number;
+  readonly #watch: MemoWatch | undefined;
   #value: unknown;
   #count: unknown;
   #present: { value: unknown; dependencies: Dependencies; round: object } | undefined;
 
-  constructor(instance: Instance, index: number, type: number) {
+  constructor(instance: Instance, index: number, type: number, watch?: MemoWatch) {
     super(instance, index);
+    this.#watch = watch;
     this.#type = type;
   }
 
@@ -76,6 +79,7 @@ export class MemoSlot extends Slot {
     const value = this.#value;
     if (this.#type === ID_HOOK) return value && this.#id(value);
     const view = this.returning();
+    if (view && !host.inReplay) this.#watch?.rendered(host, view, this[EARLY_NEXT_DEPENDENCIES] ?? this[DEPENDENCIES]);
     if (view && this.#type === REF_HOOK) this.#showRef(view, value as { current: unknown });
     return value;
   }

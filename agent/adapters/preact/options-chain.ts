@@ -18,9 +18,10 @@ import {
 import type { Copy } from './copy.ts';
 import { host, running } from './running.ts';
 import { noteThrow } from './overrides.ts';
+import { noteWait } from './suspense.ts';
 import { markElement } from './placement.ts';
 import { afterDiff, beforeUnmount, beginRender, beginWork, endRender } from './renders.ts';
-import { catchReplayedErrors, retryWhenLoaded } from './replayed-errors.ts';
+import { catchOverriddenErrors, catchReplayedErrors, noteError, retryWhenLoaded } from './render-errors.ts';
 
 type Hook = (this: unknown, ...args: never[]) => unknown;
 type VNodeHook = (this: unknown, vnode: VNode) => unknown;
@@ -115,13 +116,25 @@ function watchEndings(options: Options): void {
   const onError = host.guard((error: unknown, vnode: VNode) => {
     endRender();
     noteThrow(vnode);
+    noteWait(error, vnode);
     retryWhenLoaded(error, vnode);
+    return noteError(error, vnode);
   });
+  catchOverriddenErrors(options);
   catchReplayedErrors(options);
   surround<(error: unknown, vnode: VNode, ...rest: unknown[]) => unknown>(options, CATCH_ERROR, (inner, link) => {
     return function (this: unknown, error, vnode, ...rest) {
-      if (hears(link, options)) onError(error, vnode);
-      return inner?.call(this, error, vnode, ...rest);
+      if (!hears(link, options)) return inner?.call(this, error, vnode, ...rest);
+      const report = onError(error, vnode);
+      let isCaught = false;
+      try {
+        // Preact throws the error on unless a boundary has taken it.
+        const result = inner?.call(this, error, vnode, ...rest);
+        isCaught = true;
+        return result;
+      } finally {
+        report?.(isCaught);
+      }
     };
   });
   surround<(root: VNode, queue: unknown) => unknown>(options, COMMIT, (inner, link) => {

@@ -21,7 +21,7 @@ import { likeSignal } from './signal-cells.ts';
 /** The views that have overrides. While there are none, renders pay nothing. */
 export const overriding = new Set<LiveView>();
 
-function overridesAt(view: LiveView): Map<LiveKey, unknown> {
+export function overridesAt(view: LiveView): Map<LiveKey, unknown> {
   const found = new Map<LiveKey, unknown>();
   const provided = new Set<LiveKey>();
   let isolated = false;

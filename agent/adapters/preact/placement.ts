@@ -83,10 +83,14 @@ export function markElement(vnode: VNode, caller: (...args: never[]) => unknown)
   if (owner || site) Mark.set(vnode.props, owner, site);
 }
 
+export function placementAt(element: VNode): Site | undefined {
+  return Mark.siteOf(element.props) ?? siteOfNote(element[NOTE]);
+}
+
 /** `element` is the view's outermost vnode: that of its memo, if it has one. */
 export function notePlacement(view: LiveView, element: VNode): void {
   const owner = Mark.ownerOf(element.props)?.view;
-  const site = Mark.siteOf(element.props) ?? siteOfNote(element[NOTE]);
+  const site = placementAt(element);
   // A stack is costly to format, so a view keeps its first.
   const keepsStack = view.placement instanceof ElementStack && owner === view.owner;
   if (!keepsStack) view.placement = site;

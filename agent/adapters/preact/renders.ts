@@ -12,6 +12,7 @@ import { keyOf, noteProvider } from './contexts.ts';
 import type { Copy } from './copy.ts';
 import { beforeCleanups, holdEffects } from './effects.ts';
 import { disownSignals } from './hook-slots.ts';
+import { watchHydration } from './hydration.ts';
 import { Instance, instances, NO_CHILDREN } from './instance.ts';
 import {
   BOUND_PROPS,
@@ -57,7 +58,7 @@ function markOutput(instance: Instance | undefined): void {
   if (!instance.isOpen) stale.add(instance);
 }
 
-function nearestView(vnode: VNode): Instance | undefined {
+export function nearestView(vnode: VNode): Instance | undefined {
   for (let above = vnode[PARENT]; above; above = above[PARENT]) {
     const instance = above[COMPONENT] && instances.get(above[COMPONENT]);
     if (instance?.view) return instance;
@@ -84,6 +85,7 @@ function beginRoot(copy: Copy, vnode: VNode, component: Component): Instance | u
       host.createView({ adapter: copy, parent: undefined, kind: 'root', name: 'Root', named: true, pathPart }),
     );
     root.mayHydrate = container instanceof Element && container.firstElementChild !== null;
+    if (root.mayHydrate) root.checkHydration = watchHydration(container as Element);
     copy.entrances.add(root);
   }
   return root;
@@ -235,6 +237,8 @@ function close(instance: Instance): void {
   instance.outer = undefined;
   if (host.inReplay) holdEffects(instance);
   reportOutput(instance);
+  instance.checkHydration?.();
+  instance.checkHydration = undefined;
   if (instance.view?.kind === 'root' && !instance.vnode[CHILDREN]?.some(Boolean)) drop(instance);
 }
 

@@ -1,10 +1,11 @@
 import type { CellKind, Site } from '../../../core/history/model.ts';
 import type { LiveCell, LiveView, Write } from '../contract.ts';
 import { isNode } from '../../page/nodes.ts';
+import { isQueryObserver, watchQueries } from '../query-actions.ts';
 import { StoreActions } from '../store-actions.ts';
 import { type Instance, instanceOf } from './instance.ts';
 import { isStoreState, NEXT_VALUE, storeSnapshot, VALUE } from './internals.ts';
-import { force, host, mustWait } from './running.ts';
+import { force, host, mustWait, running } from './running.ts';
 import { latest, Slot, slotsOf } from './slot.ts';
 
 type Pair = [state: unknown, dispatch: (action: unknown) => void];
@@ -40,6 +41,7 @@ export class StateSlot extends Slot {
   set [VALUE](pair: Pair) {
     if (!this.#pair) {
       if (this.#kind === 'state' && typeof pair[0] === 'object' && isStoreState(pair[0])) this.#kind = 'store';
+      else if (typeof pair[0] === 'object' && pair[0]) watchIfObserver(pair[0]);
       pair[1] = this.#watch(pair[1]);
     }
     this.#pair = pair;
@@ -82,8 +84,12 @@ export class StateSlot extends Slot {
         if (!holdsNode && host.pinned(instance.view, cell)) return;
       }
       original(action);
-      if (!cell || !instance.view || Object.is(before, this.#state)) return;
-      if (this.isStore) return void (this.#storeWrite = StoreActions.of(host).write(dispatch));
+      // An object that is set again may have been changed in place, which is worth a line on the timeline.
+      const isSame = action === before && this.#kind === 'state';
+      const isSetAgain = isSame && typeof action === 'object';
+      if (isSame && cell && !running.working) host.setAgain(cell, dispatch);
+      if (!cell || !instance.view || (Object.is(before, this.#state) && !isSetAgain)) return;
+      if (this.isStore) return host.expectWrite((this.#storeWrite = StoreActions.of(host).write(dispatch)), 'store');
       const write = host.beginWrite({ action: this.#kind === 'reducer' ? action : undefined, above: dispatch });
       host.setCell(cell, this.#state, write);
     };
@@ -95,6 +101,14 @@ export class StateSlot extends Slot {
     this[NEXT_VALUE] = undefined;
     host.setCell(this.cell!, value);
     force(() => this.instance.component.forceUpdate());
+  }
+}
+
+function watchIfObserver(state: object): void {
+  try {
+    if (isQueryObserver(state)) watchQueries(host, state);
+  } catch {
+    // A revoked proxy.
   }
 }
 

@@ -38,6 +38,11 @@ export class CellSlot implements Slot {
     this.kind = kind;
   }
 
+  /** The newest write that no commit has shown. */
+  get lastWrite(): Write | undefined {
+    return this.writes?.at(-1)?.write;
+  }
+
   /** Takes the real value from a render, and gives the one to show. */
   show(value: unknown): unknown {
     this.value = value;

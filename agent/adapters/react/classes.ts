@@ -104,6 +104,11 @@ class ClassStateSlot extends CellSlot {
     const { renderer } = this.instance;
     if (renderer.host.inReplay && react.didCatch(fiber)) {
       renderer.heldWork.failures.set(this, () => renderer.rerender(this.instance));
+    } else if (react.didCatch(fiber)) {
+      const { view } = this.instance;
+      // A boundary that caught as it mounted has had no other state.
+      const before = this.value ?? {};
+      renderer.errors.add(view, () => view.mounted && this.write(before));
     }
     if (!this.#isReplaced) this.value = react.stateOf(fiber);
     if (this.value !== null || this.cell) super.commit(fiber);
@@ -140,6 +145,7 @@ class ClassStateSlot extends CellSlot {
       return partial;
     };
     real[name](component, pending.update, ...rest);
+    host.expectWrite(pending.write, this.kind);
   }
 
   protected override unpin(): void {

@@ -1,5 +1,6 @@
-import type { CellKind, Named } from '../../../core/history/model.ts';
+import type { CellKind, MemoRecord, Named } from '../../../core/history/model.ts';
 import { type Dependencies, sameDependencies } from '../dependencies.ts';
+import { MemoWatch } from '../memos.ts';
 import { ActionSlot } from './action-slot.ts';
 import { CellSlot } from './cell-slot.ts';
 import { EffectSlot } from './effect-slot.ts';
@@ -54,6 +55,18 @@ type Hook = (...args: never[]) => unknown;
 class MemoSlot extends Slot {
   value: unknown;
   dependencies: Dependencies;
+  readonly watch: MemoWatch;
+  readonly #instance: Instance;
+
+  constructor(instance: Instance, watch: MemoWatch) {
+    super();
+    this.#instance = instance;
+    this.watch = watch;
+  }
+
+  override commit(): void {
+    this.watch.rendered(this.#instance.renderer.host, this.#instance.view, this.dependencies);
+  }
 
   keep(value: unknown, dependencies: Dependencies): unknown {
     this.dependencies = dependencies;
@@ -138,13 +151,17 @@ const storeSlot = slotsFor('useSyncExternalStore', { type: StoreSlot, kind: 'sto
 const refSlot = slotsFor('useRef', { type: RefSlot, kind: 'ref' });
 const WATCHERS_OF_STATE = KNOWN_LIBRARIES.filter((it) => 'afterState' in it);
 
-function nextMemo(pass: Pass): MemoSlot {
-  const { slots } = pass.instance;
+function nextMemo(pass: Pass, kind: MemoRecord['kind'], hook: Hook): MemoSlot {
+  const { instance } = pass;
   const index = pass.index++;
-  const slot = slots[index];
-  if (slot instanceof MemoSlot) return slot;
-  if (slot) dropSlots(pass.instance, index);
-  return (slots[index] = new MemoSlot());
+  const slot = instance.slots[index];
+  if (slot instanceof MemoSlot) {
+    if (instance.firstDefinition !== pass.definition) slot.watch.site = labelAt(pass, index, kind, hook).site;
+    return slot;
+  }
+  instance.firstDefinition ??= pass.definition;
+  if (slot) dropSlots(instance, index);
+  return (instance.slots[index] = new MemoSlot(instance, new MemoWatch(kind, labelAt(pass, index, kind, hook).site)));
 }
 
 function unwrapping<R>(pass: Pass, callHook: () => R): R {
@@ -241,14 +258,14 @@ export const HOOKS: Hooks & ThisType<Pass> = {
   useEffect: effectHook('useEffect', 'effect'),
   useLayoutEffect: effectHook('useLayoutEffect', 'layout effect'),
 
-  useMemo(create, dependencies) {
-    const slot = nextMemo(this);
+  useMemo: function hook(this: Pass, create, dependencies) {
+    const slot = nextMemo(this, 'memo', hook);
     if (!this.instance.renderer.host.inReplay) return slot.keep(this.real.useMemo(create, dependencies), dependencies);
     return this.real.useMemo(slot.isFor(dependencies) ? () => slot.value : create, dependencies);
   },
 
-  useCallback(callback, dependencies) {
-    const slot = nextMemo(this);
+  useCallback: function hook(this: Pass, callback, dependencies) {
+    const slot = nextMemo(this, 'callback', hook);
     if (!this.instance.renderer.host.inReplay)
       return slot.keep(this.real.useCallback(callback, dependencies), dependencies);
     return this.real.useCallback(slot.isFor(dependencies) ? slot.value : callback, dependencies);

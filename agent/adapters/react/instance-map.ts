@@ -22,3 +22,12 @@ export function forgetInstance(fiber: Fiber): void {
   instances.delete(fiber);
   instances.delete(react.twinOf(fiber) ?? fiber);
 }
+
+/** The nearest component at or above a fiber, with its own fiber. */
+export function instanceAround(start: Fiber | null): [Instance, Fiber] | undefined {
+  for (let fiber = start; fiber; fiber = react.parentOf(fiber)) {
+    const instance = findInstance(fiber);
+    if (instance?.view.kind === 'component') return [instance, fiber];
+  }
+  return undefined;
+}

@@ -34,6 +34,8 @@ export interface Root {
   /** The top fiber of the last commit that was reported. */
   reported: Fiber | undefined;
   commits: number;
+  /** Its view, also once that has unmounted. */
+  view?: LiveView | undefined;
   /** Where its `render` was first called: by the app, or by a framework. */
   site?: Site | undefined;
   /** The cause of the app's latest call of the root's `render`. A router makes one for each page. */
@@ -124,6 +126,7 @@ export function instanceOf(renderer: Renderer, fiber: Fiber): Instance {
     placedAfterEdits: 0,
   };
   view.instance = instance;
+  if (!parent) root.view = view;
   rememberInstance(fiber, instance);
   if (isReplayed) renderer.heldWork.onEnd(instance, () => (instance.isReplayed = false));
   if (view.overrides) for (const key of view.overrides.keys()) renderer.overrides.watch(key);

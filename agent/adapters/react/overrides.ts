@@ -21,6 +21,7 @@ export class Overrides {
   }
 
   watch(key: LiveKey): void {
+    for (const renderer of this.renderers) renderer.errors.keepsFailures = true;
     const context = this.#contexts.contextOf(key);
     if (!context || this.#watched.has(context)) return;
     this.#watched.add(context);

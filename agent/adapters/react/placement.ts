@@ -24,7 +24,7 @@ function serverPlacement(trace: Error | null | undefined): Site | undefined {
   return frame ? { stack: withHeading(ELEMENT_STACK, frame) } : undefined;
 }
 
-function viewOfOwner(owner: Fiber | ServerRender | null | undefined): LiveView | undefined {
+export function viewOfOwner(owner: Fiber | ServerRender | null | undefined): LiveView | undefined {
   if (!owner) return undefined;
   return react.isFiber(owner) ? findInstance(owner)?.view : (viewsByRender.get(owner) ?? viewOfOwner(owner.owner));
 }
@@ -46,6 +46,12 @@ export function notePlacement(instance: Instance, inner: Fiber): boolean {
     view.placement = undefined;
   }
   return view.owner !== ownerBefore || view.placement !== placement;
+}
+
+/** Where the element of a fiber that is no view is written. */
+export function elementSiteOf(fiber: Fiber): Site | undefined {
+  const trace = react.traceOf(fiber);
+  return trace ? new ElementStack(trace, formatTrace) : siteOfNote(react.noteOf(fiber));
 }
 
 export function noteServerPlacement(view: LiveView, render: ServerRender): void {

@@ -1,18 +1,21 @@
-import type { Adapter, LiveView } from '../contract.ts';
+import type { Adapter, LiveView, Rendering } from '../contract.ts';
 import type { Control, ReplayHost } from '../replay-contract.ts';
 import { isToolUi } from '../../page/tools.ts';
 import { forceClassRender, watchClasses } from './classes.ts';
 import { reportCommit } from './commit.ts';
 import type { Contexts } from './contexts.ts';
 import { watchDispatcher } from './dispatcher.ts';
+import { Edits } from './edits.ts';
 import type { RendererListener } from './global-hook.ts';
-import { findInstance } from './instance-map.ts';
+import { findInstance, instanceAround } from './instance-map.ts';
 import { type Instance, type Root, walkFrom } from './instance.ts';
 import * as react from './internals.ts';
 import type { Fiber, FiberRoot, Injected } from './internals.ts';
 import type { Overrides } from './overrides.ts';
-import { followEdits } from './placement.ts';
+import { elementSiteOf, followEdits, viewOfOwner } from './placement.ts';
+import { RenderErrors } from './render-errors.ts';
 import { ServerView, serverViewsOf } from './server-views.ts';
+import { SuspenseWaits } from './suspense.ts';
 import { HeldWork } from './held-work.ts';
 
 /** The wrappers on the global hook, ours and other tools', come before React's own frames in the stack. */
@@ -27,6 +30,7 @@ export class Renderer implements Adapter, RendererListener {
   readonly contexts: Contexts;
   readonly overrides: Overrides;
   readonly heldWork = new HeldWork();
+  readonly errors = new RenderErrors(this);
   /** The view whose function React is calling, or whose class it is preparing. */
   rendering: Instance | undefined;
   /** From 19, React says when StrictMode is repeating something. */
@@ -34,6 +38,8 @@ export class Renderer implements Adapter, RendererListener {
 
   readonly #injected: Injected;
   readonly #roots = new Map<FiberRoot, Root>();
+  readonly #edits: Edits | undefined;
+  readonly #waits: SuspenseWaits | undefined;
   #hasRendered = false;
   readonly #report: (root: Root) => void;
 
@@ -62,6 +68,8 @@ export class Renderer implements Adapter, RendererListener {
     this.control = {
       rerender: (views) => views.forEach((view) => this.rerender(view.instance as Instance | undefined)),
       applyOverride: (view, key) => overrides.apply(view, key),
+      applyEdit: (view, before) => this.#edits!.apply(view, before),
+      isErrorBoundary: (view) => !view.server && react.isErrorBoundary((view.instance as Instance).fiber),
       listKeys: () => contexts.listAll(),
       recover: () => this.heldWork.recover(),
       releaseEffects: () => this.heldWork.end(),
@@ -70,6 +78,8 @@ export class Renderer implements Adapter, RendererListener {
     watchDispatcher(this, injected);
     watchClasses(this, injected);
     followEdits(injected);
+    this.#edits = new Edits(this, injected);
+    this.#waits = new SuspenseWaits(this, injected);
   }
 
   get activeFiber(): Fiber | null {
@@ -82,8 +92,26 @@ export class Renderer implements Adapter, RendererListener {
       const isTools = isToolUi(react.containerOf(fiberRoot));
       root = { fiberRoot, isTools, reported: undefined, commits: 0, isCommitting: false, hasPassiveEffects: false };
       this.#roots.set(fiberRoot, root);
+      this.errors.watch(root);
     }
     return root;
+  }
+
+  working(): Rendering | undefined {
+    const fiber = this.activeFiber;
+    if (!fiber) return undefined;
+    const own = findInstance(fiber)?.view;
+    if (own) return { view: own };
+    return {
+      view: viewOfOwner(react.ownerOf(fiber)) ?? instanceAround(fiber)?.[0].view,
+      // React 19 also has an element's fiber active while its handlers run.
+      element: this.#hasRendered ? elementSiteOf(fiber) : undefined,
+      isHydrating: react.isHydrating(fiber),
+    };
+  }
+
+  claimError(error: unknown): boolean {
+    return this.errors.claim(error);
   }
 
   /** Asked on first sight of a function's fiber: whether it rendered before the agent was there. */
@@ -130,8 +158,12 @@ export class Renderer implements Adapter, RendererListener {
       this.#report(root);
     }
     root.isCommitting = this.#hasRendered = false;
-    const refill = this.host.inReplay && react.refillOf(this.#injected, current);
-    if (refill) this.heldWork.failures.set(fiberRoot, refill);
+    const refill = react.refillOf(this.#injected, current);
+    if (refill && this.host.inReplay) this.heldWork.failures.set(fiberRoot, refill);
+    else if (refill) this.errors.add(root.view, refill);
+    this.errors.report(react.isEmptyRoot(current));
+    this.#edits?.committed();
+    this.#waits?.committed();
     root.hasPassiveEffects = react.hasPassiveWork(current);
     this.#dropIfDone(root);
     this.host.committed();

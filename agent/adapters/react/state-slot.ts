@@ -1,3 +1,4 @@
+import { inferred } from '../../page/ambient-cause.ts';
 import { isNode } from '../../page/nodes.ts';
 import { CellSlot } from './cell-slot.ts';
 import type { Fiber } from './internals.ts';
@@ -76,9 +77,13 @@ export class StateSlot extends CellSlot {
     if (isSettled && typeof action !== 'function' && Object.is(action, this.cell?.value)) {
       // The object may have been changed in place, which is worth a line on the timeline.
       if (typeof action === 'object' && action) host.setCell(this.cell!, action, host.beginWrite({ above }));
+      else if (!renderer.rendering) host.setAgain(this.cell!, above);
       return real(action, ...rest);
     }
-    const pending = this.note(host.beginWrite({ action: isState ? undefined : action, above }));
+    const write = host.beginWrite({ action: isState ? undefined : action, above });
+    // Another view writes as it renders. This render has no event yet, so the one before stands in for it.
+    const writer = write.cause || renderer.rendering === this.instance ? undefined : renderer.rendering?.view;
+    const pending = this.note(writer?.mounted ? { ...write, cause: inferred(host.lastRenderOf(writer)) } : write);
     pending.update = (state: unknown) => {
       const next = this.reducer(state, action);
       pending.value = this.toValue(next);
@@ -86,6 +91,7 @@ export class StateSlot extends CellSlot {
     };
     real(pending.update, ...rest);
     if (isSettled && Object.is(pending.value, this.cell?.value)) this.writes = undefined;
+    if (this.writes) host.expectWrite(pending.write, this.kind);
   }
 
   /**

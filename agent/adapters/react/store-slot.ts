@@ -93,5 +93,6 @@ export class StoreSlot extends CellSlot {
     }
     this.#wave = wave;
     this.note(wave.write).value = this.#latest;
+    host.expectWrite(wave.write, this.kind);
   }
 }

@@ -1,3 +1,6 @@
+import { readShape } from '../../../core/value/shape.ts';
+import { sameList } from '../../../core/value/snapshot.ts';
+
 // Models change in place, and history needs values that never do. So each object inside a model has a copy, made
 // again when the object or something in it changes. Copies share their unchanged parts, like immutable state.
 
@@ -139,6 +142,24 @@ export function propertiesAbove(part: Part, visit?: (part: Part) => void): Prope
     } else properties.push(holder);
   }
   return properties;
+}
+
+function isAsCopied(raw: object, copy: object): boolean {
+  const [{ keys, children = [] }, copied] = [readShape(raw, []), readShape(copy, [])];
+  const isCopyOf = (item: unknown, i: number): boolean => {
+    const origin = origins.get(item as object);
+    return Object.is(item, children[i]) || (origin !== undefined && origin === parts.get(children[i] as object));
+  };
+  return sameList(keys, copied.keys) && children.length === copied.children?.length && copied.children.every(isCopyOf);
+}
+
+/** The app may have kept an object that it gave to a model, and a write to that passes by the model's proxy. */
+export function dropOutdatedCopies(property: Property): void {
+  const reached = new Set(property.children);
+  for (const part of reached) {
+    if (part.copy && !isAsCopied(part.raw, part.copy)) propertiesAbove(part, (above) => (above.copy = undefined));
+    for (const child of part.children) reached.add(child);
+  }
 }
 
 /**

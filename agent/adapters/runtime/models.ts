@@ -5,7 +5,16 @@ import type { ReplayHost } from '../replay-contract.ts';
 import { inMicrotask } from '../../page/clock.ts';
 import { renderingView } from '../preact/annotations.ts';
 import { force } from '../preact/running.ts';
-import { copyInto, type Part, partOf, parts, restore, type Property, propertiesAbove } from './copies.ts';
+import {
+  copyInto,
+  dropOutdatedCopies,
+  type Part,
+  partOf,
+  parts,
+  restore,
+  type Property,
+  propertiesAbove,
+} from './copies.ts';
 import { appIsRunningInPast, CellReference, forwardToSuccessor, listCell } from './runtime-cells.ts';
 import { ReplayedFields } from './replayed-fields.ts';
 
@@ -217,7 +226,8 @@ export class Models {
     const { model, key } = field;
     const name = `${this.#models.get(model)!.name}.${key}`;
     const write = this.#writer(weakly(model), key);
-    const spec: CellSpec = { owner, kind: 'observable', name, named: true, write, pinnedByWriting: true };
+    const reread = this.#rereader(weakly(model), key);
+    const spec: CellSpec = { owner, kind: 'observable', name, named: true, write, reread, pinnedByWriting: true };
     return (field.cell = listCell(this.#host, this.#host.createCell(spec, value), model));
   }
 
@@ -251,6 +261,17 @@ export class Models {
       const notify = this.#restore(field, value, !inReplay);
       this.#recopy(field);
       force(notify);
+    };
+  }
+
+  #rereader(model: () => Part | undefined, key: string): () => object | undefined {
+    return () => {
+      const part = model();
+      const field = part && this.#models.get(part)!.fields.get(key)!;
+      if (!field || this.#dirty.has(field)) return undefined;
+      const before = field.copy;
+      dropOutdatedCopies(field);
+      return Object.is(this.#recopy(field), before) ? undefined : (field.copy as object);
     };
   }
 

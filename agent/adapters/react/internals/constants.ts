@@ -17,6 +17,8 @@ export const SUSPENSE = 13;
 /** A memo with a comparison, or around anything but a plain function. Its only child is the component. */
 export const MEMO = 14;
 export const SIMPLE_MEMO = 15;
+/** Until its code has come. */
+export const UNLOADED_LAZY = 16;
 export const ACTIVITY = 31;
 
 export const LAZY = Symbol.for('react.lazy');
@@ -27,6 +29,8 @@ export const INTERNAL_FIELDS = ['_reactInternals', '_internalRoot', 'memoizedPro
 export const PROFILE_MODE = 2;
 export const PERFORMED_WORK = 1;
 export const DID_CAPTURE = 128;
+/** On a fiber that threw, and on each above it up to the boundary. */
+export const INCOMPLETE = 32768;
 export const PASSIVE_WORK = 2064;
 
 export const KINDS: (ViewKind | undefined)[] = [];

@@ -28,3 +28,12 @@ export function contextsReadBy(fiber: Fiber): Context[] | undefined {
   }
   return contexts;
 }
+
+/** Each context that the fiber's latest render read, with what it got. */
+export function valuesReadBy(fiber: Fiber): [Context, unknown][] {
+  const values = new Map<Context, unknown>();
+  for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
+    if (isAppContext(read.context)) values.set(read.context, read.memoizedValue);
+  }
+  return [...values];
+}

@@ -28,3 +28,23 @@ export function isHydrating(fiber: Fiber): boolean {
   }
   return false;
 }
+
+const REPORTERS = { onCaughtError: 'caught', onUncaughtError: 'uncaught', onRecoverableError: 'recovered' } as const;
+
+/** From 19, React tells the root of each error in a render or an effect, with its fiber active. 18 has only the last. */
+export function hearRenderErrors(
+  root: FiberRoot,
+  listener: (error: unknown, tag: (typeof REPORTERS)[keyof typeof REPORTERS]) => void,
+): void {
+  for (const name of Object.keys(REPORTERS) as (keyof typeof REPORTERS)[]) {
+    const report = root[name];
+    if (!report) continue;
+    root[name] = (error, info) => {
+      listener(error, REPORTERS[name]);
+      report(error, info);
+    };
+  }
+}
+
+export const isRenderLoopError = (error: unknown): boolean =>
+  error instanceof Error && error.message.startsWith('Too many re-renders');

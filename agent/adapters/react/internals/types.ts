@@ -51,6 +51,8 @@ export interface ServerRender {
   debugStack?: Error | null;
 }
 
+type ErrorReporter = (error: unknown, info?: { componentStack?: string | null }) => void;
+
 export interface FiberRoot {
   current: Fiber;
   containerInfo: unknown;
@@ -58,6 +60,10 @@ export interface FiberRoot {
   suspendedLanes: number;
   pingedLanes: number;
   timeoutHandle: unknown;
+  onRecoverableError?: ErrorReporter;
+  /** From 19. */
+  onCaughtError?: ErrorReporter;
+  onUncaughtError?: ErrorReporter;
 }
 
 /** What a renderer hands to the global hook. A production build has none of the functions. */
@@ -71,6 +77,7 @@ export interface Injected {
   scheduleRoot?: ((root: FiberRoot, element: unknown) => void) | null;
   scheduleRefresh?: ((...args: unknown[]) => void) | null;
   setErrorHandler?: ((handler: ErrorHandler) => void) | null;
+  setSuspenseHandler?: ((handler: ErrorHandler) => void) | null;
 }
 
 export interface Context {
@@ -103,6 +110,7 @@ export interface ElementType {
 
 export interface Dependency {
   context: Context;
+  memoizedValue: unknown;
   next: Dependency | null;
 }
 

@@ -1,3 +1,4 @@
+import { isQueryObserver, watchQueries } from '../../query-actions.ts';
 import type { StatePair } from '../state-slot.ts';
 import { StoreSlot } from '../store-slot.ts';
 import type { Library } from './library.ts';
@@ -6,12 +7,6 @@ interface Observer {
   getCurrentResult(): unknown;
   getOptimisticResult?(options: unknown, combine?: (results: unknown) => unknown): unknown;
   fetchOptimistic?(): Promise<unknown>;
-}
-
-function isObserver(value: unknown): boolean {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  if (prototype === null || !('getCurrentResult' in prototype)) return false;
-  return 'getOptimisticResult' in prototype || 'mutate' in prototype;
 }
 
 /**
@@ -26,6 +21,7 @@ class ObserverSlot extends StoreSlot {
 
   #observe(observer: Observer): void {
     const { host, heldWork } = this.instance.renderer;
+    if (!this.cell) watchQueries(host, observer);
     this.prepare(() => observer.getCurrentResult());
     if (!host.inReplay || !observer.getOptimisticResult || Object.hasOwn(observer, 'fetchOptimistic')) return;
 
@@ -49,5 +45,5 @@ class ObserverSlot extends StoreSlot {
 }
 
 export const tanstackQuery: Library = {
-  standIns: { useState: { recognises: isObserver, type: ObserverSlot, kind: 'store' } },
+  standIns: { useState: { recognises: isQueryObserver, type: ObserverSlot, kind: 'store' } },
 };

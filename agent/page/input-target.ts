@@ -1,9 +1,9 @@
-import { MASK } from '../../core/recording/credentials.ts';
-import { hostOf } from '../page/nodes.ts';
-import { hasPrivateName } from '../page/private-text.ts';
-import { labelOf, nameOf, roughNameOf } from '../page/accessible-name.ts';
-import { roleOf } from '../page/roles.ts';
-import { shorten } from './request-event.ts';
+import { MASK } from '../../core/value/mask.ts';
+import { hostOf } from './nodes.ts';
+import { hasPrivateName } from './private-text.ts';
+import { labelOf, nameOf, roughNameOf } from './accessible-name.ts';
+import { roleOf } from './roles.ts';
+import { shorten } from './shorten.ts';
 
 const MAX_NAME_LENGTH = 40;
 /** The search for others of the same role and name stops after this many elements, however large the page is. */

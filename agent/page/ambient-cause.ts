@@ -1,5 +1,5 @@
 import type { Cause } from '../adapters/cause-contract.ts';
-import { inMicrotask } from '../page/clock.ts';
+import { inMicrotask } from './clock.ts';
 
 // oxlint-disable-next-line typescript/unbound-method -- Always called with a receiver.
 const nativeThen = Promise.prototype.then;

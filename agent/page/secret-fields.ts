@@ -1,7 +1,8 @@
-import { kindOfName, wordsOf } from '../../core/recording/secret-names.ts';
-import { isCardNumber } from '../../core/recording/secret-shapes.ts';
-import { isTag } from '../page/nodes.ts';
-import { labelOf } from '../page/accessible-name.ts';
+import { judgeNamed, kindOfName, wordsOf } from '../../core/secrets/secret-names.ts';
+import { isCardNumber } from '../../core/secrets/card-numbers.ts';
+import { isTag } from './nodes.ts';
+import { isInPrivate } from './private-text.ts';
+import { labelOf } from './accessible-name.ts';
 
 export type TextField = HTMLInputElement | HTMLTextAreaElement;
 
@@ -77,6 +78,7 @@ function isSecretName(name: string, field: TextField): boolean {
   const kind = name ? kindOfName(name) : undefined;
   // A wallet's "Token" is a currency.
   if (kind === 'token') return !/token$/i.test(name) || field.type === 'hidden' || /^\S{16,}$/.test(field.value);
+  if (kind === 'key') return judgeNamed(field.value, name) !== undefined;
   // In India a PIN code is a postcode.
   if (kind === 'code') return !field.autocomplete.endsWith('postal-code');
   return kind ? kind !== 'session' : /otp/i.test(name) && /\bt?otp\b/.test(wordsOf(name));
@@ -94,12 +96,17 @@ export function isDeclaredSecret(field: TextField): boolean {
 }
 
 /**
- * Whether the node is a field whose text must stay out of files: a password, shown or not, a card, a code, an API key.
+ * Whether the node is a field whose text must stay out of files: a password, shown or not, a card, a code, an API key,
+ * or any in a private element.
  */
 export function isSecretField(node: unknown): boolean {
   if (!isTextField(node)) return false;
   const isSecret =
-    isDeclaredSecret(node) || isSecretName(labelOf(node), node) || isBoxOfCode(node) || replacesPasswordField(node);
+    isDeclaredSecret(node) ||
+    isSecretName(labelOf(node), node) ||
+    isBoxOfCode(node) ||
+    replacesPasswordField(node) ||
+    isInPrivate(node);
   if (isSecret) known.add(node);
   return isSecret;
 }
