@@ -2,15 +2,21 @@
 export interface Route {
   readonly tabId: number;
   readonly frameId: number;
-  /** A `presence` port carries no messages: when it disconnects, the panel knows that the frame is gone. */
-  readonly purpose: 'agent' | 'presence';
+  /**
+   * A `presence` port carries no messages: when it disconnects, the panel knows that the frame is gone. A `feed` port
+   * carries the agent's updates to the keeper.
+   */
+  readonly purpose: 'agent' | 'presence' | 'feed';
 }
 
 /** All that travels on a port. */
 export type PortMessage =
   /** Relay to panel: the agent has answered. */
   | { readonly type: 'open' }
-  /** Background to relay: the panel has left. A port that ends without this may only have lost the background. */
+  /**
+   * Background to relay: the panel has left. Relay to keeper: the tab has left the page. A port that ends without this
+   * may only have lost the background.
+   */
   | { readonly type: 'close' }
   /** Panel to background, which browsers stop when it is idle. */
   | { readonly type: 'keep-alive' }
@@ -27,6 +33,8 @@ export interface Piece {
 export type Announcement =
   /** Relay to background and panels. The browser adds the tab and the frame. */
   | { readonly type: 'app-found'; readonly framework: string }
+  /** The top frame's relay to the keeper: there is a new page to follow, with or without an app. */
+  | { readonly type: 'page-started' }
   /** Panel to background, and on to the tab's relays: each frame that has an app says so again. */
   | { readonly type: 'roll-call'; readonly tabId: number }
   /** Popup to the top frame's relay, which answers true. */

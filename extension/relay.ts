@@ -16,6 +16,8 @@ const LONGEST_FRAMEWORK_NAME = 40;
 const ports = new Set<Runtime.Port>();
 /** By connection id. A connection has no port while it waits for its panel to come back. */
 const connections = new Map<string, Runtime.Port | undefined>();
+/** The ids of the connections that feed a keeper. The agent ends these itself, once it has sent the last of a page. */
+const feeds = new Set<string>();
 let announced = false;
 
 function tellAgent(id: string, text: string): void {
@@ -23,13 +25,15 @@ function tellAgent(id: string, text: string): void {
 }
 
 function close(id: string): void {
+  feeds.delete(id);
   if (connections.delete(id)) tellAgent(id, 'close');
 }
 
-function openConnection(port: Runtime.Port): void {
+function openConnection(port: Runtime.Port, isFeed: boolean): void {
   const id = crypto.getRandomValues(new Uint32Array(2)).join('-');
   const join = joiner((text) => tellAgent(id, text));
   connections.set(id, port);
+  if (isFeed) feeds.add(id);
   listen(
     port,
     (message) => {
@@ -42,8 +46,8 @@ function openConnection(port: Runtime.Port): void {
       setTimeout(() => close(id), RECONNECT_WITHIN_MS);
     },
   );
-  tellAgent(id, 'open');
-  for (const [other, itsPort] of connections) if (!itsPort) close(other);
+  tellAgent(id, isFeed ? 'feed' : 'open');
+  for (const [other, itsPort] of connections) if (!itsPort && feeds.has(other) === isFeed) close(other);
 }
 
 function detailOf(event: Event): string {
@@ -59,11 +63,15 @@ function askForApp(): void {
 function passToPanel(event: Event): void {
   const detail = detailOf(event);
   const space = detail.indexOf(' ');
-  const port = connections.get(detail.slice(0, space));
+  const id = detail.slice(0, space);
+  const port = connections.get(id);
   if (!port) return;
   const text = detail.slice(space + 1);
-  if (text === 'open') post(port, { type: 'open' });
+  if (text === 'open' || text === 'close') post(port, { type: text });
   else for (const piece of split(text)) post(port, piece);
+  if (text !== 'close') return;
+  close(id);
+  port.disconnect();
 }
 
 function announceApp(event: Event): void {
@@ -78,13 +86,20 @@ function announceApp(event: Event): void {
 // Ending them here makes the two alike: the panel moves on to the next page, and connects afresh after Back.
 function endPorts(event: Event): void {
   if (!event.isTrusted) return;
-  for (const id of connections.keys()) close(id);
+  for (const id of connections.keys()) if (!feeds.has(id)) close(id);
   for (const port of ports) port.disconnect();
   ports.clear();
 }
 
+function announcePage(): void {
+  const message: Announcement = { type: 'page-started' };
+  if (window === top && browser.runtime?.id) browser.runtime.sendMessage(message).catch(() => {});
+}
+
 function askAfterBack(event: PageTransitionEvent): void {
-  if (event.isTrusted && event.persisted) askForApp();
+  if (!event.isTrusted || !event.persisted) return;
+  announcePage();
+  askForApp();
 }
 
 /** Adding a listener that is still there does nothing. */
@@ -96,9 +111,10 @@ function listenToPage(): void {
 }
 
 browser.runtime.onConnect.addListener((port) => {
-  ports.add(port);
+  const { purpose } = JSON.parse(port.name) as Route;
+  if (purpose !== 'feed') ports.add(port);
   port.onDisconnect.addListener(() => ports.delete(port));
-  if ((JSON.parse(port.name) as Route).purpose === 'agent') openConnection(port);
+  if (purpose !== 'presence') openConnection(port, purpose === 'feed');
 });
 
 browser.runtime.onMessage.addListener((message: unknown) => {
@@ -108,6 +124,7 @@ browser.runtime.onMessage.addListener((message: unknown) => {
 });
 
 listenToPage();
+announcePage();
 
 // `document.open` erases the listeners of the document and its window, and replaces the root element.
 new MutationObserver(() => {

@@ -9,7 +9,7 @@ export const TOP_FRAME = 0;
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 1000;
 /** Browsers stop a background that has had no message for 30 s. */
-const KEEP_ALIVE_MS = 10_000;
+export const KEEP_ALIVE_MS = 10_000;
 
 export function openPort(route: Route): Runtime.Port {
   return browser.runtime.connect({ name: JSON.stringify(route) });

@@ -6,6 +6,7 @@ import { mountPanel } from '../../panel/mount.tsx';
 import { linkElementsPanel } from './elements.ts';
 import { FrameTransport } from './frame-transport.ts';
 import { watchFrames } from './frames.ts';
+import { linkToKeeper } from './keeper-link.ts';
 
 /** Firefox has neither of these, and Chromium has no `onThemeChanged`. */
 interface ChromiumPanels {
@@ -39,6 +40,7 @@ const frames = watchFrames(tabId, transport);
 mountPanel(document.getElementById('root')!, {
   transport,
   frames,
+  keeper: linkToKeeper(tabId),
   elements: linkElementsPanel(frames),
   theme: watchTheme(),
   openSource,

@@ -3,18 +3,21 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { FilterError } from '../../core/filter/parse.ts';
-import { LookupError } from '../../core/report/find-view.ts';
-import { prepare, type Secrets } from '../../core/rerun/plan.ts';
-import { printable } from '../../core/outline/tree-text.ts';
-import { HELP, parseArguments, type Request, UsageError } from './arguments.ts';
+import { LookupError } from '../../core/query/find-view.ts';
+import { loadIndex } from '../../core/recording/page-load.ts';
+import { printable } from '../../core/text/printable.ts';
+import { AdviceError, errorText } from '../../core/tools/answer.ts';
+import { parseArguments, type Request, UsageError } from './arguments.ts';
+import { runTool } from './ask-tool.ts';
+import { HELP } from './help.ts';
 import { print } from './print.ts';
-import { readRecordingFile } from './recording-file.ts';
+import { rerunFiles } from './rerun-files.ts';
+import { readSource } from './source.ts';
 import { serveViewer } from './viewer-server.ts';
 
 // The path holds for both this source file and its bundle, which are equally deep in the package.
 const PACKAGE = new URL('../../', import.meta.url);
 const LINES_PER_WRITE = 1_000;
-const SECRET_PREFIX = 'STRATA_SECRET_';
 
 function extensionFolder(): string {
   const folder = fileURLToPath(new URL('dist/extension', PACKAGE));
@@ -22,9 +25,8 @@ function extensionFolder(): string {
   return folder;
 }
 
-function withSecretsFromEnvironment(given: Secrets | undefined): Secrets {
-  const set = Object.entries(process.env).filter(([name]) => name.startsWith(SECRET_PREFIX));
-  return { ...given, ...Object.fromEntries(set.map(([name, value]) => [name.slice(SECRET_PREFIX.length), value!])) };
+async function version(): Promise<string> {
+  return JSON.parse(await readFile(new URL('package.json', PACKAGE), 'utf8')).version;
 }
 
 async function answer(request: Request): Promise<string[]> {
@@ -32,31 +34,31 @@ async function answer(request: Request): Promise<string[]> {
     case 'help':
       return [HELP];
     case 'version':
-      return [JSON.parse(await readFile(new URL('package.json', PACKAGE), 'utf8')).version];
+      return [await version()];
+    case 'skill':
+      return [(await readFile(new URL('skills/strata/SKILL.md', PACKAGE), 'utf8')).trimEnd()];
+    case 'mcp':
+      (await import('../mcp/server.ts')).serveTools(await version());
+      return [];
+    case 'tool':
+      return [await runTool(request)];
     case 'extension':
       return [extensionFolder()];
     case 'view': {
-      const address = await serveViewer((await readRecordingFile(request.file)).bytes, request.port);
+      const { bytes, recording } = await readSource(request);
+      const query = request.load === undefined ? '' : `?load=${loadIndex(recording, request.load) + 1}`;
+      const address = await serveViewer(bytes, request.port);
       console.error('Open this address in a browser. Ctrl+C stops the server.');
-      return [address];
+      return [address + query];
     }
-    case 'rerun': {
-      const { recording } = await readRecordingFile(request.file);
-      const options = { ...request, secrets: withSecretsFromEnvironment(request.secrets) };
-      // Before a browser is looked for, so that a file which cannot be rerun says so on any machine.
-      prepare(recording, options);
-      const { rerunInBrowser } = await import('./rerun.ts').catch((cause: NodeJS.ErrnoException) => {
-        if (cause.code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-        throw new Error('A rerun drives the browser with Playwright. Install it: npm install -D @playwright/test', {
-          cause,
-        });
-      });
-      const isSame = await rerunInBrowser(recording, options, extensionFolder);
-      process.exitCode = isSame ? 0 : 1;
+    case 'rerun':
+      process.exitCode = await rerunFiles(request, extensionFolder);
       return [];
+    default: {
+      const { recording, remark } = await readSource(request);
+      if (remark) console.error(`strata: ${remark}`);
+      return print(recording, request);
     }
-    default:
-      return print((await readRecordingFile(request.file)).recording, request);
   }
 }
 
@@ -78,7 +80,7 @@ try {
   const { message } = error as Error;
   // Only a list of near matches has lines of its own; any other line break came from the file.
   const lines = error instanceof LookupError ? message.split('\n') : [message];
-  console.error(`strata: ${lines.map(printable).join('\n')}`);
+  console.error(`strata: ${error instanceof AdviceError ? errorText(error) : lines.map(printable).join('\n')}`);
   if (error instanceof UsageError) console.error('See strata --help.');
   // For a rerun, 1 means a difference.
   process.exitCode =

@@ -1,20 +1,26 @@
-import { withCellValues } from '../../core/history/cell-values.ts';
-import { providerText } from '../../core/environment/owners.ts';
-import type { Provision, ViewRecord } from '../../core/history/model.ts';
-import { nameOf, viewName } from '../../core/history/names.ts';
-import { foldedProviders } from '../../core/outline/outline.ts';
+import { ask } from '../../core/client/ask.ts';
+import type { Query } from '../../core/client/reading.ts';
+import { viewName } from '../../core/history/names.ts';
 import { lacksTimes } from '../../core/profile/costs.ts';
-import { Client } from '../../core/protocol/client.ts';
+import { Client } from '../../core/client/client.ts';
+import { environmentReader } from '../../core/query/environment.ts';
+import { findingsOf, publishFinding } from '../../core/query/findings/findings.ts';
+import { explainProfile, findRenders, profileOf } from '../../core/query/profile.ts';
+import { publishEnvironment, publishEvent } from '../../core/query/published.ts';
 import type { Recording } from '../../core/recording/open.ts';
+import { headLines, loadIndex, type PageLoad } from '../../core/recording/page-load.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
-import { type EnvironmentEntry, reportEnvironments } from '../../core/report/environment.ts';
-import { eventLogLine } from '../../core/report/event-text.ts';
-import { findEvents, reportEvents } from '../../core/report/events.ts';
-import { describeView, findView } from '../../core/report/find-view.ts';
-import { findRenders, profileText, reportProfile } from '../../core/report/profile.ts';
-import { findRows } from '../../core/report/tree.ts';
-import { printable, treeRows, treeText } from '../../core/outline/tree-text.ts';
-import { preview } from '../../core/value/preview.ts';
+import { describeEvents, findEvents, type StrataEvent } from '../../core/query/events.ts';
+import { askPlaces, publishPlace } from '../../core/query/find-value.ts';
+import { placeLine } from '../../core/text/place-text.ts';
+import { describeView, findView } from '../../core/query/find-view.ts';
+import { treeAt, viewsInRows } from '../../core/query/tree.ts';
+import { keyLines } from '../../core/text/environment-text.ts';
+import { eventLogLine } from '../../core/text/event-log.ts';
+import { findingLines } from '../../core/text/finding-text.ts';
+import { profileText } from '../../core/text/profile-text.ts';
+import { PREVIEW_DEPTH, treeText } from '../../core/text/tree-text.ts';
+import { printable } from '../../core/text/printable.ts';
 import { toJson } from '../../core/value/print.ts';
 import type { Value } from '../../core/value/snapshot.ts';
 import type { PrintRequest } from './arguments.ts';
@@ -27,96 +33,111 @@ const NO_TIMES =
   'It comes from a production build of React, or from an earlier version of Strata.';
 
 const printTree: Printer = async (client, { filter, json }) => {
-  const shown = await findRows(client, filter);
-  const { tree } = client;
-  const views = [...tree.views.values()];
-  const provisions = views.flatMap((view) => [...view.provides, ...view.overrides]);
-  await client.load(
-    [...provisions, ...tree.cells.values()].map(({ value }) => value),
-    json ? Infinity : 2,
-  );
-  if (!json) return treeText(tree, shown).split('\n').filter(Boolean);
-  const list = (view: ViewRecord, field: 'provides' | 'overrides'): object[] =>
-    [view, ...foldedProviders(tree, view.id)]
-      .flatMap((it): readonly Provision[] => it[field])
-      .map(({ key, value }) => ({
-        name: nameOf(tree.keys.get(key) ?? { name: '?' }),
-        value: toJson(withCellValues(tree, value)),
-      }));
-  return treeRows(tree, shown).map(({ view, depth }) => ({
-    id: view.id,
-    depth,
-    name: viewName(tree, view),
-    kind: view.kind,
-    key: view.elementKey ?? null,
-    renders: view.renders,
-    provides: list(view, 'provides'),
-    overrides: list(view, 'overrides'),
-  }));
+  const rows = await ask(client, (at) => treeAt(at, filter), json ? Infinity : PREVIEW_DEPTH);
+  if (!json) return treeText(rows).split('\n').filter(Boolean);
+  return rows.map(({ id, depth, name, kind, elementKey = null, renders, settings }) => {
+    const list = (overrides: boolean): object[] =>
+      settings.filter((it) => it.isOverride === overrides).map((it) => ({ name: it.name, value: toJson(it.value) }));
+    return { id, depth, name, kind, key: elementKey, renders, provides: list(false), overrides: list(true) };
+  });
 };
-
-function entryLines(entry: EnvironmentEntry): string[] {
-  const { name, value, source, providedBy, shadows, read } = entry;
-  const origin =
-    source === 'provider'
-      ? `from ${providerText(entry)}`
-      : source === 'override'
-        ? `overridden at ${providedBy}`
-        : source;
-  return [
-    `  ${read ? '*' : ' '} ${name} = ${String(value)}  ${origin}`,
-    ...shadows.map((shadow) => `      shadows ${String(shadow.value)}  from ${providerText(shadow)}`),
-  ];
-}
 
 const printEnvironment: Printer = async (client, { filter, json, query }) => {
+  const found = await ask(client, (at) => {
+    const { tree } = at;
+    const views =
+      query.length > 0
+        ? [findView(at, query, 'Choose one with --nth or --key, or name a view above it first.')]
+        : viewsInRows(tree).map(({ view }) => view);
+    const environmentOf = environmentReader(at, filter);
+    return views.map((view) => ({ view, environment: environmentOf(view) }));
+  });
   const { tree } = client;
-  const views =
-    query.length > 0
-      ? [findView(tree, query, 'Choose one with --nth or --key, or name a view above it first.')]
-      : treeRows(tree).map(({ view }) => view);
-  const reader = { client, present: json ? toJson : (value: Value) => preview(value) };
-  const environments = await reportEnvironments(
-    reader,
-    views.map(({ id }) => id),
-    filter,
-  );
-  return views.flatMap((view, i): unknown[] => {
-    const entries = environments[i]!;
-    if (entries.length === 0) return [];
-    const path = describeView(tree, view);
-    if (json) return entries.map((entry) => ({ view: viewName(tree, view), viewId: view.id, ...entry }));
-    return [path, ...entries.flatMap(entryLines)].map(printable);
+  return found.flatMap(({ view, environment }): unknown[] => {
+    if (environment.keys.length === 0) return [];
+    if (json)
+      return publishEnvironment(environment, toJson).map((it) => ({
+        view: viewName(tree, view),
+        viewId: view.id,
+        ...it,
+      }));
+    const lines = environment.keys.flatMap((key) =>
+      keyLines(key).map((line, i) => `  ${i === 0 && key.read ? '*' : ' '} ${line}`),
+    );
+    return [printable(describeView(tree, view)), ...lines];
   });
 };
 
-const printEvents: Printer = async (client, { at, filter, json }) => {
-  const events = (await findEvents(client, filter)).filter(({ step }) => at === undefined || step === at);
-  if (json) return reportEvents({ client, present: toJson }, events);
-  await client.load(
-    events.flatMap(({ before, after }) => [before, after]),
-    2,
-  );
+const printEvents: Printer = async (client, { at: step, filter, json }) => {
+  const query: Query<StrataEvent<Value>[]> = (at) =>
+    describeEvents(
+      at,
+      findEvents(at, filter).filter((it) => step === undefined || it.step === step),
+    );
+  const events = await ask(client, query, json ? Infinity : PREVIEW_DEPTH);
+  if (json) return events.map((event) => publishEvent(event, toJson));
   return events.map((event) => {
     const cause = event.cause ? `  ${event.inferred ? 'probably from' : 'from'} #${event.cause}` : '';
-    return `step ${event.step}  #${event.id}  ${eventLogLine(client.history, event)}${cause}`;
+    return `step ${event.step}  #${event.id}  ${eventLogLine(event)}${cause}`;
   });
 };
 
-const printProfile: Printer = async (client, { at, filter, json }) => {
-  const { history } = client;
-  const renders = (await findRenders(client, filter)).filter(({ step }) => at === undefined || step === at);
-  if (lacksTimes(history)) console.error(`strata: ${NO_TIMES}`);
-  return json ? reportProfile(history, renders) : profileText(history, renders);
+const printProfile: Printer = async (client, { at: step, filter, json }) => {
+  const hasTimes = !lacksTimes(client.history);
+  if (!hasTimes) console.error(`strata: ${NO_TIMES}`);
+  return ask(client, (at) => {
+    const renders = findRenders(at, filter).filter((it) => step === undefined || it.step === step);
+    return json ? profileOf(at, renders) : profileText(explainProfile(at, renders), hasTimes);
+  });
 };
 
-const PRINTERS = { tree: printTree, env: printEnvironment, events: printEvents, profile: printProfile };
+const printPlaces: Printer = async (client, { text, json }) => {
+  const places = await askPlaces(client, text!);
+  return json ? places.map(publishPlace) : places.map(placeLine);
+};
+
+const printFindings: Printer = async (client, { json }) => {
+  const findings = await ask(client, findingsOf);
+  if (json) return findings.map(publishFinding);
+  return findings.length > 0 ? findings.flatMap(findingLines) : ['No findings.'];
+};
+
+const PRINTERS = {
+  find: printPlaces,
+  findings: printFindings,
+  tree: printTree,
+  env: printEnvironment,
+  events: printEvents,
+  profile: printProfile,
+};
+
+async function itemsOf(load: PageLoad, request: PrintRequest): Promise<unknown[]> {
+  const client = new Client(serveRecording(load), { scheduleSync: () => {} });
+  await client.perform({ type: 'travel', step: request.at ?? load.history.last });
+  return PRINTERS[request.command](client, request);
+}
+
+/** The events of every load. As text each load has a heading, and in JSON each event its `load`. */
+async function eventsOfAll({ loads }: Recording, request: PrintRequest): Promise<unknown[]> {
+  const lists: unknown[][] = [];
+  for (const [index, load] of loads.entries()) {
+    const items = await itemsOf(load, request);
+    lists.push(
+      request.json
+        ? items.map((it) => ({ load: index + 1, ...(it as object) }))
+        : [...headLines(load, index + 1).map(printable), ...items],
+    );
+  }
+  return lists.flat();
+}
 
 /** The lines to print. None holds a character that could steer a terminal. */
 export async function print(recording: Recording, request: PrintRequest): Promise<string[]> {
-  const client = new Client(serveRecording(recording), { scheduleSync: () => {} });
-  await client.perform({ type: 'travel', step: request.at ?? recording.history.last });
-  const items = await PRINTERS[request.command](client, request);
+  const { command, load, at } = request;
+  const isOfAll = command === 'events' && recording.loads.length > 1 && (load ?? at) === undefined;
+  const items = await (isOfAll
+    ? eventsOfAll(recording, request)
+    : itemsOf(recording.loads[loadIndex(recording, load)]!, request));
   if (!request.json) return items as string[];
   // One item a line, so that no string has to hold them all. `printable` writes escapes that JSON reads.
   return [

@@ -4,6 +4,8 @@ import { readdir, readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
+import { RERUN_PATH } from '../../core/logs/background-rerun.ts';
+import { BackgroundReruns } from '../keeper/background-reruns.ts';
 
 const VIEWER = new URL('../../dist/viewer/', import.meta.url);
 const LOOPBACK = '127.0.0.1';
@@ -36,10 +38,14 @@ export async function serveViewer(recording: Uint8Array, port: number): Promise<
   const files = (await readViewer()).set('recording', recording);
   // A recording holds an app's data: other users of the machine, and web pages, must not be able to guess where it is.
   const base = `/${randomBytes(12).toString('base64url')}/`;
-  const server = createServer(({ method, headers, url = '' }, response) => {
+  const reruns = new BackgroundReruns();
+  const server = createServer((request, response) => {
+    const { method, headers, url = '' } = request;
     const refuse = (status: number, text: string): void =>
       void response.writeHead(status, { ...HEADERS, 'content-type': 'text/plain' }).end(text);
     if (!LOOPBACK_HOST.test(headers.host ?? '')) return refuse(403, 'Only this machine is served.');
+    if (method === 'POST' && url === base + RERUN_PATH && headers['sec-fetch-site'] === 'same-origin')
+      return void reruns.answer(request, response);
     if (method !== 'GET' && method !== 'HEAD') return refuse(405, 'The viewer can only be read.');
     const name = url.split('?')[0]!.slice(base.length) || 'index.html';
     const body = url.startsWith(base) && files.get(name);

@@ -2,6 +2,7 @@ import { subscribe } from 'node:diagnostics_channel';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { extname } from 'node:path';
+import { DevServerKeeper } from '../keeper/dev-server-keeper.ts';
 import { editorAddress } from './editor-address.ts';
 
 export const FOLDER = '/_next/strata/';
@@ -11,7 +12,7 @@ const TYPES: Record<string, string> = { '.js': 'text/javascript', '.css': 'text/
 const joined = new WeakSet<Server>();
 
 /**
- * Has the dev server, which runs in this process, serve the panel's files. A configuration can add no handler, and a
+ * Has the dev server, which runs in this process, serve the panel's files and the keeper. A configuration can add no handler, and a
  * rewrite would not do: with any, the Pages Router renders each page twice and starts with `isReady` false.
  */
 export function serveDrawerFiles(basePath: string): void {
@@ -20,8 +21,9 @@ export function serveDrawerFiles(basePath: string): void {
   // time.
   subscribe('http.server.request.start', (message) => {
     const { request, server } = message as { request: IncomingMessage; server: Server };
-    if (!request.url?.startsWith(folder) || joined.has(server)) return;
+    if (!request.url?.startsWith(`${basePath}/_next/`) || joined.has(server)) return;
     joined.add(server);
+    new DevServerKeeper({ root: process.cwd(), folder, warn: console.warn }).join(server);
     const emit = server.emit.bind(server);
     server.emit = (event: string, ...args: unknown[]): boolean =>
       (event === 'request' && answer(basePath, ...(args as [IncomingMessage, ServerResponse]))) || emit(event, ...args);

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { historyLimitScript } from '../../core/history/limit-setting.ts';
 import { FOLDER, serveDrawerFiles } from './drawer-files.ts';
 import type { LoaderOptions } from './loader.ts';
+import { whyNoDrawer } from './version.ts';
 
 export interface StrataOptions {
   /** Shows the button that opens the drawer. Without it the shortcut, Alt+Shift+S, still does. Default: true. */
@@ -45,6 +46,11 @@ export function withStrata<T extends object>(config: T = {} as T, options: Strat
 }
 
 function extended(config: Config, { button = true, historyLimit }: StrataOptions): Config {
+  const tooOld = whyNoDrawer(process.cwd());
+  if (tooOld) {
+    console.warn(tooOld);
+    return config;
+  }
   const { basePath = '' } = config;
   const loader = {
     loader: LOADER,

@@ -1,9 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import type { BrowserContext, Page } from '@playwright/test';
 import { AGENT_NAME } from '../../core/source/ownership.ts';
-
-// The path holds for both this source file and its bundle, which are equally deep in the package.
-const AGENT = new URL('../../dist/agent.js', import.meta.url);
+import { readBuiltScript } from './built-scripts.ts';
+import { ContextKeeper, START_FEED, TAKE_BINDING } from './context-keeper.ts';
 
 // A popup starts before an init script can be added to it alone, so the context's script detects it. One opened with
 // `noopener` is known by its referrer.
@@ -19,6 +17,7 @@ const ASK = `{
 }`;
 
 const onRequest = (agent: string): string => `{
+  ${TAKE_BINDING}
   const start = (function () {\n${agent}\n});
   if (${IS_POPUP}) start();
   else {
@@ -30,26 +29,23 @@ const onRequest = (agent: string): string => `{
 const covered = new WeakMap<BrowserContext | Page, 'asked' | 'all'>();
 
 async function readAgent(): Promise<string> {
-  try {
-    return `${await readFile(AGENT, 'utf8')}//# sourceURL=${AGENT_NAME}`;
-  } catch (cause) {
-    throw new Error('dist/agent.js is missing from strata-devtools. In a checkout, run "npm run build".', { cause });
-  }
+  return `${await readBuiltScript('agent.js')}${START_FEED}\n//# sourceURL=${AGENT_NAME}`;
 }
 
 /** Makes the agent the first script of every document in the context. */
 export async function addAgentToContext(context: BrowserContext): Promise<void> {
   covered.set(context, 'all');
-  await context.addInitScript(await readAgent());
+  await ContextKeeper.of(context).ready;
+  await context.addInitScript(`{ ${TAKE_BINDING}\n${await readAgent()}\n}`);
 }
 
 /** Makes the agent the first script of the page's documents, frames and popups. Other pages stay as they are. */
 export async function addAgentToPage(page: Page): Promise<void> {
   const context = page.context();
-  const agent = await readAgent();
+  const [agent] = await Promise.all([readAgent(), ContextKeeper.of(context).ready]);
   // `setContent` writes into the document that is there, and so runs no init script.
   if (page.url() === 'about:blank') {
-    const source = `if (location.href === 'about:blank' && !document.body?.firstChild) {\n${agent}\n}`;
+    const source = `if (location.href === 'about:blank' && !document.body?.firstChild) { ${TAKE_BINDING}\n${agent}\n}`;
     // A popup may be on its way to its first page, which gets the agent as an init script.
     await page.evaluate(source).catch(() => {});
   }

@@ -7,7 +7,7 @@ interface Routed {
 }
 
 /** If Playwright's fields change, every address counts as routed, so that the test's routes still hold. */
-function isRouted(owner: object, url: string): boolean {
+export function isRouted(owner: object, url: string): boolean {
   const routes = (owner as Routed)._routes;
   return !Array.isArray(routes) || routes.some((route) => route.matches?.(url) ?? true);
 }

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Frame, Page, Request, Response } from '@playwright/test';
-import type { Client } from '../../core/protocol/client.ts';
+import type { Client } from '../../core/client/client.ts';
 import { currentOf, type Download, ScriptReader, type SourceReader } from '../../core/source/script-reader.ts';
 import { isNetworkControlled } from './network-control.ts';
 

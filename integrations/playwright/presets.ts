@@ -3,24 +3,49 @@ import { environmentOf } from '../../core/environment/environment.ts';
 import type { History } from '../../core/history/history.ts';
 import type { KeyId, ViewRecord } from '../../core/history/model.ts';
 import { findByKeyName } from '../../core/history/names.ts';
-import { foldedProviders } from '../../core/outline/outline.ts';
-import type { Client } from '../../core/protocol/client.ts';
+import { holdersOf, isOverridden, wayToOverride } from '../../core/environment/overrides.ts';
+import { sitesBehindView } from '../../core/environment/owners.ts';
+import { overrideKey, type OverrideRequest } from '../../core/client/overrides.ts';
+import type { Client } from '../../core/client/client.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import type { PackedValue } from '../../core/protocol/value-codec.ts';
-import { describeQuery, findViews, type ViewQuery } from '../../core/report/find-view.ts';
-import { type Preset, PRESETS_GLOBAL } from '../../core/report/preset.ts';
+import { describeQuery, findViews, type ViewQuery } from '../../core/query/find-view.ts';
+import { type Preset, PRESETS_GLOBAL } from '../../core/protocol/preset.ts';
 import type { Tree } from '../../core/history/tree.ts';
 
 const NOT_DATA = ['function', 'accessor', 'opaque', 'cut'];
 
-/** Of keys that share a name, the one that the view reads wins, then one that is provided. */
-export function findKey(tree: Tree, view: ViewRecord, name: string): KeyId | undefined {
-  return findByKeyName(environmentOf(tree, view.id), name)?.key.id;
+/**
+ * The key with that name, or the field of one that `Theme.palette.mode` names. Of keys that share a name, the one that
+ * the view reads wins, then one that is provided.
+ */
+export function findKey(tree: Tree, view: ViewRecord, name: string): OverrideRequest | undefined {
+  const entries = environmentOf(tree, view.id);
+  const parts = name.split('.');
+  for (let length = parts.length; length > 0; length--) {
+    const entry = findByKeyName(entries, parts.slice(0, length).join('.'));
+    if (entry) return { view: view.id, key: entry.key.id, path: parts.slice(length) };
+  }
+  return undefined;
 }
 
-function isOverridden(tree: Tree, view: ViewRecord, key: KeyId): boolean {
-  const own = foldedProviders(tree, view.id).find(({ provides }) => provides.some((it) => it.key === key));
-  return (own ?? view).overrides.some((it) => it.key === key);
+/** The overrides of the views that the query found until they left the page. */
+export function findWaiting(
+  { history, status }: Client,
+  query: ViewQuery,
+  name: string,
+): { view: number; key: KeyId }[] {
+  return (status.waitingOverrides ?? []).filter(({ view: id, key }) => {
+    const left = history.steps.findLast(({ views }) => views.some((it) => it.id === id));
+    const tree = left && history.treeAt(left.number - 1);
+    const isIt = (view: ViewRecord): boolean =>
+      findKey(tree!, view, name)?.key === key && wayToOverride(tree!, view, key).some((it) => it.id === id);
+    return tree !== undefined && findViews(tree, query).some(isIt);
+  });
+}
+
+function isHeld(tree: Tree, view: ViewRecord, key: KeyId): boolean {
+  return holdersOf(tree, wayToOverride(tree, view, key).at(-1)!, key).every((it) => isOverridden(it, key));
 }
 
 /** The overrides that hold for every page load of one frame. */
@@ -49,6 +74,7 @@ export class Presets {
     const others = this.#list.filter((it) => it.key !== key || JSON.stringify(it.query) !== JSON.stringify(query));
     if (!value && others.length === this.#list.length) return;
     this.#list = value ? [...others, { query, key, value }] : others;
+    if (!value) await this.#withdraw(query, key);
     if (this.#version === 0) this.#frame.page().on('load', this.#onLoad);
     // An init script cannot be removed, so each has a version, and the newest list wins in whatever order they run.
     await this.#frame.page().addInitScript(
@@ -69,6 +95,18 @@ export class Presets {
     );
   }
 
+  /** The open page has a list of its own, by which it would set the override again on each new view. */
+  async #withdraw(query: ViewQuery, key: string): Promise<void> {
+    await this.#frame.evaluate(
+      ({ name, id }) => {
+        const list = (Reflect.get(window, name) ?? []) as Preset[];
+        const index = list.findIndex((it) => JSON.stringify([it.query, it.key]) === id);
+        if (index >= 0) list.splice(index, 1);
+      },
+      { name: PRESETS_GLOBAL, id: JSON.stringify([query, key]) },
+    );
+  }
+
   /** Sets the overrides that the page could not match by itself, such as those on a name from a source map. */
   async applyMissed(client: Client): Promise<void> {
     if (client.status.mode !== 'live') return;
@@ -77,11 +115,14 @@ export class Presets {
       if (this.#seen.get(preset)?.history !== history) this.#seen.set(preset, { history, views: new Set() });
       const { views } = this.#seen.get(preset)!;
       for (const view of findViews(client.tree, preset.query)) {
-        const key = views.has(view.id) ? undefined : findKey(client.tree, view, preset.key);
-        if (key === undefined) continue;
+        const request = views.has(view.id) ? undefined : findKey(client.tree, view, preset.key);
+        if (!request) continue;
         views.add(view.id);
-        if (isOverridden(client.tree, view, key)) continue;
-        await client.perform({ type: 'override', view: view.id, key, value: preset.value });
+        await client.names.resolve(sitesBehindView(client.tree, view));
+        // An earlier override may have unmounted it.
+        const now = client.tree.views.get(view.id);
+        const isWanted = now && (request.path?.length || !isHeld(client.tree, now, request.key));
+        if (isWanted) await overrideKey(client, request, preset.value);
       }
     }
   }

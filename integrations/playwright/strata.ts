@@ -1,26 +1,34 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { readFile } from 'node:fs/promises';
 import type { Frame, FrameLocator, Locator, Page } from '@playwright/test';
 import { parseFilter } from '../../core/filter/parse.ts';
 import { historyLimitScript } from '../../core/history/limit-setting.ts';
-import { viewName } from '../../core/history/names.ts';
+import { viewName, withShownNames } from '../../core/history/names.ts';
 import { rowOf } from '../../core/outline/outline.ts';
-import { withShownNames } from '../../core/history/names.ts';
 import { type Misfit, play } from '../../core/history/playback.ts';
-import type { Client } from '../../core/protocol/client.ts';
+import { ask } from '../../core/client/ask.ts';
+import type { Client } from '../../core/client/client.ts';
+import { unreadOverrides } from '../../core/client/overrides.ts';
+import type { EarlierLoad } from '../../core/keeper/kept-loads.ts';
 import type { Notice, Status } from '../../core/protocol/messages.ts';
 import { AGENT_GLOBAL, type AgentGlobal } from '../../core/protocol/transport.ts';
+import { publishEvent } from '../../core/query/published.ts';
 import { contentsOf } from '../../core/recording/contents.ts';
 import { loadRecording } from '../../core/recording/load.ts';
 import { openRecording } from '../../core/recording/open.ts';
-import { findEvents, reportEvents, type StrataEvent } from '../../core/report/events.ts';
-import { pathOf } from '../../core/report/find-view.ts';
-import { findRenders, type ProfileEntry, reportProfile } from '../../core/report/profile.ts';
-import { findRows } from '../../core/report/tree.ts';
+import { describeEvents, findEvents, type StrataEvent } from '../../core/query/events.ts';
+import { askPlaces, type FoundPlace, publishPlace } from '../../core/query/find-value.ts';
+import { noticesAt, usersNotices } from '../../core/query/notices.ts';
+import { pathOf } from '../../core/query/find-view.ts';
+import { findingsOf, publishFinding, type StrataFinding } from '../../core/query/findings/findings.ts';
+import { findRenders, type ProfileEntry, profileOf } from '../../core/query/profile.ts';
+import { treeAt } from '../../core/query/tree.ts';
+import { type LoadHead, loadIndex, loadToReplay } from '../../core/recording/page-load.ts';
 import type { RerunResult } from '../../core/rerun/result.ts';
-import { treeText } from '../../core/outline/tree-text.ts';
+import { PREVIEW_DEPTH, treeText } from '../../core/text/tree-text.ts';
+import { revive } from '../../core/value/revive.ts';
 import { addAgentToPage, runInEveryDocument } from './agent-script.ts';
 import { PageSources } from './page-sources.ts';
+import { replaceFile } from './replace-file.ts';
 import { rerun, type RerunOptions } from './rerun/rerun.ts';
 import { Session } from './session.ts';
 import { registerViewSelector } from './view-selector.ts';
@@ -38,6 +46,8 @@ export interface AttachOptions {
 export interface SaveOptions {
   /** More names whose values are masked, besides passwords and credentials. */
   mask?: readonly (string | RegExp)[];
+  /** More texts that are masked wherever they stand. */
+  maskTexts?: readonly string[];
   /** False leaves the picture of the page out. */
   picture?: boolean;
   /** CSS selectors of elements to leave out of the picture. */
@@ -55,6 +65,11 @@ export interface ReplayOptions {
   speed?: number;
 }
 
+type Changing = 'viewOf' | 'frame' | 'loads' | 'continueFromHere' | 'skip' | 'load' | 'rerun' | 'replay';
+
+/** An earlier page load, at its last step. It can be read, and moved through its steps, but not changed. */
+export type StrataLoad = Omit<Strata, Changing> & { readonly head: LoadHead };
+
 /** Each handle's session, for the matchers and the fixture. Kept here so that it is not public API. */
 export const SESSIONS = new WeakMap<object, Session>();
 const pages = new WeakMap<Page, Promise<Strata>>();
@@ -66,11 +81,11 @@ export class Strata {
   readonly #sources: PageSources;
 
   /** @internal Use `attach()`. */
-  constructor(frame: Frame, sources: PageSources, timeout: number) {
-    this.#session = new Session(frame, sources, timeout);
+  constructor(frame: Frame, sources: PageSources, timeout: number, earlier?: EarlierLoad) {
+    this.#session = new Session(frame, sources, timeout, earlier);
     this.#sources = sources;
     SESSIONS.set(this, this.#session);
-    frames.set(frame, this);
+    if (!earlier) frames.set(frame, this);
   }
 
   /** A view by the name that the tree shows. */
@@ -107,31 +122,40 @@ export class Strata {
     return this.#inFrame(frame);
   }
 
+  /** A handle for each earlier page load of this frame, oldest first. */
+  async loads(): Promise<StrataLoad[]> {
+    const earlier = await this.#session.earlierLoads();
+    // What is not in such a load will never come, so nothing is waited for.
+    return earlier.map((it) => Object.assign(new Strata(this.#session.frame, this.#sources, 1, it), { head: it.head }));
+  }
+
   /** The tree as indented text. With a filter, only the views that match. */
   async tree(filter = ''): Promise<string> {
     const parsed = parseFilter(filter);
-    return this.#session.run(async (client) => {
-      const shown = await findRows(client, parsed);
-      return treeText(client.tree, shown);
-    });
+    return treeText(await this.#session.ask((at) => treeAt(at, parsed), PREVIEW_DEPTH));
   }
 
   /** The whole history's events, oldest first, whichever step is shown. */
   async events(filter = ''): Promise<StrataEvent[]> {
     const parsed = parseFilter(filter);
-    return this.#session.run(async (client) => {
-      await this.#session.nameHistory();
-      return reportEvents({ client }, await findEvents(client, parsed));
-    });
+    const events = await this.#session.ask((at) => describeEvents(at, findEvents(at, parsed)));
+    return events.map((event) => publishEvent(event, revive));
+  }
+
+  /** Each place that held the text in the whole history, once and earliest first. */
+  async find(text: string): Promise<FoundPlace[]> {
+    return (await this.#session.run((client) => askPlaces(client, text))).map(publishPlace);
+  }
+
+  /** The likely mistakes of the whole history, gravest first. */
+  async findings(): Promise<StrataFinding[]> {
+    return this.#session.ask((at) => findingsOf(at).map(publishFinding));
   }
 
   /** What each component's renders cost over the whole history, costliest first. The filter chooses among renders. */
   async profile(filter = ''): Promise<ProfileEntry[]> {
     const parsed = parseFilter(filter);
-    return this.#session.run(async (client) => {
-      await this.#session.nameHistory();
-      return reportProfile(client.history, await findRenders(client, parsed));
-    });
+    return this.#session.ask((at) => profileOf(at, findRenders(at, parsed)));
   }
 
   /** The step that the page shows. */
@@ -140,9 +164,13 @@ export class Strata {
   }
 
   status(): Promise<Status> {
-    return this.#session.run(({ status, tree }) => {
-      const notices = status.notices.map((it) => ({ ...it, text: withShownNames(tree, it.text, it.cell) }));
-      return structuredClone({ ...status, notices: [...notices, ...this.#session.presets.notices(tree)] });
+    return this.#session.run(async (client) => {
+      const notices = await ask(client, (at) => noticesAt(at, client.status.notices));
+      const { status, tree } = client;
+      return structuredClone({
+        ...status,
+        notices: [...notices, ...unreadOverrides(client), ...this.#session.presets.notices(tree)],
+      });
     });
   }
 
@@ -183,28 +211,35 @@ export class Strata {
     });
   }
 
-  /** Writes the history as a `.strata` file, making its folder if need be. */
+  /** Writes all kept page loads as a `.strata` file, making its folder if need be. A failure leaves the old file. */
   async save(file: string, options: SaveOptions = {}): Promise<void> {
-    const bytes = await this.#session.run(() => this.#session.record(options), false);
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, bytes);
+    await replaceFile(file, await this.#session.record(options));
   }
 
-  /** The file becomes this page's history, shown at its last step. A file that cannot be read changes nothing. */
-  async load(file: string): Promise<void> {
-    const { history, pictures } = await openRecording(await readFile(file));
+  /**
+   * One of the file's page loads becomes this page's history, shown at its last step: by default the last at this page's
+   * path, or else the last that had an app. A file that cannot be read changes nothing.
+   */
+  async load(file: string, { load }: { load?: number | undefined } = {}): Promise<void> {
+    const recording = await openRecording(await readFile(file));
+    const { history, pictures } =
+      load === undefined
+        ? loadToReplay(recording, this.#session.frame.url())
+        : recording.loads[loadIndex(recording, load)]!;
     await this.#command((client) => loadRecording(client, contentsOf(history), pictures), false);
   }
 
   /** Opens the app anew and gives it the file's inputs and responses. Ends with the page live, at step `to`. */
   async rerun(file: string, options: RerunOptions = {}): Promise<RerunResult> {
-    return rerun(this.#session, await openRecording(await readFile(file)), options);
+    return rerun(this.#session, { recording: await openRecording(await readFile(file)), path: file }, options);
   }
 
   /** Shows each step in turn and stays at the last. Gives what could not be restored on the way. */
   async replay({ from, to, speed }: ReplayOptions = {}): Promise<Misfit[]> {
     // `play` runs outside the session's queue, so that a test can look at the page during playback.
-    return play(await this.#session.run((client) => client), { from, to, speed });
+    const client = await this.#session.run((it) => it);
+    const misfits = await play(client, { from, to, speed });
+    return ask(client, (at) => usersNotices(at, misfits));
   }
 
   async #command(send: (client: Client) => Promise<unknown>, needsHistory = true): Promise<void> {
@@ -238,7 +273,8 @@ async function createHandle(page: Page): Promise<Strata> {
   // A popup, or a page with an agent of its own, has loaded scripts before we listened for responses. They are read
   // now, since a Playwright route turns the browser's cache off, and after an edit they would be lost.
   const session = SESSIONS.get(strata)!;
-  if (page.url() !== 'about:blank') await session.attempt(() => session.resolver.readAhead()).catch(() => {});
+  if (page.url() !== 'about:blank')
+    await session.attempt(() => session.client.names.resolver.readAhead()).catch(() => {});
   return strata;
 }
 

@@ -1,5 +1,6 @@
 import type { History } from '../../core/history/history.ts';
 import { openRecording } from '../../core/recording/open.ts';
+import { loadIndex } from '../../core/recording/page-load.ts';
 import { serveRecording } from '../../core/recording/serve.ts';
 import { mountPanel } from '../../panel/mount.tsx';
 import { showPictureAlone } from '../../panel/picture/alone.ts';
@@ -25,9 +26,15 @@ try {
   const recording = await openRecording(new Uint8Array(await response.arrayBuffer()), {
     onProgress: (done) => (status.textContent = `Opening the recording: ${Math.round(done * 100)}%`),
   });
-  const step = stepAskedFor(recording.history);
-  if (query.has('page')) showPictureAlone(root, recording.pictures ?? [], step);
-  else mountPanel(root, { transport: serveRecording(recording, step) });
+  const served = recording.loads[loadIndex(recording, query.has('load') ? Number(query.get('load')) : undefined)]!;
+  const step = stepAskedFor(served.history);
+  if (query.has('page')) showPictureAlone(root, served.pictures ?? [], step);
+  else
+    mountPanel(root, {
+      transport: serveRecording(served, step),
+      recording: { loads: recording.loads, served },
+      rerunServer: { address: async () => location.href },
+    });
   status.remove();
 } catch (error) {
   status.role = 'alert';

@@ -1,5 +1,7 @@
+import type { Server } from 'node:net';
 import type { Plugin } from 'vite';
 import { historyLimitScript } from '../../core/history/limit-setting.ts';
+import { DevServerKeeper } from '../keeper/dev-server-keeper.ts';
 import { reportMissedPages } from './missed-pages.ts';
 import { FOLDER, serveFiles, START } from './served-files.ts';
 
@@ -39,8 +41,25 @@ export function strata({ button = true, historyLimit }: StrataOptions = {}): Plu
       // Vitest runs on the app's own configuration, and its pages belong to the tests.
       isOn = !config.plugins.some(({ name }) => /^vitest(:|$)/.test(name));
     },
-    configureServer({ config, middlewares }) {
+    configureServer({ config, middlewares, httpServer, ws }) {
       if (!isOn) return;
+      const keeper = new DevServerKeeper({
+        root: config.root,
+        folder: base + FOLDER,
+        warn: (it) => config.logger.warn(it),
+      });
+      // No hook tells one server's end from that of the one before it, at a restart. Each closes its own `ws`.
+      const close = ws.close.bind(ws);
+      ws.close = () => (keeper.close(), close());
+      if (httpServer) keeper.join(httpServer);
+      else {
+        // As middleware, Vite does not know its server before the first request.
+        middlewares.use(({ socket }, _, next) => {
+          const { server } = socket as { server?: Server };
+          if (server) keeper.join(server);
+          next();
+        });
+      }
       middlewares.use(serveFiles(config, button, setLimit));
       middlewares.use(reportMissedPages(config));
     },

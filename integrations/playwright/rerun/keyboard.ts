@@ -13,7 +13,8 @@ export class Keyboard {
   readonly #devTools: CDPSession | undefined;
   /** Command on a Mac is Control elsewhere. */
   readonly #swapsCommand: boolean;
-  readonly #modifiers = new Set<string>();
+  /** The key that holds each modifier down. */
+  readonly #modifiers = new Map<string, string>();
   /** How to let go of each key that is down, by its code. */
   readonly #releases = new Map<string, () => Promise<unknown>>();
 
@@ -29,15 +30,23 @@ export class Keyboard {
   }
 
   async down(cue: CueOf<'key'>): Promise<void> {
-    const { key, code, modifiers = [] } = cue;
+    const { key, code, keyCode, repeat = false, modifiers = [] } = cue;
+    if (/^(Shift|Control|Alt|Meta)Right$/.test(code)) await this.#set(key, true, 'Right');
     await this.hold(modifiers);
     if (isModifierKey(key)) return;
     const { keyboard } = this.#page;
     const isCharacter = /^.$/u.test(key) && !isShortcut(cue);
     const isPlain =
       /^[ -~]$/.test(key) && !modifiers.includes('Alt') && !(modifiers.includes('Shift') && UNSHIFTED.test(key));
+    const isKeypad = code.startsWith('Numpad');
+    // Playwright would give the key's place on an American keyboard. But on a Mac only its shortcuts edit text.
+    const isExact =
+      !!this.#devTools &&
+      keyCode !== undefined &&
+      (isCharacter || isKeypad || (/^.$/u.test(key) && process.platform !== 'darwin'));
     // Playwright refuses a key that it has no name for.
     if (
+      !isExact &&
       (!isCharacter || isPlain) &&
       (await keyboard.down(key).then(
         () => true,
@@ -46,12 +55,22 @@ export class Keyboard {
     )
       return void this.#releases.set(code, () => keyboard.up(key));
     if (!this.#devTools) return isCharacter ? keyboard.insertText(key) : undefined;
-    const bits = modifiers.reduce((sum, it) => sum + (isCharacter && it !== 'Shift' ? 0 : MODIFIER_BITS[it]), 0);
-    const event = { key, code, modifiers: bits };
+    const bits = modifiers.reduce(
+      (sum, it) => sum + (isCharacter && it !== 'Shift' ? 0 : MODIFIER_BITS[this.#swapped(it) as Modifier]),
+      0,
+    );
+    const event = {
+      key,
+      code,
+      modifiers: bits,
+      windowsVirtualKeyCode: keyCode ?? 0,
+      ...(isKeypad && { isKeypad, location: 3 }),
+    };
     await this.#devTools.send('Input.dispatchKeyEvent', {
       ...event,
       type: 'keyDown',
-      ...(isCharacter && { text: key }),
+      autoRepeat: repeat,
+      ...((isCharacter || key === 'Enter') && { text: isCharacter ? key : '\r' }),
     });
     this.#releases.set(code, () => this.#devTools!.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp' }));
   }
@@ -68,11 +87,14 @@ export class Keyboard {
     await this.hold();
   }
 
-  async #set(modifier: string, isDown: boolean): Promise<void> {
-    if (this.#modifiers.has(modifier) === isDown) return;
-    const swapped = { Control: 'Meta', Meta: 'Control' }[modifier];
-    const key = (this.#swapsCommand && swapped) || modifier;
-    if (isDown) this.#modifiers.add(modifier);
+  #swapped(modifier: string): string {
+    return (this.#swapsCommand && { Control: 'Meta', Meta: 'Control' }[modifier]) || modifier;
+  }
+
+  async #set(modifier: string, isDown: boolean, side = ''): Promise<void> {
+    if (this.#modifiers.has(modifier) === isDown || !MODIFIERS.includes(modifier as Modifier)) return;
+    const key = this.#modifiers.get(modifier) ?? this.#swapped(modifier) + side;
+    if (isDown) this.#modifiers.set(modifier, key);
     else this.#modifiers.delete(modifier);
     await this.#page.keyboard[isDown ? 'down' : 'up'](key);
   }

@@ -3,9 +3,6 @@ import { AGENT_GLOBAL, type AgentGlobal } from '../../../core/protocol/transport
 import { RerunError } from '../../../core/rerun/plan.ts';
 import type { PagePlayer, Plan } from '../../../core/rerun/player.ts';
 
-/** Where a Playwright is too old to remove an init script, this name in the window disarms it. */
-const SPENT = 'strata-rerun-spent';
-
 /** The page has loaded another document. */
 export class PageGoneError extends Error {
   override name = 'PageGoneError';
@@ -46,33 +43,27 @@ export class RemotePlayer {
 }
 
 // Runs in the page.
-function startInPage({ name, json, spent }: { name: string; json: string; spent: string }): void {
+function startInPage({ name, json }: { name: string; json: string }): void {
   const plan = JSON.parse(json) as Plan;
-  const isOurs = window === top && location.origin === new URL(plan.tape.start.url).origin && window.name !== spent;
+  const isOurs = window === top && location.origin === new URL(plan.tape.start.url).origin;
   if (isOurs) (Reflect.get(window, name) as AgentGlobal | undefined)?.rerun(plan);
 }
 
 /** Makes each load of the app a rerun, until the returned function is called. */
 export async function armPage(page: Page, plan: Plan): Promise<() => Promise<void>> {
-  const spent = `${SPENT}-${Date.now()}`;
-  const script = (await page.addInitScript(startInPage, { name: AGENT_GLOBAL, json: JSON.stringify(plan), spent })) as
-    | { dispose?(): Promise<void> }
-    | undefined;
-  return async () => {
-    await (script?.dispose?.() ?? page.evaluate((name) => (window.name = name), spent));
-  };
+  const script = await page.addInitScript(startInPage, { name: AGENT_GLOBAL, json: JSON.stringify(plan) });
+  return () => script.dispose();
 }
 
-export async function openApp(page: Page, url: string): Promise<RemotePlayer> {
-  // Between two addresses that differ only after the `#`, no page would load.
-  if (page.url() !== 'about:blank') await page.goto('about:blank');
-  await page.goto(url, { waitUntil: 'commit', timeout: 0 }).catch((cause: Error) => {
-    const why = /net::\w+|NS_ERROR_\w+/.exec(cause.message)?.[0] ?? cause.message.split('\n')[0];
-    throw new RerunError(
-      `Cannot open ${url} (${why}). Start the app's dev server, or give its address (url, or --url).`,
-      { cause },
-    );
-  });
+/** Before 1.59 a script could not be taken out again, so an earlier rerun's tape would be played. */
+export async function checkPlaywright(page: Page): Promise<void> {
+  const script = (await page.addInitScript(';')) as { dispose?(): Promise<void> } | undefined;
+  if (!script?.dispose) throw new RerunError('A rerun needs Playwright 1.59 or later. Update @playwright/test.');
+  await script.dispose();
+}
+
+/** The player of the document that has just been opened at `url`. */
+export async function playerOf(page: Page, url: string): Promise<RemotePlayer> {
   const handle = await page
     .evaluateHandle((name) => (Reflect.get(window, name) as AgentGlobal | undefined)?.rerun?.(), AGENT_GLOBAL)
     .catch(() => undefined);

@@ -1,4 +1,5 @@
 import { APP_FOUND, ASK_FOR_APP } from '../../../core/protocol/transport.ts';
+import { feedDevServer } from '../../keeper/client/feed-server.ts';
 import css from './drawer.css';
 import { isShortcut, SHORTCUT } from './shortcut.ts';
 
@@ -149,7 +150,10 @@ function createDrawer(settings: Settings): () => void {
 }
 
 function drawerOnce(settings: Settings): () => void {
-  if (!(SHOW in window)) Object.defineProperty(window, SHOW, { value: createDrawer(settings) });
+  if (!(SHOW in window)) {
+    Object.defineProperty(window, SHOW, { value: createDrawer(settings) });
+    feedDevServer(settings.url);
+  }
   return Reflect.get(window, SHOW);
 }
 

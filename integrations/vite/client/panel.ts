@@ -1,9 +1,13 @@
 import { openingPosition } from '../../../core/source/opening-position.ts';
 import { mountPanel } from '../../../panel/mount.tsx';
+import { devServerLink, devServerReruns } from '../../keeper/client/link.ts';
 import { parentTransport } from './parent-transport.ts';
 
 mountPanel(document.getElementById('root')!, {
   transport: parentTransport(),
+  keeper: devServerLink,
+  rerunServer: devServerReruns,
+  isOnDevServer: true,
   openSource(origin) {
     const { line, column } = openingPosition(origin);
     const position = new URLSearchParams({ url: origin.url, line: String(line), column: String(column) });

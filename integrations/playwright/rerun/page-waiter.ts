@@ -1,4 +1,4 @@
-import type { Gate } from './gate.ts';
+import type { RequestFilter } from './request-filter.ts';
 import type { RemotePlayer } from './remote-player.ts';
 import type { Workers } from './workers.ts';
 
@@ -10,16 +10,16 @@ const CALM_FRAMES = 4;
 const BRIEF_LOOKS = 30;
 
 /** Waits on the app: for as long as it is doing something, and no longer. */
-export class Patience {
+export class PageWaiter {
   readonly #player: RemotePlayer;
-  readonly #gate: Gate;
+  readonly #filter: RequestFilter;
   readonly #workers: Workers;
   /** For a page that never stands still. Loading does not count. */
   readonly #timeout: number;
 
-  constructor(player: RemotePlayer, gate: Gate, workers: Workers, timeout: number) {
+  constructor(player: RemotePlayer, filter: RequestFilter, workers: Workers, timeout: number) {
     this.#player = player;
-    this.#gate = gate;
+    this.#filter = filter;
     this.#workers = workers;
     this.#timeout = timeout || Infinity;
   }
@@ -37,7 +37,7 @@ export class Patience {
       // Some workers never rest, so a brief wait does without them.
       const isComputing = isFull && this.#workers.areBusy();
       const time = performance.now();
-      const { isLoading } = this.#gate;
+      const { isLoading } = this.#filter;
       if (isLoading) [deadline, looks] = [time + this.#timeout, 0];
       if (isLoading || isBusy || isComputing || version !== calm.version) calm = { version, since: time, frames: 0 };
       result = await attempt();

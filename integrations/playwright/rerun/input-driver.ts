@@ -4,7 +4,7 @@ import type { Aim } from '../../../core/rerun/player.ts';
 import { isInput } from '../../../core/tape/cues.ts';
 import type { CueOf, Input, Tape } from '../../../core/tape/format.ts';
 import type { Keyboard } from './keyboard.ts';
-import { CALM, type Patience } from './patience.ts';
+import { CALM, type PageWaiter } from './page-waiter.ts';
 import type { RemotePlayer } from './remote-player.ts';
 
 const BUTTONS = ['left', 'middle', 'right'] as const;
@@ -15,25 +15,25 @@ const ACTION = { timeout: 5_000, force: true };
 /** Why an input could not be given. */
 export type Problem = string | undefined;
 
-export interface HandsParts {
+export interface InputDriverParts {
   readonly page: Page;
   readonly player: RemotePlayer;
-  readonly patience: Patience;
+  readonly waiter: PageWaiter;
   readonly keyboard: Keyboard;
   readonly tape: Tape;
   readonly secrets: Secrets;
 }
 
 /** Gives the page each input of a tape as real input. */
-export class Hands {
-  readonly #parts: HandsParts;
+export class InputDriver {
+  readonly #parts: InputDriverParts;
   #pointer = { x: NaN, y: NaN };
   #press = { x: 0, y: 0 };
   /** The target that the keys last went to. */
   #keyed: number | undefined;
   #hasTabbed = false;
 
-  constructor(parts: HandsParts) {
+  constructor(parts: InputDriverParts) {
     this.#parts = parts;
   }
 
@@ -88,7 +88,7 @@ export class Hands {
     else if (cue.type === 'scheme') await page.emulateMedia({ colorScheme: cue.dark ? 'dark' : 'light' });
     else if (cue.type === 'traverse') await this.#traverse(cue);
     else
-      await this.#parts.patience.until(
+      await this.#parts.waiter.until(
         () => player.call('prepare', index),
         (isDone) => (isDone ? 0 : CALM.brief),
       );
@@ -122,20 +122,20 @@ export class Hands {
   }
 
   #aim(index: number, cue: CueOf<'move' | 'down' | 'up'>): Promise<Aim> {
-    const { player, patience, tape } = this.#parts;
+    const { player, waiter, tape } = this.#parts;
     const mustHit = cue.type === 'down';
     const next = tape.cues.slice(index + 1, index + 20).find(isInput);
     const matters =
       cue.type !== 'move' || next?.type !== 'move' || next.step > cue.step || tape.targets[cue.target!]!.onHover;
     const calm = mustHit || cue.type === 'up' ? CALM.full : matters ? CALM.brief : 0;
-    return patience.insist(
+    return waiter.insist(
       () => player.call('aim', index, mustHit),
       (aim) => ('problem' in aim ? calm : 0),
     );
   }
 
   async #type(index: number, cue: CueOf<'key' | 'paste' | 'fill' | 'secret'>): Promise<Problem> {
-    const { page, player, patience, keyboard, tape, secrets } = this.#parts;
+    const { page, player, waiter, keyboard, tape, secrets } = this.#parts;
     const { takesText } = tape.targets[cue.target]!;
     const text = cue.type === 'secret' ? secretFor(secrets, cue.name)! : cue.type === 'fill' ? cue.text : '';
     if (takesText !== 'editor' && ((cue.type === 'fill' && cue.replaces) || (cue.type === 'secret' && !cue.typed))) {
@@ -145,7 +145,7 @@ export class Hands {
     }
     const hasFocus =
       cue.target === this.#keyed ||
-      (await patience.until(
+      (await waiter.until(
         () => player.call('hasFocus', index),
         (it) => (it ? 0 : CALM.brief),
       ));
@@ -166,8 +166,8 @@ export class Hands {
   }
 
   async #withElement(index: number, act: (element: ElementHandle) => Promise<unknown>): Promise<Problem> {
-    const { player, patience } = this.#parts;
-    const element = await patience.insist(
+    const { player, waiter } = this.#parts;
+    const element = await waiter.insist(
       () => player.element(index),
       (it) => (it ? 0 : CALM.full),
     );
