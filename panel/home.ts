@@ -1,6 +1,9 @@
 import type { ReadonlySignal } from '@preact/signals';
 import type { Origin, ViewId } from '../core/history/model.ts';
+import type { KeeperLink } from '../core/keeper/kept-loads.ts';
+import type { PageLoad } from '../core/recording/page-load.ts';
 import type { Transport } from '../core/protocol/transport.ts';
+import type { SourceReader } from '../core/source/script-reader.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -18,12 +21,6 @@ export interface FrameList {
   choose(id: string): void;
 }
 
-export interface SourceReader {
-  /** The text of a script that the page has loaded, or of its source map. Null if there is none. */
-  read(url: string): Promise<string | null>;
-  scripts(): Promise<string[]>;
-}
-
 /** Each page load and frame counts its views anew. `startedAt`, as in its status, tells which one is meant. */
 export interface PageView {
   readonly view: ViewId;
@@ -38,9 +35,24 @@ export interface ElementsPanel {
   reveal(view: PageView): Promise<boolean>;
 }
 
+/** A server that reruns the history in the background. */
+export interface RerunServer {
+  address(): Promise<string>;
+  /** The app's page can reach into this panel, so expressions are typed in the server's own field. */
+  readonly hasField?: boolean;
+}
+
 /** What the panel needs from the place where it runs: the DevTools tab, a drawer in the page, or the file viewer. */
 export interface PanelHome {
   readonly transport: Transport;
+  /** Without it the timeline has only the page load that is there now. */
+  readonly keeper?: KeeperLink | undefined;
+  /** Without it there is no Source pane. */
+  readonly rerunServer?: RerunServer | undefined;
+  /** The page's dev server lets other programs read it, with `--live`. */
+  readonly isOnDevServer?: boolean | undefined;
+  /** In the file viewer: the file's loads, and the one of them that `transport` serves. */
+  readonly recording?: { readonly loads: readonly PageLoad[]; readonly served: PageLoad } | undefined;
   /** Without it the panel follows the system's colour scheme. */
   readonly theme?: ReadonlySignal<Theme> | undefined;
   /** Without it source positions are plain text. */

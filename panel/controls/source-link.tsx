@@ -1,25 +1,27 @@
 import type { JSX } from 'preact';
-import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
-import { positionOf } from '../../core/history/labels.ts';
-import type { Origin, Site, ViewRecord } from '../../core/history/model.ts';
+import { positionOf } from '../../core/history/position.ts';
+import type { Source } from '../../core/query/views.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { IconButton, ICONS } from './icon.tsx';
 
-interface OriginLinkProps {
-  origin: Origin;
+interface SourceLinkProps {
+  /** Undefined until source maps have told where it is. */
+  line?: Source['line'] | undefined;
   /** The code that the user's line leads into. If it is a library's, Alt+click opens it. */
-  library?: Origin | undefined;
-  /** Shows an icon in place of text. The value names what the site defines, for the icon's label. */
+  library?: Source['library'];
+  /** Shows an icon in place of text. The value names what the line defines, for the icon's label. */
   iconFor?: string | undefined;
 }
 
-export function OriginLink({ origin, library, iconFor }: OriginLinkProps): JSX.Element {
+/** `Badge.tsx:12` */
+export function SourceLink({ line, library, iconFor }: SourceLinkProps): JSX.Element | null {
   const { home } = usePanel();
+  if (!line) return null;
   const behind = library?.library ? library : undefined;
-  const text = positionOf(origin);
+  const text = positionOf(line);
   const hint = behind && home.openSource ? `\nAlt+click: ${positionOf(behind)}` : '';
-  const title = (origin.line ? `${origin.url}:${origin.line}:${origin.column}` : origin.url) + hint;
-  const open = ({ altKey }: MouseEvent): void => home.openSource?.((altKey && behind) || origin);
+  const title = (line.line ? `${line.url}:${line.line}:${line.column}` : line.url) + hint;
+  const open = ({ altKey }: MouseEvent): void => home.openSource?.((altKey && behind) || line);
   if (iconFor !== undefined) {
     return (
       <IconButton
@@ -39,25 +41,4 @@ export function OriginLink({ origin, library, iconFor }: OriginLinkProps): JSX.E
       {text}
     </span>
   );
-}
-
-interface SourceLinkProps extends Pick<OriginLinkProps, 'iconFor'> {
-  site: Site | undefined;
-  /**
-   * The view that the site's code runs for. If the site is in a library, the link goes to the user's line that placed
-   * this view.
-   */
-  view?: ViewRecord | undefined;
-}
-
-/** `Badge.tsx:12`, once source maps have told where the site is. */
-export function SourceLink({ site, view, iconFor }: SourceLinkProps): JSX.Element | null {
-  const { session, names } = usePanel();
-  names.want([site]);
-  const own = site?.origin;
-  const givesWay = view && (own?.library ?? !site);
-  if (givesWay) names.want(sitesBehindView(session.tree, view));
-  const placed = givesWay ? placementOf(session.tree, view)?.origin : undefined;
-  if (placed) return <OriginLink origin={placed} library={own} iconFor={iconFor} />;
-  return own ? <OriginLink origin={own} iconFor={iconFor} /> : null;
 }

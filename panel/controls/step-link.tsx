@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { usePanel } from '../model/panel-model.ts';
 
-export function StepLink({ step }: { step: number }): JSX.Element {
+/** `onClick` goes there in another way, such as by way of an event. */
+export function StepLink({ step, onClick }: { step: number; onClick?: (() => void) | undefined }): JSX.Element {
   const { session } = usePanel();
   return (
     <button
@@ -9,7 +10,7 @@ export function StepLink({ step }: { step: number }): JSX.Element {
       class="link step-link"
       title="Travel to this step"
       aria-current={step === session.step ? 'step' : undefined}
-      onClick={() => session.perform({ type: 'travel', step })}
+      onClick={onClick ?? (() => session.perform({ type: 'travel', step }))}
     >
       step {step}
     </button>

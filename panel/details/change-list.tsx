@@ -1,53 +1,33 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { authorshipOf, changesOf, type Subject } from '../../core/history/changes.ts';
-import { type EventRecord, NONE } from '../../core/history/model.ts';
-import { eventName } from '../../core/history/names.ts';
-import { sitesBehindWriter } from '../../core/history/writer.ts';
-import { PlacedBy } from '../controls/placed-by.tsx';
+import type { Subject } from '../../core/causes/changes.ts';
+import { changesAt, type ValueChange as Change } from '../../core/query/changes.ts';
+import { triggerText } from '../../core/text/event-log.ts';
+import { providerParts } from '../../core/text/provider-text.ts';
+import { LinkedText } from '../controls/linked-text.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';
-import { ProviderLink } from '../controls/view-link.tsx';
+import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { ValueChange } from '../value/value-change.tsx';
 
 const PAGE = 10;
 
-/** `after click "Add"`, or nothing if the event's cause is unknown. */
-export function Trigger({ event }: { event: EventRecord }): JSX.Element | null {
-  const { session, names } = usePanel();
-  const { trigger, inferred, byUser } = authorshipOf(session.history, event);
-  if (byUser) return <span>by you, in Strata</span>;
-  if (!trigger) return null;
-  names.want([trigger.site]);
-  return (
-    <span class="clipped">
-      after {trigger.kind === 'effect' && 'effect '}
-      {eventName(session.history, trigger)}
-      {inferred && ' (inferred)'}
-    </span>
-  );
-}
-
-function Change({ event }: { event: EventRecord }): JSX.Element {
-  const { session, names } = usePanel();
-  const { history } = session;
-  const { writer, write, trigger, byUser } = authorshipOf(history, event);
-  names.want(sitesBehindWriter(history, write, trigger?.view));
-  const provider = event.kind === 'environment' ? history.findView(event.view ?? NONE) : undefined;
-  const isUnknown = !byUser && !writer && !trigger && !provider && !write.site;
+function ChangeLine({ change }: { change: Change }): JSX.Element {
+  const { step, before, after, provider, writer, line, isOfKey } = change;
+  const trigger = triggerText(change);
   return (
     <li>
-      <StepLink step={event.step} /> <ValueChange before={event.before} after={event.after} />{' '}
+      <StepLink step={step} /> <ValueChange before={before} after={after} />{' '}
       <span class="author">
-        {provider && <>at {byUser ? <ProviderLink view={provider} /> : <PlacedBy view={provider} />} </>}
-        {writer && !byUser && (
+        {provider && <LinkedText parts={['at ', ...providerParts({ ...provider, mount: undefined }), ' ']} />}
+        {writer && (
           <>
-            by <ProviderLink view={writer} />{' '}
+            by <ViewLink view={writer} />{' '}
           </>
         )}
-        {isUnknown && (event.kind === 'environment' ? 'by the browser' : 'writer unknown')}
-        <Trigger event={event} /> {!byUser && <SourceLink site={write.site} />}
+        {!writer && !trigger && !provider && !line && (isOfKey ? 'by the browser' : 'writer unknown')}
+        {trigger && <span class="clipped">{trigger}</span>} <SourceLink line={line} />
       </span>
     </li>
   );
@@ -55,14 +35,13 @@ function Change({ event }: { event: EventRecord }): JSX.Element {
 
 /** Each change of a cell or key in the history, newest first, and who made it. */
 export function ChangeList({ name, subject }: { name: string; subject: Subject }): JSX.Element {
-  const { history } = usePanel().session;
   const [limit, setLimit] = useState(PAGE);
-  const changes = changesOf(history, subject, limit + 1);
+  const changes = changesAt(usePanel().session, subject, limit + 1);
   if (changes.length === 0) return <p class="subline">The history holds no change of it.</p>;
   return (
     <ol class="change-list" aria-label={`Changes of ${name}`}>
-      {changes.slice(0, limit).map((event) => (
-        <Change key={event.id} event={event} />
+      {changes.slice(0, limit).map((change) => (
+        <ChangeLine key={change.event} change={change} />
       ))}
       {changes.length > limit && (
         <li>

@@ -1,14 +1,15 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { freezeEnvironment } from '../../core/environment/compare.ts';
-import type { History } from '../../core/history/history.ts';
 import type { ViewRecord } from '../../core/history/model.ts';
-import { viewName } from '../../core/history/names.ts';
+import { readingAt, sideOf, stepBeforeLastChange } from '../../core/query/compare.ts';
+import { providerOf } from '../../core/query/provider.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { Bookmark } from '../model/selection.ts';
-import { Differences, type Side } from './differences.tsx';
+import type { Session } from '../model/session.ts';
+import { Differences, type TitledSide } from './differences.tsx';
+import { PickedHint } from './picked-hint.tsx';
 
 /** What the selected view is compared with. */
 export interface Baseline {
@@ -17,40 +18,47 @@ export interface Baseline {
   readonly step?: number | undefined;
 }
 
+/** A picked view of a library goes by the element that the user wrote. */
+function titleOf(session: Session, view: ViewRecord): string {
+  return providerOf(session, view).view.label;
+}
+
 function TwoViews({ view, kept }: { view: ViewRecord; kept: Bookmark | undefined }): JSX.Element {
-  const { history, tree } = usePanel().session;
-  if (!kept) return <EmptyState title="Compare two views">Keep this view, then choose another in the tree.</EmptyState>;
-  const other = kept.find(history, tree);
-  const keptName = kept.path.at(-1)?.name;
-  if (!other) return <EmptyState title={`${keptName} is not mounted at this step`}>Keep another view.</EmptyState>;
+  const { session } = usePanel();
+  if (!kept)
+    return (
+      <EmptyState title="Compare two views">
+        Keep this view, then choose another in the tree, or pick one in the page.
+      </EmptyState>
+    );
+  const other = kept.find(session.history, session.tree);
+  if (!other)
+    return <EmptyState title={`${kept.path.at(-1)?.name} is not mounted at this step`}>Keep another view.</EmptyState>;
   if (other.id === view.id)
-    return <EmptyState title={`${keptName} is kept`}>Now choose another view in the tree.</EmptyState>;
-  const side = (it: ViewRecord, role: string): Side => ({
-    title: `${viewName(tree, it)} (${role})`,
-    environment: freezeEnvironment(tree, it.id),
+    return (
+      <EmptyState title={`${titleOf(session, other)} is kept`}>
+        Now choose another view in the tree, or pick one in the page.
+      </EmptyState>
+    );
+  const side = (it: ViewRecord, role: string): TitledSide => ({
+    title: `${titleOf(session, it)} (${role})`,
+    ...sideOf(session, it),
   });
   return <Differences left={side(other, 'kept')} right={side(view, 'selected')} />;
 }
 
-/** Just before the latest change to any environment: the comparison that is most often wanted. */
-function stepBeforeLastChange(history: History, step: number): number {
-  const changed = history.steps.findLast(
-    (it) => it.number <= step && it.events.some(({ kind }) => kind === 'environment'),
-  );
-  return Math.max(history.first, (changed?.number ?? step) - 1);
-}
-
 function TwoSteps({ view, other }: { view: ViewRecord; other: number }): JSX.Element {
-  const { session, selection } = usePanel();
+  const { session } = usePanel();
   const { history, step } = session;
-  const bookmark = selection.bookmark.value;
   const exists = history.first <= other && other <= history.last && Number.isInteger(other);
+  // Moving the tree to the other step and back costs what lies between them.
   const earlier = useMemo(() => {
     if (!exists) return undefined;
-    const tree = history.treeAt(other);
-    const found = bookmark.find(history, tree);
-    return found && freezeEnvironment(tree, found.id);
-  }, [history, other, exists, bookmark]);
+    const bookmark = Bookmark.at(history, session.tree, view.id);
+    const then = readingAt(session, other);
+    const found = bookmark.find(history, then.tree);
+    return found && sideOf(then, found);
+  }, [history, other, exists, view.id, session.named.value]);
   if (!exists) {
     return (
       <EmptyState title="There is no such step">
@@ -62,14 +70,21 @@ function TwoSteps({ view, other }: { view: ViewRecord; other: number }): JSX.Ele
     return <EmptyState title={`This view is not mounted at step ${other}`}>Choose another step.</EmptyState>;
   return (
     <Differences
-      left={{ title: `Step ${other}`, environment: earlier }}
-      right={{ title: `Step ${step} (shown)`, environment: freezeEnvironment(session.tree, view.id) }}
+      left={{ title: `Step ${other}`, ...earlier }}
+      right={{ title: `Step ${step} (shown)`, ...sideOf(session, view) }}
     />
   );
 }
 
-export function CompareTab({ view, baseline }: { view: ViewRecord; baseline: Signal<Baseline> }): JSX.Element {
-  const { session } = usePanel();
+export function CompareTab({
+  view: selected,
+  baseline,
+}: {
+  view: ViewRecord;
+  baseline: Signal<Baseline>;
+}): JSX.Element {
+  const { session, selection } = usePanel();
+  const view = selection.picked.value ?? selected;
   const { history, step } = session;
   const { of, view: kept, step: other = step } = baseline.value;
   const change = (part: Partial<Baseline>): void => void (baseline.value = { ...baseline.value, ...part });
@@ -85,7 +100,7 @@ export function CompareTab({ view, baseline }: { view: ViewRecord; baseline: Sig
             type="radio"
             name="compare"
             checked={of === 'steps'}
-            onChange={() => change({ of: 'steps', step: stepBeforeLastChange(history, step) })}
+            onChange={() => change({ of: 'steps', step: stepBeforeLastChange(session) })}
           />
           Two steps
         </label>
@@ -111,6 +126,7 @@ export function CompareTab({ view, baseline }: { view: ViewRecord; baseline: Sig
           </label>
         )}
       </div>
+      <PickedHint />
       {of === 'views' ? <TwoViews view={view} kept={kept} /> : <TwoSteps view={view} other={other} />}
     </>
   );

@@ -1,17 +1,18 @@
 import './details.css';
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
-import * as v from 'valibot';
-import { counted } from '../../core/causes/cause-line.ts';
+import { handedProvider } from '../../core/environment/users-first.ts';
+import { sourceOf } from '../../core/query/views.ts';
+import { counted } from '../../core/text/numbers.ts';
 import type { ViewRecord } from '../../core/history/model.ts';
 import { viewName } from '../../core/history/names.ts';
+import { CopyForAgent } from '../controls/copy-for-agent.tsx';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { IconButton } from '../controls/icon.tsx';
 import { ServerMark } from '../controls/server-mark.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
+import { type Tab, TABS } from '../model/layout.ts';
 import { usePanel } from '../model/panel-model.ts';
-import { storedSignal } from '../model/stored-signal.ts';
 import { type Baseline, CompareTab } from './compare-tab.tsx';
 import { EnvironmentTab } from './environment-tab.tsx';
 import { FindingsTab } from './findings-tab.tsx';
@@ -19,10 +20,8 @@ import { LevelsTab } from './levels-tab.tsx';
 import { PropsTab } from './props-tab.tsx';
 import { RenderedBy } from './rendered-by.tsx';
 import { StateTab } from './state-tab.tsx';
+import { WaitingLine } from './waiting-line.tsx';
 import { WhyTab } from './why-tab.tsx';
-
-const TABS = ['Environment', 'Levels', 'State', 'Props', 'Why', 'Compare', 'Findings'] as const;
-type Tab = (typeof TABS)[number];
 
 const BODIES = { Environment: EnvironmentTab, Levels: LevelsTab, State: StateTab, Props: PropsTab, Why: WhyTab };
 const ARROW_STOPS = '[role=tab][aria-selected=true], .section-title, .value-name';
@@ -42,15 +41,16 @@ function RevealButton({ view }: { view: ViewRecord }): JSX.Element | null {
 }
 
 function Heading({ view }: { view: ViewRecord }): JSX.Element {
-  const { tree } = usePanel().session;
+  const { session } = usePanel();
   return (
     <header class="details-heading">
-      <h2 class="clipped">{viewName(tree, view)}</h2>
+      <h2 class="clipped">{viewName(session.tree, view)}</h2>
       {view.elementKey !== undefined && <code class="view-key clipped">key={JSON.stringify(view.elementKey)}</code>}
       {view.server && <ServerMark />}
       <span class="muted">{view.kind === 'component' ? counted(view.renders, 'render') : view.kind}</span>
       <span class="spacer" />
-      <SourceLink site={view.site} view={view} />
+      <SourceLink {...sourceOf(session, view.site, view)} />
+      <CopyForAgent topic={{ tool: 'inspect', view: view.id, step: session.step }} />
       <RevealButton view={view} />
     </header>
   );
@@ -122,8 +122,11 @@ function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement }): void 
 }
 
 export function DetailsPane(): JSX.Element {
-  const view = usePanel().selection.view.value;
-  const tab = useMemo(() => storedSignal<Tab>('tab', v.picklist(TABS), 'Environment'), []);
+  const { session, selection, outline, layout } = usePanel();
+  const row = selection.view.value;
+  // As in the tree, a library's view that has its row only for the user's provider stands for that.
+  const view = (row && outline.foldsLibrary.value && handedProvider(session.tree, row)) || row;
+  const tab = layout.tab;
   const baseline = useSignal<Baseline>({ of: 'views' });
 
   const body = (): JSX.Element => {
@@ -140,6 +143,7 @@ export function DetailsPane(): JSX.Element {
     <section class="details" aria-label="Selected view" onKeyDown={moveFocus}>
       {view ? <Heading view={view} /> : <h2 class="visually-hidden">Details</h2>}
       {view && <RenderedBy view={view} />}
+      {view && <WaitingLine view={view} />}
       <TabList current={tab.value} choose={(chosen) => (tab.value = chosen)} />
       <div id="details-body" class="details-body" role="tabpanel" tabIndex={0} aria-labelledby={`tab-${tab.value}`}>
         {body()}

@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { type FilterableEntry, matchEntries } from '../../core/filter/entries.ts';
-import type { Term } from '../../core/filter/terms.ts';
+import type { Filter } from '../../core/filter/terms.ts';
 import { NONE, type ViewRecord } from '../../core/history/model.ts';
+import { nameOf } from '../../core/history/names.ts';
+import { type DocumentValue, fetchDocumentValues } from '../../core/query/environment.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 import type { Session } from '../model/session.ts';
 
@@ -9,25 +10,18 @@ import type { Session } from '../model/session.ts';
 const STALE_MS = 1_000;
 const REST_MS = 250;
 
-export interface DocumentEntry extends FilterableEntry {
-  readonly setBy: string | null;
-}
-
 /** What the view's element inherits from the document. That is not recorded, so it is known only in the present. */
-export function useDocumentEntries(session: Session, view: ViewRecord): DocumentEntry[] {
+export function useDocumentValues(session: Session, view: ViewRecord): DocumentValue[] {
   const { client, step } = session;
   const isLive = session.hasApp && session.status.mode === 'live';
-  const [entries, setEntries] = useState<DocumentEntry[]>([]);
+  const [entries, setEntries] = useState<DocumentValue[]>([]);
   const asked = useRef({ view: NONE, time: 0 });
   useEffect(() => {
     if (!isLive) return undefined;
     const ask = (): void => {
       asked.current = { view: view.id, time: performance.now() };
-      client.request({ type: 'inherited', view: view.id }).then(
-        (found) => setEntries(found.map((it) => ({ ...it, source: 'document', read: false }))),
-        // The view may have unmounted meanwhile.
-        () => setEntries([]),
-      );
+      // The view may have unmounted meanwhile.
+      fetchDocumentValues(client, view.id).then(setEntries, () => setEntries([]));
     };
     const isStale = asked.current.view !== view.id || performance.now() - asked.current.time > STALE_MS;
     if (isStale) ask();
@@ -37,15 +31,10 @@ export function useDocumentEntries(session: Session, view: ViewRecord): Document
   return isLive ? entries : [];
 }
 
-/** The entries that pass the filter. A plain word that found views was typed for the tree, and hides no key. */
-export function filterEntries<T extends FilterableEntry>(
-  { session, filter, outline }: PanelModel,
-  view: ViewRecord,
-  entries: readonly T[],
-): T[] {
+/** The filter as it applies to keys. A plain word that found views, and names no key, was typed for the tree. */
+export function keyFilterOf({ session, filter, outline }: PanelModel, document: readonly DocumentValue[] = []): Filter {
   const { text, terms } = filter.current.value;
-  const foundViews = outline.matches.value?.isEmpty === false;
-  const isForTree = (term: Term): boolean =>
-    foundViews && term.field === 'name' && !entries.some(({ name }) => term.name.occursIn(name));
-  return matchEntries({ text, terms: terms.filter((term) => !isForTree(term)) }, session, view.id, entries);
+  if (outline.matches.value?.isEmpty !== false) return { text, terms };
+  const names = [...Array.from(session.tree.keys.values(), nameOf), ...document.map(({ name }) => name)];
+  return { text, terms: terms.filter((term) => term.field !== 'name' || names.some(term.name.occursIn)) };
 }

@@ -1,17 +1,15 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState, useMemo } from 'preact/hooks';
-import { counted } from '../../core/causes/cause-line.ts';
-import type { Entry, Setting } from '../../core/environment/environment.ts';
-import { isPlacedByUser } from '../../core/environment/owners.ts';
-import { usersFirst } from '../../core/environment/users-first.ts';
-import type { KeyRecord, Provision, ViewRecord } from '../../core/history/model.ts';
-import { readersOf } from '../../core/environment/reach.ts';
-import { isLibraryView } from '../../core/outline/rows.ts';
+import { type KeyFacts, type ProvidedKey, readersAt, type SeenKey } from '../../core/query/environment.ts';
+import { fieldName } from '../../core/query/fields.ts';
+import { counted } from '../../core/text/numbers.ts';
+import type { KeyId, ViewId } from '../../core/history/model.ts';
+import { setByParts } from '../../core/text/provider-text.ts';
 import { isSnapshot, type Value } from '../../core/value/snapshot.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
-import { PlacedBy } from '../controls/placed-by.tsx';
+import { LinkedText } from '../controls/linked-text.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
-import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
+import { ViewLink } from '../controls/view-link.tsx';
 import { ViewLinks } from '../controls/view-links.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { ValuePreview } from '../value/value-preview.tsx';
@@ -21,17 +19,16 @@ import { ChangeList } from './change-list.tsx';
 import { ShadowLine } from './shadow-line.tsx';
 
 interface KeyRowProps {
-  record: KeyRecord;
+  facts: KeyFacts;
   value: Value;
   /** Where an edit sets the key. */
-  at: ViewRecord;
-  provider: ViewRecord | undefined;
+  at: ViewId;
   read: boolean;
   note: ComponentChildren;
   children: ComponentChildren;
 }
 
-function KeyRow({ record: { id, kind, site }, value, at, provider, read, note, children }: KeyRowProps): JSX.Element {
+function KeyRow({ facts: { key: id, kind, defined }, value, at, read, note, children }: KeyRowProps): JSX.Element {
   const { session, keys } = usePanel();
   const [showsChanges, setShowsChanges] = useState(false);
   const name = keys.label(id);
@@ -56,7 +53,7 @@ function KeyRow({ record: { id, kind, site }, value, at, provider, read, note, c
         pressed={keys.isPinned(id)}
         onClick={() => keys.togglePin(id)}
       />
-      <SourceLink site={site} view={provider} iconFor={name} />
+      <SourceLink {...defined} iconFor={name} />
     </>
   );
   return (
@@ -64,7 +61,7 @@ function KeyRow({ record: { id, kind, site }, value, at, provider, read, note, c
       <ValueView
         name={name}
         value={value}
-        target={keyTarget(session, at.id, id)}
+        target={keyTarget(session, at, id)}
         mark={
           <span class="read-slot">
             {read && <span class="reader-mark" aria-hidden="true" title="This view reads it" />}
@@ -84,47 +81,39 @@ function KeyRow({ record: { id, kind, site }, value, at, provider, read, note, c
   );
 }
 
-function SetBy({ setting: { view, isOverride } }: { setting: Setting }): JSX.Element {
-  return isOverride ? (
-    <>
-      <span class="overridden">override on</span> <ProviderLink view={view} />
-    </>
-  ) : (
-    <>
-      from <PlacedBy view={view} />
-    </>
-  );
-}
-
-function ClearOverride({ view, record }: { view: ViewRecord; record: KeyRecord }): JSX.Element | null {
+function ClearOverride({ view, of: key }: { view: ViewId; of: KeyId }): JSX.Element | null {
   const { session, keys } = usePanel();
   if (!session.hasApp) return null;
   return (
     <IconButton
       icon={ICONS.undo}
-      label={`Clear the override of ${keys.label(record.id)}`}
-      onClick={() => session.perform({ type: 'clearOverride', view: view.id, key: record.id })}
+      label={`Clear the override of ${keys.label(key)}`}
+      onClick={() => session.perform({ type: 'clearOverride', view, key })}
     />
   );
 }
 
-/** A key as `view` sees it. */
-export function EntryRow({ view, entry }: { view: ViewRecord; entry: Entry }): JSX.Element {
-  const { key, value, read, setting, shadows, hiddenBy, source } = entry;
-  const note = setting?.isOverride ? (
+/** A key as one view sees it. */
+export function EntryRow({ entry }: { entry: SeenKey }): JSX.Element {
+  const { key, view, value, read, provider, shadows, hiddenBy, source, focus } = entry;
+  const note = provider?.isOverride ? (
     <>
-      <SetBy setting={setting} />
-      <ClearOverride view={setting.view} record={key} />
+      <span class="overridden">override on</span> <ViewLink view={provider.view} />
+      <ClearOverride view={provider.holder} of={key} />
     </>
   ) : (
     source === 'default' && 'default'
   );
-  const provided = setting?.isOverride ? undefined : setting;
   return (
-    <KeyRow record={key} value={value} at={view} provider={provided?.view} read={read} note={note}>
-      {provided && (
+    <KeyRow facts={entry} value={value} at={view} read={read} note={note}>
+      {focus && (
+        <p class="subline">
+          <code class="subject">{fieldName(focus.path)}</code> <ValuePreview value={focus.value} />
+        </p>
+      )}
+      {provider && !provider.isOverride && (
         <p class="subline wrapping">
-          <SetBy setting={provided} />
+          <LinkedText parts={setByParts(provider)} />
         </p>
       )}
       {hiddenBy && (
@@ -133,60 +122,43 @@ export function EntryRow({ view, entry }: { view: ViewRecord; entry: Entry }): J
         </p>
       )}
       {shadows.map((shadow, i) => (
-        <ShadowLine key={i} verb={hiddenBy ? 'hides' : 'shadows'} shadowed={shadow.value} value={value}>
-          <SetBy setting={shadow} />
-        </ShadowLine>
+        <ShadowLine key={i} verb={hiddenBy ? 'hides' : 'shadows'} shadowed={shadow} value={value} />
       ))}
     </KeyRow>
   );
 }
 
-/** A key as `provider` sets it for the views below. */
-export function ProvisionRow({
-  provider,
-  provision,
-}: {
-  provider: ViewRecord;
-  provision: Provision;
-}): JSX.Element | null {
-  const { session, names } = usePanel();
-  const { tree } = session;
-  const record = tree.keys.get(provision.key);
-  // Memoized, since finding readers walks the whole subtree, which is too slow for each key press in the filter.
-  // `session.status` is a dependency because each sync replaces it.
-  const inPageOrder = useMemo(
-    () => readersOf(tree, provider, provision.key),
-    [session.status, provider, provision.key],
-  );
+/** A key as a provider sets it for the views below. */
+export function ProvisionRow({ provided }: { provided: ProvidedKey }): JSX.Element {
+  const { session } = usePanel();
+  const { key, value, provider, override } = provided;
+  // Finding readers walks the whole subtree, which is too slow for each key press in the filter. `session.status` is a
+  // dependency because each sync replaces it.
   const readers = useMemo(
-    () => usersFirst(inPageOrder, (it) => (isLibraryView(tree, it) ? 2 - Number(isPlacedByUser(tree, it)) : 0)),
-    [inPageOrder, names.version.value],
+    () => readersAt(session, provider.holder, key),
+    [session.status, session.named.value, provider.holder, key],
   );
-  if (!record) return null;
-  const override = provider.overrides.find(({ key }) => key === record.id);
   const note = override && (
     <>
       <span class="overridden">override</span>
-      <ClearOverride view={provider} record={record} />
+      <ClearOverride view={provider.holder} of={key} />
     </>
   );
   return (
-    <KeyRow
-      record={record}
-      value={(override ?? provision).value}
-      at={provider}
-      provider={provider}
-      read={false}
-      note={note}
-    >
+    <KeyRow facts={provided} value={override ? override.value : value} at={provider.holder} read={false} note={note}>
       {override && (
         <p class="subline">
-          in place of <ValuePreview value={provision.value} />
+          in place of <ValuePreview value={value} />
+        </p>
+      )}
+      {provider.line && (
+        <p class="subline wrapping">
+          <LinkedText parts={setByParts(provider)} />
         </p>
       )}
       <p class="subline wrapping">
-        {readers.length === 0 ? 'No view reads it from here.' : `${counted(readers.length, 'reader')}: `}
-        <ViewLinks views={readers} />
+        {readers.count === 0 ? 'No view reads it from here.' : `${counted(readers.count, 'reader')}: `}
+        <ViewLinks groups={readers.groups} />
       </p>
     </KeyRow>
   );

@@ -1,23 +1,20 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/causes/cause-line.ts';
-import { type Entry, environmentOf } from '../../core/environment/environment.ts';
-import { placementOf, sitesBehindView, writtenName } from '../../core/environment/owners.ts';
 import {
-  entriesReadWithin,
-  LIBRARYS,
-  standingOf,
-  standingOfEntry,
-  usersFirst,
-  viewsBehindRow,
-} from '../../core/environment/users-first.ts';
-import { isLibrary } from '../../core/filter/scope.ts';
+  type DocumentValue,
+  environmentReader,
+  providedAt,
+  readWithin,
+  type SeenKey,
+} from '../../core/query/environment.ts';
+import { LIBRARYS, usersFirst } from '../../core/environment/users-first.ts';
 import type { ViewRecord } from '../../core/history/model.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
-import { ViewLink } from '../controls/view-link.tsx';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { ValueView } from '../value/value-view.tsx';
-import { type DocumentEntry, filterEntries, useDocumentEntries } from './entries.ts';
+import { keyFilterOf, useDocumentValues } from './entries.ts';
 import { EntryRow, ProvisionRow } from './entry-row.tsx';
+import { FilterHint } from './filter-hint.tsx';
+import { PickedHint } from './picked-hint.tsx';
 import { Section } from './section.tsx';
 
 /** A longer section of what the view does not read starts folded. */
@@ -37,20 +34,19 @@ type Title =
   | 'Not provided here'
   | 'From libraries';
 
-function sectionOf({ session, keys, outline }: PanelModel, view: ViewRecord, entry: Entry): Title | undefined {
-  const { key, read, source, setting } = entry;
-  if (keys.isPinned(key.id)) return 'Pinned';
+function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: SeenKey): Title | undefined {
+  const { key, read, source, provider } = entry;
+  if (keys.isPinned(key)) return 'Pinned';
   if (read) return 'Read by this view';
   // A provider element's own value is listed with what the view provides.
-  if (setting?.view === view && view.provides.some((it) => it.key === key.id) && entry.shadows.length === 0) return;
-  const isFolded =
-    source === 'default' || (outline.foldsLibrary.value && standingOfEntry(session.tree, entry) === LIBRARYS);
-  if (isFolded && isLibrary(key)) return 'From libraries';
+  if (provider?.holder === view.id && view.provides.some((it) => it.key === key) && entry.shadows.length === 0) return;
+  const isFolded = source === 'default' || (outline.foldsLibrary.value && entry.standing === LIBRARYS);
+  if (isFolded && entry.isLibraryKey) return 'From libraries';
   if (entry.hiddenBy) return 'Cut off by isolation';
   return source === 'system' ? 'System' : source === 'default' ? 'Not provided here' : 'Inherited';
 }
 
-function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentEntry }): JSX.Element {
+function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentValue }): JSX.Element {
   const note =
     setBy === null ? (
       'browser default'
@@ -72,21 +68,13 @@ function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentEntry }
  */
 function PickedSection({ picked }: { picked: ViewRecord }): JSX.Element {
   const model = usePanel();
-  const { tree } = model.session;
-  model.names.want(sitesBehindView(tree, picked));
-  const name = writtenName(tree, placementOf(tree, picked)?.element ?? picked);
-  const reads = entriesReadWithin(tree, picked).filter(
-    ({ reader, entry }) =>
-      standingOfEntry(tree, entry) !== LIBRARYS && filterEntries(model, reader, [entry]).length > 0,
-  );
+  const { element, keys } = readWithin(model.session, picked, keyFilterOf(model));
   return (
     <>
-      <p class="hint picked">
-        You picked <ViewLink view={picked} />, a library's view.
-      </p>
-      <Section title={`Read by the picked ${name}`} size={reads.length}>
-        {usersFirst(reads, ({ entry }) => standingOfEntry(tree, entry)).map(({ reader, entry }) => (
-          <EntryRow key={entry.key.id} view={reader} entry={entry} />
+      <PickedHint />
+      <Section title={`Read by the picked ${element.label}`} size={keys.length}>
+        {keys.map((entry) => (
+          <EntryRow key={entry.key} entry={entry} />
         ))}
       </Section>
     </>
@@ -95,24 +83,13 @@ function PickedSection({ picked }: { picked: ViewRecord }): JSX.Element {
 
 export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
   const model = usePanel();
-  const { session, filter, outline, names } = model;
-  const { tree } = session;
+  const { session, outline } = model;
   const picked = model.selection.picked.value;
-  names.want(sitesBehindView(tree, view));
-  const all = [...environmentOf(tree, view.id), ...useDocumentEntries(session, view)];
-  const matching = filterEntries(model, view, all);
-  const isFiltered = matching.length < all.length;
-  const fromDocument = matching.filter((entry): entry is DocumentEntry => entry.source === 'document');
-  const entries = usersFirst(
-    matching.filter((entry): entry is Entry => entry.source !== 'document'),
-    (entry) => standingOfEntry(tree, entry),
-  );
-  const provisions = usersFirst(
-    viewsBehindRow(tree, view, (it) => outline.isFolded(it)).flatMap((provider) =>
-      provider.provides.map((provision) => ({ provider, provision })),
-    ),
-    ({ provider, provision }) => standingOf(tree, provision.key, provider),
-  );
+  const inherited = useDocumentValues(session, view);
+  const { keys, document, filtered } = environmentReader(session, keyFilterOf(model, inherited), inherited)(view);
+  const isFiltered = filtered > 0;
+  const entries = usersFirst(keys, ({ standing }) => standing);
+  const provisions = providedAt(session, view, outline.isFolded);
   const sections = new Map(entries.map((entry) => [entry, sectionOf(model, view, entry)]));
 
   const section = (title: Title, foldsAbove = Infinity): JSX.Element => {
@@ -120,7 +97,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
     return (
       <Section title={title} size={members.length} folded={!isFiltered && members.length > foldsAbove}>
         {members.map((entry) => (
-          <EntryRow key={entry.key.id} view={view} entry={entry} />
+          <EntryRow key={entry.key} entry={entry} />
         ))}
       </Section>
     );
@@ -135,8 +112,8 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
       {picked && <PickedSection picked={picked} />}
       {section('Read by this view')}
       <Section title="Provided by this view" size={provisions.length}>
-        {provisions.map(({ provider, provision }) => (
-          <ProvisionRow key={`${provider.id} ${provision.key}`} provider={provider} provision={provision} />
+        {provisions.map((it) => (
+          <ProvisionRow key={`${it.provider.holder} ${it.key}`} provided={it} />
         ))}
       </Section>
       {section('Inherited')}
@@ -144,23 +121,18 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
       {section('Not provided here', LONG_SECTION)}
       {section('From libraries', outline.foldsLibrary.value ? 0 : FEW)}
       {section('System')}
-      <Section title="Document" size={fromDocument.length} folded={!isFiltered && fromDocument.length > LONG_SECTION}>
-        {fromDocument.map((entry) => (
+      <Section title="Document" size={document.length} folded={!isFiltered && document.length > LONG_SECTION}>
+        {document.map((entry) => (
           <DocumentRow key={entry.name} entry={entry} />
         ))}
       </Section>
       {session.status.mode !== 'live' && !isFiltered && (
         <p class="hint">What the element inherits from the document is known only in the present.</p>
       )}
-      {isFiltered && (
-        <p class="hint">
-          The filter hides {counted(all.length - matching.length, 'key')}.{' '}
-          <button type="button" class="link" onClick={() => (filter.text.value = '')}>
-            Show all keys
-          </button>
-        </p>
+      <FilterHint hidden={filtered} />
+      {keys.length + document.length + filtered === 0 && (
+        <EmptyState title="This view inherits nothing">Choose a view below a provider.</EmptyState>
       )}
-      {all.length === 0 && <EmptyState title="This view inherits nothing">Choose a view below a provider.</EmptyState>}
     </>
   );
 }

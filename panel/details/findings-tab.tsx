@@ -1,85 +1,73 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/causes/cause-line.ts';
-import type { Finding } from '../../core/environment/findings.ts';
-import type { Site } from '../../core/history/model.ts';
-import { nameOf } from '../../core/history/names.ts';
+import { useEffect, useRef } from 'preact/hooks';
+import { NONE } from '../../core/history/model.ts';
+import type { Finding } from '../../core/query/findings/finding.ts';
+import { counted } from '../../core/text/numbers.ts';
+import { propertyOf } from '../../core/value/snapshot.ts';
+import { CopyForAgent } from '../controls/copy-for-agent.tsx';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { Icon, ICONS } from '../controls/icon.tsx';
+import { LinkedText } from '../controls/linked-text.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
-import { ProviderLink } from '../controls/view-link.tsx';
-import { ViewLinks } from '../controls/view-links.tsx';
+import { StepLink } from '../controls/step-link.tsx';
+import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
+import { useTimeline } from '../timeline/timeline-model.ts';
+import { ValueView } from '../value/value-view.tsx';
 
 const MAX_SHOWN = 100;
+const HELD = ['props', 'state', 'contexts'];
 
-function Copy({ site }: { site: Site | undefined }): JSX.Element | null {
-  if (!site?.origin) return null;
-  // Both copies have the same file name: the folder is what tells them apart.
-  const { url } = site.origin;
+function FindingItem({ finding }: { finding: Finding }): JSX.Element {
+  const timeline = useTimeline();
+  const { kind, title, details, remedy, view, line, step, values } = finding;
+  const { section, selected } = timeline;
+  const event = section.history.event(finding.event ?? NONE);
+  const isCurrent = selected.value?.type === 'event' && selected.value.id === event?.id;
+  const item = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (isCurrent) item.current?.scrollIntoView({ block: 'nearest' });
+  }, [isCurrent]);
   return (
-    <p class="muted">
-      <SourceLink site={site} /> in <code>{url.slice(0, url.lastIndexOf('/') + 1).replace(/^\w+:\/\/[^/]*/, '')}</code>
-    </p>
+    <li ref={item} data-kind={kind} aria-current={isCurrent || undefined}>
+      <Icon path={kind === 'error' ? ICONS.error : ICONS.warning} />
+      <div>
+        <h3>
+          <LinkedText parts={title} />
+        </h3>
+        <div class="finding-place">
+          <SourceLink line={line} />
+          {view && <ViewLink view={view} />}
+          <StepLink step={step} onClick={event && (() => timeline.reveal(section, event))} />
+          <CopyForAgent topic={event ? { tool: 'explain', event: event.id } : { tool: 'findings' }} />
+        </div>
+        {details.map((parts, j) => (
+          <p key={j}>
+            <LinkedText parts={parts} />
+          </p>
+        ))}
+        {values !== undefined &&
+          HELD.map((name) => <ValueView key={name} name={name} value={propertyOf(values, name)} />)}
+        <p class="muted">{remedy}</p>
+      </div>
+    </li>
   );
-}
-
-function Explanation({ finding }: { finding: Finding }): JSX.Element {
-  const key = <code class="subject">{usePanel().keys.label(finding.key.id)}</code>;
-  switch (finding.kind) {
-    case 'default':
-      return (
-        <div>
-          <h3>{key} is read outside its provider</h3>
-          <p>
-            <ViewLinks views={finding.readers} /> {finding.readers.length === 1 ? 'gets' : 'get'} the default, while a
-            provider stands in <ViewLinks views={finding.providers} />.
-          </p>
-          <p class="muted">If that is not meant, move the provider up, above all its readers.</p>
-        </div>
-      );
-    case 'duplicate':
-      return (
-        <div>
-          <h3>
-            Two contexts are named <code class="subject">{nameOf(finding.key)}</code>
-          </h3>
-          <p>A provider of one does not reach the readers of the other.</p>
-          <Copy site={finding.key.site} />
-          <Copy site={finding.twin.site} />
-          <p class="muted">Its package is probably installed or bundled twice. Keep one copy.</p>
-        </div>
-      );
-    case 'unstable':
-      return (
-        <div>
-          <h3>{key} gets a new but equal value</h3>
-          <p>
-            <ProviderLink view={finding.provider} /> made it anew {counted(finding.times, 'time')}, which cost{' '}
-            {counted(finding.renders, 'render')}.
-          </p>
-          <p class="muted">Wrap the value in useMemo, or move it out of the component.</p>
-        </div>
-      );
-  }
 }
 
 export function FindingsTab(): JSX.Element {
   const findings = usePanel().findings.all.value;
   if (findings.length === 0) {
     return (
-      <EmptyState title="No findings at this step">
-        Keep using the app. Strata looks for views that miss their provider, contexts from a duplicated package, and
-        providers that cause needless renders.
+      <EmptyState title="No findings">
+        Keep using the app. Strata looks through the whole history for errors, loops, races, stale functions, changes in
+        place, hydration mismatches and misplaced providers.
       </EmptyState>
     );
   }
   return (
     <ul class="findings" aria-label="Findings">
       {findings.slice(0, MAX_SHOWN).map((finding, i) => (
-        <li key={i}>
-          <Icon path={ICONS.warning} />
-          <Explanation finding={finding} />
-        </li>
+        <FindingItem key={`${finding.kind} ${finding.event ?? i}`} finding={finding} />
       ))}
       {findings.length > MAX_SHOWN && (
         <li class="muted">And {counted(findings.length - MAX_SHOWN, 'more finding')}.</li>

@@ -1,149 +1,178 @@
-import './tables.css';
-import type { JSX } from 'preact';
+import './levels.css';
+import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted } from '../../core/causes/cause-line.ts';
-import { environmentOf } from '../../core/environment/environment.ts';
-import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
-import { LIBRARYS, standingOfEntry, usersFirst } from '../../core/environment/users-first.ts';
-import { changesNothing, joinLevels, type Level, type LevelCell, levelsOf } from '../../core/environment/levels.ts';
-import { type KeyRecord, NONE, type ViewRecord } from '../../core/history/model.ts';
-import { viewName } from '../../core/history/names.ts';
-import { isLibraryView } from '../../core/outline/rows.ts';
+import { type KeyId, NONE, type ViewRecord } from '../../core/history/model.ts';
+import type { LevelKey } from '../../core/query/level-keys.ts';
+import { type Level, levelsAt } from '../../core/query/levels.ts';
+import type { Provider } from '../../core/query/provider.ts';
+import { counted } from '../../core/text/numbers.ts';
+import { plainText } from '../../core/text/parts.ts';
+import { mountParts, providerName } from '../../core/text/provider-text.ts';
+import { formatPath } from '../../core/value/diff.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
-import { ProviderLink, ViewLink } from '../controls/view-link.tsx';
+import { LinkedText } from '../controls/linked-text.tsx';
+import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
-import { ValuePreview } from '../value/value-preview.tsx';
-import { filterEntries } from './entries.ts';
+import { keyFilterOf } from './entries.ts';
+import { FilterHint, LibraryKeysButton } from './filter-hint.tsx';
+import { Cell, OpenedCell } from './level-cell.tsx';
+import { firstChoice, KeyChoice } from './level-key-choice.tsx';
+import { PickedHint } from './picked-hint.tsx';
 
-function Cell({ record, cell, isLast }: { record: KeyRecord; cell: LevelCell; isLast: boolean }): JSX.Element {
-  const { how, value, shadowed } = cell;
+function LevelHeading({ place }: { place: Provider }): JSX.Element {
+  const [name, mount] = [providerName(place), mountParts(place)];
   return (
-    <td data-how={how} data-shadowed={shadowed || undefined} style={{ '--hue': usePanel().keys.colour(record.id) }}>
-      <div>
-        {(how !== 'inherited' || isLast) && <ValuePreview value={value} width={30} />}{' '}
-        <span class={how === 'override' || how === 'reset' ? 'overridden' : 'visually-hidden'}>{how}</span>
-        {shadowed && how !== 'inherited' && <span class="visually-hidden">, shadowed</span>}
-      </div>
-    </td>
+    // A screen reader repeats a row's heading for each cell, so that is kept to the name.
+    <th scope="row" aria-label={plainText(name)}>
+      <p>
+        <LinkedText parts={name} /> <SourceLink line={place.line} library={place.library} />
+      </p>
+      {mount.length > 0 && (
+        <p class="level-mount">
+          <LinkedText parts={mount} />
+        </p>
+      )}
+    </th>
   );
 }
 
-/** A level inside a library goes by the element that the user wrote. */
-function LevelName({ view }: { view: ViewRecord }): JSX.Element {
-  const { session, outline } = usePanel();
-  const { element, by } =
-    (outline.foldsLibrary.value && isLibraryView(session.tree, view) && placementOf(session.tree, view)) || {};
-  if (!element) return <ProviderLink view={view} />;
+function ColumnHeading({ column: { key, path, read } }: { column: LevelKey }): JSX.Element {
+  const { keys } = usePanel();
   return (
-    <>
-      <ViewLink view={element} />
-      {by && <span class="muted clipped"> in {viewName(session.tree, by)}</span>}
-    </>
+    <th scope="col">
+      <div>
+        {read && <span class="reader-mark" title="This view reads it" />}
+        <button
+          type="button"
+          class="subject code clipped"
+          title={`Show the reach of ${keys.label(key)}`}
+          aria-pressed={keys.reach.value?.key === key}
+          onClick={() => keys.toggleReach(key)}
+        >
+          {keys.label(key)}
+          {formatPath(path)}
+        </button>
+      </div>
+    </th>
   );
 }
 
 /** Each run of levels that change nothing is one group; any other level, and the view's own, stands alone. */
-function groupLevels(levels: Level[]): { levels: Level[]; isQuiet: boolean }[] {
-  const groups: { levels: Level[]; isQuiet: boolean }[] = [];
+function groupLevels(levels: readonly Level[]): Level[][] {
+  const groups: Level[][] = [];
   for (const level of levels) {
-    const isQuiet = changesNothing(level) && level !== levels.at(-1);
-    if (isQuiet && groups.at(-1)?.isQuiet) groups.at(-1)!.levels.push(level);
-    else groups.push({ levels: [level], isQuiet });
+    const joins = level.isQuiet && level !== levels.at(-1) && groups.at(-1)?.[0]!.isQuiet;
+    if (joins) groups.at(-1)!.push(level);
+    else groups.push([level]);
   }
   return groups;
 }
 
 export function LevelsTab({ view }: { view: ViewRecord }): JSX.Element {
   const model = usePanel();
-  const { session, keys, outline } = model;
+  const { session, selection, keys, outline } = model;
   const [unfolded, setUnfolded] = useState<readonly number[]>([]);
+  const [opened, setOpened] = useState<readonly string[]>([]);
   const [showsAll, setShowsAll] = useState(false);
-  const { tree } = session;
-  model.names.want(sitesBehindView(tree, view));
-  const all = environmentOf(tree, view.id).filter(
-    ({ key, read, setting, shadows }) => read || keys.isPinned(key.id) || setting !== undefined || shadows.length > 0,
-  );
-  const folds = outline.foldsLibrary.value && !showsAll;
-  const relevant = all.filter(
-    (entry) => !folds || entry.read || keys.isPinned(entry.key.id) || standingOfEntry(tree, entry) !== LIBRARYS,
-  );
-  const rest = all.length > relevant.length && (
-    <button type="button" class="link hint" onClick={() => setShowsAll(true)}>
-      Show {counted(all.length - relevant.length, 'key')} from libraries
-    </button>
-  );
-  const entries = usersFirst(filterEntries(model, view, relevant), (entry) => standingOfEntry(tree, entry));
-  entries.sort((a, b) => Number(keys.isPinned(b.key.id)) - Number(keys.isPinned(a.key.id)));
-  if (entries.length === 0) {
-    return relevant.length > 0 ? (
-      <EmptyState title="The filter hides every key">Clear it to see the levels.</EmptyState>
+  const [chosen, setChosen] = useState<readonly KeyId[]>([]);
+  const folds = outline.foldsLibrary.value;
+  const {
+    keys: all,
+    columns,
+    levels,
+    folded,
+    filtered,
+  } = levelsAt(session, selection.picked.value ?? view, {
+    filter: keyFilterOf(model),
+    foldsViews: folds,
+    foldsKeys: folds && !showsAll,
+    isPinned: (key) => keys.isPinned(key),
+    choose: (found) => (found.some(({ key }) => chosen.includes(key)) ? chosen : firstChoice(found)),
+  });
+  const libraryKeys = <LibraryKeysButton count={folded} onShow={() => setShowsAll(true)} />;
+  if (columns.length === 0) {
+    return filtered > 0 ? (
+      <EmptyState title="The filter hides every context">Clear it to see the levels.</EmptyState>
     ) : (
-      <EmptyState title={rest ? 'Only libraries set keys above this view' : 'No key is set above this view'}>
-        {rest || 'Choose a view below a provider.'}
+      <EmptyState
+        title={
+          folded > 0 ? 'Only libraries provide contexts above this view' : 'No context is provided above this view'
+        }
+      >
+        {folded > 0 ? libraryKeys : 'Choose a view below a provider.'}
       </EmptyState>
     );
   }
 
-  const columns = entries.map(({ key }) => key);
-  const subjectOf = (it: ViewRecord): ViewRecord => (outline.isFolded(it) && placementOf(tree, it)?.element) || it;
-  const apart = levelsOf(tree, view.id, columns);
-  const levels = outline.foldsLibrary.value ? joinLevels(apart, subjectOf) : apart;
-  const row = (level: Level, heading: JSX.Element | string): JSX.Element => (
-    <tr key={levels.indexOf(level)} aria-current={level === levels.at(-1) || undefined}>
+  const row = (level: Level, heading: JSX.Element): JSX.Element => {
+    const isLast = level === levels.at(-1);
+    const id = `${level.place?.holder} ${level.place?.isOverride} ${level.isQuiet}`;
+    const cells = level.cells.map((cell, i) => ({ cell, column: columns[i]!, id: `${id} ${columns[i]!.key}` }));
+    const toggle = (it: string): void =>
+      setOpened(opened.includes(it) ? opened.filter((other) => other !== it) : [...opened, it]);
+    return (
+      <Fragment key={id}>
+        <tr aria-current={isLast || undefined} data-quiet={level.isQuiet || undefined}>
+          {heading}
+          {cells.map((it) => (
+            <Cell
+              key={it.id}
+              cell={it.cell}
+              colour={keys.colour(it.column.key)}
+              isLast={isLast}
+              isOpen={opened.includes(it.id)}
+              onToggle={() => toggle(it.id)}
+            />
+          ))}
+        </tr>
+        {cells
+          .filter((it) => opened.includes(it.id))
+          .map(({ id: key, cell, column }) => (
+            <tr key={key} class="opened">
+              <td colSpan={columns.length + 1} style={{ '--hue': keys.colour(column.key) }}>
+                <OpenedCell name={keys.label(column.key) + formatPath(column.path)} cell={cell} />
+              </td>
+            </tr>
+          ))}
+      </Fragment>
+    );
+  };
+  const rowsOf = (group: Level[]): JSX.Element[] => {
+    const id = group[0]!.place?.holder ?? NONE;
+    if (group.length === 1 || unfolded.includes(id))
+      return group.map((it) => row(it, it.place ? <LevelHeading place={it.place} /> : <th scope="row">default</th>));
+    const unfold = (
       <th scope="row">
-        <div>{heading}</div>
+        <button
+          type="button"
+          class="link muted"
+          title="Show these levels, which change nothing"
+          aria-expanded={false}
+          onClick={() => setUnfolded([...unfolded, id])}
+        >
+          ⋯ {counted(group.length, 'level')}
+        </button>
       </th>
-      {level.cells.map((cell, i) => (
-        <Cell key={i} record={columns[i]!} cell={cell} isLast={level === levels.at(-1)} />
-      ))}
-    </tr>
-  );
+    );
+    return [row(group[0]!, unfold)];
+  };
   return (
     <>
+      <PickedHint />
+      <KeyChoice keys={all} chosen={columns.map(({ key }) => key)} onChoose={setChosen} />
       <table class="matrix levels" aria-label="Levels">
         <thead>
           <tr>
             <th scope="col">Level</th>
-            {entries.map(({ key: { id }, read }) => (
-              <th key={id} scope="col">
-                <div>
-                  {read && <span class="reader-mark" title="This view reads it" />}
-                  <button
-                    type="button"
-                    class="subject code clipped"
-                    title={`Show the reach of ${keys.label(id)}`}
-                    aria-pressed={keys.reach.value?.key === id}
-                    onClick={() => keys.toggleReach(id)}
-                  >
-                    {keys.label(id)}
-                  </button>
-                </div>
-              </th>
+            {columns.map((column) => (
+              <ColumnHeading key={column.key} column={column} />
             ))}
           </tr>
         </thead>
-        <tbody>
-          {groupLevels(levels).flatMap(({ levels: group, isQuiet }) => {
-            const id = group[0]!.view?.id ?? NONE;
-            if (!isQuiet || group.length === 1 || unfolded.includes(id)) {
-              return group.map((level) => row(level, level.view ? <LevelName view={level.view} /> : 'default'));
-            }
-            const unfold = (
-              <button
-                type="button"
-                class="link muted"
-                title="Show these levels, which change nothing"
-                aria-expanded={false}
-                onClick={() => setUnfolded([...unfolded, id])}
-              >
-                ⋯ {counted(group.length, 'level')}
-              </button>
-            );
-            return row(group[0]!, unfold);
-          })}
-        </tbody>
+        <tbody>{groupLevels(levels).flatMap(rowsOf)}</tbody>
       </table>
-      {rest}
+      {libraryKeys}
+      <FilterHint hidden={filtered} />
     </>
   );
 }

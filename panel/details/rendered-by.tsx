@@ -1,9 +1,8 @@
 import { Fragment, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ownersOf, placementOf, sitesBehindView } from '../../core/environment/owners.ts';
-import { isLibrary } from '../../core/filter/scope.ts';
 import type { ViewRecord } from '../../core/history/model.ts';
-import { OriginLink } from '../controls/source-link.tsx';
+import { ownersAt } from '../../core/query/views.ts';
+import { SourceLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 
@@ -11,17 +10,13 @@ const AT_FIRST = 3;
 
 /** The components whose code created the view, nearest first, and the user's line that it all comes from. */
 export function RenderedBy({ view }: { view: ViewRecord }): JSX.Element | null {
-  const { session, names, outline } = usePanel();
+  const { session, outline } = usePanel();
   const [showsAllOf, setShowsAllOf] = useState<number>();
-  const { tree } = session;
-  names.want(sitesBehindView(tree, view));
-  const owners = ownersOf(tree, view);
-  const { element, by, origin } = placementOf(tree, view) ?? {};
+  const { owners, line: origin } = ownersAt(session, view);
   if (owners.length === 0 && !origin) return null;
-  const leads = (it: ViewRecord): boolean => it === element || !isLibrary(it) || !outline.foldsLibrary.value;
-  const first = owners.filter(leads).slice(0, AT_FIRST);
-  const shown = showsAllOf === view.id ? owners : owners.filter((it) => first.includes(it) || it === by);
-  const line = origin && <OriginLink origin={origin} />;
+  const first = owners.filter((it) => it.isPlaced || !it.isLibrary || !outline.foldsLibrary.value).slice(0, AT_FIRST);
+  const shown = showsAllOf === view.id ? owners : owners.filter((it) => first.includes(it) || it.isWriter);
+  const line = origin && <SourceLink line={origin} />;
   return (
     <p class="rendered-by" aria-label="Rendered by" role="group">
       {owners.length > 0 ? 'rendered by ' : 'rendered at '}
@@ -29,7 +24,7 @@ export function RenderedBy({ view }: { view: ViewRecord }): JSX.Element | null {
         <Fragment key={owner.id}>
           {i > 0 && ' ‹ '}
           <ViewLink view={owner} />
-          {owner === by && line && <>, {line}</>}
+          {owner.isWriter && line && <>, {line}</>}
         </Fragment>
       ))}
       {shown.length < owners.length && (
@@ -40,7 +35,7 @@ export function RenderedBy({ view }: { view: ViewRecord }): JSX.Element | null {
           </button>
         </>
       )}
-      {line && !shown.includes(by!) && (
+      {line && !shown.some((it) => it.isWriter) && (
         <>
           {owners.length > 0 && ', at '}
           {line}

@@ -1,64 +1,41 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { placementOf } from '../../core/environment/owners.ts';
-import { type EventRecord, NONE, type Reason, type ViewRecord } from '../../core/history/model.ts';
-import { nameOf } from '../../core/history/names.ts';
-import { changeBehind, rendersOf } from '../../core/causes/why.ts';
+import type { ViewRecord } from '../../core/history/model.ts';
+import { renderingParentOf, type RenderReason, rendersAt } from '../../core/query/why.ts';
+import { triggerText } from '../../core/text/event-log.ts';
+import { providerParts } from '../../core/text/provider-text.ts';
+import { reasonsText } from '../../core/text/reason-text.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
-import { PlacedBy } from '../controls/placed-by.tsx';
+import { LinkedText } from '../controls/linked-text.tsx';
+import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';
-import { ProviderLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { ValueChange } from '../value/value-change.tsx';
-import { Trigger } from './change-list.tsx';
+import { changedText } from './hook-list.tsx';
 
 const PAGE = 10;
 
-function ReasonLine({ view, render, reason }: { view: ViewRecord; render: EventRecord; reason: Reason }): JSX.Element {
-  const { session, keys, names, outline } = usePanel();
-  const { kind, id = NONE } = reason;
-  if (kind === 'mount') return <li>It mounted.</li>;
-  if (kind === 'forced') return <li>An update was forced.</li>;
-  if (kind === 'parent') {
-    const parent = session.tree.views.get(view.parent);
-    const placed = parent && outline.isFolded(parent) ? placementOf(session.tree, parent)?.element : undefined;
-    return (
-      <li>
-        {render.why?.length === 1 ? 'Only its parent' : 'Its parent'} {parent && <ProviderLink view={parent} />}{' '}
-        rendered
-        {placed ? (
-          <>
-            , inside <PlacedBy view={placed} />
-          </>
-        ) : (
-          '.'
-        )}
-      </li>
-    );
-  }
-  const cell = kind === 'cell' ? session.history.findCell(id) : undefined;
-  names.want([cell?.site]);
-  const name = kind === 'key' ? keys.label(id) : cell ? nameOf(cell) : reason.name;
-  const change = changeBehind(session.history, render, reason);
-  const isEqual = reason.equal ?? change?.equal;
+function ReasonLine({ view, reason }: { view: ViewRecord; reason: RenderReason }): JSX.Element {
+  const { session } = usePanel();
+  const { kind, equal, change } = reason;
+  const parent = kind === 'parent' ? renderingParentOf(session, view) : undefined;
   return (
     <li>
-      {kind === 'key' ? 'Key' : kind === 'cell' ? 'State' : 'Prop'} <code class="subject">{name}</code>{' '}
-      {isEqual ? (
-        <span class="overridden">is new, but equal by value.</span>
-      ) : change ? (
-        <ValueChange before={change.before} after={change.after} />
-      ) : (
-        'changed.'
+      <span class={equal ? 'overridden' : undefined}>{reasonsText([reason], 'render')}</span>{' '}
+      {change && !equal && <ValueChange {...change} />}
+      {parent && (
+        <LinkedText
+          parts={[{ view: parent.view }, ...(parent.inside ? [', inside ', ...providerParts(parent.inside)] : [])]}
+        />
       )}
     </li>
   );
 }
 
 export function WhyTab({ view }: { view: ViewRecord }): JSX.Element {
-  const { history } = usePanel().session;
+  const { session } = usePanel();
   const [limit, setLimit] = useState(PAGE);
-  const renders = rendersOf(history, view, limit + 1);
+  const renders = rendersAt(session, view, limit + 1);
   if (renders.length === 0) {
     return (
       <EmptyState title="No render of this view is in the history">
@@ -71,18 +48,24 @@ export function WhyTab({ view }: { view: ViewRecord }): JSX.Element {
   return (
     <ol class="renders" aria-label="Renders, newest first">
       {renders.slice(0, limit).map((render) => (
-        <li key={render.id}>
+        <li key={render.event}>
           <p class="author">
-            <StepLink step={render.step} /> <Trigger event={render} />
+            <StepLink step={render.step} /> <span class="clipped">{triggerText(render)}</span>
             <span class="spacer" />
             {render.needless && <span class="overridden">same output</span>}{' '}
             {render.duration !== undefined && `${render.duration.toFixed(1)} ms`}
           </p>
           <ul>
-            {render.why?.map((reason, i) => (
-              <ReasonLine key={i} view={view} render={render} reason={reason} />
+            {render.reasons.map((reason, i) => (
+              <ReasonLine key={i} view={view} reason={reason} />
             ))}
-            {!render.why?.length && <li>The framework gave no reason.</li>}
+            {render.reasons.length === 0 && <li>The framework gave no reason.</li>}
+            {render.redone.map((hook) => (
+              <li key={`${hook.kind} ${hook.line.url} ${hook.line.line}`} class="muted">
+                so {hook.kind} <code>{hook.name}</code> {hook.kind === 'callback' ? 'was made' : 'ran'} again:{' '}
+                {changedText(hook)} <SourceLink line={hook.line} />
+              </li>
+            ))}
           </ul>
         </li>
       ))}

@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { withShownNames } from '../../core/history/names.ts';
-import { counted } from '../../core/causes/cause-line.ts';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { unreadOverrides } from '../../core/client/overrides.ts';
+import { noticesAt } from '../../core/query/notices.ts';
+import { refOf } from '../../core/query/views.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { NONE } from '../../core/history/model.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import { Icon, IconButton, ICONS } from '../controls/icon.tsx';
@@ -17,6 +19,7 @@ const TOPICS: Record<Notice['topic'], { title: string; tone: Tone }> = {
   error: { title: 'Fault in Strata', tone: 'error' },
   travel: { title: 'Not restored', tone: 'warning' },
   limit: { title: 'Limit reached', tone: 'warning' },
+  override: { title: 'Override', tone: 'warning' },
   support: { title: 'Limited support', tone: 'info' },
 };
 
@@ -31,20 +34,22 @@ function Strip(props: { tone: Tone; onDismiss?: () => void; children: ComponentC
 }
 
 function AgentNotices(): JSX.Element {
-  const { status, history, client } = usePanel().session;
+  const { session } = usePanel();
+  const { status, history, client } = session;
+  // Each sync replaces `status`.
+  const unread = useMemo(() => unreadOverrides(client, true), [status, session.named.value]);
   const [dismissed, setDismissed] = useState<readonly string[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   useEffect(() => setDismissed([]), [history]);
-  const notices = status.notices.filter(({ text }) => !dismissed.includes(text));
+  const notices = [...noticesAt(session, status.notices), ...unread].filter(({ text }) => !dismissed.includes(text));
   const more = notices.length - SHOWN_AT_FIRST;
   return (
     <>
-      {notices.slice(0, showsAll ? undefined : SHOWN_AT_FIRST).map(({ topic, text, cell, view: id = NONE }, i) => {
+      {notices.slice(0, showsAll ? undefined : SHOWN_AT_FIRST).map(({ topic, text, view: id = NONE }, i) => {
         const view = history.findView(id);
         return (
           <Strip key={i} tone={TOPICS[topic].tone} onDismiss={() => setDismissed([...dismissed, text])}>
-            <strong>{TOPICS[topic].title}:</strong> {withShownNames(client.tree, text, cell)}{' '}
-            {view && <ViewLink view={view} />}
+            <strong>{TOPICS[topic].title}:</strong> {text} {view && <ViewLink view={refOf(session, view)} />}
           </Strip>
         );
       })}
@@ -78,17 +83,25 @@ function LastMessage(): JSX.Element {
 }
 
 export function Notices(): JSX.Element {
-  const { session } = usePanel();
+  const { session, home } = usePanel();
   const { client, history } = session;
   const recording = session.recording.value;
   return (
     <>
       <section class="notices" aria-label="Notices" aria-live="polite">
-        {recording && (
+        {recording?.file && (
           <Strip tone="info">
-            Showing the recording <strong>{recording.name}</strong>.{' '}
+            Showing the recording <strong>{recording.file.name}</strong>.{' '}
             <button type="button" class="link" onClick={() => session.closeRecording()}>
               Close the recording
+            </button>
+          </Strip>
+        )}
+        {recording && !recording.file && !home.recording && (
+          <Strip tone="info">
+            Showing an earlier page load.{' '}
+            <button type="button" class="link" onClick={() => session.closeRecording()}>
+              Back to the page
             </button>
           </Strip>
         )}

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { counted } from '../../core/causes/cause-line.ts';
+import { ClearOverrides } from '../controls/clear-overrides.tsx';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import type { FrameList } from '../home.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { RecordingButtons } from '../recordings/recording-buttons.tsx';
+import { ErrorCount } from './error-count.tsx';
 import { FilterBox } from './filter-box.tsx';
 
 function PickButton(): JSX.Element {
@@ -46,29 +47,36 @@ function FramePicker({ frames }: { frames: FrameList }): JSX.Element | null {
   );
 }
 
-function ClearOverrides(): JSX.Element | null {
-  const { session } = usePanel();
-  let overrides = 0;
-  for (const view of session.tree.views.values()) overrides += view.overrides.length;
-  if (overrides === 0 || !session.hasApp) return null;
-  return (
-    <button type="button" class="button clear-overrides" onClick={() => session.perform({ type: 'clearOverride' })}>
-      Clear {counted(overrides, 'override')}
-    </button>
-  );
-}
-
 function PaneSwitch(): JSX.Element {
-  const { layout } = usePanel();
+  const { home, layout } = usePanel();
   const showsProfile = layout.showsProfile.value;
+  const showsSource = layout.showsSource.value;
+  const showsFind = layout.finding.value !== undefined;
   return (
     <div class="pane-switch" role="group" aria-label="Show">
-      <button type="button" aria-pressed={!showsProfile} onClick={() => layout.showTree()}>
+      <button
+        type="button"
+        aria-pressed={!showsProfile && !showsFind && !showsSource}
+        onClick={() => layout.showTree()}
+      >
         Tree
       </button>
       <button type="button" aria-pressed={showsProfile} onClick={() => layout.showProfile()}>
         Profile
       </button>
+      <button
+        type="button"
+        title="Find a value"
+        aria-pressed={showsFind}
+        onClick={() => layout.showFind(layout.finding.value)}
+      >
+        Find
+      </button>
+      {home.rerunServer && (
+        <button type="button" aria-pressed={showsSource} onClick={() => layout.showSource()}>
+          Source
+        </button>
+      )}
     </div>
   );
 }
@@ -88,6 +96,7 @@ export function Toolbar(): JSX.Element {
         pressed={outline.foldsLibrary.value}
         onClick={() => (outline.choseToFold.value = !outline.foldsLibrary.value)}
       />
+      <ErrorCount />
       <ClearOverrides />
       <span class="divider" />
       <RecordingButtons />

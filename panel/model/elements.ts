@@ -1,5 +1,5 @@
 import type { ViewId } from '../../core/history/model.ts';
-import type { Client } from '../../core/protocol/client.ts';
+import type { Client } from '../../core/client/client.ts';
 import type { ElementsPanel, PageView } from '../home.ts';
 
 /** Picks the view of each element that is selected in the browser's Elements panel. Returns the function that stops. */

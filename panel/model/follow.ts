@@ -9,13 +9,20 @@ export function follow(...signals: ReadonlySignal<unknown>[]): unknown[] {
  * Does `work` a while after any of the signals changes, once for all changes meanwhile. For work that reads the whole
  * tree, and must not hold up what the user is doing. Returns the function that stops it.
  */
-export function trail(signals: ReadonlySignal<unknown>[], delayMs: number, work: () => void): () => void {
+export function trail(
+  signals: ReadonlySignal<unknown>[],
+  delayMs: number | (() => number),
+  work: () => void,
+): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const schedule = (): void => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
-      work();
-    }, delayMs);
+    timer ??= setTimeout(
+      () => {
+        timer = undefined;
+        work();
+      },
+      typeof delayMs === 'number' ? delayMs : delayMs(),
+    );
   };
   const stops = signals.map((it) => it.subscribe(schedule));
   return () => {

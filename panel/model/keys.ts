@@ -1,24 +1,22 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { keyLabels } from '../../core/history/labels.ts';
+import { keyLabels } from '../../core/environment/labels.ts';
 import type { KeyId } from '../../core/history/model.ts';
 import { nameOf } from '../../core/history/names.ts';
 import { reachOf } from '../../core/environment/reach.ts';
 import { hue, HUE_COUNT } from '../controls/hues.ts';
-import type { Names } from './names.ts';
 import type { Session } from './session.ts';
 import { storedSignal } from './stored-signal.ts';
 
 /** How the panel presents environment keys. Choices go by label, since ids do not outlast a page load. */
 export class Keys {
   readonly #session: Session;
-  readonly #names: Names;
   readonly #pinned = storedSignal('pinned-keys', v.array(v.string()), []);
   readonly #chosen = signal<string | undefined>(undefined);
 
   readonly #labels = computed(() => {
     const { tree } = this.#session;
-    this.#names.want(Array.from(tree.keys.values(), ({ site }) => site));
+    this.#session.needNames(Array.from(tree.keys.values(), ({ site }) => site));
     return keyLabels(tree);
   });
 
@@ -28,9 +26,8 @@ export class Keys {
     return key === undefined ? undefined : { key, ...reachOf(this.#session.tree, key, HUE_COUNT) };
   });
 
-  constructor(session: Session, names: Names) {
+  constructor(session: Session) {
     this.#session = session;
-    this.#names = names;
   }
 
   label(key: KeyId): string {

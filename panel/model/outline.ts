@@ -1,16 +1,17 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
 import { foldsAway, leadingViews } from '../../core/environment/users-first.ts';
-import { depthOf, loadForFilter } from '../../core/filter/load.ts';
-import { isLibrary } from '../../core/filter/scope.ts';
+import { keyTest } from '../../core/filter/scope.ts';
+import { isKeyTerm } from '../../core/filter/terms.ts';
+import { depthOf } from '../../core/filter/values.ts';
 import { flatOutline } from '../../core/outline/flat-outline.ts';
-import { NONE, type Provision, type Site, type ViewId, type ViewRecord } from '../../core/history/model.ts';
-import type { Client } from '../../core/protocol/client.ts';
+import { isLibrary, NONE, type Provision, type ViewId, type ViewRecord } from '../../core/history/model.ts';
+import type { Client } from '../../core/client/client.ts';
 import { isLibraryView, type Rows, selectRows, viewsOnRow } from '../../core/outline/rows.ts';
 import type { Tree } from '../../core/history/tree.ts';
+import { needCellNames, needViewNames, needViewValues } from '../../core/query/filter-needs.ts';
 import type { FilterState } from './filter-state.ts';
 import { follow, trail } from './follow.ts';
-import type { Names } from './names.ts';
 import type { Selection } from './selection.ts';
 import type { Session } from './session.ts';
 import { storedSignal } from './stored-signal.ts';
@@ -24,18 +25,6 @@ interface Parts {
   session: Session;
   selection: Selection;
   filter: FilterState;
-  names: Names;
-}
-
-function* sitesOf(records: Iterable<{ site?: Site | undefined }>): Iterable<Site | undefined> {
-  for (const { site } of records) yield site;
-}
-
-function* sitesOfViews(views: Iterable<ViewRecord>): Iterable<Site | undefined> {
-  for (const { site, placement } of views) {
-    yield site;
-    yield placement;
-  }
 }
 
 /**
@@ -65,6 +54,13 @@ export class Outline {
   /** The views that pass the filter, if there is one. */
   readonly matches = computed(() => this.#matching.current.value);
 
+  /** The keys that the filter's `provides:` terms name. */
+  readonly soughtKeys = computed(() => {
+    const { filter, session } = this.#parts;
+    const terms = filter.current.value.terms.filter((term) => !term.negated);
+    return new Set(terms.flatMap((term) => (term.field === 'provides' ? [...keyTest(session.tree, term).keys] : [])));
+  });
+
   /** The id of a root that gets no row: it is the only root, and sets no key but those that are folded away. */
   readonly #silentRoot = computed(() => {
     const { tree } = this.#parts.session;
@@ -85,7 +81,7 @@ export class Outline {
    * filters, and steps that keep the shape.
    */
   readonly #libraryRows = computed(() => {
-    follow(this.#shape, this.#parts.names.version);
+    follow(this.#shape, this.#parts.session.named);
     return new Int8Array(this.#tree.value.views.size);
   });
 
@@ -133,13 +129,12 @@ export class Outline {
     return () => stops.forEach((stop) => stop());
   }
 
-  /** Whether the view has no row because it is a library's. */
-  isFolded(view: ViewRecord): boolean {
-    return this.#foldTest(this.#parts.session.tree)(view);
+  /** Tells the views that have no row because they are a library's. Undefined while libraries are not folded. */
+  get isFolded(): ((view: ViewRecord) => boolean) | undefined {
+    return this.foldsLibrary.value ? this.#foldTest(this.#parts.session.tree) : undefined;
   }
 
   #foldTest(tree: Tree): (view: ViewRecord) => boolean {
-    if (!this.foldsLibrary.value) return () => false;
     const kept = this.#keptLibraryView.value;
     return (view) => view.id !== kept && foldsAway(tree, view);
   }
@@ -158,21 +153,21 @@ export class Outline {
   }
 
   #fetchWhatRowsNeed(): void {
-    const { session, filter, names } = this.#parts;
+    const { session, filter } = this.#parts;
     const current = filter.current.value;
-    const { views, cells } = session.tree;
-    const looksAtState = current.terms.some(({ field }) => field === 'state');
-    const looksAtOwner = current.terms.some((term) => term.field === 'is' && term.flag === 'library');
-    if (looksAtOwner || this.foldsLibrary.value) this.#once('views', () => names.want(sitesOfViews(views.values())));
+    if (current.terms.length > 0 || this.foldsLibrary.value) this.#once('views', () => needViewNames(session, true));
     // The selection starts on the first of the user's views.
-    else this.#once('first views', () => names.want(sitesOf(leadingViews(session.tree))));
-    if (looksAtState) this.#once('cells', () => names.want(sitesOf(cells.values())));
-    if (!looksAtState && !current.terms.some((term) => 'comparison' in term && term.comparison)) return;
-    // A failure is ignored: a value that cannot be fetched does not match, and a lost connection has its own notice.
-    this.#once(
-      `${depthOf(current)} levels`,
-      () => void loadForFilter(session.client, current, 'views').catch(() => {}),
-    );
+    else this.#once('first views', () => session.needNames(leadingViews(session.tree).map(({ site }) => site)));
+    if (current.terms.some(({ field }) => field === 'state'))
+      this.#once('cells', () => needCellNames(session, current));
+    if (
+      current.terms.some(
+        (term) => 'comparison' in term && (term.comparison || !isKeyTerm(term) || depthOf(current) > 2),
+      )
+    )
+      this.#once(`${depthOf(current)} levels ${current.terms.some(({ field }) => field === 'prop')}`, () =>
+        needViewValues(session, current),
+      );
   }
 
   /**

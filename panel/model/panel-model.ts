@@ -8,9 +8,9 @@ import { FilterState } from './filter-state.ts';
 import { Findings } from './findings.ts';
 import { Keys } from './keys.ts';
 import { Layout } from './layout.ts';
-import { Names } from './names.ts';
 import { Outline } from './outline.ts';
 import { labelHovered, selectPicked } from './picking.ts';
+import { keepRechecking } from './recheck.ts';
 import { RenderOutlines } from './render-outlines.ts';
 import { Selection } from './selection.ts';
 import { Session } from './session.ts';
@@ -20,7 +20,6 @@ export class PanelModel {
   readonly home: PanelHome;
   readonly session: Session;
   readonly selection: Selection;
-  readonly names: Names;
   readonly filter = new FilterState();
   readonly layout = new Layout();
   readonly keys: Keys;
@@ -33,13 +32,12 @@ export class PanelModel {
 
   constructor(home: PanelHome) {
     this.home = home;
-    this.session = new Session(home.transport);
+    this.session = new Session(home.transport, home.sources);
     this.picture = new PictureModel(this.session);
     this.selection = new Selection(this.session);
-    this.names = new Names(this.session, home.sources);
-    this.keys = new Keys(this.session, this.names);
+    this.keys = new Keys(this.session);
     this.outline = new Outline(this);
-    this.findings = new Findings(this.session, this.names);
+    this.findings = new Findings(this.session);
     this.renderOutlines = new RenderOutlines(this);
     const pick = (view: ViewId, exact?: boolean): void => this.session.attempt(() => this.#selectPicked(view, exact));
     // A label that fails is not worth a message.
@@ -50,6 +48,7 @@ export class PanelModel {
       this.picture.start(),
       this.renderOutlines.start(),
       this.session.page.subscribe({ onPicked: pick, onHovered: label }),
+      keepRechecking(this.session, this.selection),
       followElements(home.elements, this.session.page, pick),
     ];
   }

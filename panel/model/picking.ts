@@ -1,25 +1,23 @@
 import { placementOf, sitesBehindView, usersViewOf, writtenName } from '../../core/environment/owners.ts';
 import type { ViewId, ViewRecord } from '../../core/history/model.ts';
 import { viewName } from '../../core/history/names.ts';
-import type { Names } from './names.ts';
 import type { Selection } from './selection.ts';
 import type { Session } from './session.ts';
 
 interface Parts {
   session: Session;
   selection: Selection;
-  names: Names;
 }
 
 /**
  * Finds a view and reads its source maps. Only they tell the user's code from a library's, and the agent reads none.
  */
-async function findNamed({ session, names }: Parts, id: ViewId): Promise<ViewRecord | undefined> {
+async function findNamed({ session }: Parts, id: ViewId): Promise<ViewRecord | undefined> {
   const { page } = session;
   // The view may be newer than the last sync.
   await page.sync();
   const view = page.tree.views.get(id);
-  if (view) await names.resolve(sitesBehindView(page.tree, view));
+  if (view) await page.names.resolve(sitesBehindView(page.tree, view));
   return page.tree.views.get(id);
 }
 

@@ -7,7 +7,6 @@ import { isRender } from '../../core/profile/costs.ts';
 import { placeFinder } from '../../core/profile/placed.ts';
 import type { CommandOf } from '../../core/protocol/messages.ts';
 import { groupBy } from '../../core/value/group.ts';
-import type { Names } from './names.ts';
 import type { Outline } from './outline.ts';
 import type { Session } from './session.ts';
 
@@ -15,7 +14,6 @@ const MAX_VIEWS = 300;
 
 interface Parts {
   session: Session;
-  names: Names;
   outline: Outline;
 }
 
@@ -55,9 +53,9 @@ export class RenderOutlines {
   }
 
   async #outline(history: History, renders: readonly EventRecord[]): Promise<void> {
-    const { names, outline } = this.#parts;
+    const { session, outline } = this.#parts;
     const rendered = renders.flatMap(({ view = NONE }) => history.findView(view) ?? []);
-    await names.resolve(rendered.flatMap(({ site, placement }) => [site, placement]));
+    await session.page.names.resolve(rendered.flatMap(({ site, placement }) => [site, placement]));
     const placeOf = placeFinder(history);
     const folds = outline.foldsLibrary.peek();
     const groups = groupBy(renders, ({ view: id = NONE }) => {

@@ -1,5 +1,6 @@
 import { parseAssetName } from '../../core/picture/addresses.ts';
 import type { Asset } from '../../core/picture/format.ts';
+import { fromBase64, toBase64 } from '../../core/value/base64.ts';
 
 export const NOWHERE = 'about:invalid';
 /** A larger asset gets a short `blob:` URL, since a `data:` URL is repeated in every element and rule that names it. */
@@ -53,16 +54,10 @@ function addressOf(asset: Asset): string {
   // A browser tells images and fonts apart by their first bytes, so the file's own word for the type is not needed.
   const type = svg === undefined ? 'application/octet-stream' : SVG;
   try {
-    const bytes = svg === undefined ? fromBinary(atob(base64)) : new TextEncoder().encode(svg);
+    const bytes = svg === undefined ? fromBase64(base64) : new TextEncoder().encode(svg);
     if (bytes.length > MAX_INLINE) return URL.createObjectURL(new Blob([bytes], { type }));
-    return `data:${type};base64,${btoa(String.fromCharCode(...bytes))}`;
+    return `data:${type};base64,${toBase64(bytes)}`;
   } catch {
     return placeholder('Image damaged', asset.size);
   }
-}
-
-function fromBinary(binary: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }

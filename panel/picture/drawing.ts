@@ -7,7 +7,7 @@ import { fillControl } from './drawn-controls.ts';
 import { DrawnSheets } from './drawn-sheets.ts';
 import { createSafeElement, plainName, safeAttributes, setAttributes, type Setting } from './safe-markup.ts';
 import { frameAttributes, seal, sealedContent } from './sealed-frame.ts';
-import { addStandIn, FOREIGN_FRAME, inlineSymbol } from './stand-ins.ts';
+import { addStandIn, canvasImage, FOREIGN_FRAME, inlineSymbol } from './stand-ins.ts';
 
 /** A real DOM node in the frame, with the versions of the `PaperNode` (the recorded node) that it shows. */
 interface Twin {
@@ -154,7 +154,10 @@ export class Drawing {
     if (node.get('states')) attributes.set(`${OWN}states`, node.get('states')!.join(' '));
     if (node.saved.isUndefined || node.get('hasShadow') === false) attributes.set(`${OWN}undefined`, '');
     if (node.saved.standIn) addStandIn(node, attributes, this.setting);
-    else if (node.name === 'use') inlineSymbol(element, attributes, node, this.setting);
+    else if (node.name === 'canvas') {
+      const image = canvasImage(node, this.setting);
+      attributes.set('style', `content:url("${image}")!important;${attributes.get('style') ?? ''}`);
+    } else if (node.name === 'use') inlineSymbol(element, attributes, node, this.setting);
     if (isFrame(node)) {
       const content = node.saved.standIn ? undefined : this.paper.at(node.get('content'));
       for (const [name, value] of frameAttributes(this.paper.at(content?.saved.document)?.saved.isQuirks))

@@ -3,9 +3,11 @@ import { NONE } from '../../core/history/model.ts';
 import { viewName } from '../../core/history/names.ts';
 import { usePanel } from '../model/panel-model.ts';
 import type { Pointing } from './pointing.ts';
-import { gapIn } from './stand-ins.ts';
+import { whyInexact } from './stand-ins.ts';
 
 const MAX_BOXES = 200;
+/** An outline around more of the page than this points at nothing, and looks like a part of the page. */
+const MAX_TARGET_SHARE = 1 / 8;
 const LABEL_HEIGHT = 18;
 
 interface MarkProps {
@@ -24,10 +26,10 @@ function Box(props: { kind: string; box: DOMRect; scale: number; label?: string 
 }
 
 /** Marks the elements that the picture cannot show as they were, such as a canvas or a missing image. */
-function GapMarks({ pointing, scale }: MarkProps): JSX.Element {
+function InexactMarks({ pointing, scale }: MarkProps): JSX.Element {
   const { shown, setting, paper } = pointing.drawing;
   const gaps = [...shown.holders.keys()].flatMap((node) => {
-    const label = gapIn(node, setting, paper.picture.takenAt);
+    const label = whyInexact(node, setting, paper.picture.takenAt);
     return label ? pointing.boxesOf(node).map((box) => ({ box, label })) : [];
   });
   const visible = gaps.filter(({ box }) => box.width > 1 && box.height > 1).slice(0, MAX_BOXES);
@@ -40,7 +42,7 @@ function GapMarks({ pointing, scale }: MarkProps): JSX.Element {
   );
 }
 
-/** Marks the target of this step's input. If the input removed its target, only the pointer's position is marked. */
+/** Marks the target of this step's input. If that is gone, an editor or very large, only the pointer is marked. */
 function InputMark({ pointing, scale }: MarkProps): JSX.Element | null {
   const { history, step } = usePanel().session;
   const { page, paper } = pointing.drawing;
@@ -50,9 +52,13 @@ function InputMark({ pointing, scale }: MarkProps): JSX.Element | null {
     ?.events.some(({ kind, tag }) => kind === 'input' && !/scroll|wheel/.test(tag ?? ''));
   if (!touched || !hasInput) return null;
   const { element, point } = touched;
+  const [width, height] = page!.get('viewport') ?? [Infinity, Infinity];
+  const target = paper.at(element);
+  const isEditor = (target?.get('@contenteditable') ?? 'false') !== 'false';
+  const boxes = pointing.boxesOf(target).filter((box) => box.width * box.height < width * height * MAX_TARGET_SHARE);
   return (
     <>
-      {pointing.boxesOf(paper.at(element)).map((box, i) => (
+      {(isEditor ? [] : boxes).map((box, i) => (
         <Box key={i} kind="target" box={box} scale={scale} />
       ))}
       {point && (
@@ -84,7 +90,7 @@ function ViewMark({ pointing, scale }: MarkProps): JSX.Element | null {
 export function Marks(props: MarkProps): JSX.Element {
   return (
     <>
-      <GapMarks {...props} />
+      <InexactMarks {...props} />
       <InputMark {...props} />
       <ViewMark {...props} />
     </>

@@ -1,7 +1,8 @@
 import type { Picture } from '../../core/picture/format.ts';
 import { Drawing } from './drawing.ts';
-import { Posture } from './posture.ts';
+import { DynamicState } from './dynamic-state.ts';
 import { frameAttributes, seal } from './sealed-frame.ts';
+import { canvasImage } from './stand-ins.ts';
 
 const USUAL_SIZE = [1280, 720] as const;
 const MAX_SIDE = 16_384;
@@ -17,7 +18,7 @@ export interface FrameOptions {
 export class PictureFrame {
   readonly element = document.createElement('iframe');
   drawing: Drawing | undefined;
-  posture: Posture | undefined;
+  dynamicState: DynamicState | undefined;
   size: readonly [width: number, height: number] = USUAL_SIZE;
   /** Why the last drawing stopped short. */
   fault: string | undefined;
@@ -39,15 +40,15 @@ export class PictureFrame {
       this.drawing?.setting.assets.release();
       // Deferred, because an iframe with no `src` fires `load` synchronously on insertion, in the middle of a drawing.
       this.drawing = new Drawing(picture, content, () => queueMicrotask(() => this.show(this.#step)));
-      this.posture = new Posture(this.drawing);
+      this.dynamicState = new DynamicState(this.drawing);
       this.show(this.#step);
     });
   }
 
   show(step: number): void {
     this.#step = step;
-    const { drawing, posture, element } = this;
-    if (!drawing || !posture || !element.isConnected) return;
+    const { drawing, dynamicState, element } = this;
+    if (!drawing || !dynamicState || !element.isConnected) return;
     const focused = document.activeElement as HTMLElement | null;
     this.fault = undefined;
     try {
@@ -58,10 +59,10 @@ export class PictureFrame {
       this.size = [width!, height!];
       const colorScheme = drawing.page?.get('colorScheme') ?? 'light';
       Object.assign(element.style, { width: `${width}px`, height: `${height}px`, colorScheme });
-      posture.closeSurplus();
+      dynamicState.closeSurplus();
       drawing.draw();
       if (this.#options.isAlone) element.contentWindow?.focus();
-      posture.apply(this.#options.isAlone);
+      dynamicState.apply(this.#options.isAlone);
     } catch (error) {
       this.fault = `This step's picture is damaged, and is shown in part: ${(error as Error).message}`;
     }
@@ -70,7 +71,7 @@ export class PictureFrame {
       focused?.focus({ preventScroll: true });
     }
     this.#options.onDrawn(false);
-    void this.#finish(drawing, posture, ++this.#turn);
+    void this.#finish(drawing, dynamicState, ++this.#turn);
   }
 
   remove(): void {
@@ -79,7 +80,7 @@ export class PictureFrame {
     this.drawing?.setting.assets.release();
   }
 
-  async #finish(drawing: Drawing, posture: Posture, turn: number): Promise<void> {
+  async #finish(drawing: Drawing, dynamicState: DynamicState, turn: number): Promise<void> {
     if (drawing.waiting > 0) return;
     const loads = drawing.scopes.flatMap(({ real }) => {
       const { prototype } = real.nodeType === Node.DOCUMENT_NODE ? Document : DocumentFragment;
@@ -89,9 +90,13 @@ export class PictureFrame {
         ...images.filter((it) => !it.complete).map((it) => it.decode()),
       ];
     });
+    for (const node of drawing.shown.holders.keys()) {
+      if (node.get('pixels'))
+        loads.push(Object.assign(new Image(), { src: canvasImage(node, drawing.setting) }).decode());
+    }
     await Promise.allSettled(loads.filter((it) => it !== undefined));
     if (turn !== this.#turn) return;
-    posture.scroll();
+    dynamicState.scroll();
     this.#options.onDrawn(true);
   }
 }

@@ -13,9 +13,14 @@ export class PictureModel {
   readonly all = signal<readonly Picture[] | undefined>(undefined);
   readonly current = computed(() => pictureAt(this.all.value ?? [], this.#session.step));
   readonly isOpen = storedSignal('picture-open', v.boolean(), true);
+  readonly isShown = computed(() => this.isOpen.value && !!this.all.value?.length);
+  /** It has the room of the tree and the details too. */
+  readonly isEnlarged = signal(false);
+  /** Undefined while the whole page is fitted in. */
+  readonly zoom = signal<number | undefined>(undefined);
   /** The part of the width, or in a narrow panel of the height, that is not the picture's. */
   readonly rest = {
-    wide: storedSignal('picture-beside', Share, 0.6),
+    wide: storedSignal('picture-beside', Share, 0.55),
     narrow: storedSignal('picture-above', Share, 0.6),
   };
   readonly #session: Session;

@@ -1,5 +1,6 @@
 import './picture.css';
 import type { ComponentChildren, JSX } from 'preact';
+import { hadApp } from '../../core/recording/page-load.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { Split } from '../controls/split.tsx';
@@ -16,7 +17,7 @@ function PicturePane(): JSX.Element {
         <PictureView picture={current} />
       ) : (
         <EmptyState title="No picture of this step">
-          It was recorded in an earlier page load, or came from a file that had none.
+          It was not kept, or the step came from a file that had none.
         </EmptyState>
       )}
       <IconButton icon={ICONS.close} label="Hide the picture" onClick={() => (picture.isOpen.value = false)} />
@@ -26,9 +27,19 @@ function PicturePane(): JSX.Element {
 
 /** Puts the picture of an opened recording beside the panes, or says why there is none. */
 export function BesidePicture({ isNarrow, children }: { isNarrow: boolean; children: ComponentChildren }): JSX.Element {
-  const { all, isOpen, rest } = usePanel().picture;
+  const { picture, session, home } = usePanel();
+  const { all, isOpen, rest } = picture;
+  const { recording, history } = session;
+  const isKept = recording.value && !recording.value.file && !home.recording;
   const count = all.value?.length;
-  if (count && isOpen.value) {
+  if (picture.isShown.value && picture.isEnlarged.value) {
+    return (
+      <PaneBoundary>
+        <PicturePane />
+      </PaneBoundary>
+    );
+  }
+  if (picture.isShown.value) {
     return (
       <Split label="Resize the picture" stacked={isNarrow} share={isNarrow ? rest.narrow : rest.wide}>
         {children}
@@ -43,7 +54,9 @@ export function BesidePicture({ isNarrow, children }: { isNarrow: boolean; child
       {children}
       {count === 0 && (
         <p class="picture-absent muted">
-          This recording has no picture of the page: it was saved without one, or by the first release.
+          {isKept || !hadApp(history)
+            ? 'No picture was kept of this page load.'
+            : 'This recording has no picture of the page: it was saved without one, or by the first release.'}
         </p>
       )}
       {count !== undefined && count > 0 && (

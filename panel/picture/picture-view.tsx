@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { counted } from '../../core/causes/cause-line.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { usersViewOf } from '../../core/environment/owners.ts';
 import { NONE, type ViewId } from '../../core/history/model.ts';
 import type { Picture } from '../../core/picture/format.ts';
@@ -9,6 +9,7 @@ import { usePanel } from '../model/panel-model.ts';
 import { Marks } from './marks.tsx';
 import { PictureFrame } from './picture-frame.ts';
 import { Pointing } from './pointing.ts';
+import { nextZoom, ZoomBar } from './zoom-bar.tsx';
 
 const MARGIN = 16;
 
@@ -21,7 +22,7 @@ function faultsOf({ fault, drawing }: PictureFrame): string[] {
   ].filter((it) => typeof it === 'string');
 }
 
-/** One picture at the step shown, scaled to fit, under a transparent overlay that handles pointer events. */
+/** One picture at the step shown, fitted in or zoomed, under a transparent overlay that handles pointer events. */
 export function PictureView({ picture }: { picture: Picture }): JSX.Element {
   const panel = usePanel();
   const { session } = panel;
@@ -47,10 +48,21 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
   // Read on every render, so that the component subscribes to the signal before the first drawing.
   const drawn = drawings.value;
   const [width, height] = frame.size;
-  const scale = Math.max(
+  const fitting = Math.max(
     0.01,
     Math.min(1, (roomSize.value[0]! - MARGIN) / width, (roomSize.value[1]! - MARGIN) / height),
   );
+  const { zoom, isEnlarged } = panel.picture;
+  const scale = zoom.value ?? fitting;
+  // What was in the middle of the room, or under the pointer, stays there.
+  const anchor = useRef<{ scale: number; at?: [number, number] | undefined }>({ scale });
+  useLayoutEffect(() => {
+    const box = room.current!;
+    const [x, y] = anchor.current.at ?? [box.clientWidth / 2, box.clientHeight / 2];
+    const growth = scale / anchor.current.scale;
+    anchor.current = { scale };
+    box.scrollTo((box.scrollLeft + x) * growth - x, (box.scrollTop + y) * growth - y);
+  }, [scale]);
   const placeOf = ({ clientX, clientY, currentTarget }: MouseEvent): [number, number] => {
     const { x, y } = (currentTarget as Element).getBoundingClientRect();
     return [(clientX - x) / scale, (clientY - y) / scale];
@@ -66,13 +78,25 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
     session.highlight(NONE);
     if (status.picking) session.perform({ type: 'pick', picking: false });
     if (meant === NONE) return;
+    isEnlarged.value = false;
     panel.selection.select(meant, exact);
     panel.layout.showDetails();
   };
   const scroll = (event: WheelEvent): void => {
+    if (event.ctrlKey || event.metaKey) {
+      event.preventDefault();
+      const { x, y } = room.current!.getBoundingClientRect();
+      anchor.current.at = [event.clientX - x, event.clientY - y];
+      zoom.value = nextZoom(scale, fitting, event.deltaY < 0 ? 1 : -1);
+      return;
+    }
+    // The wheel first moves a zoomed picture, and at its edge the page in it.
+    const { scrollTop, scrollHeight, clientHeight } = room.current!;
+    const canMove = event.deltaY < 0 ? scrollTop > 0 : scrollTop + clientHeight < scrollHeight - 1;
+    if (zoom.value !== undefined && (canMove || event.deltaY === 0)) return;
     const lineage = pointing?.lineageAt(...placeOf(event)).map((it) => pointing.drawing.realOf(it)!) ?? [];
     const elements = lineage.filter((it): it is Element => it.nodeType === Node.ELEMENT_NODE);
-    if (frame.posture?.scrollFrom(elements, event.deltaX, event.deltaY)) redraw();
+    if (frame.dynamicState?.scrollFrom(elements, event.deltaX, event.deltaY)) redraw();
   };
 
   return (
@@ -82,7 +106,7 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
           {text}
         </p>
       ))}
-      <div ref={room} class="picture-room">
+      <div ref={room} class={zoom.value ? 'picture-room zoomed' : 'picture-room'} tabIndex={zoom.value ? 0 : undefined}>
         <div class="picture-sheet" style={{ width: `${width * scale}px`, height: `${height * scale}px` }}>
           <div ref={holder} class="picture-holder" style={{ transform: `scale(${scale})` }} />
           <div
@@ -96,9 +120,7 @@ export function PictureView({ picture }: { picture: Picture }): JSX.Element {
           </div>
         </div>
       </div>
-      <p class="picture-caption muted">
-        {width} × {height} at {Math.round(scale * 100)}%
-      </p>
+      <ZoomBar size={[width, height]} scale={scale} fitting={fitting} />
     </>
   );
 }

@@ -23,16 +23,34 @@ export function addStandIn({ saved }: PaperNode, attributes: Map<string, string>
   attributes.set('style', `${own}${attributes.get('style') ?? ''}`);
 }
 
+/** The address of the image that a canvas shows at this step. With none in the file it is blank, but has its size. */
+export function canvasImage(node: PaperNode, { assets }: Setting): string {
+  const name = node.get('pixels')?.image?.url;
+  if (name && !isCanvasMissing(node, assets)) return assets.readdress(name);
+  const side = (field: `@${string}`, usual: number): number =>
+    Math.abs(Number.parseInt(node.get(field) ?? '') || usual);
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${side('@width', 300)}" height="${side('@height', 150)}"/>`;
+  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
+}
+
+function isCanvasMissing(node: PaperNode, assets: Setting['assets']): boolean {
+  const image = node.get('pixels')?.image;
+  const asset = assets.named(image?.url ?? '');
+  return image !== undefined && (!asset || isMissing(asset));
+}
+
 function kindOf(name: string): string {
   return name === 'canvas' ? 'Canvas' : name === 'video' ? 'Video' : 'Content';
 }
 
 /** Why an element is not as it was, if so. */
-export function gapIn(node: PaperNode, { assets }: Setting, takenAt: string): string | undefined {
+export function whyInexact(node: PaperNode, { assets }: Setting, takenAt: string): string | undefined {
   const { name, standIn } = node.saved;
   if (standIn?.why === 'left out') return 'Left out when the file was saved';
   if (standIn?.why === 'unreadable') return `${kindOf(name)} that could not be read`;
   if (standIn) return `${kindOf(name)} as it was at saving, ${new Date(takenAt).toLocaleTimeString()}`;
+  if (name === 'canvas' && isCanvasMissing(node, assets)) return 'Canvas that could not be kept';
+  if (node.get('pixels')?.isExact === false) return 'Canvas as it was earlier: it was still being drawn on';
   if (name === 'iframe') return node.get('content') ? undefined : 'Frame of a page that was not recorded';
   const image = name === 'img' ? assets.named(node.get('@src') ?? '') : undefined;
   return image && isMissing(image) ? 'Image that could not be read' : undefined;

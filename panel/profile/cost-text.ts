@@ -1,4 +1,4 @@
-import { counted, durationText } from '../../core/causes/cause-line.ts';
+import { counted, durationText } from '../../core/text/numbers.ts';
 import type { Cost } from '../../core/profile/costs.ts';
 
 const NUMBER = new Intl.NumberFormat('en');

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { counted } from '../../core/causes/cause-line.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { writtenName } from '../../core/environment/owners.ts';
 import { NONE, type ViewId } from '../../core/history/model.ts';
 
 import { type Bar, flameOf } from '../../core/profile/flame.ts';
 import { isUsers } from '../../core/profile/placed.ts';
-import { sitesBehindRenders, usualReason } from '../../core/profile/reasons.ts';
+import { usualReason } from '../../core/query/usual-reason.ts';
 import { SourceLink } from '../controls/source-link.tsx';
 import { StepLink } from '../controls/step-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -26,11 +26,10 @@ function toneOf({ view, renders, folded }: Bar): string {
 }
 
 function Caption({ bar, hasTimes }: { bar: Bar; hasTimes: boolean }): JSX.Element {
-  const { session, names } = usePanel();
+  const { session } = usePanel();
   const { view, renders, folded, self, total } = bar;
   const leading = renders.length > 0 ? renders : folded.slice(0, 1);
-  names.want(sitesBehindRenders(session.history, leading));
-  const reason = usualReason(session.history, leading);
+  const reason = usualReason(session, leading);
   const facts = [
     hasTimes && (total - self < 0.05 ? timeText(total) : `${timeText(self)} of ${timeText(total)}`),
     renders.length > 0 ? reason?.text : folded.length === 0 && 'did not render',
@@ -42,7 +41,7 @@ function Caption({ bar, hasTimes }: { bar: Bar; hasTimes: boolean }): JSX.Elemen
   return (
     <>
       <code class="clipped">{writtenName(session.history.head, view)}</code>
-      {bar.origin && <SourceLink site={{ origin: bar.origin }} />}
+      {bar.origin && <SourceLink line={bar.origin} />}
       <span class="flame-facts clipped" title={facts}>
         {facts}
       </span>

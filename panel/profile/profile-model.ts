@@ -101,7 +101,7 @@ export class ProfileModel {
     const { renders } = this.total.value;
     const history = this.#history.value;
 
-    untracked(() => this.#panel.names.want(this.#newSitesAbove(history, renders)));
+    untracked(() => this.#panel.session.needNames(this.#newSitesAbove(history, renders)));
     return rank(history, renders, this.measure.value);
   });
 
@@ -117,12 +117,12 @@ export class ProfileModel {
 
   /** Follows the history until the returned function is called. */
   start(): () => void {
-    const { names } = this.#panel;
+    const { session } = this.#panel;
     const look = (): number => this.#looks.value++;
     const lookAndDraw = (): Promise<void> => (look(), new Promise((resolve) => setTimeout(resolve)));
     look();
     const stops = [
-      trail([this.#extent, names.version], DELAY_MS, pacedSync(lookAndDraw)),
+      trail([this.#extent, session.named], DELAY_MS, pacedSync(lookAndDraw)),
       // Step numbers and event ids start again in another history, so the scope is reset.
       this.#history.subscribe((history) => {
         if (history !== (this.#scopedHistory ?? history)) this.setScope(ALL);

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { counted } from '../../core/causes/cause-line.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { writtenName } from '../../core/environment/owners.ts';
 import { NONE } from '../../core/history/model.ts';
 import { nameOf } from '../../core/history/names.ts';
 import { type Measure, type Ranked, totalTime } from '../../core/profile/ranking.ts';
-import { sitesBehindRenders, updatesAmong, usualReason } from '../../core/profile/reasons.ts';
+import { usualReason } from '../../core/query/usual-reason.ts';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { isTimed, numberText, timeText } from './cost-text.ts';
@@ -46,15 +46,12 @@ function Time({ row, most }: { row: Ranked; most: number }): JSX.Element {
 }
 
 function Row({ row, most }: { row: Ranked; most: number }): JSX.Element {
-  const { session, names } = usePanel();
+  const { session } = usePanel();
   const profile = useProfile();
   const { history } = session;
   const { view, type, leading } = row;
-  const reason = useMemo(() => {
-    names.want(sitesBehindRenders(history, updatesAmong(leading)));
-    return usualReason(history, leading);
-    // The ranking makes new rows whenever source maps arrive, so `row` is the only dependency.
-  }, [row]);
+  // The ranking makes new rows whenever source maps arrive, so `row` is the only dependency.
+  const reason = useMemo(() => usualReason(session, leading), [row]);
   const isSelected = profile.selectedKey.value === row.key;
   return (
     <tr
@@ -72,7 +69,7 @@ function Row({ row, most }: { row: Ranked; most: number }): JSX.Element {
             ×{row.viewCount}
           </span>
         )}
-        {row.origin && <SourceLink site={{ origin: row.origin }} />}
+        {row.origin && <SourceLink line={row.origin} />}
       </th>
       <Time row={row} most={most} />
       <td class="profile-self muted">{type === 'own' && isTimed(row) && timeText(row.duration)}</td>

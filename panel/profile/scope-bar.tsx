@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { counted, eventText } from '../../core/causes/cause-line.ts';
+import { eventText } from '../../core/text/event-text.ts';
+import { counted } from '../../core/text/numbers.ts';
 import type { History } from '../../core/history/history.ts';
 import { eventSubject } from '../../core/history/names.ts';
 import { usePanel } from '../model/panel-model.ts';
@@ -19,12 +20,12 @@ function gestureText(history: History, cost: GestureCost): string {
 }
 
 function ScopeChoice({ from, to }: { from: number; to: number }): JSX.Element {
-  const { session, names } = usePanel();
+  const { session } = usePanel();
   const profile = useProfile();
   const { history } = session;
   const chosen = profile.gesture.value;
   const listed = profile.gestures.value.filter((it, i, all) => i >= all.length - MAX_GESTURES || it === chosen);
-  names.want(listed.map(({ gesture }) => eventSubject(history, gesture.lead).site));
+  session.needNames(listed.map(({ gesture }) => eventSubject(history, gesture.lead).site));
   const choose = (value: string): void => {
     if (value === 'all') profile.setScope({ type: 'all' });
     else if (value === 'steps') profile.setScope({ type: 'steps', from, to });

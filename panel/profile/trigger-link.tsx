@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { eventText } from '../../core/causes/cause-line.ts';
-import type { Trigger } from '../../core/profile/reasons.ts';
+import { eventText } from '../../core/text/event-text.ts';
+import type { Trigger } from '../../core/query/usual-reason.ts';
 import { SourceLink } from '../controls/source-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
 
@@ -12,7 +12,7 @@ export function TriggerLink({ trigger }: { trigger: Trigger | undefined }): JSX.
   return (
     <span class="profile-trigger" title={trigger.inferred ? `${text} (inferred)` : text}>
       {trigger.inferred && <span class="muted">probably</span>}
-      {trigger.site ? <SourceLink site={trigger.site} /> : <span class="muted clipped">{text}</span>}
+      {trigger.site ? <SourceLink line={trigger.site.origin} /> : <span class="muted clipped">{text}</span>}
     </span>
   );
 }

@@ -5,6 +5,7 @@ import { IconButton } from '../controls/icon.tsx';
 import { usePanel } from '../model/panel-model.ts';
 import { useTimeline } from '../timeline/timeline-model.ts';
 import { RecordingOptions } from './recording-options.tsx';
+import { SaveDialog } from './save-dialog.tsx';
 import { SavedDialog } from './saved-dialog.tsx';
 
 const ICONS = {
@@ -47,6 +48,7 @@ export function RecordingButtons(): JSX.Element {
   const picker = useRef<HTMLInputElement>(null);
   const [showsOptions, setShowsOptions] = useState(false);
   const { hasApp, status } = session;
+  const draft = recordings.draft.value;
   const open = (file: File | undefined): void => {
     travel.pause();
     if (file) session.attempt(() => recordings.open(file));
@@ -76,8 +78,8 @@ export function RecordingButtons(): JSX.Element {
       <IconButton
         icon={ICONS.save}
         label="Save recording"
-        disabled={!session.client.connected}
-        onClick={() => session.attempt(() => recordings.save())}
+        disabled={!recordings.loads.hasAny}
+        onClick={() => session.attempt(() => recordings.prepareSave())}
       />
       <IconButton icon={ICONS.options} label="Recording options" onClick={() => setShowsOptions(true)} />
       {/* No `accept`: a renamed file opens the same. */}
@@ -91,12 +93,15 @@ export function RecordingButtons(): JSX.Element {
         }}
       />
       <ProgressNote />
-      {recordings.saved.value && (
-        <SavedDialog
-          saved={recordings.saved.value}
-          onClose={() => (recordings.saved.value = undefined)}
-          onMaskMore={() => setShowsOptions(true)}
+      {draft && (
+        <SaveDialog
+          draft={draft}
+          onSave={() => session.attempt(() => recordings.save(draft))}
+          onClose={() => (recordings.draft.value = undefined)}
         />
+      )}
+      {!draft && recordings.saved.value && (
+        <SavedDialog saved={recordings.saved.value} onClose={() => (recordings.saved.value = undefined)} />
       )}
       {showsOptions && <RecordingOptions onClose={() => setShowsOptions(false)} />}
     </>

@@ -13,21 +13,13 @@ function linesOf(text: string, separator: RegExp): string[] {
 }
 
 export function RecordingOptions({ onClose }: { onClose: () => void }): JSX.Element {
-  const { earlier, maskPatterns, savesPicture, savesResponses, leftOut } = useTimeline().recordings;
+  const { maskPatterns, savesPicture, savesResponses, leftOut } = useTimeline().recordings;
   const id = useId();
   return (
     <Dialog title="Recording options" onClose={onClose} buttons={<button class="button primary">Done</button>}>
-      <label>
-        <input
-          type="checkbox"
-          checked={earlier.isOn.value}
-          onChange={(event) => (earlier.isOn.value = event.currentTarget.checked)}
-        />
-        Keep the history across reloads
-      </label>
       <HistoryLimitField />
       <div class="dialog-field">
-        <label for={`${id}-patterns`}>Also mask these keys in saved files</label>
+        <label for={`${id}-patterns`}>Also mask these names in saved files</label>
         <textarea
           id={`${id}-patterns`}
           rows={2}

@@ -4,15 +4,14 @@ import { contentsOf, referencesOf } from '../../core/recording/contents.ts';
 import { checkSize } from '../../core/recording/faults.ts';
 import { FILE_EXTENSION, RecordingError } from '../../core/recording/format.ts';
 import { loadRecording } from '../../core/recording/load.ts';
-import type { MaskSummary } from '../../core/recording/mask.ts';
 import { openRecording } from '../../core/recording/open.ts';
-import { type SaveOptions, saveRecording } from '../../core/recording/save.ts';
-import { serveRecording } from '../../core/recording/serve.ts';
-import { type RerunAdvice, rerunAdvice } from '../../core/rerun/advice.ts';
+import type { SaveOptions } from '../../core/recording/save.ts';
+import type { RerunAdvice } from '../../core/rerun/advice.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 import type { Session } from '../model/session.ts';
 import { storedSignal } from '../model/stored-signal.ts';
-import { EarlierLoads } from './earlier-loads.ts';
+import { Loads } from './loads.ts';
+import { SaveDraft } from './save-draft.ts';
 
 /** The browser reads the file after the click, and does not say when it has finished. */
 const DOWNLOAD_LIFETIME_MS = 60_000;
@@ -24,8 +23,6 @@ export interface Progress {
 
 export interface Saved {
   readonly name: string;
-  readonly masked: MaskSummary;
-  readonly hasPicture: boolean;
   readonly rerun: RerunAdvice;
 }
 
@@ -42,40 +39,48 @@ function download(bytes: Uint8Array<ArrayBuffer>, name: string): void {
 
 /** Saves and opens files, and hands them to the page. */
 export class Recordings {
-  readonly earlier: EarlierLoads;
+  readonly loads: Loads;
   readonly maskPatterns = storedSignal('mask-patterns', v.array(v.string()), []);
   readonly savesPicture = storedSignal('save-picture', v.boolean(), true);
   readonly savesResponses = storedSignal('save-responses', v.boolean(), true);
   readonly leftOut = storedSignal('leave-out', v.array(v.string()), []);
   readonly progress = signal<Progress | undefined>(undefined);
-  /** The file that was saved last, until the user has read what it leaves out. */
+  readonly draft = signal<SaveDraft | undefined>(undefined);
+  /** The file that was saved last, until the user has read how to rerun it. */
   readonly saved = signal<Saved | undefined>(undefined);
 
   readonly #session: Session;
 
   constructor(panel: PanelModel) {
     this.#session = panel.session;
-    this.earlier = new EarlierLoads(panel, this.maskPatterns);
+    this.loads = new Loads(panel);
   }
 
   /** What is kept out of all that leaves the panel. */
   get masking(): SaveOptions {
-    return { mask: this.maskPatterns.peek(), secrets: this.earlier.secrets };
+    return { mask: this.maskPatterns.peek() };
   }
 
-  async save(): Promise<void> {
+  /** Writes the file, for the user to see what it leaves out. */
+  async prepareSave(): Promise<void> {
     const { client } = this.#session;
     const name = fileNameFor(client.status.url);
-    let saved: Saved | undefined;
     const options: SaveOptions = {
       ...this.masking,
       picture: this.savesPicture.peek(),
       leaveOut: this.leftOut.peek(),
       responses: this.savesResponses.peek(),
-      onMasked: (masked, hasPicture, tape) => (saved = { name, masked, hasPicture, rerun: rerunAdvice(name, tape) }),
     };
-    download(await this.#showing('Saving', (onProgress) => saveRecording(client, { ...options, onProgress })), name);
-    this.saved.value = saved;
+    this.draft.value = await this.#showing('Saving', async (onProgress) => {
+      const { loads } = await this.loads.gather({ ...options, onProgress });
+      return SaveDraft.of(name, loads, { ...options, onProgress }, this.maskPatterns);
+    });
+  }
+
+  async save({ name, latest }: SaveDraft): Promise<void> {
+    const { bytes, rerun } = await latest;
+    download(bytes, name);
+    this.saved.value = { name, rerun };
   }
 
   /** Nothing that is on show changes unless the whole file can be read. */
@@ -85,7 +90,10 @@ export class Recordings {
         checkSize(file.size);
         const bytes = new Uint8Array(await file.arrayBuffer());
         const recording = await openRecording(bytes, { onProgress: (fraction) => onProgress(fraction / 2) });
-        const client = this.#session.showRecording(serveRecording(recording), file.name);
+        const client = this.#session.showRecording(recording.loads[recording.main]!, {
+          name: file.name,
+          loads: recording.loads,
+        });
         const { first, last } = recording.history;
         const onChange = (): void =>
           onProgress(0.5 + Math.max(0, client.history.last - first) / (last - first + 1) / 2);
@@ -113,8 +121,7 @@ export class Recordings {
   }
 
   async clear(): Promise<void> {
-    this.earlier.forget();
-    await this.#session.page.perform({ type: 'clear' });
+    await Promise.all([this.loads.forget(), this.#session.page.perform({ type: 'clear' })]);
   }
 
   async #showing<T>(label: string, work: (onProgress: (fraction: number) => void) => Promise<T>): Promise<T> {

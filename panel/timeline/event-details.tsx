@@ -1,21 +1,26 @@
 import './event-details.css';
 import type { ComponentChildren, JSX } from 'preact';
 import { causesOf } from '../../core/causes/cause-chain.ts';
-import { counted, durationText, eventText } from '../../core/causes/cause-line.ts';
+import { isFoundLate, NONE } from '../../core/history/model.ts';
+import { authorOf } from '../../core/query/changes.ts';
+import { detailOf } from '../../core/query/event-detail.ts';
+import { placeOfEvent } from '../../core/query/events.ts';
+import { reasonsOf } from '../../core/query/reasons.ts';
+import { eventText } from '../../core/text/event-text.ts';
+import { counted, durationText } from '../../core/text/numbers.ts';
 import { isChange } from '../../core/causes/story.ts';
-import { lineOf } from '../../core/causes/whose.ts';
-import { eventView } from '../../core/filter/events.ts';
 import { eventName } from '../../core/history/names.ts';
-import { sitesBehindWriter, writerOf } from '../../core/history/writer.ts';
+import { reasonsText } from '../../core/text/reason-text.ts';
+import { CopyForAgent } from '../controls/copy-for-agent.tsx';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
+import { LogDetails } from '../source/logged-value.tsx';
 import { ValueView } from '../value/value-view.tsx';
 import { EventLink, type EventProps, SkipButton } from './event-links.tsx';
-import { StoryLine } from './event-row.tsx';
-import { reasonsText } from './reasons.ts';
-import { ResponseDetails } from './response-details.tsx';
+import { HideButton } from './hide-buttons.tsx';
+import { isExchange, RequestDetails } from './request-details.tsx';
 import { type Row, rowKey, storyOfRow } from './rows.ts';
 import { StorySummary } from './story-summary.tsx';
 import { useTimeline } from './timeline-model.ts';
@@ -33,28 +38,34 @@ function Fact({ name, children }: { name: string; children: ComponentChildren })
 }
 
 function OneEvent({ section, event }: EventProps): JSX.Element {
-  const { names } = usePanel();
+  const { session } = usePanel();
   const { history } = section;
   const { kind, tag, outcome, status, duration } = event;
-  const view = eventView(history, event);
-  const writer = writerOf(history, event);
+  const at = session.readingOf(history);
+  const { view, line } = placeOfEvent(at, event);
+  const writer = isChange(event) ? authorOf(at, event).writer : undefined;
   const causes = causesOf(history, event, MAX_CAUSES);
-  const site = lineOf(history, event) ?? (kind === 'render' ? view?.site : undefined);
-  names.want([site, ...sitesBehindWriter(history, event)]);
+  const source = line ?? (kind === 'render' ? history.findView(view?.id ?? NONE)?.site?.origin : undefined);
   const ending = [outcome, status, duration !== undefined && durationText(duration)].filter(Boolean).join(', ');
   return (
     <>
       {isChange(event) && <ValueDiff name={eventName(history, event)} before={event.before} after={event.after} />}
-      {kind === 'request' && <ResponseDetails section={section} event={event} />}
+      {isExchange(event) && <RequestDetails section={section} event={event} />}
       <dl class="event-facts">
         <Fact name="Kind">{tag ? `${kind}, ${tag}` : kind}</Fact>
         <Fact name={kind === 'mutation' ? 'Owner' : kind === 'environment' ? 'Provider' : 'View'}>
           {view && <ViewLink view={view} />}
         </Fact>
         <Fact name="Written by">{writer && writer.id !== view?.id && <ViewLink view={writer} />}</Fact>
-        <Fact name="Why">{reasonsText(history, event, (sites) => names.want(sites))}</Fact>
-        <Fact name={outcome ? 'Outcome' : 'Took'}>{ending}</Fact>
-        <Fact name="Source">{site?.origin && <SourceLink site={site} />}</Fact>
+        <Fact name="Why">{reasonsText(reasonsOf(at, event), kind)}</Fact>
+        {isFoundLate(event) ? (
+          <Fact name="Found late">
+            The app changed an object that it kept, at or before this step. The line is not known.
+          </Fact>
+        ) : (
+          <Fact name={outcome ? 'Outcome' : 'Took'}>{ending}</Fact>
+        )}
+        <Fact name="Source">{source && <SourceLink line={source} />}</Fact>
         <Fact name="Caused by">
           {causes.length > 0 && (
             <ol>
@@ -70,8 +81,8 @@ function OneEvent({ section, event }: EventProps): JSX.Element {
       </dl>
       {isChange(event) && <ValueView name="before" value={event.before} />}
       {isChange(event) && <ValueView name="after" value={event.after} />}
-      {event.detail !== undefined && (
-        <ValueView name={event.cell ? 'action' : 'detail'} value={event.detail} startsOpen={!isChange(event)} />
+      {event.detail !== undefined && !isExchange(event) && (
+        <ValueView name={event.cell ? 'action' : 'detail'} value={detailOf(at, event)} startsOpen={!isChange(event)} />
       )}
     </>
   );
@@ -89,6 +100,7 @@ export function EventDetails(): JSX.Element | null {
   if (!row || row.type === 'start') return null;
   const { section } = row;
   const story = storyOfRow(row);
+  const subject = row.type === 'event' ? row.event : story?.root;
   return (
     <section class="event-details" aria-label="Selected event">
       <div class="event-details-title">
@@ -100,16 +112,14 @@ export function EventDetails(): JSX.Element | null {
             `The last of ${counted(row.gesture.count, 'similar chain')}`}
         </h2>
         {row.type === 'event' && <SkipButton section={section} event={row.event} />}
+        {subject && <CopyForAgent topic={{ tool: 'explain', event: subject.id }} />}
+        <HideButton row={row} />
         <IconButton icon={ICONS.close} label="Close event" onClick={() => timeline.closeDetails()} />
       </div>
       {/* The key closes values that were opened for another event. */}
       <div key={rowKey(row)} class="event-details-body" tabIndex={0} role="group" aria-label="Event details">
         {row.type === 'event' && <OneEvent section={section} event={row.event} />}
-        {story && row.type !== 'group' && (
-          <p class="whole-line">
-            <StoryLine history={section.history} story={story} shownStep={Infinity} />
-          </p>
-        )}
+        {row.type === 'log' && <LogDetails logged={row.logged} />}
         {story && <StorySummary section={section} story={story} />}
       </div>
     </section>

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { eventText } from '../../core/causes/cause-line.ts';
+import { eventText } from '../../core/text/event-text.ts';
 import type { EventRecord } from '../../core/history/model.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { PhraseText } from './event-row.tsx';
@@ -14,9 +14,10 @@ export interface EventProps {
 export function EventLink({ section, event, text }: EventProps & { text?: string | undefined }): JSX.Element {
   const timeline = useTimeline();
   const { history } = section;
+  const shown = text ?? eventText(history, event);
   return (
-    <button type="button" class="event-link" onClick={() => timeline.reveal(section, event)}>
-      <PhraseText history={history} phrase={{ text: text ?? eventText(history, event), event, count: 1 }} />
+    <button type="button" class="event-link clipped" title={shown} onClick={() => timeline.reveal(section, event)}>
+      <PhraseText history={history} phrase={{ text: shown, event, count: 1 }} />
     </button>
   );
 }

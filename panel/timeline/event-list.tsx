@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { listRowKey } from '../controls/list-row.ts';
+import { FindOffer } from '../find/find-offer.tsx';
 import { useVisibleRows } from '../controls/use-visible-rows.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { EventRow, rowElementId } from './event-row.tsx';
+import { canHide } from './hidden-rows.ts';
 import { indexAtStep, type Row, rowKey } from './rows.ts';
 import { useTimeline } from './timeline-model.ts';
 
@@ -36,7 +38,12 @@ function Hint(): JSX.Element {
         : session.status.paused
           ? 'Recording is paused.'
           : 'No events yet. Use the app, and each change appears here with its cause.';
-  return <p class="timeline-hint muted">{advice}</p>;
+  return (
+    <div class="timeline-hint">
+      <p class="muted">{advice}</p>
+      <FindOffer />
+    </div>
+  );
 }
 
 export function EventList(): JSX.Element {
@@ -87,6 +94,7 @@ export function EventList(): JSX.Element {
     else if (key === 'Escape' && timeline.selected.value) timeline.closeDetails();
     else if (!row) return;
     else if (key === 'Enter' || key === ' ') timeline.toggle(row);
+    else if (key === 'Delete' && canHide(row)) timeline.hideLike(row);
     else if (key === 'ArrowRight' && row.isOpen) timeline.choose(rows[at + 1]!);
     else if (key === 'ArrowRight') timeline.toggle(row, true);
     else if (key === 'ArrowLeft' && row.isOpen) timeline.toggle(row, false);
@@ -126,7 +134,9 @@ export function EventList(): JSX.Element {
           ))}
         </div>
       </div>
-      {rows.length === 1 && session.client.glimpseOf === undefined && <Hint />}
+      {rows.every(({ type, section: it }) => type === 'start' && it.id === section.id) &&
+        timeline.hiddenCount.value === 0 &&
+        session.client.glimpseOf === undefined && <Hint />}
     </div>
   );
 }

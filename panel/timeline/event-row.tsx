@@ -1,21 +1,26 @@
 import type { JSX } from 'preact';
-import { counted, countText, durationText, eventText } from '../../core/causes/cause-line.ts';
+import { placeOfEvent } from '../../core/query/events.ts';
+import { lineOfStory } from '../../core/query/gestures.ts';
+import { reasonsOf } from '../../core/query/reasons.ts';
+import { countText, eventText } from '../../core/text/event-text.ts';
+import { counted, durationText } from '../../core/text/numbers.ts';
 import type { Gesture } from '../../core/causes/gestures.ts';
 import { type Story, storyOf } from '../../core/causes/story.ts';
-import { sitesBehindStory } from '../../core/causes/whose.ts';
-import { type Phrase, phrasesOf, separatorOf } from '../../core/causes/chain-phrases.ts';
-import { eventView } from '../../core/filter/events.ts';
+import { type Phrase, separatorOf } from '../../core/text/chain-text.ts';
 import type { History } from '../../core/history/history.ts';
 import { type EventRecord, NONE } from '../../core/history/model.ts';
-import { eventSubject, viewName } from '../../core/history/names.ts';
+import { eventSubject } from '../../core/history/names.ts';
+import { reasonsText } from '../../core/text/reason-text.ts';
 import { choosesOnPress } from '../controls/list-row.ts';
 import { usePanel } from '../model/panel-model.ts';
-import { reasonsText } from './reasons.ts';
-import { type Row, rowKey, type Section } from './rows.ts';
+import { LogLine } from '../source/logged-value.tsx';
+import { HideButton } from './hide-buttons.tsx';
+import { LoadHeadLine, MissingLine } from './load-head.tsx';
+import { type Row, rowKey } from './rows.ts';
 import { useTimeline } from './timeline-model.ts';
 
-/** More than the widest panel can show. */
-const MAX_PHRASES = 24;
+/** How far into a story its row looks for what matters most. */
+const MAX_PHRASES = 100;
 
 export function rowElementId(row: Row): string {
   return `event-row-${rowKey(row)}`;
@@ -32,8 +37,8 @@ export function PhraseText({
   phrase: { text, event, count, isRest },
   shownStep = Infinity,
 }: PhraseProps): JSX.Element {
-  const { session, names } = usePanel();
-  if (count === 1 && history === session.history) names.want([eventSubject(history, event).site]);
+  const { session } = usePanel();
+  if (count === 1) session.readingOf(history).needNames([eventSubject(history, event).site]);
   if (isRest) return <span class="muted">{text}</span>;
   const isSkipped = history === session.history && session.status.skipped.includes(event.id);
   const Tag = isSkipped ? 's' : 'span';
@@ -55,14 +60,12 @@ interface StoryLineProps {
   shownStep: number;
 }
 
-export function StoryLine({ history, story, shownStep }: StoryLineProps): JSX.Element {
-  const { session, names, outline } = usePanel();
-  session.watch();
-  if (history === session.history) names.want(sitesBehindStory(history, story));
+function StoryLine({ history, story, shownStep }: StoryLineProps): JSX.Element {
+  const { session, outline } = usePanel();
   const options = { limit: MAX_PHRASES, namesLibraries: !outline.foldsLibrary.value };
   return (
     <>
-      {phrasesOf(history, story, options).map((phrase, i) => (
+      {lineOfStory(session.readingOf(history), story, options).map((phrase, i) => (
         <span key={i}>
           {i > 0 && (
             <span class="phrase-arrow" title={phrase.inferred ? 'Inferred cause' : undefined}>
@@ -85,9 +88,9 @@ function EventLine({
   event: EventRecord;
   shownStep: number;
 }): JSX.Element {
-  const { names } = usePanel();
-  const view = event.kind === 'render' ? undefined : eventView(history, event);
-  const why = reasonsText(history, event, (sites) => names.want(sites));
+  const at = usePanel().session.readingOf(history);
+  const view = event.kind === 'render' ? undefined : placeOfEvent(at, event).view;
+  const why = reasonsText(reasonsOf(at, event), event.kind);
   return (
     <>
       <PhraseText
@@ -96,22 +99,9 @@ function EventLine({
         shownStep={shownStep}
       />
       {event.inferred && <span class="badge">inferred</span>}
-      {view && <span class="event-view"> {viewName(history.head, view)}</span>}
+      {view && <span class="event-view"> {view.label}</span>}
       {why && <span class="event-why"> {why}</span>}
     </>
-  );
-}
-
-function StartLine({ section: { history } }: { section: Section }): JSX.Element {
-  const { session } = usePanel();
-  const { recordings, sections } = useTimeline();
-  if (session.client.glimpseOf !== undefined) return <span class="muted">Loading the history</span>;
-  const isEarlier = recordings.earlier.all.value.some((it) => it.history === history);
-  const title = isEarlier ? 'Earlier page load' : sections.length > 1 ? 'Page reloaded' : 'History starts';
-  return (
-    <span class="muted">
-      {history.first === 0 ? title : `${title} at step ${history.first}: the steps before it are not kept`}
-    </span>
   );
 }
 
@@ -130,9 +120,10 @@ function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element 
   const { history } = row.section;
   // Subscribes to the session, since a request's outcome and names from source maps change a record in place.
   usePanel().session.watch();
+  useTimeline().recordings.loads.wantNames(history);
   switch (row.type) {
     case 'start':
-      return <StartLine section={row.section} />;
+      return row.missing ? <MissingLine text={row.missing} /> : <LoadHeadLine section={row.section} />;
     case 'gesture':
       return (
         <>
@@ -142,6 +133,8 @@ function Line({ row, shownStep }: { row: Row; shownStep: number }): JSX.Element 
       );
     case 'chain':
       return <StoryLine history={history} story={row.chain} shownStep={shownStep} />;
+    case 'log':
+      return <LogLine logged={row.logged} />;
     case 'group': {
       const { events } = row.group;
       const phrase = { text: countText(row.group), event: events[0]!, count: events.length };
@@ -174,7 +167,8 @@ export function EventRow({ row, index, isSelected, isCurrent, shownStep }: Event
   const { session } = usePanel();
   const timeline = useTimeline();
   const duration = durationOf(row);
-  const view = row.type === 'event' && row.section.history === session.history ? row.event.view : undefined;
+  const view =
+    row.type === 'event' && row.section.history === timeline.recordings.loads.shown ? row.event.view : undefined;
   const toggle = (event: MouseEvent): void => {
     if (row.isOpen === undefined) return;
     event.stopPropagation();
@@ -185,19 +179,19 @@ export function EventRow({ row, index, isSelected, isCurrent, shownStep }: Event
       id={rowElementId(row)}
       class="event-row"
       role="row"
-      data-type={row.type}
+      data-type={row.type === 'start' && row.missing ? 'missing' : row.type}
       aria-rowindex={index + 1}
       aria-level={row.level}
       aria-expanded={row.isOpen}
       aria-selected={isSelected}
       aria-current={isCurrent ? 'step' : undefined}
-      {...choosesOnPress('.event-twisty', () => timeline.choose(row))}
+      {...choosesOnPress('.event-twisty, .event-hide', () => timeline.choose(row))}
       onDblClick={toggle}
       onPointerEnter={() => view && session.highlight(view)}
       onPointerLeave={() => session.highlight(NONE)}
     >
       <span class="event-step" role="gridcell">
-        {row.step}
+        {!(row.type === 'start' && row.missing) && row.step}
       </span>
       <span class="event-line" role="gridcell" style={{ paddingLeft: `${(row.level - 1) * 14}px` }}>
         <span class="event-twisty" onClick={toggle} onDblClick={(event) => event.stopPropagation()} />
@@ -207,6 +201,9 @@ export function EventRow({ row, index, isSelected, isCurrent, shownStep }: Event
         >
           <Line row={row} shownStep={shownStep} />
         </span>
+      </span>
+      <span class="event-hide" role="gridcell">
+        {!isSelected && <HideButton row={row} />}
       </span>
       <span class="event-duration" role="gridcell">
         {duration !== undefined && durationText(duration)}

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/causes/cause-line.ts';
+import { usersNotices } from '../../core/query/notices.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
+import { usePanel } from '../model/panel-model.ts';
 import { useTimeline } from './timeline-model.ts';
 
 const MAX_LISTED = 100;
@@ -8,7 +10,7 @@ const MAX_LISTED = 100;
 /** The panel's notices are about the step on show. These are the ones that went by during playback. */
 export function Misfits(): JSX.Element | null {
   const { travel } = useTimeline();
-  const misfits = travel.misfits.value;
+  const misfits = usersNotices(usePanel().session, travel.misfits.value);
   if (misfits.length === 0) return null;
   return (
     <div class="misfits" role="status" aria-label="Not restored">

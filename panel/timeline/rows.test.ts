@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Script } from '../../core/recording/fixtures/script.ts';
-import { appGestureTest, gestureRows, indexAtStep, keysAbove } from './rows.ts';
+import { gestureRows, indexAtStep, keysAbove } from './rows.ts';
 
 function typingOverAnimation() {
   const script = new Script({ text: '', left: 0 });
@@ -55,6 +55,6 @@ test("with libraries folded, a chain needs a deliberate act or something of the 
   for (const [tag, cell] of Object.entries({ mousedown: 'ripples', click: 'ripples', mouseover: 'hovered' }))
     script.set(cell, tag, { cause: script.input(tag, { name: 'Add' }) });
   const { history } = script.commit();
-  const rows = gestureRows({ id: 0, history }, new Set(), appGestureTest(history));
+  const rows = gestureRows({ id: 0, history }, new Set(), true);
   expect(rows.slice(1).map(({ chain }) => chain.root.tag)).toEqual(['click', 'mouseover']);
 });

@@ -1,26 +1,27 @@
 import { type Chain, Chains, type EventGroup } from '../../core/causes/cause-chain.ts';
-import { isDeliberate } from '../../core/causes/acts.ts';
 import { type Gesture, gesturesOf } from '../../core/causes/gestures.ts';
 import { type Story, storyOf } from '../../core/causes/story.ts';
-import { siteOf, whoseEvent } from '../../core/causes/whose.ts';
-import type { History } from '../../core/history/history.ts';
 import type { EventRecord } from '../../core/history/model.ts';
+import { gesturesIn } from '../../core/query/gestures.ts';
+import type { ListedLoad } from '../recordings/loads.ts';
 import { visitEach, type Work } from '../model/in-slices.ts';
+import type { Logged } from '../source/reruns.ts';
 
-/** A history in the list: the page's, an opened file's, or one kept from before a reload. */
-export interface Section {
+/** A page load's part of the list. */
+export interface Section extends ListedLoad {
   /** Tells the rows of one section from another's. */
   readonly id: number;
-  readonly history: History;
 }
 
 type Content =
-  /** Where the section's history starts. */
-  | { readonly type: 'start' }
+  /** Where the section's history starts, or with `missing`, something that could not be kept there. */
+  | { readonly type: 'start'; readonly missing?: string }
   /** A press with its click, the key strokes in one field, or the frames of an animation. */
   | { readonly type: 'gesture'; readonly gesture: Gesture }
   | { readonly type: 'chain'; readonly chain: Chain }
   | { readonly type: 'group'; readonly group: EventGroup }
+  /** A value that a rerun has logged. */
+  | { readonly type: 'log'; readonly logged: Logged }
   | { readonly type: 'event'; readonly event: EventRecord };
 
 export type Row = Content & {
@@ -59,63 +60,19 @@ export function eventRow(section: Section, event: EventRecord, level: number): R
   return { type: 'event', event, section, level, id: event.id, firstStep: step, lastStep: step, step };
 }
 
-export function startRow(section: Section): Row {
-  const { first } = section.history;
-  return { type: 'start', section, level: 1, id: 0, firstStep: first, lastStep: first, step: first };
+function startRows(section: Section): Row[] {
+  const step = firstStepOf(section);
+  const start = { type: 'start', section, level: 1, id: 0, firstStep: step, lastStep: step, step } as const;
+  return [start, ...(section.head?.missing ?? []).map((missing, i) => ({ ...start, id: -1 - i, missing }))];
 }
 
-/**
- * The step that a gesture's row shows. A slow request or timer can end after the user's next gesture, at step
- * `nextAct`; the row then shows its last step before that.
- */
-function stepBefore({ chains, firstStep, lastStep }: Gesture, nextAct: number): number {
-  if (lastStep < nextAct) return lastStep;
-  const steps = chains.flatMap(({ groups }) => groups.map(({ events }) => events[0]!.step));
-  return steps.reduce((last, step) => (step < nextAct ? Math.max(last, step) : last), firstStep);
-}
-
-function isMeant({ type, lead }: Gesture): boolean {
-  return type === 'drag' || type === 'scroll' || isDeliberate(lead);
-}
-
-function shownSteps(gestures: readonly Gesture[]): number[] {
-  let nextAct = Infinity;
-  return gestures
-    .toReversed()
-    .map((gesture) => {
-      const step = stepBefore(gesture, nextAct);
-      if (isMeant(gesture)) nextAct = gesture.firstStep;
-      return step;
-    })
-    .reverse();
-}
-
-/** Which gestures get a row. */
-export type GestureTest = (gesture: Gesture) => boolean;
-
-/** Leaves out what only libraries did, such as a tooltip's timer, unless the user set it off on purpose. */
-export function appGestureTest(history: History): GestureTest {
-  const isOwn = (event: EventRecord): boolean => {
-    if (event.kind === 'input') return isDeliberate(event);
-    // Libraries test whether storage works as they load, which is not the app's doing.
-    if (event.tag === 'storage' && !event.cause) return !event.site?.origin?.library;
-    return event.tag !== 'event' && whoseEvent(history, event) !== 'library';
-  };
-  // A render of a view with no known source, as some libraries' are, is not counted as the app's. The change that
-  // caused it decides.
-  const isUnplaced = (event: EventRecord): boolean =>
-    event.kind === 'render' && !!event.cause && !siteOf(history, event)?.origin;
-  return (gesture) =>
-    isMeant(gesture) ||
-    gesture.chains.some(({ groups }) => groups.some(({ events }) => events.some((it) => !isUnplaced(it) && isOwn(it))));
+export function firstStepOf({ history, resumedAt = 0 }: ListedLoad): number {
+  return Math.max(history.first, Math.min(history.last, resumedAt));
 }
 
 /** One row for each gesture, and under those that are `opened`, what they hold. */
-export function gestureRows(section: Section, opened: ReadonlySet<string>, shows?: GestureTest): Row[] {
-  const rows = [startRow(section)];
-  const all = gesturesOf(section.history);
-  const gestures = shows ? all.filter(shows) : all;
-  const steps = shownSteps(gestures);
+export function gestureRows(section: Section, opened: ReadonlySet<string>, foldsLibraries = false): Row[] {
+  const rows = startRows(section);
   const add = (
     content: Content,
     level: number,
@@ -138,21 +95,23 @@ export function gestureRows(section: Section, opened: ReadonlySet<string>, shows
       for (const event of group.events) rows.push(eventRow(section, event, level + (isFolded ? 2 : 1)));
     }
   };
-  gestures.forEach((gesture, i) => {
+  for (const { gesture, step } of gesturesIn(section, foldsLibraries)) {
     const { chains, lastStep } = gesture;
-    if (chains.length === 1 && storyOf(gesture) === chains[0]) addChain(chains[0], 1, steps[i]);
-    else if (add({ type: 'gesture', gesture }, 1, chains[0]!.root, lastStep, steps[i])) {
+    if (lastStep <= (section.resumedAt ?? -1)) continue;
+    if (chains.length === 1 && storyOf(gesture) === chains[0]) addChain(chains[0], 1, step);
+    else if (add({ type: 'gesture', gesture }, 1, chains[0]!.root, lastStep, step)) {
       for (const chain of chains) addChain(chain, 2);
     }
-  });
+  }
   return rows;
 }
 
 /** Under a filter the list is flat: just the events that match. */
 export function* matchingRows(section: Section, matches: (event: EventRecord) => boolean): Work<Row[]> {
-  const rows = [startRow(section)];
+  const rows = startRows(section);
   const add = (event: EventRecord): unknown => matches(event) && rows.push(eventRow(section, event, 1));
-  for (const { events } of section.history.steps.slice()) yield* visitEach(events, add);
+  for (const { events } of section.history.steps.slice(firstStepOf(section) - section.history.first))
+    yield* visitEach(events, add);
   return rows;
 }
 
@@ -174,7 +133,7 @@ export function indexAtStep(rows: readonly Row[], section: Section, step: number
   let [best, bestRank] = [-1, -1];
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i]!;
-    if (row.firstStep > step || row.section.id !== section.id) continue;
+    if (row.type === 'log' || row.firstStep > step || row.section.id !== section.id) continue;
     const rank = row.firstStep + (row.lastStep >= step ? step + 1 : 0);
     if (rank > bestRank) [best, bestRank] = [i, rank];
   }

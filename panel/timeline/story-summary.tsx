@@ -1,61 +1,85 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { EventGroup } from '../../core/causes/cause-chain.ts';
-import { countText } from '../../core/causes/cause-line.ts';
+import { placeOfEvent } from '../../core/query/events.ts';
+import { type Link, linksOf } from '../../core/query/links.ts';
+import { providerOf } from '../../core/query/provider.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { isChange, type Story } from '../../core/causes/story.ts';
-import { lineOf } from '../../core/causes/whose.ts';
-import { sortStory, tallyText } from '../../core/causes/chain-phrases.ts';
+import { tallyText } from '../../core/text/chain-text.ts';
 import { placementOf, sitesBehindView } from '../../core/environment/owners.ts';
-import { eventView } from '../../core/filter/events.ts';
 import { type EventRecord, NONE, type ViewId, type ViewRecord } from '../../core/history/model.ts';
 import { eventName } from '../../core/history/names.ts';
-import { PlacedBy } from '../controls/placed-by.tsx';
+import { providerParts } from '../../core/text/provider-text.ts';
+import { LinkedText } from '../controls/linked-text.tsx';
 import { SourceLink } from '../controls/source-link.tsx';
 import { ViewLink } from '../controls/view-link.tsx';
 import { usePanel } from '../model/panel-model.ts';
-import { EventLink, type EventProps, SkipButton } from './event-links.tsx';
+import { EventLink, SkipButton } from './event-links.tsx';
+import { isExchange, RequestDetails } from './request-details.tsx';
 import type { Section } from './rows.ts';
+import { useTimeline } from './timeline-model.ts';
 import { ValueDiff } from './value-diff.tsx';
 
-const MAX_ITEMS = 20;
-const MAX_NAMED_EFFECTS = 3;
+const PAGE = 60;
+const MAX_LIBRARY_VIEWS = 20;
+/** Deeper links stop moving right, so that they stay in sight. */
+const MAX_INDENT = 10;
+const INDENT = 10;
 
 interface StoryProps {
   section: Section;
   story: Story;
 }
 
-function Item({ section, event, text }: EventProps & { text?: string | undefined }): JSX.Element {
+/** One line. A change opens to its differences, and a request to its body and its response. */
+function LinkLine({ section, link }: { section: Section; link: Link }): JSX.Element {
   const { history } = section;
-  const view = text || event.kind === 'render' ? undefined : eventView(history, event);
+  const { event, text, isCount, depth, inferred } = link;
+  const [isOpen, setOpen] = useState(false);
+  const { view, line } = placeOfEvent(usePanel().session.readingOf(history), event);
+  const opens = !isCount && (isChange(event) || isExchange(event));
   return (
-    <li>
+    <li aria-level={depth + 1} style={{ paddingLeft: `${Math.min(depth, MAX_INDENT) * INDENT}px` }}>
       <div class="chain-summary-line">
+        {opens ? (
+          <button
+            type="button"
+            class="link-toggle"
+            aria-label="Open"
+            aria-expanded={isOpen}
+            onClick={() => setOpen(!isOpen)}
+          />
+        ) : (
+          <span class="link-toggle" />
+        )}
         <EventLink section={section} event={event} text={text} />
-        {event.inferred && <span class="badge">inferred</span>}
-        {view && <ViewLink view={view} />}
-        {!text && <SourceLink site={lineOf(history, event)} />}
+        {inferred && <span class="badge">inferred</span>}
+        {view && !isCount && event.kind !== 'render' && <ViewLink view={view} />}
+        {!isCount && <SourceLink line={line} />}
         <SkipButton section={section} event={event} />
       </div>
-      {!text && isChange(event) && (
+      {isOpen && isChange(event) && (
         <ValueDiff name={eventName(history, event)} before={event.before} after={event.after} />
       )}
+      {isOpen && isExchange(event) && <RequestDetails section={section} event={event} />}
     </li>
   );
 }
 
-function Items({ section, groups }: { section: Section; groups: readonly EventGroup[] }): JSX.Element {
-  const items = groups.flatMap((group): { event: EventRecord; text?: string }[] => {
-    const isCounted = (group.kind === 'render' || group.kind === 'effect') && group.events.length > MAX_NAMED_EFFECTS;
-    if (isCounted) return [{ event: group.events[0]!, text: countText(group) }];
-    return group.events.slice(0, MAX_ITEMS + 1).map((event) => ({ event }));
-  });
+function LinkLines({ section, links }: { section: Section; links: readonly Link[] }): JSX.Element {
+  const [limit, setLimit] = useState(PAGE);
   return (
     <>
-      {items.slice(0, MAX_ITEMS).map(({ event, text }) => (
-        <Item key={event.id} section={section} event={event} text={text} />
+      {links.slice(0, limit).map((link) => (
+        <LinkLine key={link.event.id} section={section} link={link} />
       ))}
-      {items.length > MAX_ITEMS && <li class="muted">Open the row to see the rest.</li>}
+      {links.length > limit && (
+        <li>
+          <button type="button" class="link" onClick={() => setLimit(limit + PAGE)}>
+            Show more of {counted(links.length, 'line')}
+          </button>
+        </li>
+      )}
     </>
   );
 }
@@ -66,6 +90,7 @@ function LibraryItem({
   view,
   events,
 }: StoryProps & { view: ViewRecord | undefined; events: readonly EventRecord[] }): JSX.Element {
+  const { session } = usePanel();
   const [isOpen, setOpen] = useState(false);
   return (
     <li>
@@ -73,11 +98,14 @@ function LibraryItem({
         <button type="button" class="library-toggle muted" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           {tallyText(story, events)} in {view ? '' : 'libraries'}
         </button>
-        {view && <PlacedBy view={view} />}
+        {view && <LinkedText parts={providerParts({ ...providerOf(session, view), mount: undefined })} />}
       </div>
       {isOpen && (
         <ol class="chain-summary">
-          <Items section={section} groups={[{ kind: 'mutation', events }]} />
+          <LinkLines
+            section={section}
+            links={events.map((event) => ({ event, text: undefined, isCount: false, depth: 0, inferred: false }))}
+          />
         </ol>
       )}
     </li>
@@ -85,20 +113,21 @@ function LibraryItem({
 }
 
 /**
- * Each thing that the app did, with its line and the diff of each change, so that a row need not be opened to be
+ * One line for each thing that the app did, indented under its cause, so that a row need not be opened to be
  * understood. What libraries did comes last, folded under the views that the app placed.
  */
 export function StorySummary({ section, story }: StoryProps): JSX.Element {
-  const { session, names, outline } = usePanel();
+  const { session, outline } = usePanel();
   session.watch();
   const { history } = section;
   const { tree } = session;
-  const { told, rest } = sortStory(history, story, !outline.foldsLibrary.value);
+  const isShown = history === useTimeline().recordings.loads.shown;
+  const { links, rest } = linksOf(session.readingOf(history), story, !outline.foldsLibrary.value);
   const placed = new Map<ViewId | undefined, ViewRecord | undefined>();
   const placedFor = (id = NONE): ViewRecord | undefined => {
     if (placed.has(id)) return placed.get(id);
-    const view = history === session.history ? (tree.views.get(id) ?? history.findView(id)) : undefined;
-    if (view) names.want(sitesBehindView(tree, view));
+    const view = isShown ? (tree.views.get(id) ?? history.findView(id)) : undefined;
+    if (view) session.needNames(sitesBehindView(tree, view));
     placed.set(id, view && placementOf(tree, view)?.element);
     return placed.get(id);
   };
@@ -108,15 +137,13 @@ export function StorySummary({ section, story }: StoryProps): JSX.Element {
     const view = placedFor(event.view);
     if (!byView.get(view)?.push(event)) byView.set(view, [event]);
   }
-  // The line above has named the input.
-  const groups = told.filter(({ kind }) => kind !== 'input');
   return (
     <ol class="chain-summary">
-      <Items section={section} groups={groups} />
+      <LinkLines section={section} links={links} />
       {[...byView]
         .filter(([, events]) => tallyText(story, events))
         .sort(([a, first], [b, second]) => Number(!a) - Number(!b) || second.length - first.length)
-        .slice(0, MAX_ITEMS)
+        .slice(0, MAX_LIBRARY_VIEWS)
         .map(([view, events]) => (
           <LibraryItem key={view?.id} section={section} story={story} view={view} events={events} />
         ))}

@@ -1,21 +1,23 @@
 import { batch, computed, type Signal, signal, untracked } from '@preact/signals';
 import * as v from 'valibot';
-import { siteOf } from '../../core/causes/whose.ts';
 import { eventMatcher } from '../../core/filter/events.ts';
-import { loadForFilter } from '../../core/filter/load.ts';
 import type { Filter } from '../../core/filter/terms.ts';
 import type { History } from '../../core/history/history.ts';
 import type { EventRecord } from '../../core/history/model.ts';
+import { needEventNames, needEventValues } from '../../core/query/filter-needs.ts';
 import { follow, trail } from '../model/follow.ts';
 import { atOnce, followInSlices, type Work } from '../model/in-slices.ts';
 import { type PanelModel, usePanel } from '../model/panel-model.ts';
 import { storedSignal } from '../model/stored-signal.ts';
+import type { ListedLoad } from '../recordings/loads.ts';
 import { Recordings } from '../recordings/recordings.ts';
+import { withLogRows } from '../source/log-rows.ts';
+import { Reruns } from '../source/reruns.ts';
+import { HiddenRows } from './hidden-rows.ts';
 import {
-  appGestureTest,
   gestureRows,
-  type GestureTest,
   eventRow,
+  firstStepOf,
   isSameRow,
   keysAbove,
   matchingRows,
@@ -44,8 +46,10 @@ function isLong({ steps }: History): boolean {
 export class TimelineModel {
   readonly travel: Travel;
   readonly recordings: Recordings;
+  readonly reruns: Reruns;
   readonly showsLanes = storedSignal('lanes', v.boolean(), true);
   readonly selected = signal<RowIdentity | undefined>(undefined);
+  readonly hidden = new HiddenRows();
 
   /** The list's element, which gets the focus back when the details close or change. */
   readonly list: { current: HTMLDivElement | null } = { current: null };
@@ -55,13 +59,11 @@ export class TimelineModel {
   readonly #sectionIds = new WeakMap<History, number>();
   #sectionCount = 0;
   readonly #namedUpTo = new WeakMap<History, number>();
-  /** Grows when values that the filter looks at have arrived. */
-  readonly #loads = signal(0);
   /** Undefined while there is no filter. */
   readonly #wanted = computed((): Query | undefined => {
     const filter = this.#panel.filter.current.value;
     if (filter.terms.length === 0) return undefined;
-    follow(this.#panel.names.version, this.#loads);
+    follow(this.#panel.session.fetched);
     return { filter };
   });
   /** What the rows answer. In a long history it lags behind `#wanted` while the matching rows are worked out. */
@@ -70,24 +72,24 @@ export class TimelineModel {
 
   /** Changes with the steps that there are, and not with the step on show. */
   readonly #extent = computed(() =>
-    this.sections.map(({ id, history }) => `${id}:${history.first}-${history.thinnedTo}-${history.last}`).join(),
+    JSON.stringify(this.sections.map(({ id, history: it, head }) => [id, it.first, it.thinnedTo, it.last, head])),
   );
 
   /** Follows `#extent` rather than every change, so that scrubbing rebuilds nothing. Nor does clearing a filter. */
   readonly #unfilteredRows = computed((): readonly Row[] => {
-    const { names, outline } = this.#panel;
+    const { session, outline } = this.#panel;
     const opened = this.#opened.value;
     const folds = outline.foldsLibrary.value;
     follow(this.#extent);
-    if (folds) follow(names.version, this.#loads);
+    if (folds) follow(session.fetched);
     return untracked(() => {
       if (folds) this.#nameNewSteps();
-      const lists = this.sections.map((section) => gestureRows(section, opened, this.#gestureTest(section)));
+      const lists = this.sections.map((section) => gestureRows(section, opened, folds));
       return lists.length === 1 ? lists[0]! : lists.flat();
     });
   });
 
-  readonly rows = computed((): readonly Row[] => {
+  readonly #allRows = computed((): readonly Row[] => {
     const query = this.#query.value;
     if (!query) return this.#unfilteredRows.value;
     const extent = this.#extent.value;
@@ -97,6 +99,19 @@ export class TimelineModel {
       return prepared?.query === query && prepared.extent === extent ? prepared.rows : atOnce(this.#match(query));
     });
   });
+
+  readonly #shown = computed(() => {
+    const rows = this.#allRows.value;
+    if (this.hidden.examples.value.length > 0) {
+      follow(this.#panel.session.fetched);
+      untracked(() => this.#nameNewSteps());
+    }
+    return this.hidden.leaveOut(rows);
+  });
+  readonly rows = computed(() =>
+    withLogRows(this.#shown.value.rows, this.#query.value ? [] : this.reruns.logged.value),
+  );
+  readonly hiddenCount = computed(() => this.#shown.value.count);
 
   readonly selectedIndex = computed(() => {
     const selected = this.selected.value;
@@ -116,33 +131,35 @@ export class TimelineModel {
     this.#panel = panel;
     this.travel = new Travel(panel.session);
     this.recordings = new Recordings(panel);
+    this.reruns = new Reruns(panel, this.recordings);
     this.#query = signal(this.#wanted.peek());
     followInSlices(this.#wanted, this.#query, (query) => {
       this.#prepared = undefined;
       return query && isLong(panel.session.history) ? this.#match(query) : undefined;
     });
-    trail([panel.filter.current, this.#extent], FETCH_DELAY_MS, () => {
-      // If the page has gone, the filter sees what there is.
-      loadForFilter(panel.session.client, panel.filter.current.value, 'events').then(
-        (hasLoaded) => hasLoaded && this.#loads.value++,
-        () => {},
-      );
-    });
+    trail([panel.filter.current, this.#extent], FETCH_DELAY_MS, () =>
+      needEventValues(panel.session, panel.filter.current.value),
+    );
   }
 
-  /** An opened file stands alone. The page's history follows those that were kept from before a reload. */
   get sections(): Section[] {
-    const { session } = this.#panel;
-    const { earlier } = this.recordings;
-    session.watch();
-    const isFile = session.recording.value && !earlier.shown;
-    const histories = isFile ? [session.history] : [...earlier.all.value.map((it) => it.history), session.page.history];
-    return histories.map((history) => this.#sectionOf(history));
+    return this.recordings.loads.all.map((load) => this.#sectionOf(load));
   }
 
   /** The section whose step the panel shows. */
   get section(): Section {
-    return this.#sectionOf(this.recordings.earlier.shown?.history ?? this.#panel.session.history);
+    const { all, shown } = this.recordings.loads;
+    return this.#sectionOf(all.find(({ history }) => history === shown) ?? { history: shown });
+  }
+
+  /** Goes one step on or back, also into the next page load or the one before. */
+  stepBy(direction: 1 | -1): void {
+    const { sections, section, travel } = this;
+    const step = travel.step + direction;
+    const isWithin = step >= firstStepOf(section) && step <= section.history.last;
+    const other = isWithin ? undefined : sections[sections.findIndex(({ id }) => id === section.id) + direction];
+    if (!other) return travel.goTo(step);
+    this.#select(other, undefined, direction > 0 ? firstStepOf(other) : other.history.last);
   }
 
   toggle(row: Row, isOpen = !row.isOpen): void {
@@ -154,15 +171,21 @@ export class TimelineModel {
 
   /** Selects the row, and shows its step. */
   choose(row: Row): void {
-    this.#select(row, row.step);
+    this.#select(row.section, row, row.step);
   }
 
   /** Opens what folds the event away, and chooses it. */
   reveal(section: Section, event: EventRecord): void {
     batch(() => {
       this.#opened.value = new Set([...this.#opened.peek(), ...keysAbove(section, event)]);
-      this.#select({ section, type: 'event', id: event.id }, event.step);
+      this.#select(section, { section, type: 'event', id: event.id }, event.step);
     });
+    this.list.current?.focus();
+  }
+
+  hideLike(row: Row): void {
+    this.hidden.hideLike(row);
+    if (this.selectedIndex.peek() < 0) this.selected.value = undefined;
     this.list.current?.focus();
   }
 
@@ -171,41 +194,37 @@ export class TimelineModel {
     this.list.current?.focus();
   }
 
-  #select(row: RowIdentity, step: number): void {
+  #select({ id, history }: Section, row: RowIdentity | undefined, step: number): void {
     batch(() => {
-      if (row.section.id !== this.section.id) this.recordings.earlier.show(row.section.history);
+      if (id !== this.section.id) this.recordings.loads.show(history);
       this.selected.value = row;
-      this.travel.goTo(step, row.section.history);
+      this.travel.goTo(step, history);
     });
   }
 
   *#match(query: Query): Work<readonly Row[]> {
     const extent = this.#extent.peek();
     let rows: Row[] = [];
-    for (const section of this.sections)
+    for (const section of this.sections) {
+      this.recordings.loads.wantNames(section.history);
       rows = rows.concat(yield* matchingRows(section, eventMatcher(query.filter, section.history)));
+    }
     this.#prepared = { query, extent, rows };
     return rows;
   }
 
-  #gestureTest({ history }: Section): GestureTest | undefined {
-    return this.#panel.outline.foldsLibrary.peek() ? appGestureTest(history) : undefined;
-  }
-
   /** Reads source maps for all new events, since a filter can match the names of events that were never on screen. */
   #nameNewSteps(): void {
-    const { session, names } = this.#panel;
+    const { session } = this.#panel;
     const { history } = session;
     if (!session.hasApp) return;
-    for (const { events } of history.steps.slice(Math.max(0, (this.#namedUpTo.get(history) ?? 0) - history.first))) {
-      names.want(events.map((event) => siteOf(history, event)));
-    }
+    needEventNames(session, history.steps.slice(Math.max(0, (this.#namedUpTo.get(history) ?? 0) - history.first)));
     this.#namedUpTo.set(history, history.last);
   }
 
-  #sectionOf(history: History): Section {
+  #sectionOf({ history, head, resumedAt }: ListedLoad): Section {
     if (!this.#sectionIds.has(history)) this.#sectionIds.set(history, this.#sectionCount++);
-    return { id: this.#sectionIds.get(history)!, history };
+    return { id: this.#sectionIds.get(history)!, history, head, resumedAt };
   }
 }
 

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { DroppedDetail } from './dropped-detail.tsx';
 import { EventDetails } from './event-details.tsx';
 import { EventList } from './event-list.tsx';
+import { HiddenCount } from './hide-buttons.tsx';
 import { Misfits } from './misfits.tsx';
 import { Scrubber } from './scrubber.tsx';
 import { TravelBar } from './travel-bar.tsx';
@@ -18,6 +19,7 @@ export function Timeline(): JSX.Element {
         <EventList />
         <EventDetails />
       </div>
+      <HiddenCount />
     </section>
   );
 }

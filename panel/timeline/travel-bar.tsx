@@ -51,32 +51,24 @@ function ModeButtons(): JSX.Element | null {
 
 export function TravelBar(): JSX.Element {
   const { session } = usePanel();
-  const { travel, showsLanes } = useTimeline();
+  const timeline = useTimeline();
+  const { travel, showsLanes, sections, section } = timeline;
   const { first, last } = session.history;
   const { step, isPlaying } = travel;
+  const load = sections.findIndex(({ id }) => id === section.id) + 1;
   // Not disabled at either end: a button that is disabled while it has the focus leaves the keyboard nowhere.
-  const disabled = first === last || !session.client.connected;
+  const disabled = (first === last && sections.length === 1) || !session.client.connected;
   return (
     <div class="bar travel-bar">
       <IconButton icon={ICONS.first} label="First step" disabled={disabled} onClick={() => travel.goTo(first)} />
-      <IconButton
-        icon={ICONS.previous}
-        label="Previous step"
-        disabled={disabled}
-        onClick={() => travel.goTo(travel.step - 1)}
-      />
+      <IconButton icon={ICONS.previous} label="Previous step" disabled={disabled} onClick={() => timeline.stepBy(-1)} />
       <IconButton
         icon={isPlaying ? ICONS.pause : ICONS.play}
         label={isPlaying ? 'Pause' : 'Play'}
         disabled={disabled}
         onClick={() => (isPlaying ? travel.pause() : travel.play())}
       />
-      <IconButton
-        icon={ICONS.next}
-        label="Next step"
-        disabled={disabled}
-        onClick={() => travel.goTo(travel.step + 1)}
-      />
+      <IconButton icon={ICONS.next} label="Next step" disabled={disabled} onClick={() => timeline.stepBy(1)} />
       <IconButton icon={ICONS.last} label="Last step" disabled={disabled} onClick={() => travel.goTo(last)} />
       <select
         aria-label="Speed"
@@ -91,6 +83,7 @@ export function TravelBar(): JSX.Element {
         ))}
       </select>
       <span class="travel-position clipped">
+        {sections.length > 1 && load > 0 && `load ${load} of ${sections.length}, `}
         step {step} of {last}
       </span>
       <span class="travel-mode">

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { counted } from '../../core/causes/cause-line.ts';
+import { counted } from '../../core/text/numbers.ts';
 import { hue } from '../controls/hues.ts';
 import { IconButton, ICONS } from '../controls/icon.tsx';
 import { usePanel } from '../model/panel-model.ts';

@@ -1,28 +1,20 @@
-import { LIBRARYS, standingOf, usersFirst, viewsBehindRow } from '../../core/environment/users-first.ts';
 import type { Provision, ViewRecord } from '../../core/history/model.ts';
+import { keysOfRow, type RowKey } from '../../core/query/tree.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 
 export interface RowSettings {
   readonly overrides: Provision[];
-  /** The user's first. An overridden one is left out. */
-  readonly provides: Provision[];
+  readonly provides: RowKey[];
   /** A library's own, while libraries are folded. */
-  readonly folded: Provision[];
+  readonly folded: RowKey[];
 }
 
-/** The keys that a row of the tree sets. */
+/** The keys that a row of the tree sets. One whose reach is shown, or that the filter asks for, leads. */
 export function settingsOfRow({ session, outline, keys }: PanelModel, view: ViewRecord): RowSettings {
-  const { tree } = session;
-  const views = viewsBehindRow(tree, view, (it) => outline.isFolded(it));
-  const all = views.flatMap((provider) =>
-    provider.provides
-      .filter(({ key }) => !provider.overrides.some((it) => it.key === key))
-      .map((provision) => ({ provision, standing: standingOf(tree, provision.key, provider) })),
-  );
-  const settings: RowSettings = { overrides: views.flatMap((it) => it.overrides), provides: [], folded: [] };
-  for (const { provision, standing } of usersFirst(all, (it) => it.standing)) {
-    const isFolded = standing === LIBRARYS && outline.foldsLibrary.value && provision.key !== keys.reach.value?.key;
-    (isFolded ? settings.folded : settings.provides).push(provision);
-  }
-  return settings;
+  const { overrides, provides } = keysOfRow(session, view, outline.isFolded);
+  const isWanted = ({ key }: RowKey): boolean => key === keys.reach.value?.key || outline.soughtKeys.value.has(key);
+  const isFolded = (it: RowKey): boolean => it.isInternal && outline.foldsLibrary.value && !isWanted(it);
+  const shown = provides.filter((it) => !isFolded(it));
+  const sought = shown.filter(({ key }) => outline.soughtKeys.value.has(key));
+  return { overrides, provides: [...new Set([...sought, ...shown])], folded: provides.filter(isFolded) };
 }

@@ -78,7 +78,7 @@ export function TreeList({ rows }: { rows: Rows }): JSX.Element {
   const wasInSight = useRef(false);
   useLayoutEffect(() => {
     if (wasInSight.current) reveal();
-  }, [model.names.version.value]);
+  }, [session.named.value]);
   useLayoutEffect(() => {
     const offset = selected * ROW_HEIGHT - scroller.current!.scrollTop;
     wasInSight.current = offset >= 0 && offset < page * ROW_HEIGHT;

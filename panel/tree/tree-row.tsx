@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
 import { entryAt } from '../../core/environment/environment.ts';
 import { writtenName } from '../../core/environment/owners.ts';
+import { handedProvider } from '../../core/environment/users-first.ts';
 import type { KeyId, Provision, ViewRecord } from '../../core/history/model.ts';
 import { viewName } from '../../core/history/names.ts';
 import { isLibraryView } from '../../core/outline/rows.ts';
+import type { RowKey } from '../../core/query/tree.ts';
 import { equalValues } from '../../core/value/equal.ts';
 import { preview } from '../../core/value/preview.ts';
 import { isSnapshot } from '../../core/value/snapshot.ts';
@@ -44,13 +46,13 @@ function tintOf({ session, keys }: PanelModel, view: ViewRecord): string | undef
 }
 
 interface ChipProps {
-  setting: Provision;
+  setting: Provision & Partial<Pick<RowKey, 'from'>>;
   isOverride?: boolean;
   /** The row's name says which key it is. */
   isNameless?: boolean;
 }
 
-function Chip({ setting: { key, value }, isOverride, isNameless }: ChipProps): JSX.Element {
+function Chip({ setting: { key, value, from }, isOverride, isNameless }: ChipProps): JSX.Element {
   const { session, keys } = usePanel();
   const shown = session.shown(value);
   return (
@@ -63,23 +65,26 @@ function Chip({ setting: { key, value }, isOverride, isNameless }: ChipProps): J
       {isNameless ? preview(shown, 24) : keys.label(key)}
       {!isNameless && !isSnapshot(shown) && `=${preview(shown, 24)}`}
       {isOverride && ' override'}
+      {from && ` from ${from}`}
     </span>
   );
 }
 
 export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, isFiltered }: TreeRowProps): JSX.Element {
   const model = usePanel();
-  const { session, selection, outline, names, keys } = model;
+  const { session, selection, outline, keys } = model;
   const { tree } = session;
-  names.want([view.site, view.placement]);
+  session.needNames([view.site, view.placement]);
 
+  // A library's view that has its row only for the user's provider goes by that.
+  const subject = (outline.foldsLibrary.value && handedProvider(tree, view)) || view;
   const name =
-    view.kind === 'provider' && view.provides[0]
-      ? `${keys.label(view.provides[0].key)}.Provider`
-      : viewName(tree, view);
-  const written = view.kind === 'component' ? writtenName(tree, view) : name;
+    subject.kind === 'provider' && subject.provides[0]
+      ? `${keys.label(subject.provides[0].key)}.Provider`
+      : viewName(tree, subject);
+  const written = subject.kind === 'component' ? writtenName(tree, subject) : name;
   const { overrides, provides, folded } = settingsOfRow(model, view);
-  const chips = provides.slice(0, isLibraryView(tree, view) ? 1 : MAX_CHIPS);
+  const chips = provides.slice(0, isLibraryView(tree, subject) ? 1 : MAX_CHIPS);
   const counted = [...provides.slice(chips.length), ...folded];
   const reachKey = keys.reach.value?.key;
   const owner = isFiltered
@@ -95,8 +100,8 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
       aria-level={level}
       aria-selected={isSelected}
       aria-expanded={isExpanded}
-      data-kind={view.kind}
-      data-library={isLibraryView(tree, view) || undefined}
+      data-kind={subject.kind}
+      data-library={isLibraryView(tree, subject) || undefined}
       style={{ paddingLeft: `${offset + 2}px`, '--tint': tintOf(model, view) }}
       {...choosesOnPress('.twisty, .chip', () => selection.select(view.id))}
       onDblClick={toggle}
@@ -120,7 +125,11 @@ export function TreeRow({ view, level, offset, rails, isSelected, isExpanded, is
         <Chip key={`override ${i}`} setting={setting} isOverride />
       ))}
       {chips.map((setting, i) => (
-        <Chip key={i} setting={setting} isNameless={view.kind === 'provider' && setting === view.provides[0]} />
+        <Chip
+          key={i}
+          setting={setting}
+          isNameless={subject.kind === 'provider' && setting.key === subject.provides[0]?.key}
+        />
       ))}
       {counted.length > 0 && (
         <span class="badge" title={`Also sets ${counted.map(({ key }) => keys.label(key)).join(', ')}`}>

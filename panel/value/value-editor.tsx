@@ -26,6 +26,13 @@ export function ValueEditor({ label, value, apply, onClose }: ValueEditorProps):
     input.current?.setSelectionRange(margin, initial.length - margin);
   }, [initial]);
 
+  /** Whoever begins with a quote or a bracket is typing the whole literal, so the quotes that are there go too. */
+  const onBeforeInput = ({ data }: InputEvent): void => {
+    const box = input.current!;
+    const isInsideQuotes =
+      /^".*"$/s.test(box.value) && box.selectionStart === 1 && box.selectionEnd === box.value.length - 1;
+    if (isInsideQuotes && /^["'[{]/.test(data ?? '')) box.select();
+  };
   const submit = async (): Promise<void> => {
     try {
       await apply(parseValue(text));
@@ -58,6 +65,7 @@ export function ValueEditor({ label, value, apply, onClose }: ValueEditorProps):
           setText(event.currentTarget.value);
           setProblem(undefined);
         }}
+        onBeforeInput={onBeforeInput}
         onKeyDown={onKeyDown}
         onBlur={(event) => event.relatedTarget && text === initial && onClose()}
       />

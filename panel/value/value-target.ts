@@ -1,4 +1,5 @@
-import type { CellId, CellRecord, KeyId, ViewId } from '../../core/history/model.ts';
+import { overrideKey } from '../../core/client/overrides.ts';
+import type { CellId, CellRecord, KeyId, ViewId, ViewRecord } from '../../core/history/model.ts';
 import { packValue } from '../../core/protocol/value-codec.ts';
 import type { Session } from '../model/session.ts';
 
@@ -18,8 +19,14 @@ function storer({ client }: Session, of: 'props' | 'cell' | 'key', view: ViewId,
   return (path) => client.request({ type: 'storeGlobal', view, of, id, path });
 }
 
-export function propsTarget(session: Session, view: ViewId): ValueTarget | undefined {
-  return session.hasApp ? { store: storer(session, 'props', view, 0) } : undefined;
+export function propsTarget(session: Session, { id: view, kind, server }: ViewRecord): ValueTarget | undefined {
+  if (!session.hasApp) return undefined;
+  const apply = ([name, ...path]: ValuePath, value: unknown): Promise<unknown> =>
+    session.client.perform({ type: 'setProp', view, name: String(name), path, value: packValue(value) });
+  return {
+    edit: kind === 'component' && !server ? { verb: 'Edit', apply } : undefined,
+    store: storer(session, 'props', view, 0),
+  };
 }
 
 export function cellTarget(session: Session, id: CellId): ValueTarget | undefined {
@@ -37,6 +44,6 @@ export function cellTarget(session: Session, id: CellId): ValueTarget | undefine
 export function keyTarget(session: Session, view: ViewId, key: KeyId): ValueTarget | undefined {
   if (!session.hasApp) return undefined;
   const apply = (path: ValuePath, value: unknown): Promise<unknown> =>
-    session.client.perform({ type: 'override', view, key, value: packValue(value), path });
+    overrideKey(session.client, { view, key, path }, packValue(value));
   return { edit: { verb: 'Override', apply }, store: storer(session, 'key', view, key) };
 }

@@ -4,7 +4,7 @@ import { lineageIn } from '../../core/picture/walk.ts';
 import type { Drawing } from './drawing.ts';
 
 /** Gives a drawing what no markup can say: the top layer, animations, scrolling, the selection and the focus. */
-export class Posture {
+export class DynamicState {
   readonly #drawing: Drawing;
   #open: { node: PaperNode; element: Element; isModal: boolean }[] = [];
   #animations: Animation[] = [];
