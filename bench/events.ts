@@ -9,7 +9,7 @@ export async function events(stand: Stand): Promise<void> {
   const samples = new Samples();
   const readers = { 'none of them': 0, 'one of them': 1, 'all of them': CHANGES };
   for (let run = 0; run < RUNS; run++) {
-    const subject = await stand.open(WORKLOADS_APP, 'preact11', 'strata', '?views=100');
+    const subject = await stand.open(WORKLOADS_APP, 'preact11', 'keeper', '?views=100');
     await subject.run('mount');
     await subject.strata!.step();
     await subject.run('rows', CHANGES);

@@ -8,7 +8,7 @@ export function geometricMean(ratios: readonly number[]): number {
 }
 
 export const times = (ratio: number): string => `${ratio.toFixed(2)}x`;
-export const milliseconds = (time: number): string => `${time.toFixed(time < 1 ? 3 : time < 100 ? 1 : 0)} ms`;
+export const milliseconds = (time: number): string => `${time.toFixed(Math.abs(time) < 1 ? 3 : time < 100 ? 1 : 0)} ms`;
 export const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
 /** Collects repeated measurements by name. */
@@ -37,6 +37,7 @@ export class Samples {
   }
 
   #withSpread(name: string, print: (sample: number) => string): string {
+    if (this.all(name).length === 1) return print(this.median(name));
     const ends = [Math.min(...this.all(name)), this.highest(name)].map((end) => print(end).replace(/[^\d.-]/g, ''));
     return `${print(this.median(name))} (${ends.join('–')})`;
   }

@@ -14,13 +14,13 @@ interface Recorded {
 }
 
 const grid = (ticks: number): Recorded => ({
-  open: (stand) => openGrid(stand, 'strata'),
+  open: (stand) => openGrid(stand, 'keeper'),
   act: ({ page }) => turnWheel(page, ticks),
 });
 
 const updates = (size: number): Recorded => ({
   async open(stand) {
-    const subject = await stand.open(WORKLOADS_APP, 'preact11', 'strata', `?views=${size}&rows=${size}`);
+    const subject = await stand.open(WORKLOADS_APP, 'preact11', 'keeper', `?views=${size}&rows=${size}`);
     await subject.run('mount');
     return subject;
   },

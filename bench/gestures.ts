@@ -7,13 +7,16 @@ export interface RealApp {
   /** On the page once the app has loaded. */
   readonly ready: string;
   readonly gesture: string;
-  /** Finding elements costs the page time, so it is done here and not in `perform`. */
+  /** How many inputs are timed. */
+  readonly inputs: number;
+  /** Finding elements costs the page time, so it is done here and not in `give`. */
   prepare(page: Page): Promise<unknown>;
-  perform(page: Page): Promise<unknown>;
-  check(page: Page): Promise<unknown>;
+  /** Gives one key, move or tick of the wheel. A third as many again may follow those that are timed. */
+  give(page: Page, index: number): Promise<unknown>;
+  check(page: Page, given: number): Promise<unknown>;
 }
 
-const SENTENCE = 'The quick brown fox jumps over the lazy dog, twice over.';
+const SENTENCE = 'The quick brown fox jumps over the lazy dog, twice over and back.';
 const TICK = 120;
 /** The grid's page of 100 rows is this many ticks long. */
 const TICKS_EACH_WAY = 36;
@@ -37,17 +40,14 @@ async function nextFrame(page: Page): Promise<unknown> {
   return frameWaiters.get(page)!();
 }
 
-async function type(page: Page, text: string): Promise<void> {
-  for (const character of text) {
-    await page.keyboard.type(character);
-    await nextFrame(page);
-  }
+function giveTick(page: Page, tick: number): Promise<void> {
+  return page.mouse.wheel(0, Math.floor(tick / TICKS_EACH_WAY) % 2 ? -TICK : TICK);
 }
 
 /** Scrolls the grid down and up again, for as many ticks as are asked for. */
 export async function turnWheel(page: Page, ticks: number, from = 0): Promise<void> {
   for (let tick = from; tick < from + ticks; tick++) {
-    await page.mouse.wheel(0, Math.floor(tick / TICKS_EACH_WAY) % 2 ? -TICK : TICK);
+    await giveTick(page, tick);
     await nextFrame(page);
     await nextFrame(page);
   }
@@ -58,9 +58,10 @@ function typing(entry: string, ready: string, field: (page: Page) => Locator, te
     entry,
     ready,
     gesture: 'typing',
+    inputs: Math.floor((text.length * 3) / 4),
     prepare: (page) => field(page).click(),
-    perform: (page) => type(page, text),
-    check: async (page) => assert.equal(await field(page).inputValue(), text),
+    give: (page, index) => page.keyboard.type(text[index]!),
+    check: async (page, given) => assert.equal(await field(page).inputValue(), text.slice(0, given)),
   };
 }
 
@@ -68,41 +69,46 @@ export const GRID: RealApp = {
   entry: 'e2e/real/profile/apps/ledger.jsx',
   ready: 'Customer 3',
   gesture: 'scroll',
+  inputs: 30,
   // Beside the rows, where no cell passes under the pointer.
   prepare: (page) => page.mouse.move(1100, 400),
-  perform: (page) => turnWheel(page, 30),
+  give: giveTick,
   check: (page) => page.getByText('Customer 72', { exact: true }).waitFor(),
 };
 
+const grips = new WeakMap<Page, { x: number; y: number }>();
+
 export const REAL_APPS: Record<string, RealApp> = {
   grid: GRID,
-  dashboard: typing('e2e/real/travel/apps/dashboard.tsx', 'Customer 3', (it) => it.getByLabel('Search'), 'Customer 1'),
+  dashboard: typing(
+    'e2e/real/travel/apps/dashboard.tsx',
+    'Customer 3',
+    (it) => it.getByLabel('Search'),
+    'Customer 12345',
+  ),
   form: typing('e2e/real/fidelity/apps/mui.tsx', 'Nobody to nowhere', (it) =>
     it.getByRole('combobox', { name: 'City' }),
   ),
   'hook-form': typing('e2e/real/fidelity/apps/hook-form.tsx', 'Hello stranger', (it) => it.getByLabel('Name')),
   editor: {
-    entry: 'e2e/real/travel/apps/editor.tsx',
-    ready: 'Minutes, point 1,',
-    gesture: 'typing',
-    prepare: (page) => page.getByText('point 2,').click(),
-    perform: (page) => type(page, SENTENCE),
-    check: (page) => page.getByText(SENTENCE).waitFor(),
+    ...typing('e2e/real/travel/apps/editor.tsx', 'Minutes, point 1,', (it) => it.getByText('point 2,')),
+    check: (page, given) => page.getByText(SENTENCE.slice(0, given)).waitFor(),
   },
   board: {
     entry: 'e2e/real/travel/apps/board.tsx',
     ready: 'Task 3',
     gesture: 'drag',
-    prepare: (page) => page.getByRole('button', { name: 'Task 1', exact: true }).hover({ position: { x: 20, y: 10 } }),
-    async perform(page) {
-      const { x, y } = await page.evaluate(() => document.querySelector('li')!.getBoundingClientRect().toJSON());
+    inputs: 48,
+    async prepare(page) {
+      const { x, y } = (await page.getByRole('button', { name: 'Task 1', exact: true }).boundingBox())!;
+      grips.set(page, { x: x + 20, y: y + 10 });
+      await page.mouse.move(x + 20, y + 10);
       await page.mouse.down();
-      for (let move = 1; move <= 50; move++) {
-        await page.mouse.move(x + 20, y + 10 + move * 5);
-        await nextFrame(page);
-      }
-      await page.mouse.up();
     },
-    check: async (page) => assert.notEqual(await page.locator('li').first().textContent(), 'Task 1'),
+    give: (page, index) => page.mouse.move(grips.get(page)!.x, grips.get(page)!.y + (index + 1) * 5),
+    async check(page) {
+      await page.mouse.up();
+      await page.waitForFunction(() => document.querySelector('li')!.textContent !== 'Task 1');
+    },
   },
 };

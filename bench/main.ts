@@ -2,7 +2,9 @@ import { cpus } from 'node:os';
 import { apps } from './apps.ts';
 import { events } from './events.ts';
 import { files } from './files.ts';
+import { heavyState } from './heavy-state.ts';
 import { history } from './history.ts';
+import { leaving } from './leaving.ts';
 import { memory } from './memory.ts';
 import { panel } from './panel.ts';
 import { picture } from './picture.ts';
@@ -18,9 +20,11 @@ const USUAL = {
   recording,
   'start-up': startUp,
   history,
+  leaving,
   scaling,
   jump: longJump,
   memory,
+  'heavy-state': heavyState,
   panel,
   files,
   events,

@@ -23,7 +23,7 @@ async function timeKey(key: string): Promise<number> {
 export async function picture(stand: Stand): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'strata-bench-'));
   const file = join(folder, 'bench.strata');
-  const subject = await stand.open(WORKLOADS_APP, 'preact11', 'strata', '?views=5000&rows=50');
+  const subject = await stand.open(WORKLOADS_APP, 'preact11', 'keeper', '?views=5000&rows=50');
   await subject.run('mount');
   await subject.page.evaluate(() => document.getElementById('root')!.removeAttribute('hidden'));
   await subject.strata!.step();

@@ -1,8 +1,19 @@
 import assert from 'node:assert/strict';
 import { Comparison } from './comparison.ts';
 import { printTable } from './figures.ts';
+import { timeInTurns } from './in-turns.ts';
 import { surveyHistory } from './page-commands.ts';
-import { FRAMEWORKS, inTurns, RUNS, type Stand, type Subject, type Tool, TOOLS, WORKLOADS_APP } from './stand.ts';
+import {
+  FRAMEWORKS,
+  hasAgent,
+  inTurns,
+  RUNS,
+  type Stand,
+  type Subject,
+  type Tool,
+  TOOLS,
+  WORKLOADS_APP,
+} from './stand.ts';
 
 const WORKLOADS = ['mount', 'context', 'updates', 'rows', 'unmount'];
 
@@ -12,14 +23,12 @@ async function runWorkloads(subjects: Map<Tool, Subject>, comparison: Comparison
     for (const subject of workload === 'unmount' ? subjects.values() : []) {
       assert.deepEqual(await subject.run('outcome'), { views: 10_000, dark: 10_000, counted: 500, sold: 200 });
     }
-    const taken = new Map<Tool, number>();
-    for (const [tool, subject] of subjects) taken.set(tool, await subject.time(() => subject.run(workload)));
-    comparison.add(workload, taken);
+    comparison.add(workload, await timeInTurns([...subjects.values()], 1, (subject) => subject.run(workload)));
     if (workload === 'mount') await subjects.get('panel')?.panel?.row('App').waitFor();
   }
   for (const subject of subjects.values()) {
     assert.equal(await subject.page.locator('p').count(), 0);
-    if (subject.strata) assert.equal((await surveyHistory(subject.page)).mutations, 1 + 500 + 200);
+    if (hasAgent(subject.tool)) assert.equal((await surveyHistory(subject.page)).mutations, 1 + 500 + 200);
     await subject.checkRecorded();
   }
 }

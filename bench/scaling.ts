@@ -12,7 +12,7 @@ export async function scaling(stand: Stand): Promise<void> {
     const samples = new Samples();
     for (const views of [10_000, 100_000]) {
       const bare = await stand.open(WORKLOADS_APP, framework, 'bare', `?views=${views}`);
-      const recorded = await stand.open(WORKLOADS_APP, framework, 'strata', `?views=${views}`);
+      const recorded = await stand.open(WORKLOADS_APP, framework, 'keeper', `?views=${views}`);
       for (const subject of [bare, recorded]) {
         await subject.run('mount');
         await subject.run('updates', REPEATS);
@@ -55,7 +55,7 @@ export async function longJump(stand: Stand): Promise<void> {
       assert.equal((await bare.run('outcome')).counted, STEPS);
       await bare.close();
 
-      const recorded = await stand.open(WORKLOADS_APP, framework, 'strata');
+      const recorded = await stand.open(WORKLOADS_APP, framework, 'keeper');
       await recorded.run('mount');
       await recorded.run('updates', STEPS);
       const step = (await recorded.strata!.step()) - STEPS;

@@ -21,15 +21,29 @@ export function chosen<T extends string>(variable: string, names: readonly T[], 
 export const inTurns = <T>(items: readonly T[], run: number): readonly T[] => (run % 2 ? items.toReversed() : items);
 
 export const FRAMEWORKS = chosen('FRAMEWORKS', ALL_FRAMEWORKS, ['react19', 'preact11']);
-export const TOOLS: readonly Tool[] = ['bare', ...chosen('TOOLS', ['strata', 'panel', 'react-devtools'])];
+/** Other builds of the agent, each a tool like `strata`: the way to tell what a change has gained. */
+const OTHER_BUILDS = (process.env.AGENTS?.split(',') ?? []) as Build[];
+export const TOOLS: readonly Tool[] = [
+  'bare',
+  ...OTHER_BUILDS,
+  ...chosen('TOOLS', ['control', 'strata', 'keeper', 'panel', 'react-devtools']),
+];
 export const RUNS = Number(process.env.RUNS ?? 5);
+export const AGENT = join(ROOT, 'dist/agent.js');
 export const WORKLOADS_APP = 'bench/apps/workloads.tsx';
 /** Layout and paint cost the same with and without us, and would flatter every ratio. */
 const UNRENDERED = '<div id="root" hidden></div>';
-/** Longer than the agent keeps a step open, and than the panel waits between fetches. */
-const QUIET_TIME = 150;
+/** Longer than the agent keeps a step open, than the panel waits between fetches, and than a push to the keeper waits. */
+const QUIET_TIME = 300;
 
-export type Tool = 'bare' | 'strata' | 'panel' | 'react-devtools';
+type Build = `${string}.js`;
+/**
+ * `control` is a second bare page, which shows the noise. `strata` is the agent alone, as the extension runs it while
+ * DevTools is closed. `keeper` is `attach`, whose keeper follows the page, and `panel` is that with the panel open.
+ */
+export type Tool = 'bare' | 'control' | 'strata' | 'keeper' | 'panel' | 'react-devtools' | Build;
+
+export const hasAgent = (tool: Tool): boolean => !['bare', 'control', 'react-devtools'].includes(tool);
 
 /** One page under measurement. */
 export class Subject {
@@ -52,10 +66,17 @@ export class Subject {
 
   /** Main-thread CPU milliseconds that `work` costs, with all that it defers. */
   async time(work: () => Promise<unknown>): Promise<number> {
+    const elapsed = await this.startTiming();
+    await work();
+    return elapsed();
+  }
+
+  /** The function that it gives waits for all that is deferred, and tells the CPU milliseconds since. */
+  async startTiming(): Promise<() => Promise<number>> {
+    await this.#untilQuiet();
     await this.cdp.send('HeapProfiler.collectGarbage');
     const start = await this.#untilQuiet();
-    await work();
-    return (await this.#untilQuiet()) - start;
+    return async () => (await this.#untilQuiet()) - start;
   }
 
   /** The same for going to `url`, until it shows `text`. The browser counts from zero for each document. */
@@ -75,14 +96,14 @@ export class Subject {
 
   /** A tool that saw nothing would be the quickest. */
   async checkRecorded(): Promise<void> {
-    if (this.strata) assert.ok((await surveyHistory(this.page)).events > 50);
+    if (hasAgent(this.tool)) assert.ok((await surveyHistory(this.page)).events > 50);
     if (this.tool === 'react-devtools') assert.ok((await this.page.evaluate(() => window.treeOperations)) >= 1);
   }
 
   async heapBytes(): Promise<number> {
     await this.cdp.send('HeapProfiler.collectGarbage');
-    const { usedSize, embedderHeapUsedSize } = await this.cdp.send('Runtime.getHeapUsage');
-    return usedSize + embedderHeapUsedSize;
+    const { usedSize, embedderHeapUsedSize, backingStorageSize } = await this.cdp.send('Runtime.getHeapUsage');
+    return usedSize + embedderHeapUsedSize + backingStorageSize;
   }
 
   close(): Promise<void> {
@@ -133,7 +154,8 @@ export class Stand {
     page.setDefaultTimeout(300_000);
     // Off the blank page first, where `attach` would run the agent and leave it compiled for the page that is timed.
     await page.goto('data:text/html,');
-    const strata = tool === 'strata' || tool === 'panel' ? await attach(page) : undefined;
+    const strata = tool === 'keeper' || tool === 'panel' ? await attach(page) : undefined;
+    if (!strata && hasAgent(tool)) await page.addInitScript({ path: tool === 'strata' ? AGENT : tool });
     if (tool === 'react-devtools') await page.addInitScript((this.#reactDevtools ??= await bundleReactDevtools()));
     const cdp = await page.context().newCDPSession(page);
     await cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
