@@ -34,7 +34,8 @@ export function bundleForNode(entry: string, options: BuildOptions = {}): Promis
     platform: 'node',
     target: 'node20',
     format: 'esm',
-    external: ['@playwright/test', 'vite'],
+    // The last two are native helpers that `ws` does without.
+    external: ['@playwright/test', 'vite', 'bufferutil', 'utf-8-validate'],
     ...options,
   });
 }

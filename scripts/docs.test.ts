@@ -69,7 +69,9 @@ test('every link in the manual leads to a file, and to a heading that it has', (
   expect(broken).toEqual([]);
 });
 
-test('the README links to every page', () => {
-  const linked = linksOf('README.md').map(({ file }) => file);
-  expect(pages.slice(1).filter((page) => !linked.includes(page))).toEqual([]);
+test('the README links to every page, or to the index of the internals that does', () => {
+  const index = 'docs/internals/README.md';
+  const listOf = (page: string) => (page.startsWith('docs/internals/') && page !== index ? index : 'README.md');
+  const isListed = (page: string) => linksOf(listOf(page)).some(({ file }) => file === page);
+  expect(pages.slice(1).filter((page) => !isListed(page))).toEqual([]);
 });

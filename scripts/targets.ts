@@ -4,6 +4,13 @@ import { basename, join } from 'node:path';
 import { bundleForBrowser, bundleForNode, writeLicences } from './bundle.ts';
 import { writeStoreZips } from './store-zips.ts';
 
+/** `ws` is CommonJS, and asks for Node's own modules with `require`. */
+const WITH_REQUIRE = {
+  banner: {
+    js: `import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);`,
+  },
+};
+
 async function copyInto(folder: string, ...files: string[]): Promise<void> {
   for (const file of files) await cp(file, join(folder, basename(file)));
 }
@@ -42,9 +49,15 @@ async function extension(): Promise<void> {
   await writeLicences(`${outdir}/LICENSES.txt`);
 }
 
+async function playwright(): Promise<void> {
+  await bundleForNode('integrations/playwright/index.ts');
+  const entryPoints = ['integrations/playwright/rerun/client/picture-reader.ts'];
+  await bundleForBrowser({ entryPoints, outdir: 'dist', globalName: 'strataPicture' });
+}
+
 async function vite(): Promise<void> {
   const client = 'integrations/vite/client';
-  await bundleForNode('integrations/vite/index.ts');
+  await bundleForNode('integrations/vite/index.ts', WITH_REQUIRE);
   // Vite 5 loads the configuration of a CommonJS project with `require`, and refuses an ES module there.
   await bundleForNode('integrations/vite/index.ts', {
     format: 'cjs',
@@ -59,7 +72,7 @@ async function vite(): Promise<void> {
 
 /** Next.js loads its loaders, and a configuration in TypeScript, with `require`. */
 async function next(): Promise<void> {
-  await bundleForNode('integrations/next/index.ts');
+  await bundleForNode('integrations/next/index.ts', WITH_REQUIRE);
   for (const entry of ['index', 'loader']) {
     await bundleForNode(`integrations/next/${entry}.ts`, {
       format: 'cjs',
@@ -93,10 +106,15 @@ export const TARGETS: Record<string, () => Promise<void>> = {
   agent,
   extension,
   zips: () => writeStoreZips('dist/extension', 'dist/stores'),
-  playwright: () => bundleForNode('integrations/playwright/index.ts'),
+  playwright,
   vite,
   next,
-  cli: () => bundleForNode('integrations/cli/main.ts', { banner: { js: '#!/usr/bin/env node' } }),
+  cli: () =>
+    bundleForNode('integrations/cli/main.ts', {
+      entryPoints: ['integrations/cli/main.ts', 'integrations/cli/background.ts'],
+      minifyWhitespace: true,
+      banner: { js: `#!/usr/bin/env node\n${WITH_REQUIRE.banner.js}` },
+    }),
   viewer: () => buildPage('dist/viewer', 'integrations/viewer/index.html', { viewer: 'integrations/viewer/main.ts' }),
   library,
   licences: () => writeLicences('dist/LICENSES.txt'),

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { StrataEvent } from '../../core/report/events.ts';
+import type { StrataEvent } from '../../core/query/events.ts';
 import { attach } from '../../integrations/playwright/index.ts';
 import { test as base, expect, type Framework, type ServeOptions } from '../harness/test.ts';
 

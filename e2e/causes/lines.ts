@@ -1,6 +1,6 @@
 import { gesturesOf } from '../../core/causes/gestures.ts';
 import { storyOf } from '../../core/causes/story.ts';
-import { chainLine } from '../../core/causes/chain-phrases.ts';
+import { chainLine } from '../../core/text/chain-text.ts';
 import type { Strata } from '../../integrations/playwright/index.ts';
 import { SESSIONS } from '../../integrations/playwright/strata.ts';
 

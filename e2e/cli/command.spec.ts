@@ -33,6 +33,18 @@ test('events print with their causes, and --at and --filter narrow them', async 
   });
 });
 
+test('find prints each place that held a value, and wants a text', async ({ folder }) => {
+  const places = JSON.parse((await run(['find', 'cart.strata', 'light', '--json'], folder)).out);
+  expect(places).toContainEqual({ kind: 'environment', step: 1, view: 'Card', path: 'Scheme' });
+  expect((await run(['find', 'cart.strata', 'light'], folder)).out).toMatch(
+    /^step 1 {2}environment Scheme: light {2}in Card {2}\S+shop\.tsx:\d+$/m,
+  );
+  expect(await run(['find', 'cart.strata'], folder)).toMatchObject({
+    code: 2,
+    error: expect.stringContaining('FILE TEXT'),
+  });
+});
+
 test('the tree and all environments print as JSON, also from standard input', async ({ folder }) => {
   const bytes = await readFile(join(folder, 'cart.strata'));
   const rows = JSON.parse((await run(['tree', '-', '--json', '--at', '1'], folder, bytes)).out);

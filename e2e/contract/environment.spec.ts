@@ -8,7 +8,15 @@ onEach(() => {
   test('a view sees each context, read or not, with its provider and those that it shadows', async ({ open }) => {
     const { strata } = await open('Themed');
     const badge = strata.view('Card').view('Badge');
-    const byDefault = { source: 'default', providedBy: null, placedBy: null, placedAt: null, shadows: [] };
+    const byDefault = {
+      source: 'default',
+      providedBy: null,
+      placedBy: null,
+      placedAt: null,
+      mountedBy: null,
+      mountedAt: null,
+      shadows: [],
+    };
     expect(await entry(badge, 'Scheme')).toEqual({
       name: 'Scheme',
       value: 'sepia',
@@ -16,8 +24,17 @@ onEach(() => {
       providedBy: 'Card',
       placedBy: 'Card',
       placedAt: 'e2e/contract/apps/environment.tsx:35',
+      mountedBy: 'Card',
+      mountedAt: 'e2e/contract/apps/environment.tsx:35',
       shadows: [
-        { value: 'dark', providedBy: 'Theme', placedBy: 'Theme', placedAt: 'e2e/contract/apps/environment.tsx:52' },
+        {
+          value: 'dark',
+          providedBy: 'Theme',
+          placedBy: 'Theme',
+          placedAt: 'e2e/contract/apps/environment.tsx:52',
+          mountedBy: 'Themed',
+          mountedAt: 'e2e/contract/apps/environment.tsx:62',
+        },
       ],
       read: true,
     });

@@ -51,8 +51,8 @@ onEach((framework) => {
       const file = info.outputPath('owners.strata');
       await strata.save(file);
       const text = execFileSync('node', ['dist/cli/main.js', 'env', file, 'ChipLabel', '--nth', '0']).toString();
-      expect(text).toContain(`from LookHolder in RegionChip, ${at('look={REGION}')}\n`);
-      expect(text).toContain(`from LookHolder, ${at('look={HOUSE}')}\n`);
+      expect(text).toContain(`from LookProvider in RegionChip, ${at('look={REGION}')}\n`);
+      expect(text).toContain(`from LookProvider, ${at('look={HOUSE}')}\n`);
     });
     expect(errors).toEqual([]);
   });

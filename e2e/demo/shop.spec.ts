@@ -10,6 +10,7 @@ const test = mergeTests(withDemo, withStrata).extend<{ moments: Moments }>({
     page.on('pageerror', (error) => errors.push(error));
     await use(new Moments(page, strata));
     expect(errors).toEqual([]);
+    expect(await strata.findings()).toEqual([]);
   },
 });
 
@@ -26,6 +27,17 @@ async function signIn(page) {
   await page.getByLabel('Name').fill('Ada');
   await button(page, 'Sign in').click();
 }
+
+test('continuing from the shop leaves the cart within reach', async ({ page, strata, demoUrl }) => {
+  await page.goto(demoUrl);
+  await button(page, 'Add Boston fern').click();
+  const added = await strata.step();
+  await goTo(page, 'Cart');
+  await strata.travel(added);
+  await strata.continueFromHere();
+  await expect(products(page)).toHaveCount(8);
+  await goTo(page, 'Cart');
+});
 
 test('search is debounced and cancellable, and rewinds', async ({ page, strata, moments, demoUrl }) => {
   await page.goto(demoUrl);

@@ -102,10 +102,11 @@ for (const framework of ['preact11', 'react19'] as const) {
       const url = await serve(APP, { framework });
       const { page, counter, panel } = await inspect(extension, `${url}?name=First`);
       await page.reload();
-      await expect(panel.clicks).toHaveCount(0);
+      await expect(panel.frame.locator('.travel-position')).toContainText('load 2 of 2');
+      await expect(panel.clicks).toHaveCount(1);
       await counter.click();
       await counter.click();
-      await panel.clicks.first().click();
+      await panel.clicks.nth(1).click();
       await expect(counter).toHaveText('Count 1');
 
       const evictions = [];

@@ -28,7 +28,8 @@ test('the frame picker lists each frame with an app, and keeps its choice throug
   await expect(counter).toHaveText('Count 0');
 
   await page.reload();
-  await expect(panel.clicks).toHaveCount(0);
+  await expect(panel.frame.locator('.travel-position')).toContainText('load 2 of 2');
+  await expect(panel.clicks).toHaveCount(1);
   await expect(panel.row('Far')).toBeVisible();
 
   await page.locator('[name=Far]').evaluate((frame) => frame.remove());

@@ -61,12 +61,26 @@ export class ExtensionBrowser {
   }
 
   async openDevTools(page: Page): Promise<DevTools> {
+    return (await this.#openWindow(page)).showPanel();
+  }
+
+  /** Leaves DevTools on a panel of its own. Resolves once the extension follows the page. */
+  async openDevToolsElsewhere(page: Page) {
+    await page.evaluate(() =>
+      document.addEventListener('strata:to-agent', (event) => event.detail.endsWith(' feed') && (window.isKept = true)),
+    );
+    const opened = await this.#openWindow(page);
+    await page.waitForFunction('window.isKept');
+    return opened;
+  }
+
+  async #openWindow(page: Page) {
     const targetId = await this.#targetOf(page);
     const [window] = await Promise.all([
       this.context.waitForEvent('page'),
       this.#browser.send('Target.openDevTools', { targetId }),
     ]);
-    const showPanel = `(async () => {
+    const select = `(async () => {
       const { InspectorView } = await import('./ui/legacy/legacy.js');
       if (!document.querySelector('.root-view')) return false;
       const view = InspectorView.InspectorView.instance();
@@ -75,10 +89,13 @@ export class ExtensionBrowser {
       return Boolean(tab);
     })()`;
     await window.waitForLoadState();
-    await expect
-      .poll(() => window.evaluate(showPanel), { message: 'DevTools has a Strata tab', intervals: [100] })
-      .toBe(true);
-    return { window, panel: framedPanel(window.frameLocator('iframe[src$="/panel.html"]')) };
+    const showPanel = async (): Promise<DevTools> => {
+      await expect
+        .poll(() => window.evaluate(select), { message: 'DevTools has a Strata tab', intervals: [100] })
+        .toBe(true);
+      return { window, panel: framedPanel(window.frameLocator('iframe[src$="/panel.html"]')) };
+    };
+    return { showPanel };
   }
 
   async setTheme(window: Page, theme: string) {

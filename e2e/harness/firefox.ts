@@ -43,9 +43,18 @@ export class Firefox {
 
   /** Opens DevTools on the front tab, and shows the Strata panel. */
   async openDevTools() {
+    await this.openDevToolsElsewhere();
+    await this.showPanel();
+  }
+
+  /** Opens DevTools on its console. */
+  async openDevToolsElsewhere() {
     await this.#inWindow(
       `window.toolbox = await ${DEVTOOLS}.showToolboxForTab(gBrowser.selectedTab, { toolId: 'webconsole' })`,
     );
+  }
+
+  async showPanel() {
     const select = `const tool = toolbox.getAdditionalTools().find((it) => it.label === 'Strata');
       if (!tool) return false;
       await toolbox.selectTool(tool.id);

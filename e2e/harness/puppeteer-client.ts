@@ -1,5 +1,5 @@
 import type { Page } from 'puppeteer-core';
-import { Client } from '../../core/protocol/client.ts';
+import { Client } from '../../core/client/client.ts';
 import { AGENT_GLOBAL, type TransportListener } from '../../core/protocol/transport.ts';
 
 /** A client of the agent in a page that Playwright does not drive. */

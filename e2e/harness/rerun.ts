@@ -1,10 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Browser, Page } from '@playwright/test';
 import { transform } from 'esbuild';
-import { Client } from '../../core/protocol/client.ts';
 import { openRecording } from '../../core/recording/open.ts';
-import { serveRecording } from '../../core/recording/serve.ts';
-import { readSpecSource, writeSpec } from '../../core/spec/write-spec.ts';
+import { writeSpec } from '../../core/spec/write-spec.ts';
 import { attach, expect, type Strata } from '../../integrations/playwright/index.ts';
 import { test } from './test.ts';
 
@@ -45,8 +43,7 @@ export function stoppedApi() {
 /** What "Copy as test" writes for the whole file. */
 export async function copySpec(file: string) {
   const recording = await openRecording(await readFile(file));
-  const source = await readSpecSource(new Client(serveRecording(recording)));
-  const spec = writeSpec(source, { from: recording.history.first + 1, to: recording.history.last });
+  const spec = writeSpec(recording, { from: recording.history.first + 1, to: recording.history.last });
   await writeFile(test.info().outputPath('copied.spec.txt'), spec);
   return spec;
 }

@@ -1,5 +1,7 @@
 import { BOTH, expect, test } from './inspector-app.ts';
 
+const FROM_THEME = 'from Theme, inspector.tsx:32, mounted by App, inspector.tsx:98';
+
 for (const framework of BOTH) {
   test.describe(framework, () => {
     test.use({ framework });
@@ -85,9 +87,9 @@ for (const framework of BOTH) {
       await body.getByRole('button', { name: 'Keep this view' }).click();
       await panel.select('Badge', 1);
       await expect(body.getByRole('rowheader')).toHaveText(['SchemeContext']);
-      await expect(body.getByRole('cell')).toHaveText(['"light" from Card', '"sepia" from Theme']);
+      await expect(body.getByRole('cell')).toHaveText(['"light" from Card, inspector.tsx:23', `"sepia" ${FROM_THEME}`]);
       await body.getByRole('radio', { name: 'Two steps' }).check();
-      await expect(body.getByRole('cell')).toHaveText(['"dark" from Theme', '"sepia" from Theme']);
+      await expect(body.getByRole('cell')).toHaveText([`"dark" ${FROM_THEME}`, `"sepia" ${FROM_THEME}`]);
 
       await panel.tab('Why');
       await body.getByRole('button', { name: /^step/ }).last().click();
@@ -107,16 +109,16 @@ for (const framework of BOTH) {
         await panel.select(name);
         await expect(body.getByRole('listitem').first()).toContainText(text);
       };
-      await expectWhy('Counter', /click "Add".*State count 0 → 1$/);
-      await expectWhy('Label', 'Prop text "Ada ab 0" → "Ada ab 1"');
-      await expectWhy('Footnote', 'Only its parent Counter rendered');
-      await expectWhy('Preview', /"Tick"same output [\d.]+ msKey SettingsContext is new, but equal by value\.$/);
+      await expectWhy('Counter', /click "Add".*count changed 0 → 1$/);
+      await expectWhy('Label', 'prop text changed "Ada ab 0" → "Ada ab 1"');
+      await expectWhy('Footnote', 'its parent rendered Counter');
+      await expectWhy('Preview', /"Tick"same output [\d.]+ msSettingsContext new but equal ?$/);
 
       await panel.tab('Findings');
       await expect(body.getByRole('listitem')).toContainText([
         /Two contexts are named KitContext.*node_modules\/older\/node_modules\/kit/,
-        /SchemeContext is read outside its provider.*Badge gets the default, while a provider stands in Theme, Card/,
-        /SettingsContext gets a new but equal value.*Settings made it anew 2 times, which cost 2 renders/,
+        /SchemeContext is read outside its provider.*Badge gets the default.*by Theme, inspector\.tsx:32.*; Card, inspector\.tsx:23/,
+        /SettingsContext gets a new but equal value.*Settings, inspector\.tsx:42.* made it anew 2 times, which cost 2 renders/,
       ]);
       await expect(panel.details.getByRole('tab', { name: 'Findings' })).toHaveText('Findings 3');
     });

@@ -59,13 +59,13 @@ for (const framework of ['preact11', 'react19'] as const) {
       const levels = await panel.tab('Levels');
       await expect(levels.getByRole('columnheader')).toHaveText(['Level', 'Look']);
       await expect(levels.getByRole('rowheader', { name: 'LookProvider in Orders' })).toHaveCount(1);
-      await levels.getByRole('button', { name: 'Show 1 key from libraries' }).click();
+      await levels.getByRole('button', { name: 'Show 1 context from libraries' }).click();
       await expect(levels.getByRole('columnheader')).toHaveText(['Level', 'Look', 'Cells']);
     });
 
     await test.step('the selected row stays in sight as its pane shrinks', async () => {
       await panel.select('Plain');
-      await panel.page.setViewportSize({ width: 1100, height: 300 });
+      await panel.page.setViewportSize({ width: 900, height: 300 });
       await expect(panel.selectedRow).toBeInViewport({ ratio: 1 });
       await expect(panel.row('Orders')).not.toBeInViewport();
       await panel.page.setViewportSize({ width: 1100, height: 900 });

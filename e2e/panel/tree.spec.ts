@@ -60,7 +60,7 @@ for (const framework of BOTH) {
       await panel.entry('SchemeContext').getByRole('button', { name: 'Theme', exact: true }).click();
       await expect(panel.selectedRow).toContainText('Theme');
       const provided = panel.entry('Provided by this view');
-      await expect(provided).toContainText('3 readers: Badge, Preview, Badge');
+      await expect(provided).toContainText('3 readers: Badge ×2, Preview');
       await provided.getByRole('button', { name: 'Preview' }).click();
       await expect(panel.selectedRow).toHaveText('Preview');
     });

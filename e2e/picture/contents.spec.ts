@@ -22,7 +22,12 @@ test('images, fonts, imports, sprites and a canvas are in the file, each once', 
     await expectSamePicture(await shot(fresh), picture, `at step ${step}`, 0.001);
   }
   const [{ assets }] = (await openRecording(await readFile(file))).pictures;
-  expect(assets.map(({ type }) => type).sort()).toEqual(['font/ttf', ...Array(5).fill('image/png'), 'image/svg+xml']);
+  expect(assets.map(({ type }) => type).sort()).toEqual([
+    'font/ttf',
+    ...Array(4).fill('image/png'),
+    'image/svg+xml',
+    'image/webp',
+  ]);
   await fresh.goto(`${viewer}?step=99&page`);
   await expect(fresh.getByRole('alert')).toContainText('It has no step "99": its steps are 0 to');
   await fresh.close();

@@ -25,7 +25,6 @@ test('the picture follows the step, marks the input, and answers pointing', asyn
   await expect(picture.getByRole('heading')).toHaveText('Counted 1');
   await expect(pane).toContainText(/640 × 560 at \d\d%/);
   await expect(pane.locator('.gap')).toHaveText([
-    /^Canvas as it was at saving, \d/,
     'Image that could not be read',
     'Frame of a page that was not recorded',
   ]);
@@ -72,4 +71,23 @@ test('a file of version 1 opens, and says that it has no picture', async ({ page
   await expect(page.getByRole('treeitem').first()).toBeVisible();
   await page.goto(`${viewer}?page`);
   await expect(page.getByRole('alert')).toContainText('It has no picture of the page.');
+});
+
+test('in a small window the picture can be enlarged, zoomed and fitted in again', async ({ page, view }, info) => {
+  const file = info.outputPath('gallery.strata');
+  await recordGallery(page, file, '#foreign');
+  await page.setViewportSize({ width: 700, height: 700 });
+  await page.goto(await view(file));
+  const pane = page.getByRole('region', { name: 'Picture of the page' });
+  const press = (name) => pane.getByRole('button', { name }).click();
+  const width = async () => Math.round((await pane.locator('iframe').boundingBox()).width);
+  await expect.poll(width).toBeGreaterThan(250);
+  await press('Enlarge the picture');
+  await expect.poll(width).toBeGreaterThan(500);
+  const fitted = await width();
+  await press('Zoom in');
+  await press('Zoom in');
+  await expect.poll(width).toBe(960);
+  await press('640 × 560 at 150%');
+  await expect.poll(width).toBe(fitted);
 });

@@ -1,6 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { saveRecording } from '../../core/recording/save.ts';
+import { gatherRecording } from '../../core/recording/save.ts';
+import { writeRecording } from '../../core/recording/write.ts';
 import { ROOT } from '../harness/bundle.ts';
 import { test as withExtension } from '../harness/devtools.ts';
 import { Firefox } from '../harness/firefox.ts';
@@ -81,7 +82,7 @@ test('Firefox shows a page that it recorded, and keeps a file as harmless', asyn
       await client.perform({ type: 'settle' });
       moments.push({ step: client.step, picture: await shot(app) });
     }
-    await writeFile(info.outputPath('gallery.strata'), await saveRecording(client));
+    await writeFile(info.outputPath('gallery.strata'), await writeRecording([await gatherRecording(client)]));
     server.close();
     const viewer = await view(info.outputPath('gallery.strata'));
     for (const { step, picture } of moments) {

@@ -44,11 +44,11 @@ test('a wrong environment fails with a diff and the chain of providers', async (
     '+   "Scheme": "light",',
     '  }',
     '',
-    'Scheme is "light" from App > Card',
-    '  shadows "dark" from App',
+    'Scheme = "light"  from Card, e2e/playwright/apps/shop.tsx:20',
+    '  shadows "dark"  from App, e2e/playwright/apps/shop.tsx:73',
   ]);
   expect(await failureOf(expect(badge).not.toHaveEnvironment({ Role: 'guest' }, AT_ONCE))).toContain(
-    'Expected: not {"Role": "guest"}\nReceived: {"Role": "guest"}\n\nRole is "guest" by default',
+    'Expected: not {"Role": "guest"}\nReceived: {"Role": "guest"}\n\nRole = "guest"  default',
   );
   expect(await failureOf(expect(badge).toHaveEnvironment({ Schema: undefined }, AT_ONCE))).toContain(
     'There is no Schema. The view has: Scheme, ',
@@ -65,7 +65,7 @@ test('wrong state fails with its last writer, and a wrong count with the renders
   expect(message).toContain('-   "count": 5,\n+   "count": 1,');
   expect(message).toMatch(/count was last written.*\n.*mutation count 0 -> 1 .*shop\.tsx:39\n +caused by input click/);
   expect(await failureOf(expect(cart).toHaveRenderCount(1, AT_ONCE))).toMatch(
-    /Expected: 1\nReceived: 2\n\nIts renders:\n.*why: mount.*\n.*why: cell count/,
+    /Expected: 1\nReceived: 2\n\nIts renders:\n.*why: mounted.*\n.*why: count changed/,
   );
   expect(await failureOf(expect(strata.view('Item')).toHaveProps({ name: 'jam' }, AT_ONCE))).toContain(
     'The prop name has not changed in the history.',

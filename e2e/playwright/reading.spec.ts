@@ -29,12 +29,14 @@ for (const framework of ['preact11', 'react19'] as const) {
         providedBy: name,
         placedBy: name,
         placedAt: `e2e/playwright/apps/shop.tsx:${line}`,
+        mountedBy: name,
+        mountedAt: `e2e/playwright/apps/shop.tsx:${line}`,
       });
       const shadows = [{ value: 'dark', ...by('App', 73) }];
       expect(await badge.environment('env:Scheme')).toEqual([
         { name: 'Scheme', value: 'light', source: 'provider', ...by('Card', 20), shadows, read: true },
       ]);
-      const entry = { providedBy: null, placedBy: null, placedAt: null, shadows: [] };
+      const entry = { providedBy: null, placedBy: null, placedAt: null, mountedBy: null, mountedAt: null, shadows: [] };
       expect(await badge.environment()).toEqual(
         expect.arrayContaining([
           { ...entry, name: 'Role', value: 'guest', source: 'default', read: true },

@@ -24,7 +24,8 @@ test("in parallel workers the manual's examples pass, and recordings go into the
   const manual = await readFile(join(ROOT, 'docs/playwright.md'), 'utf8');
   const examples = [...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
   await writeFile(info.outputPath('manual.spec.ts'), examples.join('\n'));
-  await copyFile(new URL('fixtures/outcomes.spec.ts', import.meta.url), info.outputPath('outcomes.spec.ts'));
+  for (const name of ['outcomes.spec.ts', 'no-page.spec.ts'])
+    await copyFile(new URL(`fixtures/${name}`, import.meta.url), info.outputPath(name));
   const use = { ...info.project.use, baseURL: await serve(SHOP, { framework: 'preact11' }) };
   const config = {
     use,
@@ -57,7 +58,10 @@ test("in parallel workers the manual's examples pass, and recordings go into the
     'an admin never sees the page of a guest': 'passed',
     'the shop opens': 'passed strata-recording strata-command',
     fails: 'failed strata-recording strata-command',
-    'fails with its page closed': 'failed',
+    'fails with its page closed': 'failed strata-recording strata-command',
+    'fails in a second page, which ends with no app':
+      'failed strata-recording strata-command strata-recording-2 strata-command-2',
+    'fails with no page': 'failed strata-error',
     'fails with recording off': 'failed',
   });
   expect(new Set(Object.values(results).map((it) => it.parallelIndex)).size).toBe(2);

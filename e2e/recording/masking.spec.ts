@@ -92,3 +92,15 @@ test('shown passwords, cards, codes and tokens are in no saved file, and other s
   const [team] = JSON.parse(out).flatMap(({ provides }) => provides);
   expect(team.value[10]).toEqual({ id: 10, colleagues: Array(10).fill('(cut: repeated)') });
 });
+
+test('a text that the caller names is in no saved file', async ({ page, serve }, info) => {
+  const strata = await attach(page);
+  await page.goto(await serve('e2e/playwright/apps/shop.tsx', { framework: 'react19' }));
+  const saved = async (options) => {
+    await strata.save(info.outputPath('shop.strata'), options);
+    return textOf(await readFile(info.outputPath('shop.strata')));
+  };
+  await strata.view('Card').view('Badge').override('Role', 'night porter');
+  expect(await saved({})).toContain('night porter');
+  expect(await saved({ maskTexts: ['night porter'] })).not.toContain('night porter');
+});

@@ -63,7 +63,9 @@ test('IndexedDB is as the app found it: its records, its counter, or not there a
   });
 
   const saved = await savedText(later);
-  for (const secret of [TOKEN, 'Dear diary']) expect(saved).not.toContain(secret);
+  expect(saved).not.toContain(TOKEN);
+  // The load before has the write itself. This one never opened that store.
+  expect(JSON.stringify({ ...JSON.parse(saved), loadsBefore: [] })).not.toContain('Dear diary');
   expect(JSON.parse(saved).tape.gaps).toEqual([expect.stringMatching(/"settings" hold files, bytes or keys/)]);
   expect(JSON.parse(await savedText(bare)).tape).toMatchObject({
     start: { databases: [{ name: 'larder', version: 0, stores: [] }] },

@@ -82,6 +82,7 @@ test('a recording from the extension, with an uneven path and pauses, reruns to 
   await expect(panel.row('Desk')).toBeVisible();
   const download = window.waitForEvent('download');
   await panel.frame.getByRole('button', { name: 'Save recording' }).click();
+  await panel.frame.getByRole('button', { name: 'Save', exact: true }).click();
   const file = info.outputPath('desk.strata');
   await (await download).saveAs(file);
   await window.close();

@@ -23,8 +23,12 @@ test('a copied spec checks the state that a change of route removes', async ({ b
   });
 });
 
-test('it leaves that state out if a request was still on its way', async ({ browser, serve }) => {
+test('it checks each gesture, and a request that got no answer too', async ({ browser, serve }) => {
   const url = await serve(WIZARD, { framework: 'react19', api: () => {} });
   const spec = await specOfPressing(browser, url, 'More', 'Quote', 'Next');
-  expect(spec.match(/toHaveState.*/g)).toEqual(["toHaveState({ path: '/done' });"]);
+  expect(spec.match(/toHave\w+.*/g)).toEqual([
+    'toHaveState({ copies: 1 });',
+    "toHaveSent({ method: 'GET', url: '/api/quote' });",
+    "toHaveURL(new URL('/done', page.url()).href);",
+  ]);
 });

@@ -8,6 +8,17 @@ const outcomes = async (strata, filter) =>
 
 for (const framework of PREACTS) {
   test.describe(framework, () => {
+    test('a write to an object that the app kept after giving it to a model is found late', async ({ page, serve }) => {
+      const { strata, run } = await openWorkshop(page, serve, framework);
+      await run(({ board }) => void (board.owner = window.owner = { address: { city: 'Rome' } }));
+      await strata.step();
+      await run(() => void (window.owner.address.city = 'Bern'));
+      expect(await strata.events('kind:mutation Board.owner')).toMatchObject([
+        { after: { address: { city: 'Rome' } } },
+        { after: { address: { city: 'Bern' } }, tag: 'in place', status: 'found late' },
+      ]);
+    });
+
     test('state, models and stores have exact names and kinds, and a reader lists only what it read', async ({
       page,
       serve,

@@ -28,6 +28,7 @@ test('a copied test passes on the app, and fails once the app is broken', async 
   await timeline.page.getByLabel('From step').fill('999');
   await expect(timeline.page.getByRole('alert')).toContainText('There is no step 999');
   await timeline.page.getByLabel('From step').fill(String(from));
+  await timeline.page.getByRole('checkbox', { name: "App has currency: 'EUR'" }).uncheck();
   await timeline.button('Copy').click();
   await expect(timeline.message).toContainText('as a Playwright test');
   await context.grantPermissions(['clipboard-read']);
@@ -35,7 +36,7 @@ test('a copied test passes on the app, and fails once the app is broken', async 
   expect(spec).toContain(`await page.getByRole('button', { name: 'Add', exact: true }).click();`);
   expect(spec).toContain(`await expect(strata.view('Total')).toHaveEnvironment({ Currency: 'EUR' });`);
   expect(spec).toContain(`.getByText('Gift', { exact: true }).click();`);
-  expect(spec).not.toContain('isGift');
+  expect(spec).not.toMatch(/isGift|currency: 'EUR'/);
 
   const html = '<script>window.BROKEN = true</script><div id="root"></div>';
   await writeFile(info.outputPath('working.spec.ts'), spec);
@@ -61,6 +62,6 @@ test('a copied test passes on the app, and fails once the app is broken', async 
   );
   expect(results).toMatchObject({
     'working.spec.ts': { status: 'passed' },
-    'broken.spec.ts': { status: 'failed', error: { message: expect.stringMatching(/toHaveState.*oats/s) } },
+    'broken.spec.ts': { status: 'failed', error: { message: expect.stringMatching(/toContainText.*jam'\); throw/s) } },
   });
 });

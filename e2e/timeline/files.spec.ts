@@ -48,51 +48,45 @@ test('a file that cannot be read gets a message, and the open history stays', as
   await expect(timeline.page.getByRole('progressbar')).toBeHidden();
 });
 
-test("the user's patterns are remembered, and mask what is saved", async ({ cart, page }) => {
-  const timeline = await cart();
-  await addItem(page, 'Gooseberry');
-  expect(textOf(await savedBy(timeline))).toContain('Gooseberry');
-  const saved = timeline.page.getByRole('dialog', { name: /^Saved/ });
-  await expect(saved).toContainText('Nothing was masked');
-  await timeline.button('Mask more…').click();
-  await timeline.page.getByLabel('Also mask these keys').fill('nothing\nit*ms');
-  await timeline.button('Done').click();
-  await timeline.page.reload();
-  await expect(timeline.row('click "Add"')).toBeVisible();
-  expect(textOf(await savedBy(timeline))).not.toContain('Gooseberry');
-  await expect(saved.getByRole('definition')).toHaveText(['items']);
-});
-
-test('with the option on, the history from before a reload is listed, inspected and replayed', async ({
+test('the save dialog says what will be masked and takes more, of which it remembers the names', async ({
   cart,
   page,
-}) => {
+}, info) => {
   const timeline = await cart();
-  await timeline.button('Recording options').click();
-  await timeline.page.getByLabel('Keep the history across reloads').check();
-  await timeline.button('Done').click();
-  await addItem(page, 'Jam');
-  await page.getByLabel('Currency').selectOption('EUR');
-  await expect(timeline.row('currency = "EUR"')).toBeVisible();
-  await page.reload();
-  await page.getByLabel('Gift').check();
-  await expect(timeline.lines).toContainText(['Earlier page load', 'cart.items +1', 'Page reloaded', 'isGift = true']);
-  // In a drawer the panel is reloaded too.
+  await addItem(page, 'Gooseberry');
+  const downloads = [];
+  timeline.page.on('download', (it) => downloads.push(it));
+  const dialog = timeline.page.getByRole('dialog', { name: /^Save / });
+  const field = dialog.getByLabel('Also mask');
+  const saved = async () => {
+    const download = timeline.page.waitForEvent('download');
+    await dialog.getByRole('button', { name: 'Save' }).click();
+    return textOf(await readFile(await (await download).path()));
+  };
+  await timeline.button('Save recording').click();
+  await expect(dialog).toContainText('Nothing will be masked');
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+
+  // A text counts though it was only typed, and is not remembered.
+  await timeline.button('Save recording').click();
+  await dialog.getByLabel('Kind').selectOption('a text');
+  await field.fill('Gooseberry');
+  expect(await saved()).not.toContain('Gooseberry');
+  expect(textOf(await savedBy(timeline))).toContain('Gooseberry');
+  expect(downloads).toHaveLength(2);
+
+  await timeline.button('Save recording').click();
+  for (const name of ['nothing', 'it*ms']) {
+    await field.fill(name);
+    await field.press('Enter');
+  }
+  await expect(dialog.getByRole('definition')).toHaveText(['items']);
+  await timeline.page.screenshot({ path: info.outputPath('save.png') });
+  await dialog.getByRole('button', { name: 'Remove the name nothing' }).click();
+  expect(await saved()).not.toContain('Gooseberry');
   await timeline.page.reload();
-  await expect(timeline.lines).toContainText(['Earlier page load', 'cart.items +1', 'Page reloaded', 'isGift = true']);
-  await expect(timeline.row('Earlier page load')).toHaveCount(1);
-
-  await timeline.row('click "Add"').click();
-  await expect(timeline.panel.row('Line')).toBeVisible();
-  await expect(timeline.panel.row('App')).toContainText('GBP');
-  await expect(page.getByRole('listitem')).toHaveCount(0);
-  await timeline.row('click "Gift"').click();
-  await expect(timeline.panel.row('Line')).toBeHidden();
-
-  await timeline.row('click "Add"').click();
-  await timeline.page.getByLabel('Speed').selectOption('16');
-  await timeline.button('Replay in the page').click();
-  await expect(page.getByRole('listitem')).toHaveText(['Jam']);
-  await timeline.button('Clear history').click();
-  await expect(timeline.rows).toHaveCount(1);
+  await expect(timeline.row('click "Add"')).toBeVisible();
+  await timeline.button('Save recording').click();
+  await expect(dialog.getByRole('group', { name: 'Added by you' })).toHaveText('it*ms ×');
+  expect(await saved()).not.toContain('Gooseberry');
 });

@@ -53,6 +53,7 @@ export class TimelinePage {
   async save() {
     const download = this.page.waitForEvent('download');
     await this.button('Save recording').click();
+    await this.page.getByRole('button', { name: 'Save', exact: true }).click();
     return download;
   }
 }

@@ -33,16 +33,16 @@ for (const framework of ['preact11', 'react19'] as const) {
     test('what cannot be shown as it was is marked and named, and is not harmed', async ({ page }) => {
       const { strata, steps, texts } = await open(page, 'Unshowable', 2);
       const drawing = () => page.locator('canvas').evaluate((it) => it.toDataURL());
-      const [drawn, unmarked, loaded] = [await drawing(), await page.locator('canvas').screenshot(), [...requests]];
+      const foreign = page.locator('#foreign');
+      const [drawn, unmarked, loaded] = [await drawing(), await foreign.screenshot(), [...requests]];
       await strata.travel(steps[0]);
       expect(await texts()).toEqual([
-        '<canvas#plot> in Unshowable shows what was last drawn on it, not what was there at this step.',
         '<iframe> in Loading is empty: the app has since removed it, and its document with it.',
         '<iframe#foreign> in Unshowable shows the present: it holds a page that is not recorded.',
       ]);
-      expect(difference(await page.locator('canvas').screenshot(), unmarked)).toBeGreaterThan(0.2);
+      expect(difference(await foreign.screenshot(), unmarked)).toBeGreaterThan(0.2);
       await strata.resume();
-      expect(difference(await page.locator('canvas').screenshot(), unmarked)).toBe(0);
+      expect(difference(await foreign.screenshot(), unmarked)).toBe(0);
       expect([await texts(), await drawing(), requests]).toEqual([[], drawn, loaded]);
       expect(await page.evaluate(() => window.log)).toEqual(['loaded']);
     });

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../core/history/limits.ts';
+import { LIMITS } from '../../core/value/limits.ts';
 import { attach } from '../../integrations/playwright/index.ts';
 import { expect, test } from '../harness/test.ts';
 

@@ -140,6 +140,7 @@ test('a recording from the drawer reruns with the app’s inputs alone', async (
   await expect(panel.clicks).toHaveCount(2);
   const download = page.waitForEvent('download');
   await panel.frame.getByRole('button', { name: 'Save recording' }).click();
+  await panel.frame.getByRole('button', { name: 'Save', exact: true }).click();
   const file = info.outputPath('drawer.strata');
   await (await download).saveAs(file);
 

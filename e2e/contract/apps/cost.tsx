@@ -1,18 +1,13 @@
 import { Component, memo, useState } from 'react';
 
-/** Uses up that many milliseconds. */
-function work(time) {
-  for (const end = performance.now() + time; performance.now() < end;);
-}
-
 function Slow() {
-  window.time('Slow', () => work(30));
+  window.spend(30);
   return <hr />;
 }
 
 class SlowClass extends Component {
   render() {
-    window.time('SlowClass', () => work(10));
+    window.spend(10);
     return <hr />;
   }
 }
@@ -23,11 +18,7 @@ function Holder() {
 
 export function Timed() {
   const [turns, setTurns] = useState(0);
-  window.time = (name, body) => {
-    const start = performance.now();
-    body();
-    window.spent = { ...window.spent, [name]: performance.now() - start };
-  };
+  window.spend(4);
   return (
     <button onClick={() => setTurns(turns + 1)}>
       turn <Holder />

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { step, view } from '../../../core/filter/fixtures/shop.ts';
 import { History } from '../../../core/history/history.ts';
-import { IDLE } from '../../../core/protocol/client.ts';
+import { IDLE } from '../../../core/client/client.ts';
 import { ServerConnection } from '../../../core/protocol/server.ts';
 import { mountPanel } from '../../../panel/mount.tsx';
 

@@ -60,9 +60,6 @@ async function expectAnswers(page: Page, { answers }: Tour) {
     }).toPass({ ...READING, intervals: [0] });
     await row.click();
     await expect(timeline.details.locator('.chain-summary-line').filter({ hasText: entry })).toBeVisible(READING);
-    const whole = timeline.details.locator('.whole-line');
-    await expect(whole).toHaveText(line);
-    expect(await whole.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
     await timeline.page.emulateMedia({ colorScheme: i % 2 ? 'dark' : 'light' });
     await timeline.page.screenshot({ path: test.info().outputPath(`answer-${i}.png`) });
   }

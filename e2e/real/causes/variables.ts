@@ -88,9 +88,9 @@ function outlineOf(value: Value, depth = 0): string {
 /** Compares each cell that is shown under a plain name with the variable of that name. */
 export async function compareNames(page: Page, strata: Strata) {
   await strata.tree();
-  const { client, resolver } = SESSIONS.get(strata)!;
+  const { client } = SESSIONS.get(strata)!;
   const cells = [...client.history.head.cells.values()].filter((it) => isState(it) && !it.named);
-  await resolver.resolve(cells.map(({ site }) => site));
+  await client.names.resolver.resolve(cells.map(({ site }) => site));
   const reports: Record<string, string[]> = await page.evaluate(
     'Object.fromEntries(Object.entries(reports).map(([name, seen]) => [name, [...seen]]))',
   );

@@ -57,6 +57,7 @@ async function travelThrough(page: Page, strata: Strata, journey: Journey) {
     const menu = i === journey.menuAt ? await menuPlace(page) : null;
     stops.push({ step: await strata.step(), seen: await look(page), menu });
   }
+  expect(await strata.findings()).toEqual([]);
   return stops;
 }
 

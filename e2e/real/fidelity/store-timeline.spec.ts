@@ -56,5 +56,7 @@ test('a request that a query makes on subscribing is put down to its view’s re
   const events = await strata.events();
   const request = events.find(({ kind }) => kind === 'request');
   expect(request.view).toBe('BookList');
-  expect(events.find(({ id }) => id === request.cause)).toMatchObject({ kind: 'render', view: 'BookList' });
+  const causeOf = ({ cause }) => events.find(({ id }) => id === cause);
+  expect(causeOf(request)).toMatchObject({ kind: 'action', view: 'BookList' });
+  expect(causeOf(causeOf(request))).toMatchObject({ kind: 'render', view: 'BookList' });
 });

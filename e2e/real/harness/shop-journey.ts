@@ -131,6 +131,7 @@ export async function walkThroughShop(page: Page, server: DevServer, { hasLines 
   await expect(page.getByRole('button', { name: 'Hide help' })).toBeVisible();
 
   expect(await strata.notices()).toEqual([]);
+  expect(await strata.findings()).toEqual([]);
   expect(complaints).toEqual([]);
   return { strata, isSameLoad };
 }

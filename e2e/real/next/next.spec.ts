@@ -191,7 +191,8 @@ for (const bundler of BUNDLERS) {
         await panel.row('Home').click();
         await expect(panel.details.locator('header')).toContainText(path ? 'index.jsx:5' : /server.*page\.jsx:31/);
         await page.getByRole('button', { name: 'pears' }).click();
-        await expect(panel.clicks).toContainText('pears');
+        // The earlier page load keeps its click.
+        await expect(panel.clicks).toContainText(path ? ['pears', 'pears'] : ['pears']);
         await window.screenshot({ path: test.info().outputPath(`panel-${path || 'app'}.png`) });
         await expect(panel.frame.getByText(/production build|WebSocket/)).toHaveCount(0);
         expect(complaints).toEqual([]);
@@ -243,13 +244,14 @@ for (const bundler of BUNDLERS) {
     try {
       const complaints = complaintsOf(page);
       const panel = framedPanel(page.frameLocator('iframe[title=Strata]'));
-      for (const { path, outermost } of ROUTERS) {
+      for (const [earlier, { path, outermost }] of ROUTERS.entries()) {
         await page.goto(server.url + path);
         // The tab remembers that the drawer is open.
         if (!path) await page.getByRole('button', { name: 'Strata' }).click();
         await expect(panel.rows.locator('.view-name').first()).toHaveText(outermost, COMPILING);
         await page.getByRole('button', { name: 'pears' }).click();
-        await expect(panel.clicks).toContainText('pears');
+        // The click of the earlier page load stays in the list.
+        await expect(panel.clicks).toHaveText(Array.from({ length: earlier + 1 }, () => /pears/));
         await panel.row('Basket').click();
         await expect(await panel.tab('State')).toContainText(/pears.*1.*basket\.jsx:5/);
         await page.screenshot({ path: test.info().outputPath(`drawer-${path || 'app'}.png`) });

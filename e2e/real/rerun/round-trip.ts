@@ -74,7 +74,7 @@ export async function expectRoundTrip(
   await inFreshPage(browser, async (page, strata) => {
     await editApp(page, bug.edit);
     await expect(runSpec(spec, page, strata, 1_000)).rejects.toThrow(
-      /toHaveState|toHaveEnvironment|toContainText|waiting for/,
+      /toHaveState|toHaveEnvironment|toContainText|toHaveSent|toHaveURL|waiting for/,
     );
   });
 }

@@ -82,6 +82,7 @@ export async function expectTruePictures(page: Page, url: string, { ready, inter
     moments.push({ name, ...(await momentOf(page, strata)) });
   }
 
+  expect(await strata.findings()).toEqual([]);
   const file = test.info().outputPath('journey.strata');
   await strata.save(file);
 
