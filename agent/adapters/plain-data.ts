@@ -1,3 +1,5 @@
+import { isObject } from '../../core/value/is-object.ts';
+
 // Apps change the data in a ref in place. So we record a deep copy, and restore it into the same objects.
 
 export const NOT_DATA = Symbol();
@@ -15,7 +17,6 @@ const copies = new WeakMap<object, unknown>();
  */
 const machinery = new WeakSet<object>();
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 /** A symbol marks a framework's element. */
 const isCode = (value: unknown): boolean => typeof value === 'function' || typeof value === 'symbol';
 

@@ -1,3 +1,5 @@
+import { isObject } from '../../core/value/is-object.ts';
+
 /** What the elements of every framework have in common. */
 export interface Element {
   readonly type: unknown;
@@ -13,7 +15,6 @@ const MAX_DEPTH = 100;
 /** Fewer fields than this are quicker to compare again than to look up. */
 const WORTH_REMEMBERING = 6;
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
 
 /**

@@ -3,6 +3,7 @@ import { ownValue } from '../../core/value/shape.ts';
 import type { Cause, CauseHost } from './cause-contract.ts';
 import type { Host, Write } from './contract.ts';
 import { inMicrotask } from '../page/clock.ts';
+import { isObject } from '../../core/value/is-object.ts';
 
 type Caller = (...args: never[]) => unknown;
 
@@ -28,10 +29,6 @@ interface Change {
    */
   readonly before: Change | undefined;
   readonly adopt: (cause: Cause) => void;
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
 }
 
 /** RTK Query gives all endpoints' actions the same types. This makes `query getPosts pending` of one. */

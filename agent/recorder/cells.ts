@@ -70,7 +70,7 @@ export class Cells {
     if (!cell.record || step.muted || (isSame && (!write || typeof value !== 'object'))) return;
 
     const before = cell.record.value;
-    const { changesInPlace } = step.capturer;
+    const { changesInPlace } = step.capturer.known;
     const after = write ? this.#captureWritten(cell, before) : this.#capture(cell, before);
     if (isSame && equalValues(before, after)) return;
     if (!isState(cell)) return this.#store(cell, after);
@@ -83,7 +83,7 @@ export class Cells {
     const causeId = (cell.sources && newestChange(cell.sources())) || place?.cause || cause?.event || NONE;
     // A change that nobody announced, found during a render, most likely follows from the change that led to it.
     const guess = !causeId && !write ? step.lastChange : NONE;
-    const isInPlace = step.capturer.changesInPlace > changesInPlace && this.#lateChanges.isInPlace(before, after);
+    const isInPlace = step.capturer.known.changesInPlace > changesInPlace && this.#lateChanges.isInPlace(before, after);
     if (this.written[0]?.changedIn !== step.serial) this.written.length = 0;
     if (isSnapshot(after) && cell.changedIn !== step.serial && this.written.length < MAX_WRITTEN)
       this.written.push(cell);
@@ -153,12 +153,12 @@ export class Cells {
     const { capturer } = this.#step;
     const { value } = cell;
     if (typeof value !== 'object' || value === null) return this.#capture(cell, before);
-    capturer.recheck(RECHECK_BUDGET);
+    capturer.known.recheck(RECHECK_BUDGET);
     const after = this.#capture(cell, before);
     if (!isSnapshot(before) || !isSnapshot(after) || !sameList(before.items, after.items)) return after;
-    capturer.recheck(THOROUGH_BUDGET);
+    capturer.known.recheck(THOROUGH_BUDGET);
     const checked = this.#capture(cell, before);
-    capturer.recheck(RECHECK_BUDGET);
+    capturer.known.recheck(RECHECK_BUDGET);
     return checked;
   }
 

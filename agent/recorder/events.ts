@@ -143,14 +143,14 @@ export class Events {
   readonly #add: AddEvent = (spec, cause, time) => {
     const event = this.#step.addEvent(spec.kind, spec.name, cause?.event ?? NONE, time);
     const isLogged = spec.kind === 'console';
-    if (typeof spec.detail === 'object') this.#step.capturer.recheck(isLogged ? LOGGED_BUDGET : RECHECK_BUDGET);
+    if (typeof spec.detail === 'object') this.#step.capturer.known.recheck(isLogged ? LOGGED_BUDGET : RECHECK_BUDGET);
     event.named = spec.named;
     event.site = spec.site;
     event.view = (spec.view ?? cause?.view)?.id;
     event.inferred = cause?.inferred || undefined;
     event.tag = spec.tag;
     event.detail = this.#step.capturer.capture(spec.detail);
-    if (isLogged) this.#step.capturer.recheck(RECHECK_BUDGET);
+    if (isLogged) this.#step.capturer.known.recheck(RECHECK_BUDGET);
     event.cell = spec.cell?.id;
     event.why = spec.why;
     event.outcome = spec.outcome;

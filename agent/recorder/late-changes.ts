@@ -26,7 +26,7 @@ export class LateChanges {
 
   /** Whether data that a write kept had been changed in place. The caller's event reports that. */
   isInPlace(before: Value, after: Value): boolean {
-    const parts = changedData(before, after).filter((it) => this.#step.capturer.isOutdated(it));
+    const parts = changedData(before, after).filter((it) => this.#step.capturer.known.isOutdated(it));
     for (const part of parts) this.#reported.add(part);
     return parts.length > 0;
   }

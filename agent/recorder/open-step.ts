@@ -104,7 +104,7 @@ export class OpenStep {
     if (this.#isOpen || this.muted) return;
     this.#isOpen = true;
     this.time = now();
-    this.capturer.recheck(RECHECK_BUDGET);
+    this.capturer.known.recheck(RECHECK_BUDGET);
     this.#listener.onOpen(this.history.last + 1, includeRecentDom);
     if (!this.#isWatchingIdle) this.#sealWhenIdle(MAX_IDLE_WAITS);
   }

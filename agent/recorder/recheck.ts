@@ -75,7 +75,7 @@ export class Recheck {
   *#search(): Generator<void, void> {
     const { step, events, cells, keys, views } = this.#recorder;
     // An engine's parts may be reached in other ways too, and each search would make another step of them.
-    if (step.capturer.hasMetEngine && !step.isOpen && step.history.last === this.#searchedAt) return;
+    if (step.capturer.known.hasMetEngine && !step.isOpen && step.history.last === this.#searchedAt) return;
     yield* forgetOutdated(step.capturer, this.#values());
     const cause = events.takeOnlyInput();
     // Even if nothing was outdated: an object may have been captured anew for only one of those that hold it.

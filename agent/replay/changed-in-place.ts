@@ -28,7 +28,7 @@ export function changedInPlace({ history, capturer }: OpenStep, number: number):
       return false;
     return !itemsOf(value).some((item) => isSnapshot(item) && item.label && isService(item));
   };
-  capturer.recheck(BUDGET);
+  capturer.known.recheck(BUDGET);
   return cells.filter(hasChanged).map((cell) => {
     const owner = history.treeAt(number).views.get(cell.owner);
     const subject = `"${nameOf(cell)}"${owner ? ` in ${nameOf(owner)}` : ''}`;

@@ -83,7 +83,7 @@ export class Pinning {
 
   async show(tree: Tree, isForeign: boolean, edits: EditsByView): Promise<void> {
     this.#edits = edits;
-    this.#recorder.step.capturer.recheck(RECHECK_BUDGET);
+    this.#recorder.step.capturer.known.recheck(RECHECK_BUDGET);
     this.lacking = [];
     this.#pins.clear();
     this.#incomplete.clear();

@@ -5,6 +5,7 @@ import { revive } from '../../core/value/revive.ts';
 import { isService, UNSTORED } from '../../core/value/services.ts';
 import { knownPrototype, ownValue, readShape } from '../../core/value/shape.ts';
 import { isSnapshot, itemsOf, type Snapshot, type Value } from '../../core/value/snapshot.ts';
+import { isObject } from '../../core/value/is-object.ts';
 
 const MASK = '[masked]';
 
@@ -17,8 +18,6 @@ export interface Restoring {
   /** Something had neither a stored value nor a live counterpart. */
   onMissing: (what: string) => void;
 }
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 /** Whether the snapshot holds all that there was to the value, so that a rebuilt one is as good. */
 export function isPlainData(value: Value): boolean {

@@ -130,7 +130,7 @@ describe('an object changed in place', () => {
     const cart = { items: [{ name: 'tea' }], owner: { name: 'Ada' } };
     const before = capturer.capture(cart);
     cart.items[0].name = 'coffee';
-    capturer.recheck(100);
+    capturer.known.recheck(100);
     const after = capturer.capture({ ...cart }, before);
     expect(revive(before).items).toEqual([{ name: 'tea' }]);
     expect(revive(after).items).toEqual([{ name: 'coffee' }]);
@@ -143,11 +143,11 @@ describe('an object changed in place', () => {
     parent.child.parent = parent;
     const before = capturer.capture(parent);
     parent.count = 1;
-    capturer.recheck(100);
+    capturer.known.recheck(100);
     const after = capturer.capture(parent);
     expect(revive(after).child.parent.count).toBe(1);
     expect(equalValues(before, after)).toBe(false);
-    capturer.recheck(100);
+    capturer.known.recheck(100);
     expect(capturer.capture(parent)).toBe(after);
   });
 });

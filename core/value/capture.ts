@@ -3,7 +3,7 @@ import { ArrayVersion } from './array-version.ts';
 import { type Binary, countNumbers, isBinary } from './binary.ts';
 import { chunked, withItem } from './chunks.ts';
 import { equalValues } from './equal.ts';
-import { isEngine } from './services.ts';
+import { KnownObjects } from './known-objects.ts';
 import { ACCESSOR, type Describer, functionName, HOLE, readProperty, readShape } from './shape.ts';
 import { SharedParts } from './shared-parts.ts';
 import {
@@ -15,11 +15,11 @@ import {
   type SnapshotType,
   type Value,
 } from './snapshot.ts';
-import { differingIndexes, hasSameOutline, isLabelOnly, isTextOf, keepsItsLength } from './still-holds.ts';
+import { differingIndexes, isLabelOnly, isTextOf } from './still-holds.ts';
+import { isObject } from './is-object.ts';
 
 /** Longer strings become `text` snapshots, which can stay in the page until someone looks. */
 const INLINE_TEXT = 2_000;
-const MAX_CHECK_DEPTH = 64;
 const LONG_ARRAY = 500;
 const MAX_LABELS = 20_000;
 const SNAPSHOT_BYTES = 96;
@@ -33,20 +33,7 @@ const PATCH_BYTES = 1_200;
  */
 const WITHOUT_ORIGINAL = 2 / 3;
 
-/**
- * A round number that is never reached. It is V8's largest small integer: `Infinity` would make V8 store every
- * `checkedIn` as a heap number.
- */
-const ALWAYS = 2 ** 30 - 1;
-
 type Fields = Record<string, unknown>;
-
-interface Known {
-  snapshot: Snapshot;
-  checkedIn: number;
-  /** For a long array that was captured as a patch on another. */
-  version: ArrayVersion | undefined;
-}
 
 interface Unfilled {
   snapshot: Snapshot;
@@ -57,9 +44,7 @@ interface Unfilled {
 }
 
 /**
- * Turns an app's values into snapshots. An object met before keeps its snapshot, so cost follows the change. Apps do
- * mutate in place, so known objects are compared again, up to a budget. Past it their identity is trusted, until
- * `forgetOutdated` has compared them all.
+ * Turns an app's values into snapshots. An object met before keeps its snapshot, so cost follows the change.
  */
 export class Capturer {
   /** Estimated bytes of the snapshots made so far, other than by `captureRecord`. */
@@ -69,34 +54,16 @@ export class Capturer {
   heldBytes = 0;
   /** How often a limit cut a value. */
   cuts = 0;
-  /** How often an object was found to have been changed in place. */
-  changesInPlace = 0;
-  hasMetEngine = false;
   readonly describers: Describer[] = [];
+  readonly known = new KnownObjects(this.describers);
 
-  readonly #known = new WeakMap<object, Known>(
-    [HOLE, ACCESSOR].map((s) => [s, { snapshot: s, checkedIn: ALWAYS, version: undefined }]),
-  );
   readonly #labelled = new Map<SnapshotType, Map<string, Snapshot>>();
-  /** The items of each long array, for `#patch` to compare with. Only the array's newest snapshot has an entry. */
-  readonly #newest = new WeakMap<Snapshot, ArrayVersion>();
   readonly #unfilled: Unfilled[] = [];
   readonly #shared = new SharedParts();
-  readonly #outdated = new WeakSet<Snapshot>();
   #maxObjects: number = LIMITS.valueObjects;
   #objectWeight = 1;
-  #metCycle = false;
-  #round = 0;
-  #checkBudget = 0;
   #objectsLeft = 0;
   #instancesLeft = 0;
-  #checked: object[] = [];
-
-  /** The app may have run since the last capture: compare up to `budget` items of known objects again. */
-  recheck(budget: number): void {
-    this.#round++;
-    this.#checkBudget = budget;
-  }
 
   /** `previous` is what stood in the same place before; the result shares its unchanged parts. */
   capture(raw: unknown, previous?: Value): Value {
@@ -117,7 +84,7 @@ export class Capturer {
    * what the record before it kept.
    */
   keep(raw: unknown, previous: unknown): unknown {
-    const version = typeof raw === 'object' && raw !== null ? this.#known.get(raw)?.version : undefined;
+    const version = typeof raw === 'object' && raw !== null ? this.known.get(raw)?.version : undefined;
     if (!version || version === previous) return version ?? raw;
     const freed = ArrayVersion.is(previous) ? previous.release() : 0;
     this.bytes -= Math.max(0, freed * ITEM_BYTES - PATCH_BYTES);
@@ -130,48 +97,6 @@ export class Capturer {
     other.describers.push(...this.describers);
     other.#maxObjects = maxObjects;
     return other;
-  }
-
-  /**
-   * Compares one level of an object with its snapshot, and gives the objects in it that a capture would open. Undefined
-   * for one that is recorded only by name, is an engine, or had more than `maxSize` items.
-   */
-  compare(raw: object, maxSize: number): { holds: boolean; size: number; inner: object[] } | undefined {
-    const snapshot = this.#known.get(raw)?.snapshot;
-    if (snapshot && (snapshot === raw || snapshot.size > maxSize)) return undefined;
-    if (isEngine(snapshot)) return void (this.hasMetEngine = true);
-    const shape = readShape(raw, this.describers);
-    if (!snapshot && isLabelOnly(shape)) return undefined;
-    const { children = [] } = shape;
-    const items = snapshot && !isBinary(snapshot) ? itemsOf(snapshot) : [];
-    const inner: object[] = [];
-    let holds = snapshot !== undefined && hasSameOutline(shape, snapshot, items);
-    for (let i = 0; i < children.length; i++) {
-      const [child, item] = [children[i], items[i]];
-      if (!isObject(child)) holds &&= this.#checkItem(child, item, 0);
-      else if (!isSnapshot(item) || item.type !== 'cut') {
-        const known = this.#known.get(child as object);
-        holds &&= known ? known.snapshot === item : this.#checkItem(child, item, 0);
-        inner.push(child as object);
-      }
-    }
-    return { holds, size: shape.size ?? children.length, inner };
-  }
-
-  /** The object, or something in it, was changed in place: its next capture reads it afresh. */
-  forget(raw: object): void {
-    const snapshot = this.#known.get(raw)?.snapshot;
-    if (!snapshot) return;
-    this.#known.delete(raw);
-    // A patch would keep the snapshot of each item that is still the same object.
-    this.#newest.delete(snapshot);
-    this.#outdated.add(snapshot);
-    this.changesInPlace++;
-  }
-
-  /** Whether the object behind the snapshot has been found changed since. */
-  isOutdated(snapshot: Snapshot): boolean {
-    return this.#outdated.has(snapshot);
   }
 
   /** By value. Nothing keeps the snapshots that this makes, so they are not counted. */
@@ -253,9 +178,9 @@ export class Capturer {
 
   #open(raw: unknown, previous: Value, depth: number, insideInstance: boolean): Value {
     if (typeof raw !== 'object' || raw === null) return this.#primitive(raw, previous);
-    const known = this.#known.get(raw);
+    const known = this.known.get(raw);
     if (depth > 0) known?.version?.share(raw as unknown[]);
-    if (known && this.#stillHolds(raw, known)) return known.snapshot;
+    if (known && this.known.stillHolds(raw, known)) return known.snapshot;
     if (depth > LIMITS.valueDepth) return this.#cut('nested too deep');
     if (this.#objectsLeft-- <= 0) return this.#cut('too many objects');
 
@@ -271,7 +196,7 @@ export class Capturer {
     const snapshot = createSnapshot(shape.type, shape.label, shape.size ?? children?.length, shape.data);
     if (keys)
       snapshot.keys = isSnapshot(earlier) && sameList(keys, earlier.keys) ? earlier.keys : this.#shared.keys(keys);
-    this.#known.set(raw, { snapshot, checkedIn: this.#round, version: undefined });
+    this.known.add(raw, snapshot, undefined);
     this.bytes += (SNAPSHOT_BYTES + (children?.length ?? 0) * ITEM_BYTES) * this.#objectWeight;
     if (isBinary(snapshot)) this.#weighBinary(snapshot, earlier);
     if (!children) return snapshot;
@@ -299,75 +224,26 @@ export class Capturer {
     for (let i = 0; i < items.length; i++) items[i] = this.#open(children[i], hints?.[i], depth + 1, insideInstance);
     snapshot.items = chunked(items, before?.items);
     const isLong = snapshot.type === 'array' && children.length > LONG_ARRAY;
-    if (isLong && !children.includes(ACCESSOR)) this.#newest.set(snapshot, new ArrayVersion(children, true));
+    if (isLong && !children.includes(ACCESSOR)) this.known.newest.set(snapshot, new ArrayVersion(children, true));
   }
 
   /** For a long array that is `previous` with a few items replaced: one pass of comparisons, and little else. */
   #patch(raw: object, previous: Snapshot, depth: number): Snapshot | undefined {
-    const before = this.#newest.get(previous);
+    const before = this.known.newest.get(previous);
     const items = before?.items;
-    const changed = items && this.#checkBudget < items.length ? differingIndexes(raw, items) : undefined;
+    const changed = items && this.known.budget < items.length ? differingIndexes(raw, items) : undefined;
     if (!before || !changed) return undefined;
     const changes = changed.map((index) => [index, readProperty(raw, index)] as const);
     const isPlain = previous.label === '' && !changes.some(([, item]) => item === HOLE || item === ACCESSOR);
     const version = before.followWith(changes, depth > 0 || !isPlain);
     const snapshot = createSnapshot('array', previous.label, previous.size);
     snapshot.items = previous.items;
-    this.#known.set(raw, { snapshot, checkedIn: this.#round, version });
-    this.#newest.delete(previous);
-    this.#newest.set(snapshot, version);
+    this.known.add(raw, snapshot, version);
+    this.known.newest.delete(previous);
+    this.known.newest.set(snapshot, version);
     for (const [index, child] of changes)
       snapshot.items = withItem(snapshot.items!, index, (item) => this.#open(child, item, depth + 1, false));
     this.bytes += SNAPSHOT_BYTES + snapshot.size * ITEM_BYTES;
     return snapshot;
   }
-
-  #stillHolds(raw: object, known: Known): boolean {
-    if (known.checkedIn >= this.#round || this.#checkBudget <= 0) return true;
-    const holds = this.#check(raw, known, 0);
-    // In a cycle, objects that point back to the changed one pass, because it is still being checked. Their snapshots
-    // hold its old state, so all that were checked are forgotten.
-    if (!holds && this.#metCycle) for (const object of this.#checked) this.#known.delete(object);
-    this.#checked.length = 0;
-    this.#metCycle = false;
-    return holds;
-  }
-
-  #check(raw: object, known: Known, depth: number): boolean {
-    if (known.checkedIn >= this.#round) {
-      this.#metCycle ||= known.checkedIn === this.#round && this.#checked.includes(raw);
-      return true;
-    }
-    if (this.#checkBudget <= 0 || depth > MAX_CHECK_DEPTH) return true;
-    const { snapshot } = known;
-    known.checkedIn = this.#round;
-    this.#checked.push(raw);
-    const holds =
-      snapshot.size > this.#checkBudget ? keepsItsLength(raw, snapshot) : this.#checkItems(raw, snapshot, depth);
-    if (!holds) this.forget(raw);
-    return holds;
-  }
-
-  #checkItems(raw: object, snapshot: Snapshot, depth: number): boolean {
-    this.#checkBudget -= snapshot.size + 1;
-    const shape = readShape(raw, this.describers);
-    const { children = [] } = shape;
-    const items = isBinary(snapshot) ? [] : itemsOf(snapshot);
-    if (!hasSameOutline(shape, snapshot, items)) return false;
-    // No early exit: each changed child must be forgotten now, while there is budget to notice it.
-    let holds = true;
-    for (let i = 0; i < children.length; i++) holds = this.#checkItem(children[i], items[i], depth) && holds;
-    return holds;
-  }
-
-  #checkItem(child: unknown, item: Value, depth: number): boolean {
-    if (!isSnapshot(item)) return Object.is(child, item);
-    if (typeof child === 'string') return isTextOf(item, child);
-    if (typeof child !== 'object' || child === null) return item.type === typeof child;
-    const known = this.#known.get(child);
-    if (known) return known.snapshot === item && this.#check(child, known, depth + 1);
-    return item.type === 'cut' || (isLabelOnly(item) && readShape(child, this.describers).label === item.label);
-  }
 }
-
-const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;

@@ -22,11 +22,11 @@ test('after a search, a capture is true for any graph and any changes in place',
         else if (kind === 'pop') nodes[from].next.pop();
         else if (kind === 'map') nodes[from].byName.set('it', nodes[to]);
         else {
-          capturer.recheck(to);
+          capturer.known.recheck(to);
           capturer.capture(nodes[from]);
         }
       }
-      capturer.recheck(0);
+      capturer.known.recheck(0);
       search(capturer, nodes[0]);
       const after = capturer.capture(nodes[0], before);
       expect(equalValues(after, new Capturer().capture(nodes[0]))).toBe(true);

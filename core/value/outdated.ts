@@ -26,7 +26,7 @@ export function* forgetOutdated(
   for (const object of holders.keys()) {
     // What is new may lead on to a whole library. A capture would stop at this limit too.
     if (budget <= 0 || outdated.size > LIMITS.valueObjects) break;
-    const compared = capturer.compare(object, budget);
+    const compared = capturer.known.compare(object, budget);
     if (!compared) continue;
     if (!compared.holds) outdated.add(object);
     for (const child of compared.inner) if (!holders.get(child)?.push(object)) holders.set(child, [object]);
@@ -37,7 +37,7 @@ export function* forgetOutdated(
     yield;
   }
   for (const object of outdated) {
-    capturer.forget(object);
+    capturer.known.forget(object);
     for (const holder of holders.get(object)!) outdated.add(holder);
   }
   return outdated.size > 0;

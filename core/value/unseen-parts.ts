@@ -1,5 +1,6 @@
 import { typedProperty } from './binary.ts';
 import { ACCESSOR, type Describer, HOLE, ownValue, readShape, type Shape } from './shape.ts';
+import { isObject } from './is-object.ts';
 
 // An object can keep memory alive that no snapshot shows, and so no estimate counts: a function's closure, a private
 // field, a DOM node, what a promise will give.
@@ -12,8 +13,6 @@ const UNSEEN_TYPES = new Set(['node', 'element', 'opaque', 'cell', 'error']);
 const HIDES_STATE = /\[native code\]|\.#\w|private(Add|Get|Set|Field)|_private_field/i;
 
 const classes = new WeakMap<object, boolean>();
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 function hidesState(prototype: object | null): boolean {
   const parent: object | null = prototype && Object.getPrototypeOf(prototype);
