@@ -7,9 +7,9 @@ import { revive, revivedCapturer } from '../value/revive.ts';
 
 /**
  * A log can read what no recording holds, such as a key in the app's settings. Its values are masked as state would
- * be that has the expression's name. `asked` are the logs as they were given.
+ * be that has the expression's name. `asked` are the logs as they were given, and `mask` has more names.
  */
-export function maskLogs(logs: readonly RerunLog[], asked: readonly string[] = []): RerunLog[] {
+export function maskLogs(logs: readonly RerunLog[], asked: readonly string[], mask?: readonly string[]): RerunLog[] {
   if (logs.length === 0) return [];
   const requests = parseLogs(asked);
   const cells = logs.map(({ at, expression, value }, i) => {
@@ -25,9 +25,10 @@ export function maskLogs(logs: readonly RerunLog[], asked: readonly string[] = [
     return { id: after.id, before: undefined, after };
   });
   const contents = { checkpoint: { number: 0, views: [], keys: [], cells }, steps: [] };
-  const { history, maskText } = maskLoads([
-    { contents, status: { url: '', frameworks: [], notices: [] }, secrets: NO_SECRETS },
-  ])[0]!;
+  const { history, maskText } = maskLoads(
+    [{ contents, status: { url: '', frameworks: [], notices: [] }, secrets: NO_SECRETS }],
+    { mask },
+  )[0]!;
   return logs.map((log, i) => ({
     ...log,
     value: revive(history.head.cells.get(i + 1)!.value),

@@ -82,7 +82,10 @@ test('logs say when the rerun had differed before them, and are bounded', async 
   expect(notes).toContain('prices.js:4: Only the first 1,000 values are shown.');
 });
 
-test('--log prints each value under its input, and refuses a malformed log at once', async ({ browser, url }) => {
+test('--log prints each value under its input, masked, and refuses a malformed log at once', async ({
+  browser,
+  url,
+}) => {
   const { file, mutations } = await recordCart(browser, url);
   const place = at('dispatch({');
   const [tea, jam] = mutations.map(({ step }) => step);
@@ -94,6 +97,8 @@ test('--log prints each value under its input, and refuses a malformed log at on
     `click "Jam", step ${jam}`,
     `  ${place}  {name: "Jam", add: ƒ add(), bell: "\\u0007"}`,
   ]);
+  const secret = await run(['rerun', file, '--log', `${place}={ apiKey: 'q7Zp2Lm9' + 'Xw4Kd8Rt', price }`]);
+  expect(secret.out).toContain('{apiKey: "[masked]", price: 4}');
   for (const [log, message] of [
     ['Cart.jsx=total', 'A log is FILE:LINE=EXPRESSION'],
     ['Cart.jsx:20=1), fetch("/"), (1', 'is not one JavaScript expression'],

@@ -39,22 +39,20 @@ export async function readForRerun(request: SourceRequest & Pick<RerunRequest, '
   return { ...source, recording, remark: [source.remark, edit].filter(Boolean).join(' ') };
 }
 
-/** Logs are masked for another program, and for a tab, which other programs read by the same command. */
-export async function rerunSource(
-  source: Source,
-  given: RerunRequest,
-  host: RerunHost,
-  masksLogs = given.file === undefined,
-): Promise<RerunResult> {
-  const { recording, origin } = source;
+/** Its logs are masked, since a coding agent or a CI log may be what reads them. */
+export async function rerunSource(source: Source, given: RerunRequest, host: RerunHost): Promise<RerunResult> {
+  const { recording, origin, mask } = source;
   const request = { ...given, url: given.url ?? origin, secrets: withSecretsFromEnvironment(given.secrets) };
   // Before a browser is looked for, so that a file which cannot be rerun says so on any machine.
   planLoads(recording, request);
   if (request.logs) (await import('../../core/logs/log-request.ts')).parseLogs(request.logs);
   const { rerunInBrowser } = await needingPlaywright('A rerun', import('./rerun.ts'));
-  if (!masksLogs) return rerunInBrowser(recording, request, host);
+  if (!request.logs) return rerunInBrowser(recording, request, host);
   const { maskLogs } = await import('../../core/tools/mask-logs.ts');
-  const masked = (result: RerunResult): RerunResult => ({ ...result, logs: maskLogs(result.logs, request.logs) });
+  const masked = (result: RerunResult): RerunResult => ({
+    ...result,
+    logs: maskLogs(result.logs, request.logs!, mask),
+  });
   return masked(await rerunInBrowser(recording, request, { ...host, onResult: (it) => host.onResult?.(masked(it)) }));
 }
 

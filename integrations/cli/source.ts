@@ -17,6 +17,8 @@ export interface Source {
   readonly remark?: string | undefined;
   /** For a tab, its dev server. */
   readonly origin?: string | undefined;
+  /** For a tab, the names that the user has had masked. */
+  readonly mask?: readonly string[];
 }
 
 let live: Promise<Live> | undefined;

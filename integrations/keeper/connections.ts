@@ -7,10 +7,11 @@ import { Handovers } from '../../core/keeper/handovers.ts';
 import { Keeper, QuestionSchema } from '../../core/keeper/keeper.ts';
 import type { Caller } from './access.ts';
 import { AgentRelay } from './agent-relay.ts';
-import { type KeptTab, REFUSED } from './protocol.ts';
+import { type KeptTab, MASK_MESSAGE, REFUSED } from './protocol.ts';
 import { RerunServer } from './rerun-server.ts';
 
 const TAB_KEY = /^[\da-f]{32}$/;
+const NamesSchema = v.fallback(v.pipe(v.string(), v.parseJson(), v.array(v.string())), []);
 
 /** The sockets of the callers that were let in, and the keeper behind them. */
 export class Connections {
@@ -18,6 +19,7 @@ export class Connections {
   readonly #keeper = new Keeper();
   readonly #relay = new AgentRelay();
   readonly #reruns = new Set<string>();
+  readonly #masks = new Map<string, string[]>();
   readonly #server = new WebSocketServer({ noServer: true });
   #rerunServer: RerunServer | undefined;
 
@@ -45,7 +47,12 @@ export class Connections {
   #tabs(): KeptTab[] {
     return this.#keeper.frames
       .filter(({ tab }) => !this.#reruns.has(tab))
-      .map(({ tab, name }) => ({ key: tab, frame: name, isOpen: this.#relay.hasPage(tab) }));
+      .map(({ tab, name }) => ({
+        key: tab,
+        frame: name,
+        isOpen: this.#relay.hasPage(tab),
+        mask: this.#masks.get(tab) ?? [],
+      }));
   }
 
   #servePage(socket: WebSocket, tab: string, isRerun: boolean): void {
@@ -55,6 +62,8 @@ export class Connections {
     socket.on('message', (data: Buffer) => {
       const text = data.toString();
       if (relay(text)) return;
+      if (text.startsWith(MASK_MESSAGE))
+        return void this.#masks.set(tab, v.parse(NamesSchema, text.slice(MASK_MESSAGE.length)));
       intake.receive(text);
       this.handovers.note(intake);
     });

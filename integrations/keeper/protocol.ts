@@ -2,7 +2,7 @@
 //
 // `?as=reruns`  the keeper sends a page the address of the server that runs the drawer's reruns.
 // `?as=page`    the keeper sends the tab's key, and the page then sends its updates. With `&tab=`, the key stays that.
-//               With `&rerun`, it is no tab of the user's.
+//               With `&rerun`, it is no tab of the user's. `mask ` and a list in JSON gives the names to mask.
 // `?as=reader`  with `&tab=`, each message is a `Question`, and gets its `Answer`.
 // `?as=tabs`    the keeper sends a `KeptTab` for each tab. This takes the token, as does any caller that is not a page.
 // `?as=agent`   with `&tab=` and the token, a connection to the agent of that tab, for the commands that only read. On
@@ -13,11 +13,14 @@ export interface KeptTab {
   /** A frame inside a tab has a key of its own. Empty for the top one. */
   readonly frame: string;
   readonly isOpen: boolean;
+  /** The names that the user has added to those which the drawer masks. */
+  readonly mask: readonly string[];
 }
 
 export const KEEPER_FILE = 'keeper';
 /** By this subprotocol the agent knows that the socket is not the app's. */
 export const SUBPROTOCOL = 'strata-keeper';
+export const MASK_MESSAGE = 'mask ';
 /** The code with which a page is told why it is refused. */
 export const REFUSED = 1008;
 

@@ -80,12 +80,13 @@ export class Live {
     const tab = await chooseTab(this.#folder, id);
     const { loads, hasAnswered } = await this.#reader.read(tab);
     if (loads.length === 0) throw new AdviceError('The tab does not answer, and nothing was kept of it. Reload it.');
-    const bytes = await writeRecording(loads);
+    const bytes = await writeRecording(loads, { mask: tab.mask });
     const recording = await openRecording(bytes);
     const state = tab.isOpen ? 'does not answer: it may be paused in the debugger, asleep or reloading' : 'has closed';
     return {
       bytes,
       recording,
+      mask: tab.mask,
       remark: hasAnswered ? undefined : `The tab ${state}. This is what the dev server had kept of it.`,
       origin: tab.server.serves(recording.url) ? new URL(recording.url).origin : undefined,
     };

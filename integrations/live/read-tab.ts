@@ -37,7 +37,7 @@ async function keptOf({ server, key, frame }: Tab, isWhole: boolean): Promise<Lo
 /** Enough to tell the tab from others, masked. It does not trouble the page. */
 export async function glanceAt(tab: Tab): Promise<PageLoad | undefined> {
   const loads = await keptOf(tab, false);
-  return loads.length > 0 ? maskLoads(loads).at(-1) : undefined;
+  return loads.length > 0 ? maskLoads(loads, { mask: tab.mask }).at(-1) : undefined;
 }
 
 /** Reads tabs as saving does. Source maps and earlier loads take longest, and are remembered for the last tab. */

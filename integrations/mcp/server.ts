@@ -47,7 +47,6 @@ async function rerun(given: Arguments, { mcpReq }: ServerContext): Promise<Answe
         mcpReq.notify({ method: 'notifications/progress', params: { progressToken, progress, total } }).catch(() => {});
       },
     },
-    true,
   );
   const lines = resultText(result).split('\n').filter(Boolean);
   return { lines, advice: [source.remark, VERDICTS[result.verdict], files] };

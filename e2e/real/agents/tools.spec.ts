@@ -174,3 +174,25 @@ test('"Copy for an agent" gives the answer of the command that it names, and the
   expect(await copyFrom(panel.frame.getByRole('region', { name: 'Selected event' }))).toContain(lineOf('// writes'));
   await expect(panel.resume).toBeVisible();
 });
+
+test('a name that the user has masked in the drawer is masked for an agent, also after a reload', async ({
+  page,
+  project,
+  agent,
+}) => {
+  const line = (load?) => agent.ask('inspect', { view: 'Line', load });
+  await shop(page, project.url);
+  expect(await line()).toContain('price: 4');
+  const { button, panel } = drawerOf(page);
+  await button.click();
+  await panel.frame.getByRole('button', { name: 'Save recording' }).click();
+  await panel.frame.getByLabel('Also mask').fill('price');
+  await panel.frame.getByLabel('Also mask').press('Enter');
+  await expect.poll(line).not.toContain('price: 4');
+
+  await page.reload();
+  await expect(page.getByText('Total 0')).toBeVisible();
+  expect(await line(1)).toMatch(/price: (?!4\b)/);
+  const logged = await agent.ask('rerun', { load: 1, logs: [`${lineOf('// writes')}={ price: 'seven' + 'teen' }`] });
+  expect(logged).toContain('{price: "[masked]"}');
+});

@@ -1,6 +1,6 @@
 import { framePath } from '../../../agent/keeper/frame-path.ts';
 import { AGENT_GLOBAL, type AgentConnection, type AgentGlobal } from '../../../core/protocol/transport.ts';
-import { isLoopbackName, KEEPER_FILE, READER_ADDRESS, SUBPROTOCOL } from '../protocol.ts';
+import { isLoopbackName, KEEPER_FILE, MASK_MESSAGE, READER_ADDRESS, SUBPROTOCOL } from '../protocol.ts';
 
 // This runs in the app's own page, so it uses no timer, chance or storage call that the agent would take for the app's.
 
@@ -23,6 +23,17 @@ function leaveKey(name: string, key: string): void {
     sessionStorage[name] = key;
   } catch {
     // Where storage is blocked or full, the next page counts as another tab's, and says that it lacks this one.
+  }
+}
+
+/** Where the drawer, which shares this origin, stores the names that the user has added to the masking. */
+const MASKED_NAMES = 'strata:mask-patterns';
+
+function sendMaskedNames(socket: WebSocket | undefined): void {
+  try {
+    if (socket?.readyState === WebSocket.OPEN) socket.send(MASK_MESSAGE + (localStorage[MASKED_NAMES] ?? '[]'));
+  } catch {
+    // Where storage is blocked, the drawer has stored none.
   }
 }
 
@@ -67,6 +78,7 @@ export function feedDevServer(beside: string): void {
         const gap = data.indexOf(' ');
         if (gap > 0) return relay(data.slice(0, gap), data.slice(gap + 1));
         key = data;
+        sendMaskedNames(opened);
         stop = agentNow()?.feed({ send, close: () => opened.close() });
         resolve(undefined);
       };
@@ -92,6 +104,7 @@ export function feedDevServer(beside: string): void {
     key = takeKey(name) ?? key;
     connect();
   };
+  addEventListener('storage', (event) => event.key === MASKED_NAMES && sendMaskedNames(socket));
   addEventListener('pagehide', ({ isTrusted }) => isTrusted && key && leaveKey(name, key));
   addEventListener('pageshow', ({ isTrusted, persisted }) => isTrusted && persisted && arrive());
   arrive();
