@@ -47,7 +47,7 @@ export interface PanelHome {
   readonly transport: Transport;
   /** Without it the timeline has only the page load that is there now. */
   readonly keeper?: KeeperLink | undefined;
-  /** Without it there is no Source pane. */
+  /** Without it the Source pane gives the command for a log. */
   readonly rerunServer?: RerunServer | undefined;
   /** The page's dev server lets other programs read it, with `--live`. */
   readonly isOnDevServer?: boolean | undefined;

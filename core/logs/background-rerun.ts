@@ -26,7 +26,11 @@ export interface InputProgress {
   readonly total: number;
 }
 
-export type RerunReport = { progress: InputProgress } | { error: string } | { answer: RerunAnswer };
+export type RerunReport =
+  | { progress: InputProgress }
+  /** `secrets` names the masked input that it has to be given. */
+  | { error: string; secrets?: readonly string[] }
+  | { answer: RerunAnswer };
 
 /** The names below a server's secret address. */
 export const RERUN_PATH = 'rerun';

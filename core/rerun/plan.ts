@@ -29,6 +29,15 @@ export class RerunError extends Error {
   override name = 'RerunError';
 }
 
+export class MissingSecretsError extends RerunError {
+  readonly names: readonly string[];
+
+  constructor(message: string, names: readonly string[]) {
+    super(message);
+    this.names = names;
+  }
+}
+
 export interface Prepared extends Plan {
   /** How many of the cues are played. */
   readonly length: number;
@@ -69,9 +78,10 @@ export function checkSecrets(plans: readonly Prepared[], secrets: Secrets): void
   const missing = [...new Set(asked)].filter((name) => secretFor(secrets, name) === undefined);
   if (missing.length === 0) return;
   const hasFiles = cues.some((cue) => cue.type === 'files' && cue.names.some((it) => missing.includes(it)));
-  throw new RerunError(
+  throw new MissingSecretsError(
     `The recording holds masked input. Give ${missing.map((it) => JSON.stringify(it)).join(', ')} through secrets, or --secret NAME=VALUE.` +
       (hasFiles ? ' For a file that was chosen, the value is its path.' : ''),
+    missing,
   );
 }
 

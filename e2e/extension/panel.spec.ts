@@ -51,3 +51,16 @@ test('the panel follows the theme of DevTools, and opens sources in it', async (
     .click();
   await expect(window.getByRole('tab', { name: /badges\.tsx/, selected: true })).toBeVisible();
 });
+
+test('with no server to rerun on, the Source pane gives the command for a log', async ({ extension, serve }) => {
+  const page = await extension.openTab(await serve(APP, { framework: 'react19' }));
+  const { panel } = await extension.openDevTools(page);
+  await panel.row('Badge').click();
+  await panel.frame.getByRole('button', { name: 'Source', exact: true }).click();
+  const pane = panel.frame.getByRole('region', { name: 'Source' });
+  await pane.getByRole('button', { name: /setCount\(count/ }).click();
+  const field = pane.getByRole('textbox', { name: 'Expression to log' });
+  await field.fill("count + 'px'");
+  await field.press('Enter');
+  await expect(pane.getByRole('group', { name: 'Rerun' })).toContainText(String.raw`badges.tsx:21=count + '\''px'\'''`);
+});

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { strata } from 'strata-devtools/vite';
 import { ROOT } from '../harness/bundle.ts';
+import { inFreshPage } from '../harness/rerun.ts';
 import { expect } from '../harness/test.ts';
 import { test } from '../harness/viewer.ts';
 import { startVite } from '../vite/dev-server.ts';
@@ -68,4 +69,26 @@ test('strata view reruns its file for a log, and says so when it has no browser'
   await open();
   await expect(pane.getByRole('alert')).toContainText('STRATA_CHROMIUM is set to "no-such-browser"', RERUN);
   await expect(pane).toContainText('npx strata rerun FILE --log');
+});
+
+test('the pane asks for a password that was typed, and then reruns', async ({ browser, page, view }, info) => {
+  const file = info.outputPath('password.strata');
+  await inFreshPage(browser, async (own, handle) => {
+    await own.goto(`${vite.url}?member`);
+    await own.getByLabel('Password').fill('plum-Tart-42');
+    await own.getByRole('button', { name: 'Tea' }).click();
+    await expect(own.getByText('Total 5 EUR')).toBeVisible();
+    await handle.save(file);
+  });
+  const { pane, open, status, count } = sourcePane(page);
+  await page.goto(await view(file));
+  await open();
+  await pane.getByLabel('Password').fill('plum-Tart-42', RERUN);
+  await page.screenshot({ path: info.outputPath('asks.png') });
+  await pane.getByLabel('Password').press('Enter');
+  await expect(status).toContainText('Lines that ran', RERUN);
+  const files = pane.getByRole('combobox', { name: 'File' });
+  await files.selectOption(await files.getByRole('option', { name: 'Cart.jsx' }).textContent());
+  await expect(count('dispatch({')).toHaveText('1×');
+  await expect(pane.getByRole('form')).toBeHidden();
 });

@@ -3,6 +3,7 @@ import type { RerunAnswer, RerunReport } from '../../core/logs/background-rerun.
 import { packValue } from '../../core/protocol/value-codec.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import { planLoads } from '../../core/rerun/plan-loads.ts';
+import { MissingSecretsError } from '../../core/rerun/plan.ts';
 import { revivedCapturer } from '../../core/value/revive.ts';
 import type { RerunJob } from '../keeper/background-reruns.ts';
 import { needingPlaywright } from './needing-playwright.ts';
@@ -43,5 +44,6 @@ process.once('disconnect', () => process.exit());
 const [job] = (await once(process, 'message')) as [RerunJob];
 await answerTo(job).then(
   (answer) => report({ answer }),
-  (error: Error) => report({ error: error.message }),
+  (error: Error) =>
+    report({ error: error.message, ...(error instanceof MissingSecretsError && { secrets: error.names }) }),
 );

@@ -48,7 +48,7 @@ function FramePicker({ frames }: { frames: FrameList }): JSX.Element | null {
 }
 
 function PaneSwitch(): JSX.Element {
-  const { home, layout } = usePanel();
+  const { layout } = usePanel();
   const showsProfile = layout.showsProfile.value;
   const showsSource = layout.showsSource.value;
   const showsFind = layout.finding.value !== undefined;
@@ -72,11 +72,9 @@ function PaneSwitch(): JSX.Element {
       >
         Find
       </button>
-      {home.rerunServer && (
-        <button type="button" aria-pressed={showsSource} onClick={() => layout.showSource()}>
-          Source
-        </button>
-      )}
+      <button type="button" aria-pressed={showsSource} onClick={() => layout.showSource()}>
+        Source
+      </button>
     </div>
   );
 }

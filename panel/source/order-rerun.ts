@@ -5,6 +5,7 @@ import {
   type RerunOrder,
   type RerunReport,
 } from '../../core/logs/background-rerun.ts';
+import { MissingSecretsError } from '../../core/rerun/plan.ts';
 
 /** Has the server at that address rerun a recording. To abort the signal ends the rerun. */
 export async function orderRerun(
@@ -28,7 +29,8 @@ export async function orderRerun(
     lines[0] = rest + lines[0]!;
     rest = lines.pop()!;
     for (const report of lines.map((line) => JSON.parse(line) as RerunReport)) {
-      if ('error' in report) throw new Error(report.error);
+      if ('error' in report)
+        throw report.secrets ? new MissingSecretsError(report.error, report.secrets) : new Error(report.error);
       if ('answer' in report) return report.answer;
       onProgress(report.progress);
     }

@@ -3,6 +3,7 @@ import { counted } from '../../core/text/numbers.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { RerunOffer } from '../recordings/rerun-offer.tsx';
 import { useTimeline } from '../timeline/timeline-model.ts';
+import { SecretsForm } from './secrets-form.tsx';
 
 const HOW_TO_RUN = "Save the recording, and run this in your project's folder, with the file's path for FILE.";
 
@@ -35,6 +36,7 @@ export function RerunNotices(): JSX.Element {
   const differences = reruns.outcome.value?.differences ?? [];
   return (
     <>
+      <SecretsForm />
       {(error !== undefined || (!rerunServer && reruns.logs.value.length > 0)) && (
         <div class="source-notice">
           {error !== undefined && (

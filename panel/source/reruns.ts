@@ -3,6 +3,7 @@ import type { History } from '../../core/history/history.ts';
 import type { InputProgress, RerunAnswer, RerunOrder } from '../../core/logs/background-rerun.ts';
 import { unpackValue } from '../../core/protocol/value-codec.ts';
 import { writeRecording } from '../../core/recording/write.ts';
+import { MissingSecretsError, type Secrets } from '../../core/rerun/plan.ts';
 import type { RerunLog } from '../../core/rerun/result.ts';
 import { printable } from '../../core/text/printable.ts';
 import type { Value } from '../../core/value/snapshot.ts';
@@ -39,6 +40,8 @@ export class Reruns {
   /** Set while one runs. It has no input before the first has been given. */
   readonly progress = signal<Partial<InputProgress> | undefined>(undefined);
   readonly error = signal<string | undefined>(undefined);
+  /** The names of the masked input without which the rerun cannot start. */
+  readonly missingSecrets = signal<readonly string[]>([]);
   /** The last one, while its history is the one on show. */
   readonly outcome = computed((): Outcome | undefined => {
     const outcome = this.#outcome.value;
@@ -55,6 +58,7 @@ export class Reruns {
   readonly #panel: PanelModel;
   readonly #recordings: Recordings;
   readonly #outcome = signal<Outcome | undefined>(undefined);
+  #secrets: Secrets = {};
   #running: AbortController | undefined;
 
   constructor(panel: PanelModel, recordings: Recordings) {
@@ -77,6 +81,12 @@ export class Reruns {
     if (log.expression) this.start();
   }
 
+  /** They are kept only while the panel is open. */
+  giveSecrets(secrets: Secrets): void {
+    this.#secrets = { ...this.#secrets, ...secrets };
+    this.start();
+  }
+
   /** Takes the place of one that is running. */
   start(): void {
     if (!this.#panel.home.rerunServer) return;
@@ -86,9 +96,14 @@ export class Reruns {
     batch(() => {
       this.progress.value = {};
       this.error.value = undefined;
+      this.missingSecrets.value = [];
     });
     void this.#run(running.signal)
-      .catch((error: Error) => running.signal.aborted || (this.error.value = error.message))
+      .catch((error: Error) => {
+        if (running.signal.aborted) return;
+        if (error instanceof MissingSecretsError) this.missingSecrets.value = error.names;
+        else this.error.value = error.message;
+      })
       .finally(() => this.#running === running && this.cancel());
   }
 
@@ -111,7 +126,7 @@ export class Reruns {
     });
     abort.throwIfAborted();
 
-    const order = { logs, secrets: {} };
+    const order = { logs, secrets: this.#secrets };
     const answer = await orderRerun(address, order, recording, abort, (it) => (this.progress.value = it));
     // A recording that would be too large lacks the oldest loads.
     const rerun = listed.slice(-answer.loads);

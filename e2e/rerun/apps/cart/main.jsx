@@ -4,6 +4,7 @@ import Cart from './Cart.jsx';
 
 createRoot(document.getElementById('root')).render(
   <StrictMode>
+    {location.search === '?member' && <input type="password" aria-label="Password" />}
     <Cart />
   </StrictMode>,
 );
