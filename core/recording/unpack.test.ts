@@ -45,8 +45,15 @@ describe('a ZIP archive', () => {
   encrypted.writeUInt32LE(FILE.length, encrypted.lastIndexOf('PK\x01\x02') + 24);
   const huge = Buffer.from(zipSync({ 'bug.strata': randomBytes(2 ** 21) }));
   huge.writeUInt32LE(2 ** 30, huge.lastIndexOf('PK\x01\x02') + 24);
+  // Still valid JSON, so only the archive's checksum can tell.
+  const altered = Buffer.from(zipSync({ 'bug.strata': strToU8(textOf(FILE)) }, { level: 0 }));
+  altered.write('F', altered.indexOf('//first/') + 2);
+  const understated = Buffer.from(zipSync({ 'bug.strata': new Uint8Array(2 ** 24) }));
+  understated.writeUInt32LE(100, understated.lastIndexOf('PK\x01\x02') + 24);
 
   test.each([
+    ['has one byte changed', altered, 'damaged'],
+    ['inflates past the size that it states', understated, 'damaged'],
     ['holds several', zipSync({ 'a/x.strata': FILE, 'b/y.strata': OTHER }), '2 recordings: "a/x.strata", "b/y.strata"'],
     ['holds none', zipSync(NOISE), 'ZIP archive with no recording in it'],
     ['is empty', zipSync({}), 'ZIP archive with no recording in it'],

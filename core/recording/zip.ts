@@ -1,4 +1,4 @@
-import { unzipSync } from 'fflate';
+import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-reader.js';
 import { checkSize, foreign } from './faults.ts';
 import { FILE_EXTENSION, MAX_FILE_BYTES, RecordingError } from './format.ts';
 
@@ -8,56 +8,59 @@ import { FILE_EXTENSION, MAX_FILE_BYTES, RecordingError } from './format.ts';
 const MAX_SEARCHED = 500;
 const MAX_LISTED = 20;
 /** macOS adds a `._name` beside each file. */
-const NOT_A_FILE = /(^|\/)\._[^/]*$|\/$/;
-
-type Entry = [name: string, bytes: Uint8Array];
+const MACOS_FORK = /(^|\/)\._[^/]*$/;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);
 }
 
-/** The files that `wanted` takes. It is asked before each is inflated, and none grows past the size that it was told. */
-function extract(archive: Uint8Array, wanted: (name: string, size: number) => boolean): Entry[] {
-  const sizes = new Map<string, number>();
-  try {
-    const files = unzipSync(archive, {
-      filter: ({ name, originalSize }) =>
-        !NOT_A_FILE.test(name) && wanted(name, originalSize) && !!sizes.set(name, originalSize),
-    });
-    // An encrypted file is longer than it says.
-    if (Object.entries(files).every(([name, bytes]) => bytes.length === sizes.get(name))) return Object.entries(files);
-  } catch (error) {
-    if (error instanceof RecordingError) throw error;
-  }
+function refuse(): never {
   throw foreign('it is a ZIP archive that is truncated, damaged or encrypted. Get it again, or extract it first');
+}
+
+async function filesIn(archive: Uint8Array): Promise<FileEntry[]> {
+  const { ZipReader } = await import('@zip.js/zip.js/lib/zip-core-reader.js');
+  const stream = new Blob([archive as Uint8Array<ArrayBuffer>]).stream();
+  // Common writers leave harmless mismatches between headers, and no name is used as a path.
+  const reader = new ZipReader(stream, { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' });
+  const entries = await reader.getEntries().catch(refuse);
+  return entries.filter((it): it is FileEntry => !it.directory && !MACOS_FORK.test(it.filename));
+}
+
+/** A file does not grow past the size that the archive states, so limits can be checked before. */
+async function read(file: FileEntry): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer().catch(refuse));
 }
 
 export async function recordingInZip(
   archive: Uint8Array,
   isRecording: (bytes: Uint8Array) => Promise<boolean>,
 ): Promise<Uint8Array> {
-  let total = 0;
-  const found = extract(archive, (name, size) => {
-    if (!name.toLowerCase().endsWith(FILE_EXTENSION)) return false;
-    checkSize((total += size));
-    return true;
-  });
-  let searched = 0;
-  const fits = (_: string, size: number): boolean =>
-    searched++ < MAX_SEARCHED && total + size <= MAX_FILE_BYTES && (total += size) > 0;
-  const others = found.length > 0 ? [] : extract(archive, fits);
-  for (const entry of others) if (await isRecording(entry[1])) found.push(entry);
-
+  const files = await filesIn(archive);
+  const named = files.filter((it) => it.filename.toLowerCase().endsWith(FILE_EXTENSION));
+  const found = named.length > 0 ? named : await search(files, isRecording);
   // A test report holds a second copy of each attachment.
-  const isSame = (a: Uint8Array, b: Uint8Array): boolean => a.length === b.length && a.every((it, i) => it === b[i]);
-  const distinct = found.filter(([, bytes], i) => i === 0 || !isSame(bytes, found[0]![1]));
+  const distinct = [...new Map(found.map((it) => [`${it.crc32} ${it.uncompressedSize}`, it])).values()];
   if (distinct.length > 1) {
-    const names = distinct.slice(0, MAX_LISTED).map(([name]) => JSON.stringify(name));
+    const names = distinct.slice(0, MAX_LISTED).map((it) => JSON.stringify(it.filename));
     const more = distinct.length > MAX_LISTED ? ` and ${distinct.length - MAX_LISTED} more` : '';
     const message = `The ZIP archive holds ${distinct.length} recordings: ${names.join(', ')}${more}. Extract the one to open.`;
     throw new RecordingError('several', message);
   }
-  const only = distinct[0] ?? (others.length === 1 && isZip(others[0]![1]) ? others[0] : undefined);
-  if (!only) throw foreign('it is a ZIP archive with no recording in it');
-  return only[1];
+  const only = distinct[0] ?? (files.length === 1 ? files[0] : undefined);
+  checkSize(only?.uncompressedSize ?? 0);
+  const bytes = only && (await read(only));
+  if (!bytes || (!distinct[0] && !isZip(bytes))) throw foreign('it is a ZIP archive with no recording in it');
+  return bytes;
+}
+
+async function search(files: FileEntry[], isRecording: (bytes: Uint8Array) => Promise<boolean>): Promise<FileEntry[]> {
+  const found: FileEntry[] = [];
+  let total = 0;
+  for (const file of files.slice(0, MAX_SEARCHED)) {
+    if (total + file.uncompressedSize > MAX_FILE_BYTES) continue;
+    total += file.uncompressedSize;
+    if (await isRecording(await read(file))) found.push(file);
+  }
+  return found;
 }
