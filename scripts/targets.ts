@@ -51,7 +51,7 @@ async function extension(): Promise<void> {
 
 async function playwright(): Promise<void> {
   await bundleForNode('integrations/playwright/index.ts');
-  const entryPoints = ['integrations/playwright/rerun/client/picture-reader.ts'];
+  const entryPoints = ['integrations/playwright/rerun/client/saved-page-reader.ts'];
   await bundleForBrowser({ entryPoints, outdir: 'dist', globalName: 'strataPicture' });
 }
 

@@ -3,7 +3,7 @@ import type { Changes } from '../../core/history/model.ts';
 import type { ResultOf, Status } from '../../core/protocol/messages.ts';
 import { type Handlers, type Served, ServerConnection } from '../../core/protocol/server.ts';
 import type { AgentConnection } from '../../core/protocol/transport.ts';
-import { shownResponse } from '../../core/tape/response.ts';
+import { shownResponse } from '../../core/tape/response-preview.ts';
 import { readPictures } from '../../core/picture/read.ts';
 import { searchOutsideHistory } from '../../core/search/outside-history.ts';
 import { Feeds } from '../keeper/feeds.ts';

@@ -11,7 +11,7 @@ import { nextFrames } from '../page/frames.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import type { EditsByView } from '../recorder/view-edits.ts';
 import { AddressLog } from '../replay/address-log.ts';
-import { AwaitedAnswers } from '../replay/awaited-answers.ts';
+import { AwaitedAnswers } from '../replay/reapply-responses.ts';
 import { reportRemainingDifferences } from '../replay/remaining-differences.ts';
 import { Continuation } from '../replay/continue-from-here.ts';
 import { onNextDrawing } from '../replay/missing-code.ts';
@@ -23,8 +23,8 @@ import { changedInPlace } from '../replay/changed-in-place.ts';
 import { markInexact } from '../travel/inexact-marks.ts';
 import { loadHistory } from '../replay/loaded-history.ts';
 import { saveUserPosition } from '../replay/user-position.ts';
-import { RewoundPage, type Traveller } from '../travel/rewind/rewound-page.ts';
-import { copyOf, rerender, type Pinning } from '../replay/pin-recorded-state.ts';
+import { RewoundPage, type RewindHooks } from '../travel/rewind/rewound-page.ts';
+import { copyOf, rerender, type RecordedStatePins } from '../replay/pin-recorded-state.ts';
 import { thinnedNotice } from '../travel/thinned-notice.ts';
 import { WhatIf } from '../replay/what-if.ts';
 
@@ -46,7 +46,7 @@ interface Trip {
  * The page's mode. A recorded step is shown by undoing DOM changes. A replay, in which the app renders, is only for
  * what was never on this page: a "what if", a loaded recording, or a past that is about to become the present.
  */
-export class Travel implements Traveller {
+export class Travel implements RewindHooks {
   readonly page: RewoundPage;
   /** Steps up to this one came from a file. */
   loadedUpTo = -1;
@@ -77,7 +77,7 @@ export class Travel implements Traveller {
     };
   }
 
-  get pinning(): Pinning | undefined {
+  get pinning(): RecordedStatePins | undefined {
     return this.#trip?.replay?.pinning;
   }
 
@@ -157,7 +157,7 @@ export class Travel implements Traveller {
   }
 
   /** Like `suppose` in the past, for a change that depends on what today's code renders for the step. */
-  async supposeOfRendered(change: (whatIf: WhatIf, pinning: Pinning) => void): Promise<void> {
+  async supposeOfRendered(change: (whatIf: WhatIf, pinning: RecordedStatePins) => void): Promise<void> {
     this.#assertCanRender();
     const trip = this.#trip!;
     try {

@@ -9,7 +9,7 @@ import { lineageOf } from '../page/nodes.ts';
 import type { Cell } from '../recorder/live.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { labelOf } from '../page/accessible-name.ts';
-import type { Pinning } from './pin-recorded-state.ts';
+import type { RecordedStatePins } from './pin-recorded-state.ts';
 import type { Check } from './check-page.ts';
 import { type Difference, groupByView, subjectOf } from './difference-notices.ts';
 import { announceEdit, type Field, textOfValue } from './form-fields.ts';
@@ -31,7 +31,7 @@ function holdsText(cells: readonly (CellRecord | undefined)[], text: string): bo
 
 export interface Replayed {
   readonly recorder: Recorder;
-  readonly pinning: Pinning;
+  readonly pinning: RecordedStatePins;
   readonly step: number;
   readonly tree: Tree;
   readonly check: Check | undefined;

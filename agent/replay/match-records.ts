@@ -34,7 +34,7 @@ function pair<L extends Kinded & { id: number }, R extends Kinded & { id: number
 }
 
 /** Which record of one step each live view, cell and key stands for. Views match by path. */
-export class Matching {
+export class RecordMatches {
   readonly tree: Tree;
   readonly #views = new Map<View, ViewRecord | undefined>();
   readonly #claimed = new Set<ViewRecord>();

@@ -10,9 +10,9 @@ import type { Recorder } from '../recorder/recorder.ts';
 import type { EditsByView } from '../recorder/view-edits.ts';
 import { findTreeMismatches, mismatchNotice, type TreeMismatches } from './tree-mismatches.ts';
 import { holdsData } from '../adapters/plain-data.ts';
-import { Matching } from './match-records.ts';
-import { isPlainData, type Restoring, restoreValue } from './restore-value.ts';
-import { standInNode } from './stand-in-node.ts';
+import { RecordMatches } from './match-records.ts';
+import { isPlainData, type RestoreContext, restoreValue } from './restore-value.ts';
+import { standInNode } from './find-node-for-state.ts';
 import { type Typed, TypedValues } from '../recorder/typed-values.ts';
 
 /** Each round can mount views whose signals and overrides the next round must set. */
@@ -28,7 +28,7 @@ export function copyOf(tree: Tree): Tree {
 }
 
 /** Has the live app render the cells and overrides of a recorded tree, with its effects held. */
-export class Pinning {
+export class RecordedStatePins {
   /** Notices for the values in the shown tree that could not be rebuilt. */
   lacking: Notice[] = [];
   readonly #recorder: Recorder;
@@ -46,7 +46,7 @@ export class Pinning {
   readonly #made = new Map<number, { cell: Cell; holder: object | undefined }>();
   readonly #incomplete = new Set<CellRecord>();
   readonly #lent = new Map<Cell, Element>();
-  #matching: Matching;
+  #matching: RecordMatches;
 
   constructor(recorder: Recorder) {
     this.#recorder = recorder;
@@ -161,8 +161,13 @@ export class Pinning {
     return false;
   }
 
-  #match(tree: Tree, isForeign: boolean): Matching {
-    const matching = new Matching(tree, this.#recorder.cells.all.list(), this.#recorder.keys.all.values(), isForeign);
+  #match(tree: Tree, isForeign: boolean): RecordMatches {
+    const matching = new RecordMatches(
+      tree,
+      this.#recorder.cells.all.list(),
+      this.#recorder.keys.all.values(),
+      isForeign,
+    );
     for (const [id, { cell }] of this.#made) if (tree.cells.has(id)) matching.bind(cell, tree.cells.get(id)!);
     return matching;
   }
@@ -211,7 +216,7 @@ export class Pinning {
     return { value: restoreValue(value, isOwn ? originalOf(record) : cell.value, restoring) };
   }
 
-  #restoring(onMissing: (what: string) => void): Restoring {
+  #restoring(onMissing: (what: string) => void): RestoreContext {
     const { capturer } = this.#recorder.step;
     return { capturer, onMissing, holderOf: (id, counterpart) => this.#holderOf(id, counterpart) };
   }
@@ -305,7 +310,7 @@ export class Pinning {
     }
     // Keys are never removed, so those of a loaded file are in the history whichever step is shown.
     const { keys, step } = this.#recorder;
-    for (const [key, { id }] of new Matching(step.history.head, [], keys.all.values(), true).keys) {
+    for (const [key, { id }] of new RecordMatches(step.history.head, [], keys.all.values(), true).keys) {
       if (id !== key.id) keys.rename(key, id);
     }
     views.all.reindex();

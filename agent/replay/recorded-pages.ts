@@ -2,7 +2,7 @@ import { type Picture, pictureAt } from '../../core/picture/format.ts';
 import { PaperPage } from '../../core/picture/paper-page.ts';
 import type { PageRecord } from '../journal/page-record.ts';
 import { summarizePage } from './summarize-page.ts';
-import { summarizePicture } from './summarize-picture.ts';
+import { summarizePicture } from './summarize-saved-page.ts';
 import type { NodeSummary } from './node-summary.ts';
 
 /** What the page really showed at each step: from its own journal, or from the pictures of a loaded file. */

@@ -5,7 +5,7 @@ import { CONTROL_FIELDS, CONTROLS, type ControlValue } from '../journal/controls
 import { queryAll } from '../journal/scopes.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import type { EditsByView } from '../recorder/view-edits.ts';
-import { Pinning } from './pin-recorded-state.ts';
+import { RecordedStatePins } from './pin-recorded-state.ts';
 import { type Check, checkPage } from './check-page.ts';
 import { compareSummaries } from './compare-summaries.ts';
 import type { Replayed } from './continue-from-here.ts';
@@ -40,7 +40,7 @@ export interface Request {
 
 /** Has the app render recorded steps, and compares the result with what the page really showed. */
 export class Replay {
-  readonly pinning: Pinning;
+  readonly pinning: RecordedStatePins;
   unrendered = new UnrenderedState();
   /** What to say of the step drawn last. */
   notices: Notice[] = [];
@@ -57,7 +57,7 @@ export class Replay {
       const edit = editOf(control);
       if (edit) this.#presentValues.set(control, CONTROL_FIELDS[edit].read(control));
     }
-    this.pinning = new Pinning(recorder);
+    this.pinning = new RecordedStatePins(recorder);
   }
 
   /** The elements to mark as not being as they were. */

@@ -9,7 +9,7 @@ import { isObject } from '../../core/value/is-object.ts';
 
 const MASK = '[masked]';
 
-export interface Restoring {
+export interface RestoreContext {
   readonly capturer: Capturer;
   /** The live object that stands for a recorded reference to a cell. */
   holderOf: (cell: number, counterpart: unknown) => object | undefined;
@@ -49,7 +49,7 @@ function objectsNear(roots: unknown[], { describers }: Capturer): Set<object> {
  * The app's value for a snapshot. `model` is a live value of the same shape: parts that are equal keep its identity,
  * and it supplies what cannot be stored.
  */
-export function restoreValue(value: Value, model: unknown, restoring: Restoring): unknown {
+export function restoreValue(value: Value, model: unknown, restoring: RestoreContext): unknown {
   const { capturer, holderOf, onMissing, surroundings } = restoring;
   let nearby: object[] | undefined;
   const standIn = (snapshot: Snapshot): unknown => {

@@ -3,7 +3,7 @@ import { nameOf } from '../../core/history/names.ts';
 import type { Notice } from '../../core/protocol/messages.ts';
 import type { Tree } from '../../core/history/tree.ts';
 import type { View } from '../recorder/live.ts';
-import type { Matching } from './match-records.ts';
+import type { RecordMatches } from './match-records.ts';
 
 /** Where the recorded tree and the one that the app has rendered do not fit each other. */
 export interface TreeMismatches {
@@ -19,7 +19,7 @@ export function mismatchNotice(tree: Tree, viewId: ViewId, cell: CellRecord | un
   return { topic: 'travel', text: `${subject} does not fit this step: ${problem}.`, view: view?.id, cell: cell?.id };
 }
 
-export function findTreeMismatches(matching: Matching, views: readonly View[]): TreeMismatches {
+export function findTreeMismatches(matching: RecordMatches, views: readonly View[]): TreeMismatches {
   const { tree } = matching;
   const { absent, reshaped }: TreeMismatches = { absent: [], reshaped: [] };
   const live = new Map(views.map((view) => [matching.view(view)?.id ?? NONE, view]));

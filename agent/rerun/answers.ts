@@ -1,11 +1,11 @@
 import { nextTask } from '../../core/protocol/next-task.ts';
 import type { Plan, UnansweredRequest } from '../../core/rerun/player.ts';
-import { isRead, likesOf, mayReach } from '../../core/rerun/requests.ts';
+import { isRead, likesOf, mayReach } from '../../core/rerun/request-rules.ts';
 import { bytesOf } from '../../core/tape/bodies.ts';
 import type { Exchange, Reply } from '../../core/tape/format.ts';
 import { after } from '../page/clock.ts';
 import type { OpenExchange } from '../tape/exchanges.ts';
-import { setCookies } from './start.ts';
+import { setCookies } from './restore-initial-state.ts';
 
 /** The recorded answer to one request. It waits for both the request and its cues, whichever comes last. */
 export class Answer {

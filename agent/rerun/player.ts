@@ -1,5 +1,12 @@
 import { type LeftOut, TEXT_ROLE } from '../../core/rerun/page-lines.ts';
-import type { PageActivity, Aim, PagePlayer, Plan, UnansweredRequest, UnheldValue } from '../../core/rerun/player.ts';
+import type {
+  PageActivity,
+  PointerPosition,
+  PagePlayer,
+  Plan,
+  UnansweredRequest,
+  UnrecordedValue,
+} from '../../core/rerun/player.ts';
 import { isArrival } from '../../core/tape/cues.ts';
 import type { Arrival, Cue, CueOf, Input, Payload, Target } from '../../core/tape/format.ts';
 import { nextFrames } from '../page/frames.ts';
@@ -7,7 +14,7 @@ import { listen } from '../page/listeners.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import type { TapeRecorder } from '../tape/tape.ts';
 import { pointedAt } from '../tape/targets.ts';
-import { aimToPress, elementAt, pointIn } from './aim.ts';
+import { aimToPress, elementAt, pointIn } from './pointer-position.ts';
 import { answerConnections } from './answer-connections.ts';
 import { answerFetch } from './answer-fetch.ts';
 import { answerXhr } from './answer-xhr.ts';
@@ -15,12 +22,12 @@ import { Answers } from './answers.ts';
 import { RerunClock } from './clock.ts';
 import { RerunDatabases } from './databases.ts';
 import { CERTAIN, findTarget, matchScore } from './find-target.ts';
-import { RerunControls } from './controls.ts';
+import { RerunControls } from './input-helpers.ts';
 import { EventTimes } from './event-times.ts';
 import { FrameLoops } from './frame-loops.ts';
 import { readLivePage } from './live-page.ts';
-import { RerunLogs } from './logs.ts';
-import { restoreHistoryState, restoreLocale, restoreStorage } from './start.ts';
+import { RerunLogs } from './added-log-values.ts';
+import { restoreHistoryState, restoreLocale, restoreStorage } from './restore-initial-state.ts';
 import { restoreTimeZone } from './time-zone.ts';
 import { RerunMedia } from './media.ts';
 import { RerunValues } from './values.ts';
@@ -141,7 +148,7 @@ export class Player implements PagePlayer {
     return element;
   }
 
-  async aim(index: number, mustHit: boolean): Promise<Aim> {
+  async aim(index: number, mustHit: boolean): Promise<PointerPosition> {
     const cue = this.#cue(index) as CueOf<'move'>;
     const target = this.#targetOf(index)!;
     if (!mustHit && !this.#found.has(target)) this.#lookInPlace(target, cue);
@@ -214,7 +221,7 @@ export class Player implements PagePlayer {
     return this.#answers.unanswered.splice(0);
   }
 
-  takeUnheld(): UnheldValue[] {
+  takeUnheld(): UnrecordedValue[] {
     return this.#values.takeUnheld();
   }
 

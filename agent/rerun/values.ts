@@ -1,12 +1,12 @@
 import type { Site } from '../../core/history/model.ts';
-import type { Plan, UnheldValue } from '../../core/rerun/player.ts';
+import type { Plan, UnrecordedValue } from '../../core/rerun/player.ts';
 import { RecordedValues } from '../../core/rerun/recorded-values.ts';
 import type { DrawnValue, ValueSource } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
 import { exactNow, inMicrotask } from '../page/clock.ts';
 import { patchBeneath, patchGetter, patchMembers } from '../page/patch.ts';
 import { callerAt } from '../tape/callers.ts';
-import { type DrawLog, isRandom } from '../tape/draws.ts';
+import { type RandomAndClockLog, isRandom } from '../tape/random-and-clock-log.ts';
 
 const MAX_UNHELD_CALLERS = 200;
 const MAX_UNHELD_VALUES = 50;
@@ -24,11 +24,11 @@ export class RerunValues {
   readonly #plan: Plan;
   /** Milliseconds since the recorded page began. */
   readonly #elapsed: () => number;
-  readonly #unheld = new Map<string, UnheldValue>();
+  readonly #unheld = new Map<string, UnrecordedValue>();
   #readingsAtOnce = 0;
   #isPlaying = true;
 
-  constructor(plan: Plan, log: DrawLog, elapsed: () => number) {
+  constructor(plan: Plan, log: RandomAndClockLog, elapsed: () => number) {
     this.#plan = plan;
     this.#elapsed = elapsed;
     this.#recorded = new RecordedValues(plan.tape);
@@ -52,7 +52,7 @@ export class RerunValues {
     this.#recorded.begin(cue);
   }
 
-  takeUnheld(): UnheldValue[] {
+  takeUnheld(): UnrecordedValue[] {
     const unheld = [...this.#unheld.values()];
     this.#unheld.clear();
     return unheld;
@@ -87,7 +87,7 @@ export class RerunValues {
     return source === 'date' ? date : source === 'instant' ? `${date}000000` : elapsed;
   }
 
-  #noteUnheld(source: ValueSource, why: UnheldValue['why'], value: DrawnValue, stack: string): void {
+  #noteUnheld(source: ValueSource, why: UnrecordedValue['why'], value: DrawnValue, stack: string): void {
     const kind = isRandom(source) ? 'random' : 'clock';
     const key = `${kind} ${why} ${this.#unheld.size < MAX_UNHELD_CALLERS ? stack : ''}`;
     const { values } = this.#unheld.get(key) ?? this.#unheld.set(key, { kind, why, values: [], stack }).get(key)!;

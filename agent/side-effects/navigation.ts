@@ -3,7 +3,7 @@ import type { Cause } from '../adapters/cause-contract.ts';
 import { inferred } from '../page/ambient-cause.ts';
 import { exactNow } from '../page/clock.ts';
 import { listen } from '../page/listeners.ts';
-import { Entries } from '../tape/entries.ts';
+import { HistoryEntries } from '../tape/history-entries.ts';
 import { patchMembers, patchMethod } from '../page/patch.ts';
 import { shorten } from '../page/shorten.ts';
 import type { Watch } from './watch.ts';
@@ -13,7 +13,7 @@ const TRAVERSAL_MS = 1_000;
 
 export function watchNavigation(watch: Watch): void {
   const { host, ambient, secrets, tape } = watch;
-  const entries = new Entries();
+  const entries = new HistoryEntries();
   let from = secrets.maskUrl(location.href);
   let latest: Cause | undefined;
   let isInHistoryCall = false;

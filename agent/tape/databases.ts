@@ -1,6 +1,6 @@
 import type { Database, Store } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
-import { encodeStored, type Unkept } from '../../core/tape/stored-value.ts';
+import { encodeStored, type NotStoredReason } from '../../core/tape/stored-value.ts';
 import { isDoneWithin } from '../page/clock.ts';
 import { patchMethod } from '../page/patch.ts';
 import { isToolLabel } from '../page/tools.ts';
@@ -16,7 +16,7 @@ const MAX_UNKEPT = 20;
 /** Another tab may hold a store for any length of time. */
 const MAX_WAIT_MS = 3_000;
 const BUSY = 'IndexedDB was busy, and some of its records had not been read yet.';
-const WHY_UNKEPT: Record<Unkept | 'unreadable', string> = {
+const WHY_UNKEPT: Record<NotStoredReason | 'unreadable', string> = {
   bytes: 'hold files, bytes or keys, which are not recorded',
   'too large': 'were over the size limit',
   unreadable: 'could not be read',
@@ -143,7 +143,7 @@ export class FoundDatabases {
     });
   }
 
-  #keep(store: Store, key: unknown, value: unknown): Unkept | undefined {
+  #keep(store: Store, key: unknown, value: unknown): NotStoredReason | undefined {
     if (this.#recordsLeft-- <= 0) return 'too large';
     const [name, content] = [encodeStored(key, this.#lengthLeft), encodeStored(value, this.#lengthLeft)];
     if (typeof name === 'string') return name;

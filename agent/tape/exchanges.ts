@@ -2,7 +2,7 @@ import { bodyOf, bytesOf } from '../../core/tape/bodies.ts';
 import { toBase64 } from '../../core/value/base64.ts';
 import type { Body, Exchange, Reply } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
-import { assetKindOf } from '../../core/tape/response.ts';
+import { assetKindOf } from '../../core/tape/response-preview.ts';
 import type { Pairs } from './storage-reads.ts';
 import type { TapeRecorder } from './tape.ts';
 

@@ -1,7 +1,7 @@
 import { inMicrotask } from '../page/clock.ts';
 import { isOwnUi } from '../page/own-ui.ts';
 import { patchMethod } from '../page/patch.ts';
-import type { Dispatch } from './dispatch.ts';
+import type { Dispatch } from './input-watcher-state.ts';
 
 const FOCUSING = [
   [HTMLElement, ['focus', 'blur', 'showPopover', 'hidePopover']],

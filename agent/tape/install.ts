@@ -3,7 +3,7 @@ import { watchEventSources } from './connections.ts';
 import { watchDatabases } from './databases.ts';
 import { watchDialogs } from './dialogs.ts';
 import { watchFocus } from './focus.ts';
-import { Dispatch } from './dispatch.ts';
+import { Dispatch } from './input-watcher-state.ts';
 import { watchKeys } from './keys.ts';
 import { watchPointer } from './pointer.ts';
 import { watchSurroundings } from './surroundings.ts';

@@ -1,8 +1,8 @@
 import { isModifierKey } from '../../core/tape/cues.ts';
 import type { CueOf } from '../../core/tape/format.ts';
 import { isTag } from '../page/nodes.ts';
-import { type Dispatch, isSentByApp, modifiersOf } from './dispatch.ts';
-import { isTypedField } from './typed-fields.ts';
+import { type Dispatch, isSentByApp, modifiersOf } from './input-watcher-state.ts';
+import { isTypedField } from './text-field-types.ts';
 
 const UNNAMED_KEY = /^(Dead|Process|Unidentified)$/;
 const INSERTS_TEXT = /^insert(Composition)?Text$/;

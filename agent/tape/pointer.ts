@@ -2,7 +2,7 @@ import { CLICK_SLOP, isInput, rounded } from '../../core/tape/cues.ts';
 import type { CueOf } from '../../core/tape/format.ts';
 import { after, now } from '../page/clock.ts';
 import { toViewport } from '../page/nodes.ts';
-import { type Dispatch, isSentByApp, modifiersOf } from './dispatch.ts';
+import { type Dispatch, isSentByApp, modifiersOf } from './input-watcher-state.ts';
 import { boxOf, pointedAt } from './targets.ts';
 
 const LINE_PIXELS = 40;

@@ -1,6 +1,6 @@
 import type { CueOf } from '../../core/tape/format.ts';
 import { listen } from '../page/listeners.ts';
-import type { Dispatch } from './dispatch.ts';
+import type { Dispatch } from './input-watcher-state.ts';
 
 /** Scrolling, the window's size and focus, and the colour scheme. */
 export function watchSurroundings(dispatch: Dispatch): void {

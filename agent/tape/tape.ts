@@ -3,14 +3,14 @@ import { TAPE_LIMITS } from '../../core/tape/limits.ts';
 import { now } from '../page/clock.ts';
 import type { Recorder } from '../recorder/recorder.ts';
 import { FoundDatabases } from './databases.ts';
-import { DrawLog } from './draws.ts';
+import { RandomAndClockLog } from './random-and-clock-log.ts';
 import { Exchanges } from './exchanges.ts';
 import { FrameLog } from './frame-log.ts';
 import { hoverRevealed, restingNameOf } from './hover-rules.ts';
 import { MediaLog } from './media.ts';
 import { OtherWindows } from './other-windows.ts';
-import { Payloads } from './payloads.ts';
-import { StartOfRun } from './start.ts';
+import { Payloads } from './written-data.ts';
+import { StartOfRun } from './initial-state.ts';
 import { describeForTape, secretNameOf } from './targets.ts';
 
 const CUE_BYTES = 120;
@@ -28,7 +28,7 @@ export class TapeRecorder {
   readonly exchanges = new Exchanges(this);
   readonly payloads = new Payloads(this);
   readonly databases = new FoundDatabases(this);
-  readonly values = new DrawLog(this);
+  readonly values = new RandomAndClockLog(this);
   readonly frames = new FrameLog(this);
   readonly windows = new OtherWindows(this);
   readonly media = new MediaLog(this);

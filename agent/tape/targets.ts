@@ -6,7 +6,7 @@ import { holdsPrivateText } from '../page/private-text.ts';
 import { isFoundByLabel, textOf } from '../page/accessible-name.ts';
 import { CONTROL, describeTarget } from '../page/input-target.ts';
 import { boxesAround, isSecretField } from '../page/secret-fields.ts';
-import { isDateField, isTypedField } from './typed-fields.ts';
+import { isDateField, isTypedField } from './text-field-types.ts';
 
 const MAX_CONTEXT_DEPTH = 6;
 const MAX_CONTEXT_LENGTH = 80;

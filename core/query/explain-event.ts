@@ -9,7 +9,7 @@ import { type EventRecord, NONE } from '../history/model.ts';
 import { eventName } from '../history/names.ts';
 import { everMounted } from '../history/views.ts';
 import type { Tape } from '../tape/format.ts';
-import { type ShownResponse, shownResponse } from '../tape/response.ts';
+import { type ShownResponse, shownResponse } from '../tape/response-preview.ts';
 import { type Difference, diffValues } from '../value/diff.ts';
 import { briefOf, type EventBrief } from './event-brief.ts';
 import { detailOf } from './event-detail.ts';

@@ -2,7 +2,7 @@ import type { Picture } from '../picture/format.ts';
 import { type Served, ServerConnection } from '../protocol/server.ts';
 import type { Transport } from '../protocol/transport.ts';
 import { searchOutsideHistory } from '../search/outside-history.ts';
-import { shownResponse } from '../tape/response.ts';
+import { shownResponse } from '../tape/response-preview.ts';
 import type { PageLoad } from './page-load.ts';
 
 /** After a message this long, whoever shows the recording gets a moment to draw. */

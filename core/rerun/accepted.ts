@@ -1,4 +1,4 @@
-import { checksumOf } from '../tape/payloads.ts';
+import { checksumOf } from '../tape/payload-digests.ts';
 import { printable } from '../text/printable.ts';
 import { type FoundDifference, isOccurrence, placeOf } from './difference.ts';
 import { fitsVarying } from './varying.ts';

@@ -6,7 +6,7 @@ import type { EventRecord, Origin, ViewRecord } from '../history/model.ts';
 import { nameOf } from '../history/names.ts';
 import { sourceText } from '../history/position.ts';
 import type { Blame } from './difference.ts';
-import { causesOf } from './in-flight.ts';
+import { causesOf } from './unfinished-work.ts';
 
 export function usersLine(origin: Origin | undefined): string | undefined {
   return origin && !origin.library ? sourceText(origin) : undefined;

@@ -1,11 +1,11 @@
-import { digestOf, isDigest } from '../tape/payloads.ts';
+import { digestOf, isDigest } from '../tape/payload-digests.ts';
 import { Capturer } from '../value/capture.ts';
 import { MASK } from '../value/mask.ts';
 import { mismatchesOf } from './compare-values.ts';
-import { describeMismatch } from './contrast.ts';
+import { describeMismatch } from './difference-excerpts.ts';
 import type { Difference } from './difference.ts';
 import type { Output } from './outputs.ts';
-import { sentData } from './requests.ts';
+import { sentData } from './request-rules.ts';
 import type { TextRule } from './text-rule.ts';
 
 /** A chosen file, in a payload. */

@@ -9,8 +9,8 @@ import type { Tree } from '../history/tree.ts';
 import type { Value } from '../value/snapshot.ts';
 import { usersLine, usersLineBehind } from './blame.ts';
 import { type Mismatch, mismatchesOf } from './compare-values.ts';
-import { lastChangeOf, type Moment, type Recorded, valuesAhead, wasFoundLater } from './in-flight.ts';
-import { type OwnValue, pairValues } from './own-values.ts';
+import { lastChangeOf, type Moment, type Recorded, valuesAhead, wasFoundLater } from './unfinished-work.ts';
+import { type OwnValue, pairValues } from './app-values.ts';
 import type { TextRule } from './text-rule.ts';
 
 export interface StateChange {

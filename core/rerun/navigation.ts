@@ -1,5 +1,5 @@
 import { hadApp, type LoadHead, type PageLoad } from '../recording/page-load.ts';
-import { isLoopback } from './requests.ts';
+import { isLoopback } from './request-rules.ts';
 
 // How a tab went from one page load to the next, as a rerun and a copied test both need to know it.
 

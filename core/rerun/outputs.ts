@@ -2,10 +2,10 @@ import type { History } from '../history/history.ts';
 import type { EventRecord } from '../history/model.ts';
 import { isInPageScript } from '../history/position.ts';
 import type { Body } from '../tape/format.ts';
-import { textOfPayload } from '../tape/payloads.ts';
+import { textOfPayload } from '../tape/payload-digests.ts';
 import { revive } from '../value/revive.ts';
-import { causesOf } from './in-flight.ts';
-import { withoutBuildParts } from './requests.ts';
+import { causesOf } from './unfinished-work.ts';
+import { withoutBuildParts } from './request-rules.ts';
 
 // What an app did that a server, a later visit or the console would notice. Both runs are recorded by the same agent,
 // so both sides are read from their events.

@@ -2,8 +2,8 @@ import { hadApp, type LoadHead, loadIndex, type PageLoad } from '../recording/pa
 import type { Recording } from '../recording/format.ts';
 import { carriedItems } from './carried-items.ts';
 import { appOriginOf, askedAddress, isAskedByApp, originOf, staysWithApp } from './navigation.ts';
-import { checkSecrets, type PlanOptions, prepare, type Prepared, RerunError } from './plan.ts';
-import { likesOf } from './requests.ts';
+import { checkSecrets, type PlanOptions, prepare, type PreparedPlan, RerunError } from './plan.ts';
+import { likesOf } from './request-rules.ts';
 
 // Which of a file's page loads a rerun plays, and how it gets from each to the next. Nothing here compares.
 
@@ -24,7 +24,7 @@ export interface LoadPlan {
   /** Its place in the file, from 1. */
   readonly number: number;
   readonly recorded: PageLoad;
-  readonly plan: Prepared;
+  readonly plan: PreparedPlan;
   /** `request`: what the page before asked for is sent. `address`: this load's own address is opened. */
   readonly openBy: 'address' | 'request' | 'reload' | 'back' | 'forward';
   readonly departure: Departure | undefined;
@@ -46,7 +46,7 @@ export function isDeparture(departure: Departure, method: string, url: string): 
   return likesOf(request(method, url), [request(departure.method, departure.url)]).length > 0;
 }
 
-function cueThatLed({ history }: PageLoad, { tape }: Prepared, head: LoadHead): number {
+function cueThatLed({ history }: PageLoad, { tape }: PreparedPlan, head: LoadHead): number {
   const event = head.ledBy?.event === undefined ? undefined : history.event(head.ledBy.event);
   const presses = tape.cues.flatMap(({ type, time }, index) =>
     /^(down|key|click|choose)$/.test(type) ? { time, index } : [],

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { History } from '../history/history.ts';
 import { unknownHead } from '../recording/page-load.ts';
 import { tapeOf } from '../tape/fixtures/tapes.ts';
-import { rerunAdvice } from './advice.ts';
+import { rerunAdvice } from './rerun-command.ts';
 import { planLoads } from './plan-loads.ts';
-import { likesOf } from './requests.ts';
+import { likesOf } from './request-rules.ts';
 
 const history = new History({ number: 9, views: [], cells: [], keys: [] });
 const plan = (tape, options = {}) =>

@@ -2,12 +2,12 @@ import { isMask, isMasked, MASK } from '../value/mask.ts';
 import type { PageLoad } from '../recording/page-load.ts';
 import { replaceJsonValues } from '../secrets/formats/json.ts';
 import { withStandIns } from '../secrets/stand-ins.ts';
-import { rewriteRecords } from '../tape/databases.ts';
+import { rewriteRecords } from '../tape/database-records.ts';
 import type { Cue, Exchange, Tape } from '../tape/format.ts';
-import { assetKindOf, LACKS } from '../tape/response.ts';
+import { assetKindOf, LACKS } from '../tape/response-preview.ts';
 import { originOf } from './navigation.ts';
 import type { Plan } from './player.ts';
-import { isLoopback } from './requests.ts';
+import { isLoopback } from './request-rules.ts';
 
 export type Secrets = Readonly<Record<string, string>>;
 
@@ -38,7 +38,7 @@ export class MissingSecretsError extends RerunError {
   }
 }
 
-export interface Prepared extends Plan {
+export interface PreparedPlan extends Plan {
   /** How many of the cues are played. */
   readonly length: number;
   /** Where it ends, with the check that holds there. */
@@ -72,7 +72,7 @@ export function secretFor(secrets: Secrets, name: string): string | undefined {
 }
 
 /** Names at once all the masked input that these loads need and lack. */
-export function checkSecrets(plans: readonly Prepared[], secrets: Secrets): void {
+export function checkSecrets(plans: readonly PreparedPlan[], secrets: Secrets): void {
   const cues = plans.flatMap(({ tape, length }) => tape.cues.slice(0, length));
   const asked = cues.flatMap((cue) => (cue.type === 'secret' ? [cue.name] : cue.type === 'files' ? cue.names : []));
   const missing = [...new Set(asked)].filter((name) => secretFor(secrets, name) === undefined);
@@ -95,7 +95,7 @@ function checkBodies(cues: readonly Cue[], exchanges: readonly Exchange[]): void
   }
 }
 
-function endAt(tape: Tape, { history }: PageLoad, to: number | undefined): Pick<Prepared, 'length' | 'end'> {
+function endAt(tape: Tape, { history }: PageLoad, to: number | undefined): Pick<PreparedPlan, 'length' | 'end'> {
   const { cues, end, stopped } = tape;
   if (to !== undefined && !(Number.isInteger(to) && to >= 0 && to <= history.last))
     throw new RerunError(`There is no step ${to}: the recording ends at step ${history.last}.`);
@@ -116,7 +116,10 @@ function unmasked(text: string, secrets: Secrets): string {
 }
 
 /** What the page is given for one load. Throws a `RerunError` that says why, if the recording cannot be rerun so. */
-export function prepare(recording: PageLoad, { to, url, network = 'recorded', secrets = {} }: PlanOptions): Prepared {
+export function prepare(
+  recording: PageLoad,
+  { to, url, network = 'recorded', secrets = {} }: PlanOptions,
+): PreparedPlan {
   const { tape = 'it holds no inputs' } = recording;
   if (network !== 'recorded' && network !== 'live')
     throw new RerunError(`network is ${JSON.stringify(network)}, but must be 'recorded' or 'live'.`);

@@ -27,7 +27,7 @@ export interface UnansweredRequest {
 }
 
 /** Values that one caller got, and that may not be those that it got in the recording. */
-export interface UnheldValue {
+export interface UnrecordedValue {
   readonly kind: 'random' | 'clock';
   /**
    * `changed caller`: it got the values of the recorded caller that is most like it. `not kept`: it asked more often
@@ -47,7 +47,7 @@ export interface PageActivity {
   readonly hasApp: boolean;
 }
 
-export type Aim = { x: number; y: number } | { problem: string };
+export type PointerPosition = { x: number; y: number } | { problem: string };
 
 /** A number is the index of a cue. */
 export interface PagePlayer {
@@ -64,7 +64,7 @@ export interface PagePlayer {
   /** The element that the cue is for, if it is in the page. */
   find(cue: number): unknown;
   /** Where to point. With `mustHit`, at a place where a press reaches the target. */
-  aim(cue: number, mustHit: boolean): Promise<Aim>;
+  aim(cue: number, mustHit: boolean): Promise<PointerPosition>;
   hasFocus(cue: number): boolean;
   /** Does in the page what goes with the cue: scrolls, selects the text, or fills the clipboard. False if it cannot yet. */
   prepare(cue: number): Promise<boolean>;
@@ -80,7 +80,7 @@ export interface PagePlayer {
   payloads(from: number): Promise<Payload[]>;
   takeUnanswered(): UnansweredRequest[];
   /** Since the last call. */
-  takeUnheld(): UnheldValue[];
+  takeUnheld(): UnrecordedValue[];
   /** What it could not give the page as it was. */
   notes(): string[];
   /** For a breakpoint's condition: hands `send` a `Hit` as JSON, unless the rerun is over. */

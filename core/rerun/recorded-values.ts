@@ -1,6 +1,6 @@
 import { hasOnlyMoved, similarity, versionsOf } from '../tape/callers.ts';
 import type { CallerDraws, Draws, DrawnValue, Tape, ValueSource } from '../tape/format.ts';
-import type { UnheldValue } from './player.ts';
+import type { UnrecordedValue } from './player.ts';
 
 /** What loads or computes in real time may come an input earlier or later than it did, within this many milliseconds. */
 const SLIP_MS = 2_000;
@@ -23,7 +23,7 @@ export interface Given {
   /** Undefined if the file holds none. */
   readonly value: DrawnValue | undefined;
   /** Why it may not be what this caller got in the recording. */
-  readonly doubt: UnheldValue['why'] | undefined;
+  readonly doubt: UnrecordedValue['why'] | undefined;
 }
 
 /** Gives each caller the random values and clock readings that it got, in their order, from each input to the next. */

@@ -1,5 +1,5 @@
 import { printable } from '../text/printable.ts';
-import { contrastTexts, NOTHING } from './contrast.ts';
+import { contrastTexts, NOTHING } from './difference-excerpts.ts';
 import { type FoundDifference, placeOf } from './difference.ts';
 import type { RerunDifference } from './result.ts';
 

@@ -21,7 +21,7 @@ export interface RunOutcome {
   readonly isWhole: boolean;
 }
 
-export interface Weighed {
+export interface KeptDifferences {
   /** The run that is reported. */
   readonly run: RunOutcome;
   /** Those that no evidence excuses. The user may have accepted them. */
@@ -48,7 +48,7 @@ function passedOver(why: string, differences: readonly FoundDifference[]): strin
 }
 
 /** Passes over what came of values that the file does not hold, and what two runs of the same code do not share. */
-export function weigh([first, second]: readonly RunOutcome[]): Weighed {
+export function weigh([first, second]: readonly RunOutcome[]): KeptDifferences {
   const isFirstFurther = second && !second.isWhole && (first!.isWhole || isBefore(second, first!));
   const [run, other] = second && !isFirstFurther ? [second, first] : [first!, second];
   const held = withoutUnheldOf(run);
@@ -77,7 +77,7 @@ export interface AboutRerun {
   readonly notes: readonly string[];
 }
 
-export function resultOf({ run, differences: all, notes }: Weighed, about: AboutRerun): RerunResult {
+export function resultOf({ run, differences: all, notes }: KeptDifferences, about: AboutRerun): RerunResult {
   const { accepted, acceptedPath, namesLoads, totalInputs } = about;
   const standing = all.filter((it) => endsRun(it) || !isAcceptedBy(accepted, it));
   // An input that cannot be given to a page that already differs is no news.

@@ -1,6 +1,6 @@
 import { MASK } from '../value/mask.ts';
 import type { Mask, Placed, Whereabouts } from './mask.ts';
-import { hasRecords, rewriteRecords } from '../tape/databases.ts';
+import { hasRecords, rewriteRecords } from '../tape/database-records.ts';
 import type { Check, Cue, StandIn, Start, Tape } from '../tape/format.ts';
 import { rewriteStored } from '../tape/stored-value.ts';
 import { GIVEN, maskExchanges, maskPayloads, maskStructured, numbersMasked } from './mask-bodies.ts';

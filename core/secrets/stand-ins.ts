@@ -1,5 +1,5 @@
 import { toBase64 } from '../value/base64.ts';
-import { rewriteRecords } from '../tape/databases.ts';
+import { rewriteRecords } from '../tape/database-records.ts';
 import type { Body, StandIn, Tape } from '../tape/format.ts';
 import { MASK, plainMasks } from '../value/mask.ts';
 import { chunkEnds } from './chunk-ends.ts';

@@ -2,7 +2,7 @@ import { isUsersComponent } from '../environment/owners.ts';
 import type { History } from '../history/history.ts';
 import { nameOf } from '../history/names.ts';
 import { itemWrites, type StorageName } from '../rerun/carried-items.ts';
-import { hasRecords } from '../tape/databases.ts';
+import { hasRecords } from '../tape/database-records.ts';
 import type { Tape } from '../tape/format.ts';
 import { quote } from './code-text.ts';
 import type { SpecLoad } from './spec-load.ts';

@@ -1,6 +1,6 @@
 import { detailText } from '../causes/acts.ts';
 import type { EventRecord } from '../history/model.ts';
-import { isRead, sentData } from '../rerun/requests.ts';
+import { isRead, sentData } from '../rerun/request-rules.ts';
 import { Capturer } from '../value/capture.ts';
 import type { Assertion } from './action.ts';
 import { objectText, partsText, quote, textMatcher } from './code-text.ts';

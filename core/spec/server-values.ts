@@ -1,4 +1,4 @@
-import { isRead, sentData } from '../rerun/requests.ts';
+import { isRead, sentData } from '../rerun/request-rules.ts';
 import type { Exchange, Tape } from '../tape/format.ts';
 
 const MAX_VALUES = 5_000;

@@ -6,7 +6,7 @@ import { entryAt } from '../environment/environment.ts';
 import { type EventRecord, isLibrary, NONE, type ViewRecord } from '../history/model.ts';
 import { nameOf, viewName } from '../history/names.ts';
 import { findViews } from '../query/find-view.ts';
-import { isOwnState } from '../rerun/own-values.ts';
+import { isOwnState } from '../rerun/app-values.ts';
 import type { Tree } from '../history/tree.ts';
 import { equalValues } from '../value/equal.ts';
 import type { Value } from '../value/snapshot.ts';

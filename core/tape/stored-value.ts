@@ -7,7 +7,7 @@ import type { StoredValue } from './format.ts';
 const TYPE = '$type';
 
 /** `bytes` stands for all that cannot be searched for secrets: buffers, files, cryptographic keys. */
-export type Unkept = 'bytes' | 'too large';
+export type NotStoredReason = 'bytes' | 'too large';
 
 class UnkeptError extends Error {}
 
@@ -18,7 +18,10 @@ function mapValues(object: object, change: (value: unknown) => unknown): Record<
 }
 
 /** Gives why instead, if the value cannot be kept in `maxLength` characters. One that holds itself is too large. */
-export function encodeStored(whole: unknown, maxLength: number): { kept: StoredValue; length: number } | Unkept {
+export function encodeStored(
+  whole: unknown,
+  maxLength: number,
+): { kept: StoredValue; length: number } | NotStoredReason {
   let left = maxLength;
   const encode = (value: unknown): unknown => {
     // Stops early, because parts that are shared are written out each time.

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FILE_EXTENSION } from '../../core/recording/format.ts';
-import { latestUse } from '../../core/rerun/latest-use.ts';
+import { latestUse } from '../../core/rerun/latest-activity.ts';
 import { planLoads } from '../../core/rerun/plan-loads.ts';
 import type { Secrets } from '../../core/rerun/plan.ts';
 import { type RerunResult, resultText } from '../../core/rerun/result.ts';

@@ -11,7 +11,7 @@ import type { RerunResult } from '../../core/rerun/result.ts';
 import type { Tape } from '../../core/tape/format.ts';
 import { printable } from '../../core/text/printable.ts';
 import type { FailureFile } from '../playwright/rerun/failure-files.ts';
-import { checkProjectServer, UnknownServerError } from '../playwright/rerun/project-server.ts';
+import { checkProjectServer, UnknownServerError } from '../playwright/rerun/check-server-owner.ts';
 import { LineCounter } from '../playwright/rerun/logs/line-counter.ts';
 import { rerun, type RerunOptions } from '../playwright/rerun/rerun.ts';
 import type { RerunProgress } from '../playwright/rerun/play-loads.ts';

@@ -1,5 +1,5 @@
 import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
-import { sentData } from '../../core/rerun/requests.ts';
+import { sentData } from '../../core/rerun/request-rules.ts';
 import { printable } from '../../core/text/printable.ts';
 import { type AsymmetricMatcher, isAsExpected, settleExpected } from './expected-value.ts';
 import { poll } from './session.ts';

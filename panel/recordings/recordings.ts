@@ -6,7 +6,7 @@ import { FILE_EXTENSION, RecordingError } from '../../core/recording/format.ts';
 import { loadRecording } from '../../core/recording/load.ts';
 import { openRecording } from '../../core/recording/open.ts';
 import type { SaveOptions } from '../../core/recording/save.ts';
-import type { RerunAdvice } from '../../core/rerun/advice.ts';
+import type { RerunAdvice } from '../../core/rerun/rerun-command.ts';
 import type { PanelModel } from '../model/panel-model.ts';
 import type { Session } from '../model/session.ts';
 import { storedSignal } from '../model/stored-signal.ts';

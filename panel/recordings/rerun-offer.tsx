@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { RerunAdvice } from '../../core/rerun/advice.ts';
+import type { RerunAdvice } from '../../core/rerun/rerun-command.ts';
 import { usePanel } from '../model/panel-model.ts';
 import { copyText } from '../value/copy-text.ts';
 

@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
 import { type LoadSource, type WriteOptions, writeRecording } from '../../core/recording/write.ts';
-import { type RerunAdvice, rerunAdvice } from '../../core/rerun/advice.ts';
+import { type RerunAdvice, rerunAdvice } from '../../core/rerun/rerun-command.ts';
 import type { MaskSummary } from '../../core/secrets/mask.ts';
 
 export interface WrittenFile {

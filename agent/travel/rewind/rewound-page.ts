@@ -15,13 +15,13 @@ import { changedWindowSettings } from './inexact-elements.ts';
 import { InputBlocker } from '../input-blocker.ts';
 import { keepPendingChangeEvent } from './pending-change-event.ts';
 import { checkImagePolicy } from './show-canvases.ts';
-import { UndoHistory } from './undo-history.ts';
+import { UndoHistory } from './typing-undo.ts';
 import { trapWrites } from './write-traps.ts';
 
 /** Page code that answers each rewind with another change would otherwise keep the microtask queue busy for ever. */
 const MAX_VISITS_PER_TASK = 50;
 
-export interface Traveller {
+export interface RewindHooks {
   /** From leaving the present until the return is over. */
   readonly inPast: boolean;
   hold(retry: () => void): boolean;
@@ -34,7 +34,7 @@ export interface Traveller {
  */
 export class RewoundPage implements PastListener {
   readonly #page: PageRecord;
-  readonly #traveller: Traveller;
+  readonly #traveller: RewindHooks;
   readonly #blocker: InputBlocker;
   #onLeave: (() => void) | undefined;
   #undoHistory: UndoHistory | undefined;
@@ -44,7 +44,7 @@ export class RewoundPage implements PastListener {
   #covered = { roots: new WeakSet<Scope>(), until: new AbortController() };
   #visits = 0;
 
-  constructor(page: PageRecord, traveller: Traveller) {
+  constructor(page: PageRecord, traveller: RewindHooks) {
     this.#page = page;
     this.#traveller = traveller;
     const onBlocked = page.guard((event: Event) => {

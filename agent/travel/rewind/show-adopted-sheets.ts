@@ -4,7 +4,7 @@ import type { TemporaryChanges } from './temporary-changes.ts';
 import type { Past } from './past-values.ts';
 
 /** Gives each scope the adopted sheets of a step. */
-export class ShownAdopted {
+export class ShownAdoptedSheets {
   readonly #past: Past;
   readonly #scopes: Scopes;
   readonly #lists = new Map<Scope, { present: CSSStyleSheet[]; shown: CSSStyleSheet[] }>();

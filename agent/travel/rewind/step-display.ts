@@ -10,7 +10,7 @@ import { findInexact } from './inexact-elements.ts';
 import { HiddenNodes } from './hidden-nodes.ts';
 import { Past } from './past-values.ts';
 import { RemovedElements } from './removed-elements.ts';
-import { ShownAdopted } from './show-adopted-sheets.ts';
+import { ShownAdoptedSheets } from './show-adopted-sheets.ts';
 import { ShownAnimations } from './show-animations.ts';
 import { drawFocusRing, drawNativeHover, guardPanelFocus, moveFocus, select } from './show-focus-and-hover.ts';
 import { showCanvases } from './show-canvases.ts';
@@ -49,7 +49,7 @@ export class StepDisplay {
   readonly #removedElements: RemovedElements;
   readonly #structure: ShownStructure;
   readonly #controls: ShownControls;
-  readonly #adopted: ShownAdopted;
+  readonly #adopted: ShownAdoptedSheets;
   readonly #sheets: ShownSheets;
   readonly #topLayer: ShownTopLayer;
 
@@ -65,7 +65,7 @@ export class StepDisplay {
     this.animations = new ShownAnimations(scopes);
     this.#structure = new ShownStructure(past.tree, protectedNodes, this.hiddenNodes, this.#removedElements);
     this.#controls = new ShownControls(past, scopes, (field) => listener.onRewrite(field));
-    this.#adopted = new ShownAdopted(past, page.scopes);
+    this.#adopted = new ShownAdoptedSheets(past, page.scopes);
     this.#sheets = new ShownSheets(past, protectedNodes, this.#removedElements, this.temporary);
     this.#topLayer = new ShownTopLayer(past, onDisturb);
   }

@@ -1,5 +1,5 @@
 import type { CDPSession, Page } from '@playwright/test';
-import { NO_SOCKETS } from './close-sockets.ts';
+import { NO_SOCKETS } from './block-sockets.ts';
 
 export interface SeenRequest {
   readonly method: string;

@@ -1,6 +1,6 @@
 import type { ElementHandle, Page } from '@playwright/test';
 import { secretFor, type Secrets } from '../../../core/rerun/plan.ts';
-import type { Aim } from '../../../core/rerun/player.ts';
+import type { PointerPosition } from '../../../core/rerun/player.ts';
 import { isInput } from '../../../core/tape/cues.ts';
 import type { CueOf, Input, Tape } from '../../../core/tape/format.ts';
 import type { Keyboard } from './keyboard.ts';
@@ -121,7 +121,7 @@ export class InputDriver {
     return undefined;
   }
 
-  #aim(index: number, cue: CueOf<'move' | 'down' | 'up'>): Promise<Aim> {
+  #aim(index: number, cue: CueOf<'move' | 'down' | 'up'>): Promise<PointerPosition> {
     const { player, waiter, tape } = this.#parts;
     const mustHit = cue.type === 'down';
     const next = tape.cues.slice(index + 1, index + 20).find(isInput);

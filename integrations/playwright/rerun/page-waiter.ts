@@ -1,6 +1,6 @@
 import type { RequestFilter } from './request-filter.ts';
 import type { RemotePlayer } from './remote-player.ts';
-import type { Workers } from './workers.ts';
+import type { Workers } from './busy-workers.ts';
 
 /** How long the page must have stood still before what is waited for is known not to come. */
 export const CALM = { brief: 150, full: 600 } as const;

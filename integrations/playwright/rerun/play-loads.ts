@@ -6,7 +6,7 @@ import type { Session } from '../session.ts';
 import { RequestFilter } from './request-filter.ts';
 import { openLoad } from './open-load.ts';
 import { runLoad } from './run-load.ts';
-import type { RunParts } from './run.ts';
+import type { RunParts } from './page-load-run.ts';
 import { devToolsOf, restoreSurroundings } from './surroundings.ts';
 
 /** Over a second, so that it shows in a time of day. */

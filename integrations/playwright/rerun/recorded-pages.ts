@@ -2,7 +2,7 @@ import type { JSHandle, Page } from '@playwright/test';
 import { type Picture, pictureAt } from '../../../core/picture/format.ts';
 import type { RecordedLines } from '../../../core/rerun/page-lines.ts';
 import { readBuiltScript } from '../built-scripts.ts';
-import type { PictureReader, Pointer } from './client/picture-reader.ts';
+import type { SavedPageReader, Pointer } from './client/saved-page-reader.ts';
 
 const MAX_REMEMBERED = 200;
 
@@ -11,7 +11,7 @@ export class RecordedPages {
   readonly #beside: Page;
   readonly #read = new Map<Picture, Map<string, Promise<RecordedLines>>>();
   #page: Promise<Page> | undefined;
-  #shown: { picture: Picture; reader: JSHandle<PictureReader> } | undefined;
+  #shown: { picture: Picture; reader: JSHandle<SavedPageReader> } | undefined;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(beside: Page) {
@@ -55,13 +55,13 @@ export class RecordedPages {
     await this.#page?.then((it) => it.close()).catch(() => {});
   }
 
-  #use<T>(picture: Picture, body: (reader: JSHandle<PictureReader>, page: Page) => Promise<T>): Promise<T> {
+  #use<T>(picture: Picture, body: (reader: JSHandle<SavedPageReader>, page: Page) => Promise<T>): Promise<T> {
     const result = this.#turn.then(async () => {
       const page = await (this.#page ??= this.#open());
       if (this.#shown?.picture !== picture) {
         await this.#shown?.reader.dispose();
         const reader = await page.evaluateHandle(
-          (json) => new (Reflect.get(window, 'strataPicture').PictureReader)(JSON.parse(json)) as PictureReader,
+          (json) => new (Reflect.get(window, 'strataPicture').SavedPageReader)(JSON.parse(json)) as SavedPageReader,
           JSON.stringify(picture),
         );
         this.#shown = { picture, reader };
@@ -76,7 +76,9 @@ export class RecordedPages {
   async #open(): Promise<Page> {
     const context = this.#beside.context();
     const page = await (context.browser() ?? context).newPage();
-    await page.evaluate(`${await readBuiltScript('picture-reader.js')};window.strataPicture=strataPicture;undefined`);
+    await page.evaluate(
+      `${await readBuiltScript('saved-page-reader.js')};window.strataPicture=strataPicture;undefined`,
+    );
     await this.#beside.bringToFront();
     return page;
   }

@@ -2,9 +2,9 @@ import type { CDPSession, Page, Request, Route } from '@playwright/test';
 import { KNOWN_TOOLS } from '../../../agent/page/known-tools.ts';
 import { originOf } from '../../../core/rerun/navigation.ts';
 import type { Plan, UnansweredRequest } from '../../../core/rerun/player.ts';
-import { isRead, mayReach } from '../../../core/rerun/requests.ts';
+import { isRead, mayReach } from '../../../core/rerun/request-rules.ts';
 import { BrowserRequests, type SeenRequest } from './browser-requests.ts';
-import { blockedSocketIn, closeSockets } from './close-sockets.ts';
+import { blockedSocketIn, closeSockets } from './block-sockets.ts';
 import { checkPlaywright } from './remote-player.ts';
 
 /** How long a request is waited for. A dev server may compile for long, but data that takes long is a long poll. */

@@ -11,7 +11,7 @@ import { acceptedPathOf, readAcceptedFile, writeAcceptedFile } from './accepted-
 import { type FailureFile, FailureFiles } from './failure-files.ts';
 import type { LineCounter } from './logs/line-counter.ts';
 import { inputsIn, playLoads, type PlayParts, type RerunProgress } from './play-loads.ts';
-import { checkProjectServer } from './project-server.ts';
+import { checkProjectServer } from './check-server-owner.ts';
 import { RecordedPages } from './recorded-pages.ts';
 
 export interface RerunOptions extends PlanOptions {

@@ -4,7 +4,7 @@ import { RerunError } from '../../../core/rerun/plan.ts';
 import { fitsMasked } from '../../../core/value/mask.ts';
 import { openLoad } from './open-load.ts';
 import { armPage, PageGoneError, playerOf } from './remote-player.ts';
-import { type LoadOutcome, Run, type RunParts } from './run.ts';
+import { type LoadOutcome, Run, type RunParts } from './page-load-run.ts';
 
 /** A dev server reloads the page when it finds a dependency that it has not bundled yet. */
 const MAX_TRIES = 4;

@@ -5,7 +5,7 @@ import type { EventRecord } from '../../../../core/history/model.ts';
 import { asIfFromRecordedStart, localAddress } from '../../../../core/rerun/address.ts';
 import { blameEvent } from '../../../../core/rerun/blame.ts';
 import type { Difference } from '../../../../core/rerun/difference.ts';
-import { wasUnderWay } from '../../../../core/rerun/in-flight.ts';
+import { wasUnderWay } from '../../../../core/rerun/unfinished-work.ts';
 import type { Tape } from '../../../../core/tape/format.ts';
 import { textIn } from '../../../../core/rerun/compare-values.ts';
 import { propertyOf } from '../../../../core/value/snapshot.ts';

@@ -12,9 +12,9 @@ import {
   placeOf,
   unknown,
 } from '../../../../core/rerun/difference.ts';
-import { causesOf } from '../../../../core/rerun/in-flight.ts';
+import { causesOf } from '../../../../core/rerun/unfinished-work.ts';
 import type { UnansweredRequest } from '../../../../core/rerun/player.ts';
-import { isRead } from '../../../../core/rerun/requests.ts';
+import { isRead } from '../../../../core/rerun/request-rules.ts';
 import { withoutUnheld } from '../../../../core/rerun/varying.ts';
 import type { Session } from '../../session.ts';
 import type { GivenInputs } from '../given-inputs.ts';

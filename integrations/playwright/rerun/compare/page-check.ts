@@ -5,9 +5,9 @@ import { nameOf } from '../../../../core/history/names.ts';
 import { usersLine, usersViewAt } from '../../../../core/rerun/blame.ts';
 import { comparePages, type LineChange, sideText } from '../../../../core/rerun/compare-page.ts';
 import type { Difference } from '../../../../core/rerun/difference.ts';
-import { stepsAhead } from '../../../../core/rerun/in-flight.ts';
+import { stepsAhead } from '../../../../core/rerun/unfinished-work.ts';
 import type { PageLine, PageLines, RecordedLines } from '../../../../core/rerun/page-lines.ts';
-import type { Pointer } from '../client/picture-reader.ts';
+import type { Pointer } from '../client/saved-page-reader.ts';
 import {
   type BlamedDifference,
   type Check,

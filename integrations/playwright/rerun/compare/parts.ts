@@ -3,7 +3,7 @@ import type { History } from '../../../../core/history/history.ts';
 import type { ViewId } from '../../../../core/history/model.ts';
 import type { PageLoad } from '../../../../core/recording/page-load.ts';
 import type { Difference } from '../../../../core/rerun/difference.ts';
-import type { Moment } from '../../../../core/rerun/in-flight.ts';
+import type { Moment } from '../../../../core/rerun/unfinished-work.ts';
 import type { TextRule } from '../../../../core/rerun/text-rule.ts';
 import type { Tape } from '../../../../core/tape/format.ts';
 import type { RecordedPages } from '../recorded-pages.ts';

@@ -1,6 +1,6 @@
 import type { Client } from '../../../../core/client/client.ts';
 import { blameState, compareState, type StateChange } from '../../../../core/rerun/compare-state.ts';
-import { describeMismatch } from '../../../../core/rerun/contrast.ts';
+import { describeMismatch } from '../../../../core/rerun/difference-excerpts.ts';
 import type { Difference } from '../../../../core/rerun/difference.ts';
 import { revive } from '../../../../core/value/revive.ts';
 import { type Check, type CheckMoment, type CheckParts, type Look, NO_DIFFERENCE } from './parts.ts';

@@ -19,7 +19,7 @@ import type { RunWatch } from './logs/run-watch.ts';
 import { CALM, PageWaiter } from './page-waiter.ts';
 import type { RecordedPages } from './recorded-pages.ts';
 import type { RemotePlayer } from './remote-player.ts';
-import { Workers } from './workers.ts';
+import { Workers } from './busy-workers.ts';
 
 const WORKERS_NOTE = 'The page has a worker. What workers fetch or store is not in the recording.';
 const MASKS_NOTE = 'Made-up values stood in for masked numbers, dates or tokens. Give the real ones as secrets.';

@@ -1,4 +1,4 @@
-import type { Aim } from '../../core/rerun/player.ts';
+import type { PointerPosition } from '../../core/rerun/player.ts';
 import type { Target } from '../../core/tape/format.ts';
 import { nodeLabel } from '../page/describe-dom.ts';
 import { nextFrames } from '../page/frames.ts';
@@ -50,7 +50,7 @@ function reaches(point: Point, element: Element): boolean {
 }
 
 /** Where a press reaches the element, once that has stopped moving. */
-export async function aimToPress(element: Element, target: Target, offset: Point): Promise<Aim> {
+export async function aimToPress(element: Element, target: Target, offset: Point): Promise<PointerPosition> {
   const place = (): string => JSON.stringify(boxOf(element));
   const { x, y, width, height } = boxOf(element);
   const isAsRecorded = [x, y, width, height].every((it, i) => Math.abs(it - target.box[i]!) < 0.5);

@@ -27,7 +27,7 @@ function leftOutOf(drawing: Drawing, top: Document): LeftOut[] {
 /** Where the pointer is put: on nothing, or where the next step left it or pressed it. By default where this step left it. */
 export type Pointer = 'nowhere' | 'next' | 'pressed next';
 
-export class PictureReader {
+export class SavedPageReader {
   readonly #frame: PictureFrame;
   /** The innermost view that each node is an outermost node of. A view's id is above its parent's. */
   readonly #views = new Map<number, number>();

@@ -4,7 +4,7 @@ import type { Tape } from '../tape/format.ts';
 import { TAPE_LIMITS } from '../tape/limits.ts';
 import { diffValues, type Path } from '../value/diff.ts';
 import type { Value } from '../value/snapshot.ts';
-import type { OwnValue } from './own-values.ts';
+import type { OwnValue } from './app-values.ts';
 
 // A rerun holds back timers and responses, but not frames, transitions or the loading of code. Where the recorded
 // input came while those were at work, the rerun is further on, and that is no difference.

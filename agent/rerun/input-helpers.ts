@@ -2,7 +2,7 @@ import type { Cue, Target } from '../../core/tape/format.ts';
 import { listen } from '../page/listeners.ts';
 import { isTag } from '../page/nodes.ts';
 import { patchGetter } from '../page/patch.ts';
-import { isTypedField } from '../tape/typed-fields.ts';
+import { isTypedField } from '../tape/text-field-types.ts';
 
 /** What real input cannot do alone: selecting a field's text, filling the clipboard, and keeping native menus shut. */
 export class RerunControls {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { tapeOf } from '../tape/fixtures/tapes.ts';
-import { hadArrived } from './in-flight.ts';
+import { hadArrived } from './unfinished-work.ts';
 
 test('a response that came just before an input counts as there, though it was rendered after', () => {
   const cues = [

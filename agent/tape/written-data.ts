@@ -1,7 +1,7 @@
 import { bodyOf } from '../../core/tape/bodies.ts';
 import type { Body, Payload } from '../../core/tape/format.ts';
 import { TAPE_LIMITS } from '../../core/tape/limits.ts';
-import { digestOf } from '../../core/tape/payloads.ts';
+import { digestOf } from '../../core/tape/payload-digests.ts';
 import { groupBy } from '../../core/value/group.ts';
 import { afterTask } from '../page/clock.ts';
 import type { TapeRecorder } from './tape.ts';

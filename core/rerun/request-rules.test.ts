@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sentData } from './requests.ts';
+import { sentData } from './request-rules.ts';
 
 test.each([
   ['{"to":"Ada"}', { to: 'Ada' }],

@@ -1,7 +1,7 @@
 const { navigation } = window as { navigation?: { currentEntry: { index: number } | null } };
 
 /** Follows the tab's history, to tell Back from Forward. Without the Navigation API that goes by the addresses. */
-export class Entries {
+export class HistoryEntries {
   readonly #addresses = [location.href];
   #at = 0;
   #index = navigation?.currentEntry?.index;

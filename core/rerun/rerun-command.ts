@@ -1,7 +1,7 @@
 import type { Tape } from '../tape/format.ts';
-import { LACKS } from '../tape/response.ts';
+import { LACKS } from '../tape/response-preview.ts';
 import { originOf } from './navigation.ts';
-import { isLoopback } from './requests.ts';
+import { isLoopback } from './request-rules.ts';
 
 export interface RerunAdvice {
   /** None if the file cannot be rerun. */

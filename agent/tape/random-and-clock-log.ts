@@ -47,7 +47,7 @@ export class StackAllowance {
 }
 
 /** Notes each random value and clock reading with its caller. The app gets what the browser gave. */
-export class DrawLog {
+export class RandomAndClockLog {
   /** A rerun's. It is asked first, and what it gives is noted. */
   substitute: (<T extends DrawnValue>(source: ValueSource, value: T, site: () => Site) => T) | undefined;
   readonly #tape: TapeRecorder;

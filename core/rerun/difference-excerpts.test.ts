@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { capture } from '../filter/fixtures/shop.ts';
-import { contrast } from './contrast.ts';
+import { contrast } from './difference-excerpts.ts';
 
 const shown = (recorded, now, hide = (text) => text) => Object.values(contrast(recorded, now, hide));
 
