@@ -15,8 +15,9 @@ const REST_PER_WORK = 20;
 const REST_PER_WORK_WHILE_LEAVING = 3;
 /** A navigation may come to nothing with no event, as one to a download does. */
 const LEAVING_MS = 10_000;
-/** In tasks, and not in time: an app that is never done must not hold up the next page. */
-const SETTLING_TASKS = 8;
+/** Counted in polls, so that a slow machine gets longer. An app that is never done must not hold up the next page. */
+const SETTLING_POLLS = 40;
+const POLL_MS = 4;
 
 /** Decides when the keepers are sent what is new: while the page is idle, and as the tab leaves it. */
 export class Feeds {
@@ -36,7 +37,7 @@ export class Feeds {
   #input: EventId = NONE;
   #searchedTo = 0;
   #asked: Departure | undefined;
-  #leaving: { departure: Departure | undefined; input: EventId; rest: number } | undefined;
+  #leaving: { departure: Departure | undefined; input: EventId; rest: number; isSettled: boolean } | undefined;
 
   constructor(agent: Agent) {
     this.#agent = agent;
@@ -94,13 +95,19 @@ export class Feeds {
     const onLeaving = notices.guard(({ isTrusted, type }: Event) => {
       if (!isTrusted || this.#feeds.size === 0) return;
       const departure = this.#asked ?? (type === 'pagehide' ? this.#leaving?.departure : undefined);
-      const leaving = (this.#leaving = { departure, input: this.#latestInput(), rest: 0 });
+      const isSettled = type === 'pagehide';
+      const leaving = (this.#leaving = { departure, input: this.#latestInput(), rest: 0, isSettled });
       this.#asked = undefined;
       this.#isWaiting = false;
-      this.#sendRest(type === 'pagehide');
-      if (type === 'pagehide') return;
+      this.#sendRest();
+      if (isSettled) return;
       // The code that asked for the navigation is still running, and its render is yet to come.
-      void this.#settle().then(notices.guard(() => this.#leaving && this.#sendRest()));
+      void this.#settle().then(
+        notices.guard(() => {
+          leaving.isSettled = true;
+          if (this.#leaving) this.#sendRest();
+        }),
+      );
       after(LEAVING_MS, () => this.#leaving === leaving && (this.#leaving = undefined));
     });
     listen(window, 'beforeunload', onLeaving);
@@ -162,7 +169,7 @@ export class Feeds {
     });
   }
 
-  #sendRest(isSettled = true): void {
+  #sendRest(): void {
     const leaving = this.#leaving!;
     const began = exactNow();
     const feeds = this.#started();
@@ -172,7 +179,7 @@ export class Feeds {
       recorder.page.canvases.keepAll();
       recorder.page.canvases.images.compressNow();
     }
-    for (const feed of feeds) feed.sendRest(leaving.departure, isSettled);
+    for (const feed of feeds) feed.sendRest(leaving.departure, leaving.isSettled);
     leaving.rest = (exactNow() - began) * REST_PER_WORK_WHILE_LEAVING;
   }
 
@@ -181,9 +188,9 @@ export class Feeds {
   }
 
   async #settle(): Promise<void> {
-    let tasks = 0;
-    do await nextTask();
-    while (++tasks < SETTLING_TASKS && this.#agent.recorder.isBusy());
+    await nextTask();
+    for (let polls = 0; polls < SETTLING_POLLS && this.#agent.recorder.isBusy(); polls++)
+      await new Promise<void>((resolve) => after(POLL_MS, resolve));
   }
 
   #latestInput(): EventId {
