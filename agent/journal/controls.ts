@@ -1,5 +1,6 @@
 import { withChoices } from '../../core/journal/options.ts';
 import { after } from '../page/clock.ts';
+import { originOf } from '../page/listeners.ts';
 import { isTag } from '../page/nodes.ts';
 import type { PageWatch } from './page-watch.ts';
 import { findTrack, sameData, trackOf, type Values } from './tracks.ts';
@@ -87,6 +88,8 @@ export const CONTROL_FIELDS: Record<ControlField, Access> = {
 };
 
 export const CONTROLS = 'input,textarea,select';
+/** The browser has changed the control by the time that it fires these. */
+const EDITS = ['click', 'input', 'change'];
 const UNTYPED = new Set(['button', 'submit', 'reset', 'image', 'hidden']);
 
 /** The control's fields. The first is the one that the user edits. */
@@ -143,7 +146,15 @@ export function watchControls(watch: PageWatch, { onUserEdit, onChange }: Contro
     }
   };
 
-  const readAfterEvent = (node: EventTarget): void => after(0, () => watch.readSoon(node, () => read(node)));
+  /** The latest event whose edit has been read. The recording of an input may open its step before that. */
+  let lastRead: Event | undefined;
+  const readSoon = (node: EventTarget): void =>
+    watch.readSoon(node, () => {
+      const { event } = window;
+      const isUnread = event && event !== lastRead && EDITS.includes(event.type);
+      if (!isUnread || !controlsAround(originOf(event)).includes(node as Element)) read(node);
+    });
+  const readAfterEvent = (node: EventTarget): void => after(0, () => readSoon(node));
 
   watch.scopes.each((scope) => {
     for (const control of scope.querySelectorAll(CONTROLS)) {
@@ -161,17 +172,20 @@ export function watchControls(watch: PageWatch, { onUserEdit, onChange }: Contro
         // A framework sets every option of a select in turn.
         after(node) {
           const select = isTag(node, 'option') && node.closest('select');
-          if (select && select.length > 100) watch.readSoon(select, () => read(select));
+          if (select && select.length > 100) readSoon(select);
           else read(node);
         },
       });
     }
   });
-  watch.listen('click input change', (target, { type }) => {
+  // An editable element changes before `input`, and only its mutation records tell.
+  watch.listen('beforeinput', (target) => (target as HTMLElement).isContentEditable && onUserEdit());
+  watch.listen(EDITS.join(' '), (target, event) => {
     if (isTag(target, 'form')) return;
     read(target, true);
+    lastRead = event;
     // A listener may yet cancel the click, which takes the tick back.
-    if (isTag(target, 'input') && type === 'click') readAfterEvent(target);
+    if (isTag(target, 'input') && event.type === 'click') readAfterEvent(target);
   });
   watch.listen('reset', (form) => {
     read(form, false, true);
@@ -179,6 +193,6 @@ export function watchControls(watch: PageWatch, { onUserEdit, onChange }: Contro
   });
   return (element) => {
     const [control] = isTag(element, 'form') ? [] : controlsAround(element);
-    if (control) watch.readSoon(control, () => read(control));
+    if (control) readSoon(control);
   };
 }

@@ -86,6 +86,30 @@ for (const framework of ['preact11', 'react19']) {
       expect(await fieldsOf(page)).toEqual(['Set by code', 'hi', false, true, false, 'red']);
     });
 
+    test('an edit is in the step of its input, and not in the one before', async ({ page }) => {
+      await click(page, 'Toggle');
+      await page.locator('#widget').evaluate((it) => (it.contentEditable = 'true'));
+      const shown = async () => [...(await fieldsOf(page)), await page.locator('#widget').textContent()];
+      for (const [target, key] of [
+        [page.getByLabel('Name'), 'x'],
+        [page.getByLabel('Gift'), ' '],
+        [page.getByLabel('Colour'), 'b'],
+        [page.locator('#widget'), 'x'],
+      ]) {
+        await target.focus();
+        await page.evaluate(() => window.add());
+        const before = await shown();
+        // Changed markup has the control read again when the next step opens.
+        await target.evaluate((it) => it.setAttribute('data-seen', ''));
+        await page.keyboard.press(key);
+        expect(await shown()).not.toEqual(before);
+        const edit = (await strata.events('kind:input')).findLast(({ tag }) => tag === 'input');
+        await strata.travel(edit.step - 1);
+        expect.soft(await shown(), String(target)).toEqual(before);
+        await strata.resume();
+      }
+    });
+
     test('focus, scroll positions and a modal dialog are back after resuming', async ({ page }) => {
       const start = await strata.step();
       await click(page, 'Toggle');

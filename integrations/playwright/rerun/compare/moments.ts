@@ -12,12 +12,9 @@ export function momentBefore({ plan }: LoadPlan, index: number): CheckMoment {
   const { type, step, time } = cues[index]!;
   let next = index + 1;
   while (next < plan.length && !Reflect.get(cues[next]!, 'check')) next++;
-  // Between quick keys, and in version 3 before any, a picture may show a field with the next key already in it.
+  // In version 3, a picture may show a field with the next key already in it.
   const { targets, payloads } = plan.tape;
-  const before = cues.slice(Math.max(0, index - 20), index).findLast((it) => Reflect.get(it, 'check'));
-  // An accented letter comes among the keys as text with no key.
-  const followsKey = !!before && (type === 'key' || before.type === 'key') && isTyping(before, targets);
-  const isAhead = TOLD_AFTERWARDS.has(type) || ((!payloads || followsKey) && isTyping(cues[index]!, targets));
+  const isAhead = TOLD_AFTERWARDS.has(type) || (!payloads && isTyping(cues[index]!, targets));
   const hasPicture = (next < plan.length ? cues[next]! : plan.end).step !== step && !isAhead;
   return { step, time, hasPicture, isLeaving: false, isCutOff: false, isAnimating: false };
 }
