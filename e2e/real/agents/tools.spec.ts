@@ -194,5 +194,5 @@ test('a name that the user has masked in the drawer is masked for an agent, also
   await expect(page.getByText('Total 0')).toBeVisible();
   expect(await line(1)).toMatch(/price: (?!4\b)/);
   const logged = await agent.ask('rerun', { load: 1, logs: [`${lineOf('// writes')}={ price: 'seven' + 'teen' }`] });
-  expect(logged).toContain('{price: "[masked]"}');
+  expect(logged).toContain(`${lineOf('// writes')}  (masked)`);
 });
