@@ -14,6 +14,8 @@ interface Point {
   y: number;
 }
 
+type Span = readonly [start: number, size: number];
+
 /** The innermost element there, in open shadow trees and the page's own frames too. */
 export function elementAt({ x, y }: Point): Element | undefined {
   let found = document.elementFromPoint(x, y);
@@ -29,13 +31,23 @@ export function elementAt({ x, y }: Point): Element | undefined {
   return undefined;
 }
 
+/** Whether the point stays on an element that has only grown or shrunk, around one of its edges or its middle. */
+function staysOn(point: number, [start, size]: Span, [wasStart, wasSize]: Span): boolean {
+  const isAnchored = [0, 0.5, 1].some((share) => Math.abs(start + share * size - wasStart - share * wasSize) < 1);
+  return isAnchored && point >= start && point <= start + size;
+}
+
 /** The same distance from the corner while the size is the same, and otherwise the same share of it. */
-export function pointIn(element: Element, { box: [, , width, height] }: Target, offset: Point): Point {
+export function pointIn(element: Element, { box: [x, y, width, height] }: Target, offset: Point): Point {
   const box = boxOf(element);
   const isPage = element === document.body || element === document.documentElement;
-  const along = (distance: number, was: number, is: number): number =>
-    isPage || was === 0 || Math.abs(was - is) < 1 ? distance : (distance / was) * is;
-  return { x: box.x + along(offset.x, width, box.width), y: box.y + along(offset.y, height, box.height) };
+  const along = (distance: number, was: Span, is: Span): number => {
+    if (isPage || was[1] === 0 || Math.abs(was[1] - is[1]) < 1) return is[0] + distance;
+    // The recorded box is that under the pointer, and `:hover` may give another size.
+    if (!element.matches(':hover') && staysOn(was[0] + distance, is, was)) return was[0] + distance;
+    return is[0] + (distance / was[1]) * is[1];
+  };
+  return { x: along(offset.x, [x, width], [box.x, box.width]), y: along(offset.y, [y, height], [box.y, box.height]) };
 }
 
 function reaches(point: Point, element: Element): boolean {

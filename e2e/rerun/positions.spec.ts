@@ -30,3 +30,20 @@ test('a copied spec clicks and drags at the recorded points of an element that h
     await expect(strata.view('Pad')).toHaveState({ points });
   });
 });
+
+test('a rerun moves to the recorded point of an element that is smaller under the pointer', async ({
+  browser,
+  page,
+  serve,
+}, info) => {
+  const file = info.outputPath('titles.strata');
+  const url = await serve('e2e/rerun/apps/shrinking.tsx', { framework: 'preact11' });
+  const recorder = await attach(page);
+  await page.goto(url);
+  await page.getByText('Left').waitFor();
+  await page.mouse.move(60, 20);
+  await page.mouse.move(110, 60);
+  await expect(recorder.view('Titles')).toHaveState({ points: ['60,20', '110,60'] });
+  await recorder.save(file);
+  await inFreshPage(browser, (_, strata) => expect(strata).toRerun(file, { url }));
+});
