@@ -5,6 +5,8 @@ import { nameOf } from '../history/names.ts';
 import { providingView } from '../outline/outline.ts';
 import { isLibraryView } from '../outline/rows.ts';
 import type { Tree } from '../history/tree.ts';
+import { isSnapshot } from '../value/snapshot.ts';
+import { placementOf } from './owners.ts';
 
 export type KeyFault =
   /** `readers` get the key's default, although `providers` set it elsewhere in the tree. */
@@ -63,6 +65,16 @@ function settingTest(tree: Tree, key: KeyId): (id: ViewId) => boolean {
   };
 }
 
+/**
+ * A library's provider that the user gave nothing, and that builds on the value above it, only marks a place in a nest,
+ * as a router's routes do. The default is then the top of that nest.
+ */
+function marksNesting(tree: Tree, key: KeyRecord, provider: ViewRecord): boolean {
+  const element = key.site?.origin?.library ? placementOf(tree, provider)?.element : undefined;
+  if (!element?.reads.includes(key.id) || !isSnapshot(element.props)) return false;
+  return element.props.size === 0 || element.props.keys?.join() === 'children';
+}
+
 function* strayReaders(tree: Tree, usages: Map<KeyId, Usage>): Iterable<KeyFault> {
   for (const [id, usage] of usages) {
     const key = tree.keys.get(id)!;
@@ -70,7 +82,7 @@ function* strayReaders(tree: Tree, usages: Map<KeyId, Usage>): Iterable<KeyFault
     if ((key.kind !== 'context' && key.kind !== 'object') || usage.providers.length === 0) continue;
     const isSetAt = settingTest(tree, id);
     const unset = usage.readers.filter((view) => !isSetAt(view.parent) && !view.overrides.some((it) => it.key === id));
-    if (unset.length === 0) continue;
+    if (unset.length === 0 || usage.providers.every((it) => marksNesting(tree, key, it))) continue;
     // A view that reads the key in order to provide it, as nested lists do, expects the default.
     const extending = new Set(usage.providers.flatMap((it) => [it.id, it.owner, providingView(tree, it).id]));
     const readers = unset.filter((view) => !extending.has(view.id) && !isOutOfReach(tree, key, view));

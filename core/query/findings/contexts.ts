@@ -45,6 +45,9 @@ function findingOf(at: Reading, fault: KeyFault, label: string): Omit<Finding, '
       const { readers, providers } = fault;
       // These may show that the fault lies wholly inside a library.
       at.needNames(readers.map(({ site }) => site));
+      const followed = providers.slice(0, PROVIDERS_FOLLOWED);
+      at.needNames(followed.flatMap((it) => sitesBehindView(views, it)));
+      at.needValues(followed.map((it) => placementOf(views, it)?.element.props));
       const reader = readers[0]!;
       at.needNames(sitesBehindView(views, reader));
       const own = reader.site?.origin;
