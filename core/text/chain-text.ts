@@ -33,9 +33,12 @@ const MAX_NAMED_EFFECTS = 2;
 /** How many causes back `isGuessed` looks for an inferred link. */
 const MAX_LEFT_OUT = 30;
 
-/** A computed value follows from the change before it, and an action that changed nothing has been named already. */
+/**
+ * A computed value follows from the change before it, as does a context's new but equal value. An action that changed
+ * nothing has been named already.
+ */
 function saysNothingNew(history: History, event: EventRecord): boolean {
-  if (event.kind !== 'mutation') return false;
+  if (event.kind !== 'mutation') return event.kind === 'environment' && isEqualChange(event);
   if (history.findCell(event.cell ?? NONE)?.kind === 'computed') return true;
   return history.event(event.cause ?? NONE)?.kind === 'action' && isEqualChange(event);
 }
