@@ -73,7 +73,7 @@ export async function expectRoundTrip(
   await inFreshPage(browser, (page, strata) => runSpec(spec, page, strata));
   await inFreshPage(browser, async (page, strata) => {
     await editApp(page, bug.edit);
-    await expect(runSpec(spec, page, strata, 1_000)).rejects.toThrow(
+    await expect(runSpec(spec, page, strata, 3_000)).rejects.toThrow(
       /toHaveState|toHaveEnvironment|toContainText|toHaveSent|toHaveURL|waiting for/,
     );
   });
