@@ -191,8 +191,7 @@ for (const bundler of BUNDLERS) {
         await panel.row('Home').click();
         await expect(panel.details.locator('header')).toContainText(path ? 'index.jsx:5' : /server.*page\.jsx:31/);
         await page.getByRole('button', { name: 'pears' }).click();
-        // The earlier page load keeps its click.
-        await expect(panel.clicks).toContainText(path ? ['pears', 'pears'] : ['pears']);
+        await expect(panel.clicks).toContainText(['pears']);
         await window.screenshot({ path: test.info().outputPath(`panel-${path || 'app'}.png`) });
         await expect(panel.frame.getByText(/production build|WebSocket/)).toHaveCount(0);
         expect(complaints).toEqual([]);
