@@ -14,6 +14,7 @@ import { type Owner, ownerOf } from './ownership.ts';
 import type { SourceReader } from './script-reader.ts';
 import { SourceFile } from './source-file.ts';
 import { type Mapped, SourceMap } from './source-map.ts';
+import { TextIndex } from './text-index.ts';
 import { PRESET_LINE, type SourceOfScript, WrittenFile } from './written-file.ts';
 
 /** A position in the code as it was written, or as it was served where there is no map. */
@@ -51,6 +52,7 @@ export class Script {
   readonly served: SourceFile;
   readonly #reader: SourceReader;
   readonly #role: Role;
+  readonly #index: TextIndex;
   #map: Promise<SourceMap | undefined> | undefined;
   #modules: BundledModule[] | undefined;
 
@@ -58,6 +60,7 @@ export class Script {
     this.served = served;
     this.#reader = reader;
     this.#role = role;
+    this.#index = new TextIndex(served.text);
   }
 
   /** Undefined for code that a bundler added, which nobody wrote. */
@@ -89,11 +92,8 @@ export class Script {
 
   /** Where a text stands in this script's own code, leaving out the modules that it holds as strings. */
   offsetsOf(code: string, limit: number): number[] {
-    const { text } = this.served;
     const offsets: number[] = [];
-    for (let at = text.indexOf(code); at >= 0 && offsets.length < limit; at = text.indexOf(code, at + 1)) {
-      if (!this.#isHeld(at)) offsets.push(at);
-    }
+    for (const at of this.#index.offsetsOf(code)) if (!this.#isHeld(at) && offsets.push(at) === limit) break;
     return offsets;
   }
 
