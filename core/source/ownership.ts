@@ -11,6 +11,8 @@ const AGENT = /^(chrome|moz|safari-web)-extension:|(^|\/)strata-agent\.js(\?|$)|
 /** A test runner that injects the agent from a file names its frames after that file's path. */
 const INJECTED_AGENT = /^(?!https?:|webpack[\w-]*:).*\bdist[\\/]agent\.js$/;
 const BUNDLER = /(^|\/)(webpack|rspack)\/(runtime\/|bootstrap$|(before-|after-)?startup$)|^turbopack:\/+\[turbopack\]/;
+/** Modules that esbuild and Vite's plugins make up. They are in no file of the user's. */
+const GENERATED = /(^|\/)(<|%3C)(define:|runtime(>|%3E))|\/@vite\/|\/@id\/__x00__/;
 /** Next.js brings its own copies of React. */
 const VENDORED = /^next\/(dist|src)\/compiled\/([^/]+?)(-experimental)?\//;
 const PACKAGE_HOST = /^https?:\/\/(esm\.sh|unpkg\.com|cdn\.jsdelivr\.net\/npm|cdn\.skypack\.dev)\/(v\d+\/|stable\/)?/;
@@ -19,7 +21,7 @@ const PACKAGES = 'node_modules/';
 export function ownerOf(url: string): Owner {
   if (AGENT.test(url) || INJECTED_AGENT.test(url) || BUNDLER.test(url)) return 'framework';
   const path = packagePath(url);
-  if (path === undefined) return url.includes('/@vite/') ? 'library' : 'app';
+  if (path === undefined) return GENERATED.test(url) ? 'library' : 'app';
   return FRAMEWORK_PACKAGE.test(VENDORED.exec(path)?.[2] ?? path) ? 'framework' : 'library';
 }
 

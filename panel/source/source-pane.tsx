@@ -4,10 +4,11 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { eventsOf } from '../../core/causes/gestures.ts';
 import { isChange } from '../../core/causes/story.ts';
-import type { EventRecord } from '../../core/history/model.ts';
+import type { EventRecord, Origin } from '../../core/history/model.ts';
 import { sourceText } from '../../core/history/position.ts';
 import { type FileText, linesThatRan } from '../../core/logs/ran-lines.ts';
 import { placeOfEvent } from '../../core/query/events.ts';
+import { sourceOf } from '../../core/query/views.ts';
 import { isSameFile } from '../../core/source/written-file.ts';
 import { EmptyState } from '../controls/empty-state.tsx';
 import { usePanel } from '../model/panel-model.ts';
@@ -45,14 +46,23 @@ function eventsOfRow(row: Row): readonly EventRecord[] {
   return eventsOf({ chains }).filter((it) => isChange(it) || it.kind === 'request' || it.kind === 'error');
 }
 
+interface Line {
+  path: string;
+  line: number;
+}
+
+function usersLine(origin: Origin | undefined): Line | undefined {
+  const text = origin && !origin.library && sourceText(origin);
+  return text ? { path: text.replace(/:\d+$/, ''), line: origin.line } : undefined;
+}
+
 /** The user's line that the row leads to first. */
-function lineOfRow(session: Session, row: Row): { path: string; line: number } | undefined {
+function lineOfRow(session: Session, row: Row): Line | undefined {
   if (row.type === 'log') return row.logged.log;
   const at = session.readingOf(row.section.history);
   for (const event of eventsOfRow(row).slice(0, MAX_EVENTS_LOOKED_AT)) {
-    const origin = placeOfEvent(at, event).line;
-    const text = origin && !origin.library && sourceText(origin);
-    if (text) return { path: text.replace(/:\d+$/, ''), line: origin.line };
+    const line = usersLine(placeOfEvent(at, event).line);
+    if (line) return line;
   }
   return undefined;
 }
@@ -80,7 +90,7 @@ function FileOptions({ label, files }: { label: string; files: readonly FileText
 }
 
 export function SourcePane(): JSX.Element {
-  const { session, home } = usePanel();
+  const { session, home, selection } = usePanel();
   const timeline = useTimeline();
   const { reruns } = timeline;
   useEffect(() => {
@@ -108,7 +118,8 @@ export function SourcePane(): JSX.Element {
   const files = (reruns.outcome.value?.files ?? pageFiles ?? []).toSorted((a, b) => a.path.localeCompare(b.path));
   const ran = files.filter(({ path }) => counts?.has(path));
   const selected = timeline.selectedRow.value;
-  const lead = selected && lineOfRow(session, selected);
+  const view = selection.view.value;
+  const lead = selected ? lineOfRow(session, selected) : usersLine(view && sourceOf(session, view.site, view)?.line);
   const ofLead = lead && files.find(({ path }) => isSameFile(path, lead.path));
   const busiest = ran.toSorted((a, b) => counts!.get(b.path)!.size - counts!.get(a.path)!.size)[0];
   const own = files.find(({ path }) => path === chosen.value?.path);
