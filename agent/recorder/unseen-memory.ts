@@ -1,5 +1,6 @@
 import { MEGABYTE } from '../../core/history/limit-setting.ts';
 import type { Site } from '../../core/history/model.ts';
+import { isObject } from '../../core/value/is-object.ts';
 import { Original } from '../../core/value/original.ts';
 import { unseenPartsDropped } from '../../core/value/unseen-parts.ts';
 import { after, exactNow } from '../page/clock.ts';
@@ -58,6 +59,8 @@ export class UnseenMemory {
   /** For each place, its old values since it last dropped an unseen part. Any of them may hold the present's. */
   readonly #earlier = new WeakMap<object, WeakList<Original>>();
   readonly #dropped: Dropped[] = [];
+  /** Values just found to drop no unseen part, each with what took its place. Many views share one from a store. */
+  #plain = new WeakMap<object, unknown>();
   #formattedTo = 0;
   /** The delays of the timers that are running. */
   readonly #due = new Set<number>();
@@ -67,6 +70,7 @@ export class UnseenMemory {
     this.#step = step;
     this.#tidy = listener.guard(() => {
       this.#sortWaiting();
+      this.#plain = new WeakMap();
       if (!this.#formatStacks()) this.#tidyAfter(SLICE_PAUSE);
     });
   }
@@ -106,7 +110,7 @@ export class UnseenMemory {
   #sortWaiting(): void {
     const dropped = this.#dropped;
     for (const { place, original, before, after, step } of this.#waiting.splice(0)) {
-      const parts = unseenPartsDropped(before, after, this.#step.capturer.describers);
+      const parts = this.#partsDropped(before as object, after);
       // Most are plain data of views that have gone. No later value can share anything with them.
       if (parts.length === 0 && after === undefined) {
         this.#earlier.delete(place);
@@ -127,6 +131,13 @@ export class UnseenMemory {
     }
     while (dropped.length > this.#keptSteps || this.bytes > this.#step.byteLimit * KNOWN_SHARE)
       this.#letGo(dropped.shift()!);
+  }
+
+  #partsDropped(before: object, after: unknown): object[] {
+    if (this.#plain.has(before) && this.#plain.get(before) === after) return [];
+    const parts = unseenPartsDropped(before, after, this.#step.capturer.describers);
+    if (parts.length === 0 && isObject(before)) this.#plain.set(before, after);
+    return parts;
   }
 
   #letGo({ step, originals, bytes }: Dropped): void {

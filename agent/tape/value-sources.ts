@@ -92,6 +92,8 @@ export function interceptElapsedTime(give: GiveValue): void {
   });
   let isJustRead = false;
   patchGetter(window, 'performance', (read) => ((isJustRead = true), read()));
+  // React reads the global for these, and its next reading of the clock would be taken for the app's.
+  patchMembers(prototype, 'measure, clearMeasures', (proceed, _, args) => ((isJustRead = false), proceed(args)));
   Object.defineProperty(prototype, 'now', {
     get: () => (isJustRead ? ((isJustRead = false), followed) : plain),
     set(this: object, value: unknown) {

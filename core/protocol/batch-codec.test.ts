@@ -24,6 +24,19 @@ test('writes from one line of code share a site', () => {
   expect(new BatchDecoder().read(wire).steps[0].events.map(({ site }) => site.stack)).toEqual(stacks);
 });
 
+test('a message sends each line of its stacks once, also across batches', () => {
+  const [encoder, decoder] = [new BatchEncoder(Infinity, true), new BatchDecoder(true)];
+  for (const [name, lines] of [
+    ['add', ['at add (app.js:1:1)', 'at render (kit.js:5:1)']],
+    ['remove', ['at remove (app.js:1:1)']],
+  ]) {
+    const stack = `at ${name} (app.js:1:1)\nat render (kit.js:5:1)`;
+    const wire = JSON.parse(JSON.stringify(encoder.write(batchOf({ site: { stack } }))));
+    expect(wire.lines).toEqual(lines);
+    expect(decoder.read(wire).steps[0].events[0].site.stack).toBe(stack);
+  }
+});
+
 test('after both ends have forgotten what was sent, a value that is still in use is sent again', () => {
   const [encoder, decoder] = [new BatchEncoder(Infinity), new BatchDecoder()];
   const capturer = new Capturer();

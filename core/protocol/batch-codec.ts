@@ -4,6 +4,7 @@ import type { Value } from '../value/snapshot.ts';
 import { expectArray, expectInteger, expectObject, malformed } from './expect.ts';
 import type { Reader, Writer } from './fields.ts';
 import { BATCH, type Batch, CHECKPOINT, SITE, STEP } from './record-fields.ts';
+import { StackLineReader, StackLineWriter } from './stack-lines.ts';
 import { LabelWriter, readLabels, type WireLabel } from './terse-rows.ts';
 import { ValueDecoder, ValueEncoder } from './value-codec.ts';
 
@@ -14,6 +15,7 @@ const MAX_REMEMBERED = 100_000;
 export class BatchEncoder implements Writer {
   readonly values: ValueEncoder;
   labels: LabelWriter | undefined;
+  #stackLines: StackLineWriter | undefined;
   readonly #budget: number;
   readonly #mostRemembered: number;
   #siteIds = new WeakMap<Site, number>();
@@ -30,6 +32,7 @@ export class BatchEncoder implements Writer {
     this.#mostRemembered = mostRemembered;
     this.values = new ValueEncoder(isTerse);
     this.labels = isTerse ? new LabelWriter() : undefined;
+    this.#stackLines = isTerse ? new StackLineWriter() : undefined;
     this.#budget = budget;
   }
 
@@ -42,12 +45,14 @@ export class BatchEncoder implements Writer {
       this.#sitesByStack = new Map();
       this.#siteCount = 0;
       this.labels &&= new LabelWriter();
+      this.#stackLines &&= new StackLineWriter();
     }
     const records = BATCH.write(batch, this) as object;
     return {
       fresh,
       ...records,
       sites: this.#newSites.splice(0),
+      lines: this.#stackLines?.take(),
       labels: this.labels?.take(),
       values: this.values.take(),
       ...this.values.takeTerse(),
@@ -87,7 +92,8 @@ export class BatchEncoder implements Writer {
     const id = this.#siteCount++;
     this.#siteIds.set(site, id);
     this.#sitesByStack.set(stack, { id, origin });
-    this.#newSites.push(SITE.write(site, this));
+    const wire = SITE.write(site, this) as object;
+    this.#newSites.push(stack && this.#stackLines ? { ...wire, stack: this.#stackLines.write(stack) } : wire);
     return id;
   }
 }
@@ -96,6 +102,7 @@ export class BatchDecoder implements Reader {
   readonly values = new ValueDecoder();
   labels: WireLabel[] | undefined;
   #sites: Site[] = [];
+  #stackLines = new StackLineReader();
 
   /** A file must not use the terse form (records as arrays), since the limits on a file's size count JSON objects. */
   constructor(mayBeTerse = false) {
@@ -104,15 +111,17 @@ export class BatchDecoder implements Reader {
 
   /** Throws a MalformedError that names the first fault. */
   read(wire: unknown): Batch {
-    const { fresh, sites = [], labels = [], values = [], rows, texts } = expectObject(wire, 'the history');
+    const { fresh, sites = [], lines = [], labels = [], values = [], rows, texts } = expectObject(wire, 'the history');
     if (fresh) {
       this.values.forget();
       this.#sites = [];
+      this.#stackLines = new StackLineReader();
       this.labels &&= [];
     }
     if (this.labels) for (const label of readLabels(labels)) this.labels.push(label);
     this.values.readTable(values, this.labels && rows, this.labels && texts);
-    for (const site of expectArray(sites, 'sites')) this.#sites.push(SITE.read(site, this, 'a site'));
+    if (this.labels) this.#stackLines.add(lines);
+    for (const site of expectArray(sites, 'sites')) this.#sites.push(this.#readSite(expectObject(site, 'a site')));
     return BATCH.read(wire, this, 'the history');
   }
 
@@ -123,6 +132,11 @@ export class BatchDecoder implements Reader {
   site(wire: unknown): Site {
     const id = expectInteger(wire, 'a site');
     return this.#sites[id] ?? malformed(`site ${id} is missing`);
+  }
+
+  #readSite(wire: Record<string, unknown>): Site {
+    const stack = this.labels && Array.isArray(wire.stack) ? this.#stackLines.read(wire.stack) : wire.stack;
+    return SITE.read({ ...wire, stack }, this, 'a site');
   }
 }
 
