@@ -4,6 +4,9 @@ import { isElement, isTag } from './nodes.ts';
 
 /** An element, with the framework's data on it. */
 const ELEMENT_BYTES = 600;
+/** What an inline style, or being part of an SVG, adds to that. */
+const STYLED_BYTES = 1_200;
+const STYLED = '[style],svg,svg *';
 /** A frame's window, with its own set of built-ins and its own agent. */
 const FRAME_BYTES = 1_500_000;
 const PIXEL_BYTES = 4;
@@ -22,7 +25,8 @@ export function bytesOfTree(node: Node, contentOf: (frame: Element) => Element |
   const text = node.textContent?.length ?? 0;
   if (!isElement(node)) return ELEMENT_BYTES + text;
   const inside = node.firstElementChild ? node.getElementsByTagName('*').length : 0;
-  let bytes = (inside + 1) * ELEMENT_BYTES + text;
+  const styled = Number(node.hasAttribute('style')) + (inside && node.querySelectorAll(STYLED).length);
+  let bytes = (inside + 1) * ELEMENT_BYTES + styled * STYLED_BYTES + text;
   for (const element of inside > 0 ? [node, ...node.querySelectorAll(HEAVY)] : [node]) {
     const content = isTag(element, 'iframe') && contentOf(element);
     bytes += extraBytes(element) + (content ? bytesOfFrame(content) : 0);

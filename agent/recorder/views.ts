@@ -2,6 +2,7 @@ import {
   type EventId,
   type EventRecord,
   type MemoRecord,
+  type Site,
   NONE,
   type Provision,
   type ViewRecord,
@@ -25,6 +26,7 @@ import { explainRender, MOUNT, noteNeededAbove } from './why.ts';
 const STACK_BYTES = 1_000;
 
 const MEMO_BYTES = 48;
+const SLOT_BYTES = 8;
 
 const idOf = (item: { id: number }): number => item.id;
 
@@ -56,6 +58,7 @@ export class Views {
   readonly #lateChanges: LateChanges;
   readonly #onUnmount: (view: View) => void;
   /** Siblings mount one after another and read the same keys, so they can share the list. */
+  readonly #lastMemos = new WeakMap<Site, MemoRecord>();
   #lastReads: readonly number[] = NOTHING;
 
   constructor({ step, events, cells, keys, lateChanges }: Recorder, onUnmount: (view: View) => void) {
@@ -118,11 +121,22 @@ export class Views {
     const step = this.#step;
     step.begin(true);
     const memos = (view.memos = view.areMemosShared ? view.memos!.slice() : (view.memos ?? []));
+    step.capturer.heldBytes += SLOT_BYTES * (view.areMemosShared ? memos.length : 1);
     view.areMemosShared = false;
     const at = index < 0 ? memos.length : index;
-    memos[at] = { kind, site, step: step.history.last + 1, changed };
-    step.capturer.bytes += MEMO_BYTES;
+    memos[at] = this.#memoRecord(kind, site, changed);
     return at;
+  }
+
+  /** The rows of a list make the same memo for the same reason, and share one record of it. */
+  #memoRecord(kind: MemoRecord['kind'], site: MemoRecord['site'], changed: number): MemoRecord {
+    const step = this.#step.history.last + 1;
+    const last = site && this.#lastMemos.get(site);
+    if (last?.step === step && last.kind === kind && last.changed === changed) return last;
+    const record = { kind, site, step, changed };
+    if (site) this.#lastMemos.set(site, record);
+    this.#step.capturer.heldBytes += MEMO_BYTES;
+    return record;
   }
 
   setChildren(view: View, children: View[]): void {

@@ -100,7 +100,6 @@ window.workloads = {
     commitEach(times, (i) => {
       const at = (i * 49) % ROWS;
       controls.setRows((rows) => rows.with(at, { ...rows[at], sold: rows[at].sold + 1 }));
-      window.keepRows?.push(controls.rows);
     }),
   unmount: () => commitEach(1, () => root.render(null)),
   outcome: () => ({

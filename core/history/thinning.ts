@@ -10,11 +10,11 @@ export function isRoutine({ kind, tag, outcome }: EventRecord): boolean {
 }
 
 function withoutProps(view: ViewRecord | undefined): ViewRecord | undefined {
-  return view?.props === undefined ? view : { ...view, props: DROPPED_PROPS };
+  return view?.props === undefined ? view : { ...view, props: DROPPED_PROPS, memos: undefined };
 }
 
 /**
- * Takes the detail out of steps, oldest first: their props, and the routine events that led to nothing else.
+ * Takes the detail out of steps, oldest first: their props and memos, and the routine events that led to nothing else.
  * Every view, cell and provision stays, and so does each other event with the causes behind it.
  */
 export class Thinner {
