@@ -7,6 +7,8 @@ import type { EventRecord } from '../history/model.ts';
 const AFTERMATH_MS = 2_000;
 const NOT_REPEATED = /^(timer|edit|override|receive|resize|visibilitychange)$/;
 
+const answerTime = ({ time, duration = Infinity }: EventRecord): number => time + duration;
+
 /** The steps from one action of a test up to the next, and which of their events a test can count on. */
 export class Gesture {
   readonly history: History;
@@ -31,9 +33,15 @@ export class Gesture {
 
   /** A request of its own had no answer yet when the next action came. A test may get that answer sooner. */
   get isWaiting(): boolean {
-    const endedAt = this.history.step(this.to + 1)?.time ?? Infinity;
-    return this.events.some(
-      (it) => isHttp(it) && this.isOwn(it) && (it.duration === undefined || it.time + it.duration > endedAt),
+    return this.#requests.some((it) => this.#isUnanswered(it));
+  }
+
+  /** Whether the step came after an answer and before each request that is waited for, and so is no sign of waiting. */
+  showsAnswer(step: number): boolean {
+    const requests = this.#requests;
+    return (
+      requests.some((it) => it.step < step && answerTime(it) < (this.history.step(step + 1)?.time ?? Infinity)) &&
+      requests.every((it) => it.step > step || !this.#isUnanswered(it))
     );
   }
 
@@ -62,6 +70,14 @@ export class Gesture {
 
   isOwn(event: EventRecord): boolean {
     return this.rootOf(event).step > this.from && !this.isIncidental(event);
+  }
+
+  get #requests(): EventRecord[] {
+    return this.events.filter((it) => isHttp(it) && this.isOwn(it));
+  }
+
+  #isUnanswered(request: EventRecord): boolean {
+    return request.duration === undefined || answerTime(request) > (this.history.step(this.to + 1)?.time ?? Infinity);
   }
 
   #eventsIn(from: number, to: number): EventRecord[] {

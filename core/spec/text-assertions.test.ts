@@ -42,3 +42,15 @@ test('nor is a text that the gesture itself replaced after the user had gone on'
   const spec = specOfTape(cues, {}, script.commit(), [[], [], ['Orders', 'Loading'], ['Orders', '']]);
   expect(textsOf(spec.slice(0, spec.indexOf(".press('Tab')")))).toEqual(["toContainText('Orders');"]);
 });
+
+test('with a request still out, only what an earlier answer brought is checked', () => {
+  const script = new Script();
+  const cause = script.input('click', { name: 'Save' });
+  script.event('request', 'POST /notes', { tag: 'fetch', cause, time: -2, duration: 1 });
+  script.commit().commit().event('request', 'GET /notes', { tag: 'fetch', cause });
+  const cues = [...press(0, { step: 1 }), { type: 'key', target: 0, key: 'Escape', step: 4 }];
+  const pages = [[], [], ['Saving'], ['Saving', 'Created'], ['Saving', 'Created', 'Loading'], ['', '', '']];
+  const spec = specOfTape(cues, {}, script.commit().commit(), pages);
+  const texts = textsOf(spec.slice(0, spec.indexOf(".press('Escape')"))).filter((it) => it.includes('ContainText'));
+  expect(texts).toEqual(["toContainText('Created');"]);
+});

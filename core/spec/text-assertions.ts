@@ -47,9 +47,9 @@ export function textsOnlyIn(page: PageText, other: PageText, varying: Varying): 
 
 /** Checks of the text that a gesture brought, or else of one that it took away. */
 export function textAssertions(gesture: Gesture, texts: PageTexts, varying: Varying, isOpening: boolean): Assertion[] {
-  const { history, from, to } = gesture;
+  const { history, from, to, isWaiting, aftermath } = gesture;
   const [before, after] = [isOpening ? NO_TEXT : texts.at(from), texts.at(to)];
-  if (!before || !after || gesture.isWaiting) return [];
+  if (!before || !after) return [];
   const changed = texts.changedIn(from, to);
   const touched = ({ all, pieces }: PageText): PageText => ({
     all,
@@ -63,9 +63,16 @@ export function textAssertions(gesture: Gesture, texts: PageTexts, varying: Vary
     return events.length === 0 || events.some((event) => !gesture.isIncidental(event));
   };
   // Such as "Loading…", which the user did not wait out.
-  const settled = texts.at(gesture.aftermath.at(-1)?.step ?? to) ?? after;
+  const settled = texts.at(aftermath.at(-1)?.step ?? to) ?? after;
+  const isShownAt = (step: number, { text }: Found): boolean => texts.at(step)?.all.includes(text) ?? false;
+  // With a request still out, only what an earlier answer brought is sure to be seen. The next action may need it.
+  const lasts = (it: Found): boolean =>
+    isWaiting
+      ? gesture.showsAnswer(stepOf(it)) &&
+        !aftermath.some(({ step }) => isShownAt(step - 1, it) && !isShownAt(step, it))
+      : settled.all.includes(it.text);
   const fresh = textsOnlyIn(touched(after), before, varying).filter(
-    (it) => isOwn(it) && settled.all.includes(it.text) && waitFor(it) < MAX_WAIT_MS,
+    (it) => isOwn(it) && lasts(it) && waitFor(it) < MAX_WAIT_MS,
   );
   const hasScrolled = gesture.events.some(({ kind, tag }) => kind === 'input' && (tag === 'scroll' || tag === 'wheel'));
   const middle = fresh.length >> 1;
@@ -79,9 +86,10 @@ export function textAssertions(gesture: Gesture, texts: PageTexts, varying: Vary
       code: textCheck(it.parts, undefined, waitFor(it) > SLOW_MS ? MAX_WAIT_MS : undefined),
     }));
   const isGone = (it: Found): boolean => isFixed(it.parts) && !settled.all.includes(it.text) && waitFor(it) < PROMPT_MS;
-  const gone = hasScrolled
-    ? undefined
-    : textsOnlyIn(touched(before), after, varying).find((it) => isOwn(it) && isGone(it));
+  const gone =
+    hasScrolled || isWaiting
+      ? undefined
+      : textsOnlyIn(touched(before), after, varying).find((it) => isOwn(it) && isGone(it));
   return gone ? [{ label: `No longer shows "${gone.text}"`, code: textCheck(gone.parts, 'not.toContainText') }] : [];
 }
 
