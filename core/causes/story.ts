@@ -51,6 +51,11 @@ function rollUp(gesture: Gesture): Story {
     runs.set(key, { first, last: event, count: count + 1 });
   }
 
+  // Answers can come out of order. The request to show is the one that made the last change.
+  const causes = new Set(Array.from(runs.values(), ({ last }) => isChange(last) && last.cause));
+  for (const event of eventsOf(gesture))
+    if (event.kind === 'request' && causes.has(event.id)) runs.get(subjectKey(event))!.last = event;
+
   const times = new Map<EventRecord, number>();
   const groups: (EventGroup & { events: EventRecord[] })[] = [{ kind: 'input', events: [gesture.lead] }];
   for (const { first, last, count } of runs.values()) {

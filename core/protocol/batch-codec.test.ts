@@ -26,10 +26,8 @@ test('writes from one line of code share a site', () => {
 
 test('a message sends each line of its stacks once, also across batches', () => {
   const [encoder, decoder] = [new BatchEncoder(Infinity, true), new BatchDecoder(true)];
-  for (const [name, lines] of [
-    ['add', ['at add (app.js:1:1)', 'at render (kit.js:5:1)']],
-    ['remove', ['at remove (app.js:1:1)']],
-  ]) {
+  const sent = { add: ['at add (app.js:1:1)', 'at render (kit.js:5:1)'], remove: ['at remove (app.js:1:1)'] };
+  for (const [name, lines] of Object.entries(sent)) {
     const stack = `at ${name} (app.js:1:1)\nat render (kit.js:5:1)`;
     const wire = JSON.parse(JSON.stringify(encoder.write(batchOf({ site: { stack } }))));
     expect(wire.lines).toEqual(lines);

@@ -41,6 +41,8 @@ export interface FoundPlace {
 
 export interface Place extends FoundPlace {
   readonly excerpt: string;
+  /** See `Match`. */
+  readonly isLiteral: boolean;
   readonly ref: ViewRef | undefined;
   /** The input, request or write that put it there. */
   readonly event: EventRecord | undefined;
@@ -53,6 +55,7 @@ interface Sighting {
   readonly kind: FoundPlace['kind'];
   readonly step: number;
   readonly text: string;
+  readonly isLiteral?: boolean;
   readonly path: () => string;
   readonly view?: ViewRecord | undefined;
   readonly event?: EventRecord | undefined;
@@ -150,7 +153,8 @@ function sightingsOf(needle: Needle, history: History, event: EventRecord): Sigh
   if (typeof body !== 'string') return [];
   const key = propertyOf(detail, 'key');
   const place = typeof key === 'string' ? name.split('.')[0]! + formatPath([key]) : name;
-  return searchText(needle, body).map(({ path, text }) => ({
+  return searchText(needle, body).map(({ path, text, isLiteral }) => ({
+    isLiteral,
     ...base,
     kind: tag === 'storage' ? 'storage' : 'response',
     text,
@@ -200,11 +204,21 @@ export function placesOf(at: Reading, text: string, outside: readonly OutsideHit
   const sightings = [
     ...outsideSightings(history, outside),
     ...carriers.flatMap((event) => sightingsOf(needle, history, event)),
-    ...held.flatMap(({ value, sight }) => search(value).map(sight)),
+    ...held.flatMap(({ value, sight }) => search(value).map((it) => ({ ...sight(it), isLiteral: it.isLiteral }))),
   ].sort((a, b) => a.step - b.step || rankOf(a) - rankOf(b));
 
   const places = new Map<string, Place>();
-  for (const { kind, step, text: whole, event, site, holder, view: own, path: pathOf } of sightings) {
+  for (const {
+    kind,
+    step,
+    text: whole,
+    isLiteral = false,
+    event,
+    site,
+    holder,
+    view: own,
+    path: pathOf,
+  } of sightings) {
     at.needNames([site, holder?.site, event?.site, own?.site]);
     const isInferred = kind === 'text' || kind === 'input' || own?.kind === 'provider';
     if (own && isInferred) at.needNames(sitesBehindView(views, own));
@@ -219,6 +233,7 @@ export function placesOf(at: Reading, text: string, outside: readonly OutsideHit
       path,
       event,
       excerpt: needle.excerptOf(whole),
+      isLiteral,
       ref: view && refOf(at, view),
       line: ((event && lineOf(history, event)) ?? site ?? view?.site)?.origin,
       isLibrary: holder ? !!holder.site?.origin?.library : false,

@@ -66,3 +66,7 @@ test('the masked input of all loads is asked for at once', () => {
   const asking = (name) => load(APP, {}, { tape: tapeOf([{ type: 'secret', target: 0, name, typed: true }]) });
   expect(() => plan([asking('Password'), asking('Code')], { url: APP })).toThrow('Give "Password", "Code"');
 });
+
+test('a step beyond the last page load says how to choose another', () => {
+  expect(() => plan([load(`${APP}/a`), load(`${APP}/b`)], { to: 14 })).toThrow(/^Page load 2 has no step 14.*--load N/);
+});

@@ -69,6 +69,12 @@ export function planLoads(recording: Recording, options: PlanOptions): RerunPlan
   const last = isCutShort || lastOwn < 0 ? loadIndex(recording, options.load) : lastOwn;
   if (!isOwn(loads[last]!.head.url))
     throw new RerunError(`Page load ${last + 1} is on another host, where a rerun does not go.`);
+  const { to } = options;
+  const { history } = loads[last]!;
+  if (loads.length > 1 && to !== undefined && to > history.last)
+    throw new RerunError(
+      `Page load ${last + 1} has no step ${to}: it ends at step ${history.last}. Choose another with load: N, or --load N.`,
+    );
   const played = [...loads.keys()].filter((index) => index === last || (index < last && !whyNot(loads[index]!)));
   const { tape: lastTape } = loads[last]!;
   if (typeof lastTape === 'string' && played.length > 1) {

@@ -7,7 +7,11 @@ import type { Needle } from './needle.ts';
 export interface Match {
   readonly path: Path;
   readonly text: string;
+  /** A number or the like, and no string that looks like one. */
+  readonly isLiteral: boolean;
 }
+
+const isLiteral = (value: unknown): boolean => typeof value !== 'string' && (typeof value !== 'object' || !value);
 
 /** The text of a value that has no members to search. */
 function matchOf(needle: Needle, value: Value): string | undefined {
@@ -35,7 +39,7 @@ export function valueSearch(needle: Needle, values: readonly Value[]): (value: V
   const holders = holdersIn(needle, values);
   return (whole) => {
     const own = matchOf(needle, whole);
-    if (own !== undefined) return [{ path: [], text: own }];
+    if (own !== undefined) return [{ path: [], text: own, isLiteral: isLiteral(whole) }];
     if (!isSnapshot(whole) || !holders.has(whole)) return [];
     const matches: Match[] = [];
     const paths = new Map<Snapshot, Path>([[whole, []]]);
@@ -50,7 +54,7 @@ export function valueSearch(needle: Needle, values: readonly Value[]): (value: V
       };
       items.forEach((item, i) => {
         const text = matchOf(needle, item);
-        if (text !== undefined) matches.push({ path: pathTo(i), text });
+        if (text !== undefined) matches.push({ path: pathTo(i), text, isLiteral: isLiteral(item) });
         else if (isSnapshot(item) && holders.has(item) && !paths.has(item)) paths.set(item, pathTo(i));
       });
     }
@@ -71,7 +75,7 @@ export function searchText(needle: Needle, text: string): Match[] {
   for (const [part, path] of parts) {
     if (Array.isArray(part)) part.forEach((item, i) => parts.push([item, [...path, i]]));
     else if (part instanceof Object) for (const [key, item] of Object.entries(part)) parts.push([item, [...path, key]]);
-    else if (needle.isIn(part as string)) matches.push({ path, text: String(part) });
+    else if (needle.isIn(part as string)) matches.push({ path, text: String(part), isLiteral: isLiteral(part) });
   }
   return matches;
 }

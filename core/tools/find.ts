@@ -17,10 +17,10 @@ export function placesIn(load: PageLoad, text: string): Place[] {
 }
 
 export function foundLine(place: Place): string {
-  const { step, kind, excerpt, ref, line, event } = place;
+  const { step, kind, excerpt, isLiteral, ref, line, event } = place;
   return row(
     `${event ? `#${event.id} ` : ''}step ${step}`,
-    `${kind} ${placeName(place)}: ${JSON.stringify(excerpt)}`,
+    `${kind} ${placeName(place)}: ${isLiteral ? excerpt : JSON.stringify(excerpt)}`,
     ref && `in ${ref.label} @${ref.id}`,
     lineText(line),
   );

@@ -205,6 +205,9 @@ test('reloads, links and Back keep the state of their history entries', async ({
     'page load 5  /home  by Back',
     expect.stringMatching(/^page load 6 {2}\/help .*\(no app\)$/),
   ]);
+  expect(JSON.parse((await print('find', 'Read the terms', '--json')).out)).toContainEqual(
+    expect.objectContaining({ load: 1, kind: 'text' }),
+  );
   expect([(await print('tree')).out, (await print('tree', '--load', '4')).out]).toEqual(['Home\n', 'Terms\n']);
   expect(await print('tree', '--load', '7')).toMatchObject({ code: 1, error: expect.stringContaining('has 1 to 6') });
 

@@ -114,6 +114,22 @@ for (const [what, bugs] of Object.entries(BUGS)) {
   });
 }
 
+test('a value that was set through Strata casts doubt only on what comes after it', async ({
+  page,
+  checkout,
+}, info) => {
+  const file = info.outputPath('edited.strata');
+  const strata = await attach(page);
+  await page.goto(checkout.url);
+  await press(page, 'Add seat');
+  await strata.view('Seats').setState('seats', 5);
+  await strata.save(file);
+  expect((await strata.rerun(file)).verdict).toBe('cannot tell');
+
+  await editApp(page, ['["Ely", "York"]', '["York", "Ely"]']);
+  expect((await strata.rerun(file)).verdict).toBe('differs');
+});
+
 test('what varies from run to run is passed over, but not the word beside it', async ({ page, checkout }, info) => {
   const file = info.outputPath('receipt.strata');
   const strata = await attach(page);

@@ -27,8 +27,8 @@ Each VIEW is a name to look for below the one before it: Card Badge
 
 Options
   --at STEP           At this step, not the last. events, timeline, profile: only this step
-  --load N            This page load, from 1, not the last that had an app. events: only this one.
-                      rerun: stop in it
+  --load N            This page load, from 1, not the last that had an app.
+                      events, find, findings: only this one. rerun: stop in it
   --filter TEXT       Only what matches, such as "kind:mutation view:Cart"
   --json              Print JSON
   --nth N, --key KEY  Which of several views with the last name

@@ -117,8 +117,11 @@ async function itemsOf(load: PageLoad, request: PrintRequest): Promise<unknown[]
   return PRINTERS[request.command](client, request);
 }
 
-/** The events of every load. As text each load has a heading, and in JSON each event its `load`. */
-async function eventsOfAll({ loads }: Recording, request: PrintRequest): Promise<unknown[]> {
+/** What a failure leaves is often in the page load before a reload. */
+const OF_ALL_LOADS = new Set(['events', 'find', 'findings']);
+
+/** As text each load has a heading, and in JSON each item its `load`. */
+async function itemsOfAll({ loads }: Recording, request: PrintRequest): Promise<unknown[]> {
   const lists: unknown[][] = [];
   for (const [index, load] of loads.entries()) {
     const items = await itemsOf(load, request);
@@ -134,9 +137,9 @@ async function eventsOfAll({ loads }: Recording, request: PrintRequest): Promise
 /** The lines to print. None holds a character that could steer a terminal. */
 export async function print(recording: Recording, request: PrintRequest): Promise<string[]> {
   const { command, load, at } = request;
-  const isOfAll = command === 'events' && recording.loads.length > 1 && (load ?? at) === undefined;
+  const isOfAll = OF_ALL_LOADS.has(command) && recording.loads.length > 1 && (load ?? at) === undefined;
   const items = await (isOfAll
-    ? eventsOfAll(recording, request)
+    ? itemsOfAll(recording, request)
     : itemsOf(recording.loads[loadIndex(recording, load)]!, request));
   if (!request.json) return items as string[];
   // One item a line, so that no string has to hold them all. `printable` writes escapes that JSON reads.

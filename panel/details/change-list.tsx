@@ -12,13 +12,14 @@ import { usePanel } from '../model/panel-model.ts';
 import { ValueChange } from '../value/value-change.tsx';
 
 const PAGE = 10;
+const MAX_PARTS = 4;
 
 function ChangeLine({ change }: { change: Change }): JSX.Element {
   const { step, before, after, provider, writer, line, isOfKey } = change;
   const trigger = triggerText(change);
   return (
     <li>
-      <StepLink step={step} /> <ValueChange before={before} after={after} />{' '}
+      <StepLink step={step} /> <ValueChange before={before} after={after} most={MAX_PARTS} />{' '}
       <span class="author">
         {provider && <LinkedText parts={['at ', ...providerParts({ ...provider, mount: undefined }), ' ']} />}
         {writer && (

@@ -31,7 +31,7 @@ type Title =
   | 'Inherited'
   | 'Cut off by isolation'
   | 'System'
-  | 'Not provided here'
+  | 'Not provided above'
   | 'From libraries';
 
 function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: SeenKey): Title | undefined {
@@ -43,7 +43,7 @@ function sectionOf({ keys, outline }: PanelModel, view: ViewRecord, entry: SeenK
   const isFolded = source === 'default' || (outline.foldsLibrary.value && entry.standing === LIBRARYS);
   if (isFolded && entry.isLibraryKey) return 'From libraries';
   if (entry.hiddenBy) return 'Cut off by isolation';
-  return source === 'system' ? 'System' : source === 'default' ? 'Not provided here' : 'Inherited';
+  return source === 'system' ? 'System' : source === 'default' ? 'Not provided above' : 'Inherited';
 }
 
 function DocumentRow({ entry: { name, value, setBy } }: { entry: DocumentValue }): JSX.Element {
@@ -118,7 +118,7 @@ export function EnvironmentTab({ view }: { view: ViewRecord }): JSX.Element {
       </Section>
       {section('Inherited')}
       {section('Cut off by isolation', FEW)}
-      {section('Not provided here', LONG_SECTION)}
+      {section('Not provided above', LONG_SECTION)}
       {section('From libraries', outline.foldsLibrary.value ? 0 : FEW)}
       {section('System')}
       <Section title="Document" size={document.length} folded={!isFiltered && document.length > LONG_SECTION}>

@@ -112,6 +112,11 @@ function SpecDialog({ initial, onClose }: { initial: StepRange; onClose: () => v
         {field('From step', 'from')}
         {field('To step', 'to')}
       </div>
+      {source && !(source instanceof Error) && !!source.main && (
+        <p class="muted">
+          These are steps of page load {source.main + 1}. The test goes through the earlier ones first.
+        </p>
+      )}
       {spec instanceof Error && <p role="alert">{spec.message}</p>}
       <div class="spec-panes">
         {plan && !(plan instanceof Error) && <CheckList checks={plan.checks} leftOut={leftOut} onChange={setLeftOut} />}

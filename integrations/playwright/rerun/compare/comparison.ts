@@ -128,7 +128,7 @@ export class Comparison {
     const found = { ...this.#found(difference, step), ...(input && { input }) };
     this.differences.push({
       ...found,
-      doubt: difference.kind === 'unknown' ? undefined : (difference.doubt ?? this.#doubt()),
+      doubt: difference.kind === 'unknown' ? undefined : (difference.doubt ?? this.#doubt(step)),
     });
   }
 
@@ -195,7 +195,9 @@ export class Comparison {
     for (const difference of blamed) {
       const isShown = difference.kind === 'state' || difference.kind === 'text';
       const unanswered = isShown ? this.#unansweredBehind(difference, step, client.history) : undefined;
-      const doubt = unanswered ? `the file has no answer to ${unanswered.now}` : (difference.doubt ?? this.#doubt());
+      const doubt = unanswered
+        ? `the file has no answer to ${unanswered.now}`
+        : (difference.doubt ?? this.#doubt(step));
       const found = { ...this.#found(difference, step), doubt };
       const around = client.tree.lineage(difference.viewId ?? NONE).map(({ id }) => id);
       const drawsIt = ([, { viewId }]: (typeof states)[number]): boolean => !viewId || around.includes(viewId);
@@ -219,11 +221,12 @@ export class Comparison {
     return this.differences.find((it) => it.fate && isBehind(it));
   }
 
-  /** What the recorded run depended on that the file does not hold. */
-  #doubt(): string | undefined {
+  /** What the recorded run depended on up to this step, and the file does not hold. */
+  #doubt(step: number): string | undefined {
     const { tape, history } = this.#parts;
     const edit = history.events().find(({ tag }) => tag === 'edit' || tag === 'override');
-    if (edit) return `a value was set through Strata at step ${edit.step}, which a rerun does not repeat`;
+    if (edit && edit.step <= step)
+      return `a value was set through Strata at step ${edit.step}, which a rerun does not repeat`;
     return tape.gaps.length > 0 ? `the file lacks a part of the run (${tape.gaps.join(' ')})` : undefined;
   }
 }
