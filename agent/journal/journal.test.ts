@@ -29,3 +29,9 @@ test('where the user has scrolled counts as a change only when that is asked for
   journal.set(field, 'scroll', [0, 40]);
   expect([journal.hasChangesAfter(1, false), journal.hasChangesAfter(1, true)]).toEqual([false, true]);
 });
+
+test('scrolling away and back is no change', () => {
+  const { journal, field } = journalOf(['a'], []);
+  for (const position of [[0, 40], null]) journal.set(field, 'scroll', position);
+  expect(journal.hasChangesAfter(1, true)).toBe(false);
+});

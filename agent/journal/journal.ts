@@ -87,8 +87,10 @@ export class Journal {
   hasChangesAfter(step: number, withUserPosition: boolean): boolean {
     const { moves, splices, values } = this.#current;
     // A canvas that animates would otherwise make a step whenever a client asks for anything.
-    const counts = ({ track }: TrackChange): boolean =>
-      withUserPosition || !(USER_POSITION.has(track.field) || track.field === 'pixels');
+    const counts = ({ track, before }: TrackChange): boolean =>
+      USER_POSITION.has(track.field)
+        ? withUserPosition && !sameData(before, track.value)
+        : withUserPosition || track.field !== 'pixels';
     return this.#current.step > step && (moves.length > 0 || splices.length > 0 || values.some(counts));
   }
 
