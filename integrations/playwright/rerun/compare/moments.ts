@@ -6,6 +6,8 @@ import type { CheckMoment } from './parts.ts';
 export const LEAVING_MS = 100;
 /** The browser has changed the page by the time that it tells of these. */
 const TOLD_AFTERWARDS = new Set(['resize', 'scheme']);
+/** How many moves of the pointer and the like may lie between two keys. */
+const LOOKS_BACK = 20;
 
 export function momentBefore({ plan }: LoadPlan, index: number): CheckMoment {
   const { cues } = plan.tape;
@@ -15,7 +17,10 @@ export function momentBefore({ plan }: LoadPlan, index: number): CheckMoment {
   // In version 3, a picture may show a field with the next key already in it.
   const { targets, payloads } = plan.tape;
   const isAhead = TOLD_AFTERWARDS.has(type) || (!payloads && isTyping(cues[index]!, targets));
-  const hasPicture = (next < plan.length ? cues[next]! : plan.end).step !== step && !isAhead;
+  // Keys that the app does nothing about make no step, so the picture lacks them until the typing ends.
+  const before = cues.slice(Math.max(0, index - LOOKS_BACK), index).findLast((it) => Reflect.get(it, 'check'));
+  const isBehind = before?.step === step && isTyping(before, targets) && isTyping(cues[index]!, targets);
+  const hasPicture = (next < plan.length ? cues[next]! : plan.end).step !== step && !isAhead && !isBehind;
   return { step, time, hasPicture, isLeaving: false, isCutOff: false, isAnimating: false };
 }
 
