@@ -66,6 +66,8 @@ export function bytesOfFont(address: string): Blob | undefined {
 }
 
 export function scriptedFonts(owner: Document): string[] | undefined {
+  // A removed frame's fonts cannot be listed.
+  if (!owner.defaultView) return undefined;
   const rules = [...owner.fonts].flatMap((face) => {
     let source = fontSources.get(face);
     if (!source || face.status !== 'loaded') return [];
