@@ -139,6 +139,8 @@ export async function expectSameWithTravel(page, connect, url, name, requests, b
   };
   for (const n of [0, 2, 1, 3, 0]) {
     await strata.travel(steps[n]);
+    // Firefox moves the focus out of what is hidden, and restyles a frame, only as it next draws.
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
     await expectMoment(n, `at ${n}`);
     expect(await strata.notices()).toEqual([]);
   }

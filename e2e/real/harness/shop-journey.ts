@@ -165,6 +165,7 @@ export async function inspectAfterEdit(
   await expect(page.locator('output')).toHaveText('0 GBP');
   await panel.resume.click();
   await expect(page.locator('output')).toHaveText('3 GBP');
+  await expect(panel.resume).toBeHidden();
   expect(complaints).toEqual([]);
 }
 
