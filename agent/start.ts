@@ -29,6 +29,7 @@ export function start(adapters: readonly ((host: ReplayHost) => void)[]): void {
   const api: AgentGlobal = {
     connect: (send) => agent.connect(send),
     feed: (sink) => feeds.add(sink),
+    flush: () => feeds.flush(),
     nodesOf: (view) => pointing.nodesOf(view),
     viewAt: (node) => pointing.viewAt(node as Node),
     rerun: (plan) => (plan ? (player ??= new Player(plan, recorder, tape)) : player),

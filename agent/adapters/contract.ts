@@ -199,8 +199,11 @@ export interface Host extends CauseHost {
     frames?: number | undefined;
     above?: (...args: never[]) => unknown;
   }): Write;
-  /** The write has been made, and its `setCell` comes with a later render. It keeps its place among the events. */
-  expectWrite(write: Write, kind: CellKind): void;
+  /**
+   * The write has been made, and its `setCell` comes with a later render. It keeps its place among the events. `report`
+   * is called if the page is left before that render.
+   */
+  expectWrite(write: Write, kind: CellKind, report?: () => void): void;
   /** The cell's real value, never a pinned one. A change is a mutation, with or without a `write`. */
   setCell(cell: LiveCell, value: unknown, write?: Write): void;
   /** Outside a render, the app has set the cell to the value that it had. `above` is the setter. */

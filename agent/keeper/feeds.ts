@@ -67,6 +67,18 @@ export class Feeds {
     this.noteChange();
   }
 
+  /** Sends all that is new at once, for a page that is about to be closed with no event. */
+  flush(): void {
+    const { recorder, history, travel } = this.#agent;
+    if (travel.inPast) return;
+    recorder.cutStep();
+    for (const feed of this.#started()) {
+      feed.sendAbout();
+      while (!feed.sendSlice(history.last));
+      feed.sendDetails();
+    }
+  }
+
   /** On the input's path, so it only starts a timer. */
   noteChange(): void {
     if (this.#isWaiting || this.#feeds.size === 0) return;
@@ -111,7 +123,9 @@ export class Feeds {
       after(LEAVING_MS, () => this.#leaving === leaving && (this.#leaving = undefined));
     });
     listen(window, 'beforeunload', onLeaving);
-    listen(window, 'pagehide', (event) => {
+    const reportUnrendered = notices.guard(() => this.#agent.recorder.events.pendingWrites.reportUnrendered());
+    listen<PageTransitionEvent>(window, 'pagehide', (event) => {
+      if (event.isTrusted && !event.persisted && this.#feeds.size > 0) reportUnrendered();
       onLeaving(event);
       if (!event.isTrusted) return;
       for (const sink of this.#feeds.keys()) notices.guard(() => sink.close?.())();

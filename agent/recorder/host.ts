@@ -130,7 +130,7 @@ export function createHost(
       writer,
       action,
     }),
-    expectWrite: (write, kind) => events.pendingWrites.add(write, kind === 'store'),
+    expectWrite: (write, kind, report) => events.pendingWrites.add(write, kind === 'store', report),
     setCell: guard((cell, value, write) => cells.set(cell as Cell, value, write)),
     setAgain: guard((cell, above) => cells.setAgain(cell as Cell, above)),
     initCell: guard((cell, value) => cells.init(cell as Cell, value)),

@@ -22,13 +22,20 @@ export class PendingWrites {
   /** All readers of a store share one write, and each has a place. They hold for the step with this serial. */
   readonly #places = new Map<Write, Place[]>();
   #serial = 0;
+  readonly #reports: (() => void)[] = [];
 
   constructor(step: OpenStep) {
     this.#step = step;
   }
 
-  add(write: Write, isStore: boolean): void {
+  add(write: Write, isStore: boolean, report?: () => void): void {
     if (this.#waiting.length < MAX_WAITING && !this.#step.muted) this.#waiting.push({ write, isStore });
+    if (report && this.#reports.length < MAX_WAITING) this.#reports.push(report);
+  }
+
+  /** The page is going, and will not render the writes that wait. They are often why it left. */
+  reportUnrendered(): void {
+    for (const report of this.#reports.splice(0)) report();
   }
 
   /** What led to the newest write that no commit has shown. */
@@ -67,6 +74,6 @@ export class PendingWrites {
 
   /** A commit has ended. What it did not show changed nothing, or has to wait for long. */
   forget(): void {
-    this.#waiting.length = 0;
+    this.#waiting.length = this.#reports.length = 0;
   }
 }

@@ -33,6 +33,8 @@ export interface AgentGlobal {
   connect(send: (text: string) => void): AgentConnection;
   /** Sends this page load to a keeper, from its start. Gives the function that stops that. */
   feed(sink: KeeperSink): () => void;
+  /** Sends the keepers all that they lack, at once. */
+  flush(): void;
   /** The DOM nodes at the top of a view, at the step shown. */
   nodesOf(view: number): unknown[];
   /** The id of the view that rendered a DOM node, or 0. */

@@ -12,6 +12,16 @@ test('with DevTools open on another panel, the extension keeps a click that gets
   await expectFailedSave(panel.frame);
 });
 
+test('a write is kept though the page is gone before React renders it', async ({ extension, serve }) => {
+  const page = await extension.openTab(await serve(ORDERS, { framework: 'react19', routes: ROUTES }));
+  const { showPanel } = await extension.openDevToolsElsewhere(page);
+  // React's scheduler waits for a message, as it does in vain when the next page comes first.
+  await page.evaluate(() => void (MessagePort.prototype.postMessage = () => {}));
+  await failToSave(page);
+  const { panel } = await showPanel();
+  await expectFailedSave(panel.frame);
+});
+
 test('a load from before DevTools opened is said to be missing, and Back from the cache goes on in order', async ({
   extension,
   serve,

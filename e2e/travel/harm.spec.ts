@@ -35,6 +35,8 @@ for (const framework of ['preact11', 'react19'] as const) {
       const drawing = () => page.locator('canvas').evaluate((it) => it.toDataURL());
       const foreign = page.locator('#foreign');
       const [drawn, unmarked, loaded] = [await drawing(), await foreign.screenshot(), [...requests]];
+      // The keeper's copy of the page has the removed frame's document in it.
+      await page.evaluate(() => window.__STRATA__.flush());
       await strata.travel(steps[0]);
       expect(await texts()).toEqual([
         '<iframe> in Loading is empty: the app has since removed it, and its document with it.',

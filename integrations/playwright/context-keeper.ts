@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { randomUUID } from 'node:crypto';
 import type { BrowserContext, Frame, Page, Request, Response } from '@playwright/test';
 import type { Downloaded } from '../../core/keeper/files.ts';
@@ -8,6 +9,8 @@ import { bodyOf } from '../../core/tape/bodies.ts';
 import { NavigationHold } from './navigation-hold.ts';
 import { isRouted } from './network-control.ts';
 
+/** A page that hangs, or shows a dialog, does not answer. */
+const FLUSH_TIMEOUT = 1_000;
 const FETCH_TIMEOUT = 10_000;
 const FILE_TYPES = new Set(['script', 'stylesheet', 'image', 'font', 'other']);
 const BINDING = `__strata_${randomUUID().slice(0, 8)}`;
@@ -114,9 +117,20 @@ export class ContextKeeper {
     if (!this.#tabs.has(page)) {
       this.#tabs.set(page, String(this.#tabs.size));
       page.once('crash', () => this.#crashed.add(page));
+      flushBeforeClose(page);
     }
     return this.#tabs.get(page)!;
   }
+}
+
+/** `close` fires no event that the page could answer, so its last steps would be lost. */
+function flushBeforeClose(page: Page): void {
+  const close = page.close.bind(page);
+  page.close = async (options) => {
+    const flushed = page.evaluate(`window.${AGENT_GLOBAL}?.flush()`).catch(() => {});
+    await Promise.race([flushed, pause(FLUSH_TIMEOUT, undefined, { ref: false })]);
+    return close(options);
+  };
 }
 
 function downloaded(headers: Record<string, string>, bytes: Uint8Array): Downloaded {

@@ -101,6 +101,16 @@ export class CellSlot implements Slot {
     return pending;
   }
 
+  /** `workOut` sets the write's value from the cell's, for a page that is left before React has done so. */
+  protected expect(pending: PendingWrite, workOut?: (value: unknown) => unknown): void {
+    const { host } = this.instance.renderer;
+    host.expectWrite(pending.write, this.kind, () => {
+      const { cell } = this;
+      if (cell && pending.value === UNKNOWN) workOut?.(cell.value);
+      if (cell && pending.value !== UNKNOWN) this.#report(cell, pending.value, pending.write);
+    });
+  }
+
   /** This slot or, if a replay has re-mounted the view since the app took its setter, the new view's slot. */
   protected get heir(): this {
     let cell = this.cell;

@@ -139,13 +139,13 @@ class ClassStateSlot extends CellSlot {
 
     const [change, ...rest] = args;
     const pending = this.note(host.beginWrite({ above }));
-    pending.update = (state: object, props: object) => {
+    const update = (state: object, props: object): unknown => {
       const partial = typeof change === 'function' ? change.call(component, state, props) : change;
       pending.value = partial == null ? state : { ...state, ...partial };
       return partial;
     };
-    real[name](component, pending.update, ...rest);
-    host.expectWrite(pending.write, this.kind);
+    real[name](component, (pending.update = update), ...rest);
+    this.expect(pending, (state) => update(state as object, component.props as object));
   }
 
   protected override unpin(): void {

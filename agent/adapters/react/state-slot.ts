@@ -84,14 +84,14 @@ export class StateSlot extends CellSlot {
     // Another view writes as it renders. This render has no event yet, so the one before stands in for it.
     const writer = write.cause || renderer.rendering === this.instance ? undefined : renderer.rendering?.view;
     const pending = this.note(writer?.mounted ? { ...write, cause: inferred(host.lastRenderOf(writer)) } : write);
-    pending.update = (state: unknown) => {
+    const update = (state: unknown): unknown => {
       const next = this.reducer(state, action);
       pending.value = this.toValue(next);
       return next;
     };
-    real(pending.update, ...rest);
+    real((pending.update = update), ...rest);
     if (isSettled && Object.is(pending.value, this.cell?.value)) this.writes = undefined;
-    if (this.writes) host.expectWrite(pending.write, this.kind);
+    if (this.writes) this.expect(pending, this.kind === 'state' || this.kind === 'reducer' ? update : undefined);
   }
 
   /**

@@ -92,7 +92,8 @@ export class StoreSlot extends CellSlot {
       wave = { store, cause, told: told[0], write: StoreActions.of(host).write(above, told) };
     }
     this.#wave = wave;
-    this.note(wave.write).value = this.#latest;
-    host.expectWrite(wave.write, this.kind);
+    const pending = this.note(wave.write);
+    pending.value = this.#latest;
+    this.expect(pending);
   }
 }
