@@ -10,9 +10,14 @@ export const DESK = 'e2e/rerun/apps/desk.tsx';
 export const textOf = async (page: Page) => (await page.locator('#root').innerText()).replace(/\s+/g, ' ');
 
 export async function useDesk(page: Page) {
+  // The app hears of each address in a later task, and a person would not go on before it shows.
+  const room = page.getByRole('heading', { name: 'Room' });
   await page.getByRole('link', { name: 'Attic' }).click();
+  await expect(room).toHaveText('Room #attic');
   await page.goBack();
+  await expect(room).toHaveText('Room');
   await page.goForward();
+  await expect(room).toHaveText('Room #attic');
   await page.getByRole('button', { name: 'Imperial' }).click();
   await page.getByText('Dust').hover();
   await page.getByRole('button', { name: 'Remove' }).click();
