@@ -35,7 +35,7 @@ const PICTURES: Record<
       await fillCartAsMember(app);
       await new TimelinePage(panel).row('Add Boston fern').click();
       await expect(panel.row('CheckoutBox')).toBeHidden();
-      await expect(panel.resume).toBeVisible();
+      await expect(panel.page.getByRole('button', { name: 'Resume' })).toBeVisible();
       await expect(panel.page.getByRole('region', { name: 'Selected event' })).toContainText('.ts');
     },
   ],
