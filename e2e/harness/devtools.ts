@@ -159,5 +159,9 @@ export const test = base.extend<{ extension: ExtensionBrowser }, { extensionBrow
     await use(extensionBrowser);
     const tabs = extensionBrowser.context.pages().filter((page) => page.url().startsWith('http'));
     for (const tab of tabs) await tab.close();
+    // The panel stores its filter, which would hide the next test's views.
+    const own = await extensionBrowser.openTab(`chrome-extension://${extensionBrowser.id}/manifest.json`);
+    await own.evaluate(() => localStorage.clear());
+    await own.close();
   },
 });
