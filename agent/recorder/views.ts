@@ -57,8 +57,8 @@ export class Views {
   readonly #keys: Keys;
   readonly #lateChanges: LateChanges;
   readonly #onUnmount: (view: View) => void;
-  /** Siblings mount one after another and read the same keys, so they can share the list. */
   readonly #lastMemos = new WeakMap<Site, MemoRecord>();
+  /** Siblings mount one after another and read the same keys, so they can share the list. */
   #lastReads: readonly number[] = NOTHING;
 
   constructor({ step, events, cells, keys, lateChanges }: Recorder, onUnmount: (view: View) => void) {

@@ -232,6 +232,10 @@ export interface EventRecord extends Named {
 
 /** The name of the timer in which a dev server applies an edit. */
 export const HOT_EDIT = 'hot edit';
+
+export function isHotEdit({ tag, name }: EventRecord): boolean {
+  return tag === 'timer' && name === HOT_EDIT;
+}
 /** The tag of a change that the app made inside an object which it kept. */
 export const IN_PLACE = 'in place';
 /** The tag of an `effect` that stands for a write of the value that the state already had, as a stale function makes. */

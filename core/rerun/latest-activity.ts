@@ -1,5 +1,5 @@
 import { isDeliberate } from '../causes/acts.ts';
-import { type EventRecord, HOT_EDIT } from '../history/model.ts';
+import { type EventRecord, isHotEdit } from '../history/model.ts';
 import type { Recording } from '../recording/format.ts';
 import type { PageLoad } from '../recording/page-load.ts';
 
@@ -23,11 +23,7 @@ export function latestUse(recording: Recording): { recording: Recording; editedA
   while (first > 0 && recording.loads[first]!.head.ledBy) first--;
 
   const edits = recording.loads.map(({ history }, index) =>
-    history
-      .events()
-      .find(
-        ({ id, tag, name }) => index >= last && id > (inputs[index]?.id ?? 0) && tag === 'timer' && name === HOT_EDIT,
-      ),
+    history.events().find((it) => index >= last && it.id > (inputs[index]?.id ?? 0) && isHotEdit(it)),
   );
   const edited = edits.findIndex(Boolean);
   const loads = recording.loads.slice(0, edited < 0 ? undefined : edited + 1).map((load, index) => {

@@ -1,5 +1,5 @@
 import type { History } from '../history/history.ts';
-import { type EventRecord, HOT_EDIT, isFoundLate, NONE, type Step } from '../history/model.ts';
+import { type EventRecord, isFoundLate, isHotEdit, NONE, type Step } from '../history/model.ts';
 import type { Tape } from '../tape/format.ts';
 import { TAPE_LIMITS } from '../tape/limits.ts';
 import { diffValues, type Path } from '../value/diff.ts';
@@ -38,11 +38,9 @@ export function* causesOf(history: History, event: EventRecord): Generator<Event
   for (let left = MAX_LINKS; link && left > 0; left--, link = history.event(link.cause ?? NONE)) yield link;
 }
 
-/** What an edit of the code brought is no work that the app had in hand. */
-const isHotEdit = ({ tag, name }: EventRecord): boolean => tag === 'timer' && name === HOT_EDIT;
-
-function isFrame({ tag, name }: EventRecord): boolean {
-  return tag === 'timer' && name !== HOT_EDIT && Number(/(\d+) ms$/.exec(name)?.[1] ?? 0) < TAPE_LIMITS.timerDelay;
+function isFrame(event: EventRecord): boolean {
+  const { tag, name } = event;
+  return tag === 'timer' && !isHotEdit(event) && Number(/(\d+) ms$/.exec(name)?.[1] ?? 0) < TAPE_LIMITS.timerDelay;
 }
 
 /** Whether all that the app had of this request's answer by `until` had come before `time`. */
@@ -76,6 +74,7 @@ export function stepsAhead(recorded: Recorded, moment: Moment): { step: Step; is
   const found = [];
   for (let number = moment.step + 1; found.length < MAX_STEPS_AHEAD; number++) {
     const step = recorded.history.step(number);
+    // What an edit of the code brought is no work that the app had in hand.
     if (!step || step.time > moment.time + LOADING_MS || step.events.some(isHotEdit)) break;
     const work = step.events.filter(({ kind }) => kind !== 'input' && kind !== 'request');
     found.push({ step, isUnderWay: step.time < moment.time || work.some((it) => wasUnderWay(recorded, it, moment)) });

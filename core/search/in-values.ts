@@ -1,4 +1,5 @@
 import type { Path } from '../value/diff.ts';
+import { isObject } from '../value/is-object.ts';
 import { preview } from '../value/preview.ts';
 import { isSnapshot, itemsOf, type Snapshot, type Value } from '../value/snapshot.ts';
 import type { Needle } from './needle.ts';
@@ -11,7 +12,7 @@ export interface Match {
   readonly isLiteral: boolean;
 }
 
-const isLiteral = (value: unknown): boolean => typeof value !== 'string' && (typeof value !== 'object' || !value);
+const isLiteral = (value: unknown): boolean => typeof value !== 'string' && !isObject(value);
 
 /** The text of a value that has no members to search. */
 function matchOf(needle: Needle, value: Value): string | undefined {
